@@ -1,0 +1,21 @@
+"""Models by name. Each is one file, and one line here."""
+
+MODELS = {
+    "rmssd": "models.baselines.single_feature:Rmssd",
+    "shannon_entropy": "models.baselines.single_feature:ShannonEntropy",
+    "interval_boosting": "models.baselines.interval_boosting:IntervalBoosting",
+    "deepbeat": "models.deepbeat.model:DeepBeat",
+    "ppg_forest": "models.baselines.ppg_forest:PpgForest",
+    "vgg16": "models.baselines.vgg16:Vgg16",
+    "bayesbeat": "models.bayesbeat.model:BayesBeat",
+    "resnext": "models.baselines.resnext:ResNext",
+    "simple_network": "models.baselines.simple_network:SimpleNetwork",
+    "deepheartbeat": "models.deepheartbeat.model:DeepHeartBeat",
+    "cardiogram": "models.cardiogram.model:Cardiogram",
+}
+
+PRETRAININGS = {
+    "deepbeat_denoiser": "models.deepbeat.denoiser:Denoiser",
+    "deepheartbeat_autoencoder": "models.deepheartbeat.autoencoder:Autoencoder",
+    "cardiogram_heuristic": "models.cardiogram.heuristic:HeuristicPretraining",
+}

@@ -1,0 +1,1 @@
+"""Simple models, and the ones that the papers compare against."""

@@ -1,0 +1,1 @@
+"""Training loops and ONNX export, shared by the networks of each framework."""

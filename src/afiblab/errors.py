@@ -1,0 +1,23 @@
+"""The one exception that reaches users as a message, without a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class AfiblabError(Exception):
+    """A fault that the user can mend. The text names the file or parameter, and the cause."""
+
+
+def unknown(what: str, value: object, allowed: Iterable[str]) -> str:
+    """Words for a bad name: the value, the nearest allowed one, and all the allowed ones."""
+    names = sorted(allowed)
+    nearest = get_close_matches(str(value), names, n=1)
+    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return f"unknown {what} {value!r}.{hint} Allowed: {', '.join(names) or 'none'}."
+
+
+def require_positive(settings: object, *names: str) -> None:
+    for name in names:
+        value = getattr(settings, name)
+        if value is not None and not value > 0:
+            raise AfiblabError(f"{name} must be above 0, not {value!r}.")

@@ -1,0 +1,80 @@
+"""The contracts of models and of their pretraining.
+
+Both are dataclasses whose fields are the hyperparameters. A study is checked by building them, so their
+modules import no framework at the top: `fit` does that.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+import numpy as np
+
+from afiblab.windows import Windows
+
+if TYPE_CHECKING:
+    import onnx
+    import optuna
+
+Framework = Literal["sklearn", "torch", "keras"]
+
+
+@dataclass(frozen=True)
+class FitContext:
+    seed: int
+    cache: Path  # for `Windows.mapped`; outlives the job
+    # Call after each epoch with its number and measures. A search prunes on `val_loss`, by raising here.
+    report: Callable[[int, Mapping[str, float]], None] = lambda epoch, measures: None
+    pretrained: Path | None = None  # what the experiment's pretraining saved
+    device: str = "cpu"
+
+
+class Model(ABC):
+    framework: ClassVar[Framework]
+    views: ClassVar[tuple[str, ...]]  # the names of the views that it takes
+    needs_pretraining: ClassVar[bool] = False
+    multiclass: ClassVar[bool] = True
+
+    @abstractmethod
+    def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+        """The same windows and seed give the same weights. Either side may lack a class."""
+
+    @abstractmethod
+    def predict(self, windows: Windows) -> dict[str, np.ndarray]:
+        """`probabilities` (windows x classes), and any other outputs, each with a row for each window.
+
+        One-dimensional outputs become columns of the predictions; `embedding` is drawn with t-SNE.
+        """
+
+    @abstractmethod
+    def export(self) -> "onnx.ModelProto":
+        """A graph from float32 `x`, of any batch size, to the outputs of `predict` under the same names."""
+
+    @staticmethod
+    @abstractmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        """Values for some of the fields."""
+
+
+class Pretraining(ABC):
+    """Learns from windows without labels, once for all folds."""
+
+    framework: ClassVar[Framework]
+    views: ClassVar[tuple[str, ...]]  # empty where it makes its own examples, and is given None
+
+    @abstractmethod
+    def fit(self, train: Windows | None, validation: Windows | None, context: FitContext) -> None: ...
+
+    @abstractmethod
+    def save(self, folder: Path) -> None:
+        """Writes the same bytes for the same weights, and no pickle, into an empty folder."""
+
+    @abstractmethod
+    def assess(self, held_out: Windows | None) -> dict[str, float]:
+        """Scores on subjects that `fit` never saw. Their table has `rhythm`."""
+
+    def examples(self, held_out: Windows | None) -> dict[str, np.ndarray]:
+        """A few waves for the report: `time_s` (samples), and NaN-padded rows under names for the legend."""
+        return {}

@@ -1,0 +1,1 @@
+"""Filtering, beat detection and interval statistics."""

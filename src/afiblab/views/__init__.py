@@ -1,0 +1,13 @@
+"""Views by name. Each is one file, and one line here."""
+
+from afiblab.views.base import Cut, View
+
+VIEWS = {
+    "interval_features": "afiblab.views.interval_features:IntervalFeatures",
+    "ppg_windows": "afiblab.views.ppg_windows:PpgWindows",
+    "ecg_slices": "afiblab.views.ecg_slices:EcgSlices",
+    "watch_sequences": "afiblab.views.watch:WatchSequences",
+    "watch_features": "afiblab.views.watch:WatchFeatures",
+}
+
+__all__ = ["VIEWS", "Cut", "View"]

@@ -1,0 +1,57 @@
+"""The contract of a view: a parameterised way from a recording to a model's input."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from afiblab.recording import Kind, Recording
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """The windows of one recording. Every array has one row for each window, and there may be none."""
+
+    x: np.ndarray  # float32, or float16 to save disk; the same shape for every window of a view
+    start_s: np.ndarray
+    end_s: np.ndarray
+    overlap: np.ndarray | None = None  # true for extra windows that are trained on and never scored
+    marks_s: np.ndarray | None = None  # times that vote on the label, NaN-padded; else evenly spread
+    columns: dict[str, np.ndarray] = field(default_factory=dict)  # such as heart_rate_bpm and quality
+
+
+@dataclass(frozen=True, kw_only=True)
+class View(ABC):
+    """Training and prediction both call `cut`, so it must not read `recording.rhythms`."""
+
+    kinds: ClassVar[tuple[Kind, ...]]
+    feature_names: ClassVar[tuple[str, ...]] = ()  # for views whose windows are rows of features
+    labels_steps: ClassVar[bool] = False  # keep a label for each of `marks_s`, for sequence models
+
+    # A window is AF if half its marks are, if its middle one is, or if `af_share` of them are.
+    labelling: Literal["majority", "middle", "threshold"] = "majority"
+    af_share: float = 0.8
+
+    @abstractmethod
+    def cut(self, recording: Recording) -> Cut: ...
+
+    def note(self, kind: Kind) -> str:
+        """What results must say of recordings of this kind, such as that the input is derived."""
+        return ""
+
+
+def window_grid(
+    recording: Recording, seconds: float, stride_s: float | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Starts of whole windows in each unbroken stretch, and which of them are overlapping extras.
+
+    Views that use this with the same `seconds` score the same windows, so their models can be compared.
+    """
+    parts = max(1, round(seconds / stride_s)) if stride_s else 1
+    starts, overlap = [np.empty(0)], [np.empty(0, bool)]
+    for start, end in recording.stretches():
+        steps = np.arange(int(np.floor((end - start - seconds) * parts / seconds + 1e-6)) + 1)
+        starts.append(start + steps * seconds / parts)
+        overlap.append(steps % parts > 0)
+    return np.concatenate(starts), np.concatenate(overlap)

@@ -1,0 +1,106 @@
+"""What a model is given: a selection of stored windows, read from disk only as batches are asked for."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from afiblab.files import hash_values, replacing
+
+_ANSWERS = ["label", "rhythm", "quality"]
+
+
+@dataclass(frozen=True, eq=False)
+class Stored:
+    """One data set under one view."""
+
+    x: np.ndarray
+    key: str  # a hash of x
+    step_labels: np.ndarray | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Windows:
+    """`table` has a row for each window: dataset, subject, record, start_s, end_s, overlap, rhythm, label,
+    the view's own columns, and `store` and `row`, which say where its values lie."""
+
+    table: pd.DataFrame
+    stores: Sequence[Stored]
+    classes: tuple[str, ...] = ()
+    feature_names: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of one window."""
+        return tuple(self.stores[0].x.shape[1:])
+
+    @property
+    def y(self) -> np.ndarray:
+        """Each window's index in `classes`. AF is always 1."""
+        return pd.Index(self.classes).get_indexer(self.table["label"]).astype(np.int64)
+
+    def x(self, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
+        """A float32 copy of these windows. Ask for all at once only where they are small."""
+        return self._gather([store.x for store in self.stores], rows, np.float32)
+
+    def step_labels(self, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
+        """For views that label each step: 1 for AF, 0 for other rhythms, -1 for no label."""
+        arrays = [store.step_labels for store in self.stores if store.step_labels is not None]
+        if not arrays:
+            raise ValueError("these windows have no step labels")
+        return self._gather(arrays, rows, np.int8)
+
+    def batches(self, size: int) -> Iterator[np.ndarray]:
+        for start in range(0, len(self), size):
+            yield self.x(slice(start, start + size))
+
+    def select(self, rows: np.ndarray | pd.Series) -> "Windows":
+        """The windows at these positions, or where this mask is true."""
+        return replace(self, table=self.table.iloc[np.asarray(rows)].reset_index(drop=True))
+
+    def unlabelled(self) -> "Windows":
+        stores = [replace(store, step_labels=None) for store in self.stores]
+        return replace(self, table=self.table.drop(columns=_ANSWERS, errors="ignore"), stores=stores)
+
+    def mapped(
+        self, function: Callable[[np.ndarray], np.ndarray], key: str, cache: Path, batch: int = 64
+    ) -> "Windows":
+        """The same windows after `function`, computed once for all folds, trials and experiments.
+
+        It runs over every stored window, so it must be fixed and treat each window on its own: a frozen
+        encoder or a filter. `key` must change whenever its result would.
+        """
+        from filelock import FileLock
+
+        cache.mkdir(parents=True, exist_ok=True)
+        stores = []
+        for store in self.stores:
+            path = cache / f"{hash_values(store.key, key)}.npy"
+            with FileLock(path.with_suffix(".lock")):
+                if not path.exists():
+                    _write_mapped(function, store.x, batch, path)
+            stores.append(replace(store, x=np.load(path, mmap_mode="r"), key=path.stem))
+        return replace(self, stores=stores, feature_names=())
+
+    def _gather(self, arrays: list[np.ndarray], rows: np.ndarray | slice, dtype: type) -> np.ndarray:
+        store, row = self.table["store"].to_numpy()[rows], self.table["row"].to_numpy()[rows]
+        gathered: np.ndarray = np.empty((len(row), *arrays[0].shape[1:]), dtype)
+        for number, array in enumerate(arrays):
+            gathered[store == number] = array[row[store == number]]
+        return gathered
+
+
+def _write_mapped(function: Callable[[np.ndarray], np.ndarray], x: np.ndarray, batch: int, path: Path) -> None:
+    with replacing(path) as scratch:
+        out = None
+        for start in range(0, len(x), batch):
+            values = function(np.array(x[start : start + batch], np.float32))
+            if out is None:
+                out = np.lib.format.open_memmap(scratch, "w+", values.dtype, (len(x), *values.shape[1:]))
+            out[start : start + batch] = values
+        del out
