@@ -1,0 +1,54 @@
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from afiblab.environment import prepare_process
+
+prepare_process()
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+settings.load_profile("seeded")
+
+CHECKOUT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = CHECKOUT.parent / "shared"
+    if not (folder / "data" / "unpack").exists():
+        missing = pytest.fail if os.environ.get("CI") else pytest.skip
+        missing("needs the real recordings in ../shared")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def real_data(shared, tmp_path_factory):
+    """Gives a real set's folder. AFIBLAB_TEST_DATA names a folder where they are already unpacked."""
+    base = tmp_path_factory.getbasetemp()
+    common = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    root = Path(os.environ.get("AFIBLAB_TEST_DATA") or common / "real")
+
+    def unpacked(name):
+        with FileLock(common / f"{name}.lock"):
+            if not (root / name).exists():
+                subprocess.run([shared / "data" / "unpack", root, name], check=True, capture_output=True)
+        return root / name
+
+    return unpacked
+
+
+@pytest.fixture(scope="session")
+def make_windows(tmp_path_factory):
+    def make(view, kind, labels="af_vs_all", subjects=6, minutes=3):
+        from afiblab.datasets.simulated import Simulated
+        from afiblab.window_store import open_windows, write_windows
+
+        folder = tmp_path_factory.mktemp("windows") / "view"
+        recordings = Simulated(kind=kind, subjects=subjects, minutes=minutes).read(Path())
+        write_windows(folder, "simulated", recordings, view)
+        return open_windows([folder], labels)
+
+    return make
