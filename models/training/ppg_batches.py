@@ -1,0 +1,73 @@
+"""Training batches of PPG windows, in NumPy, for networks of any framework."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.signals.pulses import repeat_pulses, scale_to_unit
+from afiblab.windows import Windows
+
+_FS = 32.0  # the papers' rate; at another, the augmentations' time scales shift in proportion
+
+
+class PpgBatch(NamedTuple):
+    x: np.ndarray  # float32, windows x samples, 0..1
+    y: np.ndarray  # class indices; train on these, since an augmentation may change a window's class
+    rows: np.ndarray  # where each window came from, to look up other columns such as quality
+
+
+@dataclass(frozen=True, kw_only=True)
+class Augmentation:
+    """Random changes to training windows. The defaults change nothing, as in the papers."""
+
+    stretch: float = 0.0  # time runs up to 1 + stretch times faster or slower
+    noise: float = 0.0  # the largest standard deviation of added white noise, on the 0..1 scale
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if not 0 <= value <= 1:
+                raise AfiblabError(f"{name} must be from 0 to 1, not {value!r}.")
+
+    def apply(self, x: np.ndarray, y: np.ndarray, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+        if self == Augmentation():
+            return x, y
+        if self.stretch:
+            x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
+        if self.noise:
+            x = x + rng.uniform(0, self.noise, (len(x), 1)) * rng.standard_normal(x.shape, np.float32)
+        return scale_to_unit(x).astype(np.float32), y
+
+
+def ppg_batches(
+    windows: Windows,
+    batch_size: int,
+    rng: np.random.Generator,
+    augmentation: Augmentation | None = None,
+    balanced: bool = True,
+) -> Iterator[PpgBatch]:
+    """Endless batches, drawn with replacement. If `balanced`, every class present is equally likely."""
+    if not len(windows):
+        raise AfiblabError("there are no windows to train on.")
+    labels = windows.y
+    cumulative = np.cumsum(1 / np.bincount(labels)[labels] if balanced else np.ones(len(labels)))
+    while True:
+        rows = np.searchsorted(cumulative, rng.uniform(0, cumulative[-1], batch_size))
+        x, y = (augmentation or Augmentation()).apply(windows.x(rows), labels[rows], rng)
+        yield PpgBatch(x, y, rows)
+
+
+def _stretch(x: np.ndarray, speeds: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    last = x.shape[1] - 1
+    firsts = rng.uniform(0, 1, speeds.shape) * np.maximum(0, last * (1 - speeds))
+    positions = firsts + speeds * np.arange(last + 1)
+    return _read_at(repeat_pulses(x, int(positions.max()) + 2, _FS), positions)
+
+
+def _read_at(x: np.ndarray, positions: np.ndarray) -> np.ndarray:
+    """Each row at its own fractional positions."""
+    before = np.minimum(positions.astype(int), x.shape[1] - 2)
+    left, right = np.take_along_axis(x, before, axis=1), np.take_along_axis(x, before + 1, axis=1)
+    return left + (positions - before) * (right - left)
