@@ -1,0 +1,1 @@
+"""Simulated hearts, and the signals that sensors would record from them."""
