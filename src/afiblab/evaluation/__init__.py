@@ -1,0 +1,1 @@
+"""Scores, intervals and comparisons, all from the table of predictions."""

@@ -1,0 +1,23 @@
+"""What a report can show beyond the predictions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+# From data set, record, start and end in seconds to times in seconds, values, and the values' axis label.
+Signal = Callable[[str, str, float, float], tuple[np.ndarray, np.ndarray, str] | None]
+
+
+@dataclass(frozen=True)
+class Extras:
+    signal: Signal | None = None
+    # By experiment: `fold`, `number`, `state`, `value`, and `param_<name>` for each hyperparameter.
+    trials: dict[str, pd.DataFrame] = field(default_factory=dict)
+    # By experiment, from one model: `label`, `rhythm`, `p_af`, perhaps `aleatoric`, and `e0`, `e1`, ...
+    embeddings: dict[str, pd.DataFrame] = field(default_factory=dict)
+    # By pretraining: what its `examples` gave.
+    examples: dict[str, dict[str, np.ndarray]] = field(default_factory=dict)
+    # `subject`, perhaps `dataset`, and a column for each covariate.
+    covariates: pd.DataFrame | None = None
