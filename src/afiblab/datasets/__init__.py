@@ -11,6 +11,11 @@ DATASETS = {
     "cpsc2021": "afiblab.datasets.cpsc2021:Cpsc2021",
     "nstdb": "afiblab.datasets.nstdb:Nstdb",
     "mimic_perform_af": "afiblab.datasets.mimic_perform_af:MimicPerformAf",
+    "liu2022": "afiblab.datasets.liu2022:Liu2022",
+    "spc2015": "afiblab.datasets.spc2015:Spc2015",
+    "capnobase": "afiblab.datasets.capnobase:Capnobase",
+    "stanford": "afiblab.datasets.stanford:Stanford",
+    "cohort": "afiblab.datasets.cohort:Cohort",
     "simulated": "afiblab.datasets.simulated:Simulated",
 }
 

@@ -1,14 +1,15 @@
 """The contract of a data set: a dataclass of options that reads a folder into recordings."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
 
-from afiblab.recording import Kind, Recording, Rhythm
+from afiblab.recording import Kind, Recording, Rhythm, Segments
 
 
 @dataclass(frozen=True)
@@ -46,4 +47,24 @@ def whole_recording(
     rhythms = (Rhythm(0.0, duration_s, rhythm),)
     return Recording(
         subject, record, kind, duration_s, samples.astype(np.float32), float(fs), rhythms=rhythms
+    )
+
+
+def segmented_ppg(
+    subject: str, record: str, rows: np.ndarray, names: Sequence[str], segments: Segments
+) -> Recording:
+    """Rows of PPG laid end to end, each with the name of its rhythm."""
+    rhythms, done = [], 0
+    for name, run in groupby(names):
+        start, done = done, done + len(list(run))
+        rhythms.append(Rhythm(start * segments.length_s, done * segments.length_s, name))
+    return Recording(
+        subject,
+        record,
+        "ppg",
+        len(rows) * segments.length_s,
+        np.asarray(rows, np.float32).ravel(),
+        rows.shape[1] / segments.length_s,
+        rhythms=tuple(rhythms),
+        segments=segments,
     )

@@ -1,6 +1,6 @@
 """What PhysioNet's annotated ECG databases have in common."""
 
-import warnings
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +14,8 @@ from afiblab.datasets.folders import Folder
 from afiblab.datasets.wfdb_files import choose_channel, read_header, read_samples
 from afiblab.errors import AfiblabError
 from afiblab.recording import Recording, Rhythm
+
+_log = logging.getLogger(__name__)
 
 
 def physionet_download(database: str, *patterns: str) -> Download:
@@ -36,7 +38,7 @@ class AnnotatedEcg(Dataset):
         for record in files.records(self.record_pattern, self.example):
             header = read_header(files, record)
             if self.signals and not header.n_sig:
-                warnings.warn(f"{record}: skipped, as it was published without signals.", stacklevel=2)
+                _log.warning("%s: skipped, as it was published without signals.", record)
                 continue
             marks = self._annotations(files, record, header.fs)
             if not len(marks.beats_s):

@@ -1,0 +1,102 @@
+"""List, fetch and check data sets."""
+
+import argparse
+import sys
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from afiblab.errors import AfiblabError
+
+if TYPE_CHECKING:
+    from afiblab.datasets import Dataset
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True)
+    listing = actions.add_parser("list", help="show the sets, and which are in DIR")
+    fetch = actions.add_parser("fetch", help="download public sets")
+    check = actions.add_parser("check", help="read every record, and count subjects, records and hours")
+    for action in (fetch, check):
+        action.add_argument("names", nargs="+", metavar="NAME")
+        action.add_argument(
+            "--signals", action="store_true", help="with the waveforms of afdb, ltafdb and nsrdb"
+        )
+    for action in (listing, fetch, check):
+        action.add_argument(
+            "--data",
+            type=Path,
+            default=Path("data/raw"),
+            metavar="DIR",
+            help="holds DIR/NAME (default: data/raw)",
+        )
+
+
+def run(args: argparse.Namespace) -> int:
+    from afiblab.datasets import DATASETS
+
+    root = args.data.expanduser()
+    if args.action == "list":
+        for name in DATASETS:
+            print(_describe(name, _dataset(name), root / name))
+        return 0
+    datasets = {name: _dataset(name, args.signals) for name in args.names}
+    status = 0
+    for name, dataset in datasets.items():
+        try:
+            if args.action == "fetch":
+                print(f"{name}: {_fetch(name, dataset, root / name, args.signals)}", flush=True)
+            else:
+                print(f"{name}: {_check(name, dataset, root / name)}", flush=True)
+        except AfiblabError as error:  # the other sets go on
+            print(f"afiblab: {error}", file=sys.stderr)
+            status = 2
+    return status
+
+
+def _dataset(name: str, signals: bool = False) -> "Dataset":
+    from afiblab.datasets import DATASETS
+    from afiblab.settings import find_class
+
+    cls = find_class(name, DATASETS, "data set")
+    return cls(signals=True) if signals and "signals" in [field.name for field in fields(cls)] else cls()
+
+
+def _describe(name: str, dataset: "Dataset", folder: Path) -> str:
+    if not dataset.has_files:
+        state = "generated"
+    elif folder.is_dir():
+        state = "here"
+    else:
+        state = "to fetch" if dataset.download() else "to bring"
+    return f"{name:<18}{state:<11}{dataset.title}{' (evaluate only)' if dataset.evaluate_only else ''}"
+
+
+def _fetch(name: str, dataset: "Dataset", folder: Path, signals: bool) -> str:
+    if not dataset.has_files:
+        return "generated, so there is nothing to fetch"
+    if folder.is_dir() and any(folder.iterdir()) and not (signals and hasattr(dataset, "signals")):
+        return f"already in {folder}"
+    try:
+        from afiblab.datasets.download import fetch
+    except ModuleNotFoundError as error:
+        raise AfiblabError(f"downloads need {error.name}: install afiblab[train].") from error
+    fetch(name, dataset, folder)
+    return f"fetched into {folder}"
+
+
+def _check(name: str, dataset: "Dataset", folder: Path) -> str:
+    from afiblab.recording import AF
+
+    if dataset.has_files and not folder.is_dir():
+        remedy = f"run `afiblab data fetch {name}`" if dataset.download() else dataset.how_to_get
+        raise AfiblabError(f"{folder}: there is no such folder. Give --data, or {remedy}.")
+    subjects, records, beats_only, total_s, af_s = set(), 0, 0, 0.0, 0.0
+    for recording in dataset.read(folder):
+        subjects.add(recording.subject)
+        records += 1
+        beats_only += recording.kind == "rr"
+        total_s += recording.duration_s
+        af_s += sum(end - start for start, end, rhythm in recording.rhythms if rhythm == AF)
+    kinds = f" ({beats_only:,} as beats only)" if beats_only else ""
+    return f"{len(subjects):,} subjects, {records:,} records{kinds}, {total_s / 3600:,.2f} h, {af_s / 3600:,.2f} h of AF"
