@@ -1,0 +1,121 @@
+"""Streams the chosen columns of a table as numbers."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import limits
+from afiblab.readers.cells import Clock, is_missing, to_number
+from afiblab.readers.layout import Layout, find_layout, is_comment
+from afiblab.readers.text import line_blocks, open_text, split_cells
+
+BLOCK_CHARACTERS = 2 * limits.MB
+
+
+class Rows(NamedTuple):
+    lines: np.ndarray  # the line number of each row
+    values: np.ndarray  # a column for each that was asked for, NaN where a cell is empty
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    layout: Layout
+
+    @classmethod
+    def open(cls, path: Path) -> "Table":
+        with closing(_line_blocks(path)) as blocks:  # type: ignore[type-var]
+            return cls(path, find_layout(next(blocks, [])))
+
+    def blocks(
+        self, numbers: Sequence[int], moment: Sequence[int] = (), clock: Clock | None = None
+    ) -> Iterator[Rows]:
+        """The columns `numbers`, and after them the seconds that the columns `moment` spell together.
+
+        Text and blank lines after the last row of values are a footer, and are dropped.
+        """
+        clock = clock or Clock()
+        position, skip = 0, len(self.layout.preamble)
+        held: list[Rows] = []
+        fault = None
+        for block in _line_blocks(self.path):
+            lines, first = block[skip:], position + skip + 1
+            position, skip = position + len(block), 0
+            rows = None if moment else self._plain(lines, first, numbers)
+            if rows is None:
+                rows, unreadable = self._careful(lines, first, numbers, moment, clock)
+                fault = fault or unreadable
+            filled = np.flatnonzero(~np.isnan(rows.values).all(axis=1))
+            end = filled[-1] + 1 if len(filled) else 0
+            if end:
+                if fault and fault < rows.lines[end - 1]:
+                    raise AfiblabError(
+                        f"line {fault} has text where a number or a time belongs. Mend or empty it."
+                    )
+                yield from held
+                yield Rows(rows.lines[:end], rows.values[:end])
+                held = []
+            if end < len(rows.lines):
+                held.append(Rows(rows.lines[end:], rows.values[end:]))
+                limits.require_within(sum(len(r.lines) for r in held), limits.EMPTY_ROWS, "empty rows on end")
+
+    def whole(self, numbers: Sequence[int], moment: Sequence[int] = (), clock: Clock | None = None) -> Rows:
+        blocks, count = [], 0
+        for rows in self.blocks(numbers, moment, clock):
+            blocks.append(rows)
+            count += len(rows.lines)
+            limits.require_within(count, limits.READINGS, "readings")
+        if not blocks:
+            raise AfiblabError("the column to read is empty. Pick another with --channel.")
+        return Rows(*map(np.concatenate, zip(*blocks, strict=True)))
+
+    def _plain(self, lines: list[str], first: int, numbers: Sequence[int]) -> Rows | None:
+        """NumPy's quick parser, for a block with nothing but a number in every cell."""
+        delimiter = {" ": None, None: "\x1f"}.get(self.layout.delimiter, self.layout.delimiter)
+        if self.layout.decimal == ",":
+            text = "\n".join(lines)
+            if delimiter == "," or "." in text:
+                return None
+            lines = text.replace(",", ".").split("\n")
+        with suppress(ValueError), warnings.catch_warnings(action="ignore"):
+            values = np.loadtxt(
+                lines, delimiter=delimiter, usecols=numbers, comments=None, quotechar='"', ndmin=2
+            )
+            if len(values) == len(lines):
+                return Rows(first + np.arange(len(lines)), values)
+        return None
+
+    def _careful(
+        self, lines: list[str], first: int, numbers: Sequence[int], moment: Sequence[int], clock: Clock
+    ) -> tuple[Rows, int | None]:
+        """The rows, and the first line that cannot be read."""
+        layout, width = self.layout, max([*numbers, *moment]) + 1
+        # In a single column, a blank line is how an empty cell looks.
+        keep_blank = len(layout.sample) == 1 and not layout.double_spaced
+        kept, values, stamps = [], [], []
+        for number, line in enumerate(lines, first):
+            if (keep_blank or line.strip()) and not is_comment(line):
+                cells = split_cells(line, layout.delimiter)
+                cells += [""] * (width - len(cells))
+                kept.append(number)
+                values.append([to_number(cells[column], layout.decimal) for column in numbers])
+                stamps.append(" ".join(cells[column] for column in moment).strip())
+        bad = np.array([None in row for row in values], bool)
+        table = np.array(values, float).reshape(-1, len(numbers))
+        if moment:
+            seconds = clock.seconds(stamps)
+            bad |= np.isnan(seconds) & ~np.array([is_missing(stamp) for stamp in stamps], bool)
+            table = np.column_stack([table, seconds])
+        table[bad] = np.nan
+        return Rows(np.array(kept, int), table), kept[bad.argmax()] if bad.any() else None
+
+
+def _line_blocks(path: Path) -> Iterator[list[str]]:
+    with path.open("rb") as file:
+        yield from line_blocks(open_text(file), BLOCK_CHARACTERS)

@@ -1,0 +1,100 @@
+"""Recordings of beats and of heart rate, from what any format lists."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import limits
+from afiblab.readers.request import Request
+from afiblab.readers.waveform import Waveform
+from afiblab.recording import Kind, Recording
+
+_LONGEST_INTERVAL_S = 10.0  # longer is lost signal, not a pause
+_LONGEST_WAIT_S = 1800.0  # a watch at rest reads every five to ten minutes
+_CLOCK_SLACK_S = 2.0  # loggers stamp intervals when they arrive, in batches
+LOWEST_BPM, HIGHEST_BPM = 20, 300
+
+
+def from_beats(request: Request, times_s: ArrayLike, broken: ArrayLike, steps: ArrayLike = ()) -> Recording:
+    """`broken` tells for each pair of neighbouring beats whether beats are missing between them."""
+    times = np.asarray(times_s, float)
+    if len(times) < 2:
+        raise AfiblabError("it holds no beat intervals.")
+    return _recording(request, "rr", times, np.asarray(broken, bool), None, steps)
+
+
+def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray | None = None) -> Recording:
+    """Intervals in seconds or milliseconds, NaN or 0 where one is lost. `clock_s` is when each ended."""
+    values = np.nan_to_num(np.asarray(intervals, float), posinf=0, neginf=0)
+    if (values < 0).any():
+        raise AfiblabError("it holds negative values, which are no beat intervals. Check --signal.")
+    if not values.any():
+        raise AfiblabError("it holds no beat intervals.")
+    usual = np.median(values[values > 0])
+    if not (0.15 <= usual <= 4 or 150 <= usual <= 4000):
+        raise AfiblabError(
+            f"its usual value, {usual:g}, is no beat interval in seconds or milliseconds. Check --signal."
+        )
+    seconds = values / 1000 if usual >= 150 else values
+    broken = (seconds == 0) | (seconds > _LONGEST_INTERVAL_S)
+    if clock_s is not None:
+        unexplained = np.diff(clock_s) - seconds[1:]
+        late = np.flatnonzero(unexplained > _CLOCK_SLACK_S)
+        seconds, broken = np.insert(seconds, late + 1, unexplained[late]), np.insert(broken, late + 1, True)
+    beats = np.concatenate([[0], np.cumsum(seconds)])
+    recording = from_beats(request, beats, broken)
+    return replace(recording, times=np.unique(beats))  # a lost interval has no length
+
+
+def from_heart_rate(request: Request, times_s: ArrayLike, bpm: ArrayLike, steps: ArrayLike = ()) -> Recording:
+    """Readings in any order. Of those at one time the first counts; 0 and NaN mean no reading."""
+    times, rates = np.asarray(times_s, float), np.asarray(bpm, float)
+    possible = (rates >= LOWEST_BPM) & (rates <= HIGHEST_BPM) & np.isfinite(times)
+    if not possible.any() or possible.sum() < np.count_nonzero(np.nan_to_num(rates)) / 2:
+        raise AfiblabError(f"it holds no series of heart rates, from {LOWEST_BPM} to {HIGHEST_BPM} a minute.")
+    times, first = np.unique(times[possible], return_index=True)
+    rates = rates[possible][first].astype(np.float32)
+    return _recording(request, "hr", times, np.diff(times) > _LONGEST_WAIT_S, rates, steps)
+
+
+def from_channel(
+    request: Request, kind: Kind, fs: float, blocks: Iterable[np.ndarray | int]
+) -> Waveform | Recording:
+    """An evenly sampled channel: a waveform, or a monitor's heart-rate trend."""
+    if kind == "rr":
+        raise AfiblabError(
+            "an evenly sampled channel is no list of beat intervals. Pick another with --channel."
+        )
+    if kind != "hr":
+        return Waveform(kind, fs, blocks)
+    readings = np.concatenate([np.empty((0, 2)), *_timed(blocks, fs)])
+    return from_heart_rate(request, readings[:, 0], readings[:, 1])
+
+
+def _timed(blocks: Iterable[np.ndarray | int], fs: float) -> Iterator[np.ndarray]:
+    position = 0
+    for block in blocks:
+        count = block if isinstance(block, int) else len(block)
+        limits.require_within(position + count, limits.READINGS, "readings")
+        if not isinstance(block, int):
+            yield np.column_stack([(position + np.arange(count)) / fs, block])
+        position += count
+
+
+def _recording(
+    request: Request,
+    kind: Kind,
+    times: np.ndarray,
+    broken: np.ndarray,
+    bpm: np.ndarray | None,
+    steps: ArrayLike,
+) -> Recording:
+    origin, name = times[0], request.path.stem
+    times = times - origin
+    gaps = np.column_stack([times[:-1][broken], times[1:][broken]])
+    rows = np.unique(np.reshape(steps, (-1, 2)).astype(float), axis=0) - [origin, 0]
+    within = rows[(rows[:, 0] >= 0) & (rows[:, 0] <= times[-1])] if len(rows) else None
+    return Recording(name, name, kind, float(times[-1]), bpm, times=times, steps=within, gaps=gaps)

@@ -1,0 +1,23 @@
+"""How much a file may hold. Each limit is well above what people bring; docs/files.md lists them."""
+
+from afiblab.errors import AfiblabError
+
+MB = 2**20
+SMALL_FILE_BYTES = 64 * MB  # formats that are read whole
+STREAMED_FILE_BYTES = 64 * 1024 * MB
+LINE_CHARACTERS = MB
+EMPTY_ROWS = 20_000_000
+XML_TAG_BYTES = 16 * MB
+NESTING = 64
+ARCHIVE_MEMBERS = 200_000
+COMPRESSION_RATIO = 200  # exports shrink 10 to 40 times
+READINGS = 50_000_000
+WAVEFORM_DAYS = 60
+WAVEFORM_SAMPLES = 2**32
+LOWEST_RATE_HZ = 10
+HIGHEST_RATE_HZ = 50_000
+
+
+def require_within(amount: float, limit: float, what: str) -> None:
+    if amount > limit:
+        raise AfiblabError(f"it is past the limit of {limit:,} {what}.")

@@ -1,0 +1,137 @@
+"""CSV and text: a waveform, beat intervals or heart rates in one column, with or without times."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import events
+from afiblab.readers.cells import Clock
+from afiblab.readers.channels import choose_channel, has_word, kind_of, millivolts_per
+from afiblab.readers.columns import Rows, Table
+from afiblab.readers.request import Request
+from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps
+from afiblab.readers.waveform import Waveform
+from afiblab.recording import Kind, Recording
+
+_STATED_RATE = re.compile(
+    r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
+)
+
+
+def read(request: Request, table: Table) -> Waveform | Recording:
+    time, signals = find_time(table.layout)
+    names = {column: table.layout.names[column] for column in signals}
+    # What looks like a header may be a line about the patient, so messages give only the kinds.
+    column, kind = choose_channel(request, names, shown=[kind_of(name) or "" for name in names.values()])
+    if kind == "rr":
+        return _intervals(request, table, column, time)
+    if kind == "hr":
+        steps = [i for i, name in names.items() if has_word(name, "steps?")]
+        return _heart_rate(request, table, [column, *steps[:1]], time)
+    return _waveform(request, table, column, time, kind)
+
+
+def _waveform(request: Request, table: Table, column: int, time: TimeColumn, kind: Kind) -> Waveform:
+    name = table.layout.names[column]
+    blocks = table.blocks([column, *time.number], time.moment)
+    first = next(blocks, None)
+    if first is None:
+        raise AfiblabError("the column to read is empty. Pick another with --channel.")
+    rows, stated = chain([first], blocks), _stated_rate(table)
+    samples: Iterator[np.ndarray | int] = (block.values[:, 0] for block in rows)
+    times = first.values[np.isfinite(first.values[:, -1]), -1]
+    if time and (pace := Pace.of(times)):
+        samples = with_gaps(rows, pace)
+        unit = time.unit_s(times) or _only_possible_unit(time, pace, first, named=kind_of(name) == kind)
+        if unit:
+            timed = rounded_rate(pace.rate / unit, len(times))
+            if stated and abs(stated / timed - 1) > 0.02:
+                raise AfiblabError(f"its header says {stated:g} Hz, but its times say {timed:g} Hz.")
+            stated = stated or timed
+    if time and not stated and not request.fs:
+        cause = "has no unit, as in 'time (ms)'" if pace else "does not rise evenly"
+        raise AfiblabError(
+            f"its time column {cause}, so the sampling rate is unknown. Give it in Hz with --fs."
+        )
+    scale = millivolts_per(re.sub(r"^V\d?\b", "", name, flags=re.I)) if kind == "ecg" else 1.0
+    scaled = (block if isinstance(block, int) else block * scale for block in samples)
+    return Waveform(kind, request.rate(stated), scaled)
+
+
+def _only_possible_unit(time: TimeColumn, pace: Pace, first: Rows, named: bool) -> float | None:
+    """Units lie a thousand times apart, so at most one gives a rate that a waveform can have."""
+    if 20 <= pace.rate <= 10_000:
+        return 1.0
+    values = first.values[:, 0]
+    could_be_heart_rates = (
+        not named and not ((values < events.LOWEST_BPM) | (values > events.HIGHEST_BPM)).any()
+    )
+    if not time.name or could_be_heart_rates or abs(pace.rate - 1) < 0.01:  # steps of 1 may count samples
+        return None
+    return next((unit for unit in (1e-3, 1e-6, 1e-9) if 20 <= pace.rate / unit <= 2000), None)
+
+
+def _stated_rate(table: Table) -> float | None:
+    for line in table.layout.preamble:
+        if match := _STATED_RATE.search(line[:200]):
+            if re.fullmatch(r"\d[.,]000", match[1]) and not match[2]:
+                return None  # one, or a thousand
+            return float(match[1].replace(",", ".")) * (1000 if match[2] else 1)
+    return None
+
+
+def _intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
+    lines, values = table.whole([column, *time.number], time.moment)
+    filled = ~np.isnan(values[:, 0])
+    if time:  # an empty cell is then a row of another signal, and the times show the gaps
+        lines, values = lines[filled], values[filled]
+    intervals = values[:, 0]
+    if (
+        len(intervals) > 20
+        and (np.diff(intervals) > 0).all()
+        and intervals[-1] > 10 * np.diff(intervals).max()
+    ):
+        raise AfiblabError("its values only rise, like the times of beats. Give the intervals between them.")
+    if (intervals > 150).any() and (
+        grouped := (intervals >= 1) & (intervals < 10) & (intervals % 1 > 0)
+    ).any():
+        if (intervals > 150).sum() > 0.02 * len(intervals):
+            raise AfiblabError(
+                f"line {lines[grouped.argmax()]} has {intervals[grouped.argmax()]:g} among milliseconds. "
+                "Use one unit, and no thousands separators."
+            )
+    if not time:
+        return events.from_intervals(request, intervals)
+    unit = time.unit_s(values[:, -1]) or (
+        1.0 if np.nanmedian(np.diff(values[:, -1], prepend=0)) < 150 else 1e-3
+    )
+    clock = values[:, -1] * unit
+    if (back := np.diff(clock) < -2).any() and back.mean() > 0.5:  # newest first
+        intervals, clock = intervals[::-1], clock[::-1]
+    return events.from_intervals(request, intervals, clock)
+
+
+def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeColumn) -> Recording:
+    clock = Clock(hours_first=not has_word(time.name, "elapsed|mm:ss|duration"))
+    values = table.whole([*columns, *time.number], time.moment, clock).values
+    if time.number and not time.name and request.fs:  # an unnamed column may only count the rows
+        time = TimeColumn()
+    if time:
+        times = values[:, -1] * (time.unit_s(values[:, -1]) or _unit_of_readings(time, values[:, -1]))
+    else:
+        times = np.arange(len(values)) / request.rate(_stated_rate(table))
+    steps = np.column_stack([times, values[:, 1]]) if len(columns) > 1 else np.empty((0, 2))
+    return events.from_heart_rate(request, times, values[:, 0], steps[np.isfinite(steps).all(axis=1)])
+
+
+def _unit_of_readings(time: TimeColumn, times: np.ndarray) -> float:
+    steps = np.diff(np.unique(times[np.isfinite(times)]))
+    step = np.median(steps) if len(steps) else 1
+    if step < 0.05 and 30_000 < np.nanmin(times) < 80_000:
+        return 86400.0  # a spreadsheet's dates, which count days
+    if step < 500 and (time.name or step != 1):
+        return 1.0
+    raise AfiblabError("its time column has no unit. Name it in the header, as in 'time (s)' or 'time (ms)'.")

@@ -1,0 +1,135 @@
+"""Text in any encoding, and small tables with any delimiter."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import IO
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import limits
+from afiblab.readers.request import naming
+
+HEAD_BYTES = 2**16
+SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*$', re.IGNORECASE)  # Excel's first line
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path | str) -> str:
+    """A small file's text, with "\\n" for every line ending."""
+    with naming(Path(path)), Path(path).open("rb") as file:
+        return whole_text(file)
+
+
+def read_rows(path: Path | str) -> list[tuple[int, list[str]]]:
+    """Line number and trimmed cells of each row of a small table. Blank rows are dropped."""
+    lines = read_text(path).split("\n")
+    if hint := SEPARATOR_HINT.match(lines[0]):
+        delimiter, lines[0] = hint[1], ""
+    else:
+        delimiter = _commonest_delimiter([line for line in lines[:200] if line.strip()])
+    with naming(Path(path)):
+        reader = _csv_reader((f"{line}\n" for line in lines), delimiter)
+        rows, number = [], 1
+        for cells in reader:
+            if any(trimmed := [trim(cell) for cell in cells]):
+                rows.append((number, trimmed))
+            number = reader.line_num + 1
+        return rows
+
+
+def whole_text(file: IO[bytes]) -> str:
+    data = file.read(limits.SMALL_FILE_BYTES + 1)
+    limits.require_within(len(data), limits.SMALL_FILE_BYTES, "bytes for this format")
+    text = decode(data)
+    if "\0" in text:
+        raise AfiblabError("it is not a text file. Save it as plain text or CSV.")
+    return text
+
+
+def decode(data: bytes) -> str:
+    text = data.decode(encoding_of(data), errors="replace")
+    return re.sub(r"\r*\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+
+
+def open_text(file: IO[bytes]) -> IO[str]:
+    """Decodes a long file as it is read."""
+    encoding = encoding_of(file.read(HEAD_BYTES))
+    file.seek(0)
+    return io.TextIOWrapper(file, encoding, errors="replace")
+
+
+def encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:1000:2], data[1:1000:2]
+    if (odd.count(0) > len(odd) / 2) != (even.count(0) > len(even) / 2):
+        return "utf-16-le" if odd.count(0) > even.count(0) else "utf-16-be"
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) != HEAD_BYTES)
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    # Western text has its accents one at a time, which is too little for a detector to go on.
+    foreign = re.findall(
+        rb"[^\r\n]*[\x80-\xff]{3}[^\r\n]*", b"\n".join(data[:HEAD_BYTES].splitlines()[:50])[:4096]
+    )
+    if not foreign or b"\0" in data:
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    pages = ["cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"]
+    best = from_bytes(b"\n".join(foreign), cp_isolation=pages).best()
+    return best.encoding if best else "cp1252"
+
+
+def trim(cell: str) -> str:
+    return cell.strip().strip("\ufeff\u200b\u200e\u200f").strip()
+
+
+def split_cells(line: str, delimiter: str | None) -> list[str]:
+    """One line's trimmed cells. " " stands for any run of blanks, and None for a single column."""
+    if delimiter is None:
+        return [trim(line).strip("\"'")]
+    if delimiter == " ":
+        line = " ".join(line.split())
+    cells = next(_csv_reader([line], delimiter)) if '"' in line else line.split(delimiter)
+    return [trim(cell).strip("'") for cell in cells]
+
+
+def _csv_reader(lines: Iterable[str], delimiter: str) -> "csv._reader":  # type: ignore[name-defined]
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def _commonest_delimiter(lines: list[str]) -> str:
+    """The one that is on most lines. A comma loses a tie, as it may be a decimal mark."""
+    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
+    counts = {mark: sum(mark in line for line in unquoted) for mark in "\t;|,"}
+    best = max(counts, key=counts.__getitem__)
+    blanks = sum(" " in line.strip() for line in unquoted)
+    return " " if counts[best] < len(lines) / 2 and blanks > 0.8 * len(lines) else best
+
+
+def line_blocks(file: IO[str], characters: int) -> Iterator[list[str]]:
+    """A long file's lines, about `characters` at a time."""
+    rest = ""
+    while piece := file.read(characters):
+        *lines, rest = (rest + piece).split("\n")
+        limits.require_within(len(rest), limits.LINE_CHARACTERS, "characters in a line")
+        if lines:
+            yield lines
+    if rest := rest.rstrip("\x1a"):
+        yield [rest]

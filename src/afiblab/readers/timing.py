@@ -1,0 +1,131 @@
+"""A table's time column: which it is, its unit, and the rate and gaps that it shows."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.readers.cells import is_moment, to_number
+from afiblab.readers.channels import has_word, kind_of
+from afiblab.readers.columns import Rows
+from afiblab.readers.layout import Layout
+
+_TIME = r"t|ts|time\w*|\w*time|elapsed|epoch|unix|\w*zeit\w*|temps|tiempo|tempo|tijd|tid|aika|czas|время"
+_COUNTER = r"index|idx|samples? ?(#|no|nr|number|count|index)|count(er)?|n|no|nr|row|id|unnamed"
+_UNITS = {
+    r"ms|msecs?|millis\w*": 1e-3,
+    r"[uµμ]s|usecs?|micros\w*": 1e-6,
+    r"ns|nanos\w*": 1e-9,
+    r"s|secs?|seconds?|sek\w*": 1.0,
+    r"min|mins|minutes?": 60.0,
+    r"h|hours?": 3600.0,
+}
+_JUMP = 2.5  # usual steps; rounding alone can double one
+
+
+@dataclass(frozen=True)
+class TimeColumn:
+    number: tuple[int, ...] = ()  # a column of numbers, or
+    moment: tuple[int, ...] = ()  # the columns of a date and a clock time
+    name: str = ""
+
+    def __bool__(self) -> bool:
+        return bool(self.number or self.moment)
+
+    def unit_s(self, times: np.ndarray) -> float | None:
+        """Seconds in one unit, where the column's form, its name or an epoch's size tells."""
+        if self.moment:
+            return 1.0
+        if unit := _stated_unit(self.name):
+            return unit
+        start = np.nanmin(times, initial=np.inf)
+        return next((unit for unit in (1, 1e-3, 1e-6, 1e-9) if 9e8 < start * unit < 4e9), None)
+
+
+def find_time(layout: Layout) -> tuple[TimeColumn, list[int]]:
+    """The time column, and the columns that could be signals."""
+    moments, times, signals = [], [], []
+    for column, cells in layout.sample.items():
+        name = layout.names[column]
+        if sum(map(is_moment, cells)) > len(cells) / 2:
+            moments.append(column)
+        elif kind_of(name) or len(layout.sample) == 1:
+            signals.append(column)
+        elif has_word(name, _TIME) or re.fullmatch("|".join(_UNITS), name, re.I):
+            times += [column] if any(cells) else []
+        elif not name and column == min(layout.sample) and _rises(cells, layout.decimal):
+            times.append(column)
+        elif any(cells) and not has_word(name, _COUNTER):
+            signals.append(column)
+    times.sort(key=lambda column: (not _stated_unit(layout.names[column]), not layout.names[column]))
+    if times and (not moments or _stated_unit(layout.names[times[0]])):
+        return TimeColumn(number=(times[0],), name=layout.names[times[0]]), signals
+    clocks = [column for column in moments if ":" in layout.sample[column][0]]
+    dates = [column for column in moments if column not in clocks]
+    if clocks and not re.match(r"[\d:.,]+\s*([ap]\.?m\.?)?$", layout.sample[clocks[0]][0], re.I):
+        dates = []  # the clock's column has its own
+    moment = (*dates[:1], *clocks[:1]) if clocks else ()
+    return TimeColumn(moment=moment, name=layout.names[moment[-1]] if moment else ""), signals
+
+
+def _stated_unit(name: str) -> float | None:
+    return next((unit for words, unit in _UNITS.items() if has_word(name, words)), None)
+
+
+def _rises(cells: list[str], decimal: str) -> bool:
+    steps = np.diff(np.array([to_number(cell, decimal) for cell in cells], float))
+    return len(steps) > 1 and not (steps < 0).any() and (steps > 0).mean() > 0.5
+
+
+@dataclass(frozen=True)
+class Pace:
+    """How times advance, in their own unit."""
+
+    step: float  # the usual one between different times; several rows may share a time
+    rate: float  # rows in one unit, gaps aside
+
+    @classmethod
+    def of(cls, times: np.ndarray) -> "Pace | None":
+        """None where the times are too few or too uneven to tell a rate."""
+        changes = np.flatnonzero(np.diff(times) != 0) + 1
+        steps, counts = np.diff(times[changes]), np.diff(changes)
+        if len(steps) < 5 or (step := float(np.median(steps))) <= 0:
+            return None
+        even = (steps > 0) & (steps <= _JUMP * step)
+        if np.count_nonzero(~even) > max(2, 0.005 * len(steps)):
+            return None
+        even[:-1] &= even[1:]  # a batch that follows or precedes a gap may be short
+        even[1:] &= even[:-1].copy()
+        return cls(step, float(counts[even].sum() / steps[even].sum())) if even.any() else None
+
+
+def rounded_rate(rate: float, rows: int) -> float:
+    """A whole rate, where the rounding of the times explains the difference."""
+    return float(round(rate)) if abs(rate - round(rate)) < rate * min(0.5 / rows + 1e-6, 1e-3) else rate
+
+
+def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
+    """Samples from rows of value and time, with the count of missing ones wherever the time jumps."""
+    last = np.nan
+    for lines, values in blocks:
+        timed = np.isfinite(values[:, 1])
+        if (lost := ~timed & ~np.isnan(values[:, 0])).any():
+            raise AfiblabError(f"line {lines[lost.argmax()]} has a value but no time.")
+        lines, (samples, times) = lines[timed], values[timed].T
+        if not len(times):
+            continue
+        steps, last = np.diff(times, prepend=last), times[-1]
+        if (back := steps < -_JUMP * pace.step).any():
+            raise AfiblabError(f"time runs backwards at line {lines[back.argmax()]}. Sort or split the file.")
+        if len(times) > 1000 and (now := Pace.of(times)) and abs(now.rate / pace.rate - 1) > 0.05:
+            raise AfiblabError(
+                f"its sampling rate changes between lines {lines[0]} and {lines[-1]}. Split it."
+            )
+        start = 0
+        for jump in np.flatnonzero(steps > _JUMP * pace.step):
+            yield samples[start:jump]
+            yield round(min(float(steps[jump] - pace.step) * pace.rate, 1e18))
+            start = jump
+        yield samples[start:]
