@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
+from datetime import UTC, date, datetime
 
 import numpy as np
 
@@ -72,7 +72,6 @@ class Clock:
         self._dates: dict[str, int] = {}
         self._last = np.nan
         self._wraps_s = 0.0
-        self.origin: date | None = None  # the first date; certain only if the order of its parts is
 
     def seconds(self, cells: Sequence[str]) -> np.ndarray:
         """NaN for a cell that is no time."""
@@ -104,6 +103,8 @@ class Clock:
         return seconds
 
     def _learn(self, dates: list[str]) -> None:
+        if all(day in self._dates or not day for day in dates):
+            return
         seen = [day for day in dict.fromkeys([*self._dates, *dates]) if day]
         readings = []
         for month_first in (True,) if self._month_first else (False, True):
@@ -111,7 +112,6 @@ class Clock:
                 days = [_to_date(day, month_first) for day in seen]
             except (ValueError, OverflowError):
                 continue
-            self.origin = days[0]
             readings.append([(day - days[0]).days for day in days])
         if not readings:
             raise AfiblabError("its dates are not all valid. Write them as 2024-03-13.")
@@ -133,3 +133,9 @@ def _to_date(text: str, month_first: bool) -> date:
     else:
         day, month, year = map(int, numbers)
     return date(year + 2000 if year < 100 else year, month, day)
+
+
+def epoch_s(text: str) -> float:
+    """Seconds since 1970 of an ISO date and time, taken as UTC where it has no zone."""
+    moment = datetime.fromisoformat(text.strip().replace(" +", "+").replace(" -", "-"))
+    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()

@@ -1,9 +1,12 @@
 """Streams the chosen columns of a table as numbers."""
 
 import warnings
+from array import array
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -74,6 +77,16 @@ class Table:
         if not blocks:
             raise AfiblabError("the column to read is empty. Pick another with --channel.")
         return Rows(*map(np.concatenate, zip(*blocks, strict=True)))
+
+    def lines_by_label(self, column: int) -> dict[str, array]:
+        """The numbers of the lines that hold each different text in a column, among those with values."""
+        labels: dict[str, array] = defaultdict(lambda: array("q"))
+        lines = chain.from_iterable(_line_blocks(self.path))
+        for number, line in islice(enumerate(lines, 1), len(self.layout.preamble), None):
+            cells = split_cells(line, self.layout.delimiter)
+            if any(cells[column + 1 :]):
+                labels[cells[column]].append(number)
+        return dict(labels)
 
     def _plain(self, lines: list[str], first: int, numbers: Sequence[int]) -> Rows | None:
         """NumPy's quick parser, for a block with nothing but a number in every cell."""

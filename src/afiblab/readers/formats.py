@@ -1,13 +1,95 @@
-"""Tells a file's format, and hands it to that format's reader."""
+"""Tells a file's format from its content, and hands it to that format's reader."""
 
-from afiblab.readers import table, wfdb_record
+from typing import IO
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import (
+    apple_ecg,
+    apple_health,
+    archive,
+    edf,
+    fit,
+    fitbit,
+    limits,
+    polar,
+    table,
+    tcx,
+    wfdb_record,
+    xml_stream,
+)
 from afiblab.readers.columns import Table
 from afiblab.readers.request import Request
+from afiblab.readers.text import HEAD_BYTES, decode
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
+_ADVICE = {
+    (".xlsx", ".xls", ".ods", ".numbers"): "it is a spreadsheet. Save the sheet as CSV.",
+    (
+        ".pdf",
+        ".png",
+        ".jpg",
+        ".jpeg",
+    ): "it is a picture or a printout, not a signal. Export the samples as CSV.",
+    (
+        ".gz",
+        ".tgz",
+        ".tar",
+        ".7z",
+        ".rar",
+        ".bz2",
+        ".xz",
+    ): "it is packed in a way that is not read. Unpack it.",
+}
+
 
 def read_any(request: Request) -> Waveform | Recording:
-    if header := wfdb_record.header_of(request.path):
+    path = request.path
+    if path.is_dir():
+        return archive.read_folder(request)
+    if header := wfdb_record.header_of(path):
         return wfdb_record.read(request, header)
-    return table.read(request, Table.open(request.path))
+    limits.require_within(path.stat().st_size, limits.STREAMED_FILE_BYTES, "bytes")
+    if not path.is_file():
+        raise AfiblabError("it is a pipe or a device. Save its content as a file.")
+    for endings, advice in _ADVICE.items():
+        if path.suffix.lower() in endings:
+            raise AfiblabError(advice)
+    with path.open("rb") as file:
+        head = file.read(HEAD_BYTES)
+        file.seek(0)
+        if edf.matches(head):
+            return edf.read(request)
+        if fit.matches(head):
+            return fit.read(request, file)
+        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return archive.read_zip(request)
+        return _read_text(request, file, head)
+
+
+def _read_text(request: Request, file: IO[bytes], head: bytes) -> Waveform | Recording:
+    text = decode(head).lstrip()
+    if not text:
+        raise AfiblabError("it is empty.")
+    if text.startswith("<"):
+        root = xml_stream.root_name(head)
+        if root not in (apple_health.ROOT, tcx.ROOT):
+            raise AfiblabError(
+                "it is XML, but neither TCX nor the HealthData file of an Apple Health export."
+            )
+        return (tcx if root == tcx.ROOT else apple_health).read(request, file)
+    if "\0" in text:
+        if request.path.suffix.lower() in (".dat", ".mat"):
+            raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.")
+        raise AfiblabError("it is damaged, or in none of the formats that can be read.")
+    lines = text.split("\n", 100)[:100]
+    if polar.matches(lines):
+        return polar.read(request, file)
+    if text[0] == "{" or (text[0] == "[" and text[1:].lstrip()[:1] in "[{]"):
+        return fitbit.read_json(request, [file])
+    if apple_ecg.matches(lines):
+        return apple_ecg.read(request)
+    opened = Table.open(request.path)
+    return (
+        fitbit.read_fitabase(request, opened) if fitbit.is_fitabase(opened) else table.read(request, opened)
+    )

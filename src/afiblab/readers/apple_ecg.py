@@ -1,0 +1,65 @@
+"""An Apple Watch ECG. Its keys follow the phone's language, so values are found by their form.
+
+Of the header, which holds a name and a birth date, only the rate and the unit are read.
+"""
+
+import re
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.readers.cells import to_number
+from afiblab.readers.request import Request
+from afiblab.readers.text import trim, whole_text
+from afiblab.readers.waveform import Waveform
+
+_HEADER_LINES = 40
+_DEVICE = re.compile(r"watch\d+[,;.]\d", re.IGNORECASE)
+_HERTZ = re.compile(r"\d[\s\"]*(hertz|hz|herts|herc|hérc|гц|герц|赫|ヘルツ|헤르츠)", re.IGNORECASE)
+_RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|](\d+))?\s*[^\W\d]")
+_MICROVOLTS = re.compile(r"[,;\t|][\s\"]*(\S{0,2}[µμu?�]v|мкв|微伏)[\s\",;|]*$", re.IGNORECASE)
+_VALUE = re.compile(
+    r"(?P<whole>[-−+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|](?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
+)
+
+
+def matches(lines: list[str]) -> bool:
+    header = [line[:200] for line in lines[:_HEADER_LINES]]
+    device, hertz, microvolts = (any(map(sign.search, header)) for sign in (_DEVICE, _HERTZ, _MICROVOLTS))
+    spelled_out = any("hertz" in line.lower() for line in header)  # other tables write Hz
+    return (device and (hertz or microvolts)) or (spelled_out and microvolts)
+
+
+def read(request: Request) -> Waveform:
+    request.kind_among("ecg")
+    with request.path.open("rb") as file:
+        lines = whole_text(file).split("\n")
+    cells = [trim(line.replace('"', "")).rstrip(",;\t| ") for line in lines]
+    filled = [i for i, cell in enumerate(cells) if cell]
+    start = next((i for i in filled if _microvolts(cells[i]) is not None), None)
+    if start is None:
+        raise AfiblabError("it holds no samples.")
+    values = [_microvolts(cell) for cell in cells[start : filled[-1] + 1]]
+    while values[-1] is None:  # a footer
+        values.pop()
+    if None in values:
+        raise AfiblabError(f"line {start + values.index(None) + 1} has text where a number belongs.")
+    return Waveform("ecg", request.rate(_rate(cells[:start])), [np.array(values) / 1000])
+
+
+def _microvolts(cell: str) -> float | None:
+    """The last mark is the decimal one, also where a spreadsheet has split the number there."""
+    value = _VALUE.fullmatch(cell[:50])
+    if not value:
+        return to_number(cell)
+    whole = re.sub(r"[^\d-]", "", value["whole"].replace("−", "-"))
+    return float(f"{whole}.{value['fraction'] or 0}")
+
+
+def _rate(header: list[str]) -> float | None:
+    header = [line[:200] for line in header if line]
+    after_device = [header[i + 1] for i, line in enumerate(header[:-1]) if _DEVICE.search(line)]
+    for line in [*filter(_HERTZ.search, header), *after_device]:
+        if rate := _RATE.search(line):
+            return float(f"{rate[1]}.{rate[2] or 0}")
+    return None

@@ -1,0 +1,90 @@
+"""Fitbit: the archive's daily JSON, the web API's JSON, and Fitabase's CSV."""
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from typing import IO, Any
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.readers import events, limits
+from afiblab.readers.cells import Clock, to_number
+from afiblab.readers.columns import Table
+from afiblab.readers.request import Request
+from afiblab.readers.text import whole_text
+from afiblab.recording import Recording
+
+HEART_FILE = re.compile(r"heart_rate-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
+STEPS_FILE = re.compile(r"steps-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
+_NOT_FITBIT = "it is JSON, but not a Fitbit heart-rate series. Look for heart_rate-DATE.json."
+
+
+def read_json(request: Request, heart: Iterable[IO[bytes]], steps: Iterable[IO[bytes]] = ()) -> Recording:
+    request.kind_among("hr")
+    clock = Clock(month_first=True, hours_first=True)
+    rates = _readings(heart, clock, _heart_rates)
+    counts = _readings(steps, clock, lambda content: [(row["dateTime"], row["value"]) for row in content])
+    return events.from_heart_rate(request, rates[:, 0], rates[:, 1], counts[counts[:, 1] > 0])
+
+
+def is_fitabase(table: Table) -> bool:
+    return [name.lower() for name in table.layout.names if name] == ["id", "time", "value"]
+
+
+def read_fitabase(request: Request, table: Table) -> Recording:
+    request.kind_among("hr")
+    person, time, value = (i for i, name in enumerate(table.layout.names) if name)
+    rows = table.whole([value], [time], Clock(month_first=True, hours_first=True))
+    if len(people := table.lines_by_label(person)) > 1:
+        # An Id may be a name, so people go by number.
+        order = {str(i + 1): label for i, label in enumerate(people)}
+        label = request.channel if request.channel in people else order.get(request.channel or "")
+        if label is None:
+            raise AfiblabError(
+                f"it holds {len(people)} people. Pick one with --channel: an Id, or a number from 1 to {len(people)}."
+            )
+        rates, times = rows.values[np.isin(rows.lines, people[label])].T
+    else:
+        rates, times = rows.values.T
+    return events.from_heart_rate(request, times, rates)
+
+
+def _readings(files: Iterable[IO[bytes]], clock: Clock, pairs_of: Callable[[Any], list]) -> np.ndarray:
+    """Rows of time and value."""
+    blocks, count = [np.empty((0, 2))], 0
+    for file in files:
+        try:
+            pairs = pairs_of(_load(file))
+            times = clock.seconds([stamp.strip() for stamp, _ in pairs])
+            values = np.array([_number(value) for _, value in pairs], float)
+        except (KeyError, TypeError, AttributeError, IndexError, OverflowError):
+            raise AfiblabError(_NOT_FITBIT) from None
+        if np.isnan(times).any():
+            raise AfiblabError(f"reading {np.isnan(times).argmax() + 1} has no valid date and time.")
+        blocks.append(np.column_stack([times, values]))
+        count += len(times)
+        limits.require_within(count, limits.READINGS, "readings")
+    return np.concatenate(blocks)
+
+
+def _load(file: IO[bytes]) -> Any:
+    try:
+        return json.loads(whole_text(file))
+    except json.JSONDecodeError as error:
+        raise AfiblabError(f"its JSON is damaged or cut short at line {error.lineno}: {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise AfiblabError("its JSON is past the limit on nesting, or on the length of a number.") from None
+
+
+def _heart_rates(content: Any) -> list[tuple[str, Any]]:
+    if isinstance(content, list):
+        # Confidence 0 means that the watch found no pulse.
+        trusted = [row for row in content if _number(row["value"].get("confidence")) != 0]
+        return [(row["dateTime"], row["value"]["bpm"]) for row in trusted]
+    # The web API gives one day at most, in order, so times without their date are enough.
+    return [(row["time"], row["value"]) for row in content["activities-heart-intraday"]["dataset"]]
+
+
+def _number(value: Any) -> float | None:
+    return to_number(value.strip().replace(",", ".")) if isinstance(value, str) else value
