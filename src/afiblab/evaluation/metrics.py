@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from afiblab.errors import AfiblabError
 from afiblab.evaluation.resampling import Resamples, ratio
 from afiblab.labels import CLASSES
 from afiblab.recording import AF
@@ -20,6 +21,11 @@ def is_af(predictions: pd.DataFrame) -> np.ndarray:
 
 def has(predictions: pd.DataFrame, column: str) -> bool:
     return column in predictions and bool(predictions[column].notna().any())
+
+
+def require_probabilities(predictions: pd.DataFrame, name: str) -> None:
+    if not predictions["p_af"].between(0, 1).all():
+        raise AfiblabError(f"{name}: p_af is missing for some windows, or lies outside 0 to 1.")
 
 
 def window_scores(predictions: pd.DataFrame, resamples: Resamples) -> Scores:

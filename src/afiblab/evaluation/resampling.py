@@ -1,18 +1,18 @@
 """Resampling by subject. A score is written once, as a function of weighted totals over windows.
 
-Each resample is a row of weights, one for each subject, so thousands cost one matrix product.
+Each resample is a row of weights, one for each subject, so all of them cost one matrix product.
 """
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri, stdtrit
+from scipy.special import expit, logit, stdtrit
 
-DRAWS = 2000
 MOST_UNITS = 500  # more subjects are dealt at random into this many groups, which are resampled whole
+SHARE, SIGNED, RATE = (0.0, 1.0), (-1.0, 1.0), (0.0, np.inf)  # the limits of kinds of score
+_TINY = 1e-10
 
 
 class Estimate(NamedTuple):
@@ -56,44 +56,40 @@ def no_resampling(windows: int) -> Resamples:
     return Resamples(np.zeros(windows, np.intp), np.ones((1, 1)), np.ones(windows))
 
 
-def subject_units(subjects: pd.Series, seed: int) -> np.ndarray:
-    codes, names = pd.factorize(subjects, sort=True)
-    if len(names) <= MOST_UNITS:
-        return codes
-    return np.random.default_rng(seed).permutation(len(names))[codes] % MOST_UNITS
+def jackknife(subjects: pd.Series, seed: int = 0) -> Resamples:
+    """The data as it is, then with each subject left out in turn. Scores of these go to `estimate`."""
+    unit, names = pd.factorize(subjects, sort=True)
+    if len(names) > MOST_UNITS:
+        unit = np.random.default_rng(seed).permutation(len(names))[unit] % MOST_UNITS
+    units = min(len(names), MOST_UNITS)
+    return Resamples(unit, np.vstack([np.ones(units), 1 - np.eye(units)]), np.ones(len(unit)))
 
 
-def bootstrap(subjects: pd.Series, seed: int = 0) -> Resamples:
-    """Scores computed on these resamples go to `estimate`."""
-    unit = subject_units(subjects, seed)
-    return Resamples(unit, _bootstrap_weights(int(unit.max()) + 1, seed), np.ones(len(unit)))
+def estimate(scores: np.ndarray, limits: tuple[float, float] = SHARE, subjects: int = 0) -> Estimate:
+    """A score and its 95% interval; none where the score rests on one subject.
 
-
-@lru_cache(maxsize=4)
-def _bootstrap_weights(units: int, seed: int) -> np.ndarray:
-    """The data as it is, then each subject left out in turn, then the random draws."""
-    drawn = np.random.default_rng(seed).multinomial(units, np.full(units, 1 / units), DRAWS)
-    return np.vstack([np.ones(units), 1 - np.eye(units), drawn])
-
-
-def estimate(scores: np.ndarray) -> Estimate:
-    """A score and its 95% interval: BCa, widened by Student's t because cohorts are small.
-
-    There is no interval where the score rests on one subject.
+    A few subjects make most of a detector's errors, so a percentile bootstrap is too narrow. This is a
+    t interval on the log-odds, with as many degrees of freedom as subjects that sway the score.
+    A score at one of its `limits` shows no spread: it gets the binomial bound for that many `subjects`.
     """
-    value, left_out, drawn = float(scores[0]), scores[1:-DRAWS], scores[-DRAWS:]
-    if np.isnan(value) or np.isnan(left_out).any():
+    value, left_out = float(scores[0]), scores[1:]
+    if np.isnan(scores).any():
         return Estimate(value)
-    drawn = drawn[~np.isnan(drawn)]
-    influence = left_out.mean() - left_out
-    involved = int((abs(left_out - value) > 1e-12).sum())
-    levels = np.array([0.0, 1.0])
-    if involved > 1 and np.ptp(left_out) > 1e-12:
-        spread = np.sqrt(involved / (involved - 1)) * stdtrit(involved - 1, 0.975)
-        below = ((drawn < value - 1e-12).mean() + (drawn <= value + 1e-12).mean()) / 2
-        bias = ndtri(np.clip(below, 0.01, 0.99))
-        skew = (influence**3).sum() / (6 * (influence**2).sum() ** 1.5)
-        z = bias + np.array([-spread, spread])
-        levels = ndtr(bias + z / np.maximum(1 - skew * z, 1e-3))
-    low, high = np.quantile(drawn, levels)
-    return Estimate(value, min(float(low), value), max(float(high), value))
+    least, most = limits
+    if min(value - least, most - value) < _TINY:
+        if not subjects or np.isinf(most):
+            return Estimate(value)
+        reach = (most - least) * (1 - 0.025 ** (1 / subjects))
+        return Estimate(value, max(least, value - reach), min(most, value + reach))
+    if np.ptp(left_out) < _TINY:
+        return Estimate(value, value, value)
+    squares = (left_out - left_out.mean()) ** 2
+    error = np.sqrt(squares.sum() * (1 - 1 / len(squares)))
+    swaying, involved = squares.sum() ** 2 / (squares**2).sum(), (abs(left_out - value) > _TINY).sum()
+    margins = np.array([-1, 1]) * error * stdtrit(max(1, min(swaying + 1, involved - 1)), 0.975)
+    if np.isinf(most):
+        low, high = value * np.exp(margins / value)
+    else:
+        share, margins = (value - least) / (most - least), margins / (most - least)
+        low, high = least + (most - least) * expit(logit(share) + margins / (share * (1 - share)))
+    return Estimate(value, float(low), float(high))

@@ -9,7 +9,16 @@ import pandas as pd
 from afiblab.errors import AfiblabError
 from afiblab.evaluation import abstention, episodes, failures, metrics
 from afiblab.evaluation.metrics import THRESHOLD, Scores, has, is_af
-from afiblab.evaluation.resampling import Estimate, Resamples, bootstrap, estimate, no_resampling
+from afiblab.evaluation.resampling import (
+    RATE,
+    SHARE,
+    SIGNED,
+    Estimate,
+    Resamples,
+    jackknife,
+    estimate,
+    no_resampling,
+)
 
 COLUMNS = [
     "experiment",
@@ -30,6 +39,7 @@ OPERATING_POINTS = {
     "set_specificity": "threshold_specificity",
 }
 SHORTEST_EPISODE_S = 30
+_LIMITS = {"mcc": SIGNED, "burden_bias": SIGNED, "false_episodes_per_day": RATE}
 
 Row = tuple[str, Estimate, int]  # metric, estimate, and the subjects behind it
 
@@ -46,8 +56,7 @@ def score_predictions(predictions: pd.DataFrame, seed: int = 0, prevalence: floa
         raise AfiblabError(f"prevalence must lie between 0 and 1, not {prevalence!r}.")
     rows = []
     for (experiment, dataset, protocol), group in groups(predictions):
-        if not group["p_af"].between(0, 1).all():
-            raise AfiblabError(f"{experiment} on {dataset}: p_af is missing, or outside 0 to 1.")
+        metrics.require_probabilities(group, f"{experiment} on {dataset}")
         about = (experiment, group["model"].iloc[0], dataset, protocol, group["labels"].iloc[0])
         rows += [(*about, metric, *value, n) for metric, value, n in _Scorer(group, seed).rows(prevalence)]
     return pd.DataFrame(rows, columns=COLUMNS)
@@ -65,7 +74,7 @@ class _Scorer:
         self.predictions, self.seed = predictions, seed
         self.af, self.p_af = is_af(predictions), predictions["p_af"].to_numpy(float)
         self.subject = predictions["subject"].cat.codes.to_numpy(np.intp)
-        self.resamples = bootstrap(predictions["subject"], seed)
+        self.resamples = jackknife(predictions["subject"], seed)
 
     def rows(self, prevalence: float) -> Iterator[Row]:
         main = metrics.window_scores(self.predictions, self.resamples)
@@ -82,8 +91,12 @@ class _Scorer:
         yield from (row for row in further if not np.isnan(row[1].value))
 
     def _named(self, scores: Scores, suffix: str = "", rows: np.ndarray | None = None) -> Iterator[Row]:
-        subjects = np.count_nonzero(np.bincount(self.subject if rows is None else self.subject[rows]))
-        return ((name + suffix, estimate(values), int(subjects)) for name, values in scores.items())
+        subject, af = (self.subject, self.af) if rows is None else (self.subject[rows], self.af[rows])
+        seen = np.bincount(2 * subject + af, minlength=2 * int(self.subject[-1]) + 2).reshape(-1, 2) > 0
+        in_rarer_class = min(filter(None, seen.sum(axis=0)), default=0)
+        for name, values in scores.items():
+            found = estimate(values, _LIMITS.get(name, SHARE), in_rarer_class)
+            yield name + suffix, found, int(seen.any(axis=1).sum())
 
     def _part(
         self, rows: np.ndarray, suffix: str, names: tuple[str, ...], p_af: np.ndarray | None = None
