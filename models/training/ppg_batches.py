@@ -9,6 +9,7 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.signals.pulses import repeat_pulses, scale_to_unit
 from afiblab.windows import Windows
+from models.training.retiming import retime_some
 
 _FS = 32.0  # the papers' rate; at another, the augmentations' time scales shift in proportion
 
@@ -25,6 +26,7 @@ class Augmentation:
 
     stretch: float = 0.0  # time runs up to 1 + stretch times faster or slower
     noise: float = 0.0  # the largest standard deviation of added white noise, on the 0..1 scale
+    retime: float = 0.0  # the share of windows whose pulses are set to a simulated rhythm, and take its class
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -34,6 +36,8 @@ class Augmentation:
     def apply(self, x: np.ndarray, y: np.ndarray, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         if self == Augmentation():
             return x, y
+        if self.retime:
+            x, y = retime_some(x, y, self.retime, _FS, rng)
         if self.stretch:
             x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
         if self.noise:

@@ -1,6 +1,7 @@
 """PPG as DeepBeat and BayesBeat take it: band-passed, resampled, and cut into windows scaled 0..1."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -10,9 +11,11 @@ from afiblab.recording import Recording
 from afiblab.signals.beats import find_ppg_beats
 from afiblab.signals.filters import bandpass, fill_missing, resample
 from afiblab.signals.pulses import repeat_pulses, scale_to_unit
+from afiblab.signals.wavelets import denoise
 from afiblab.views.base import Cut, View, window_grid
 
 UNKNOWN_QUALITY = -1
+_DENOISED_AT_ONCE = 1024  # windows; bounds the memory for day-long recordings
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +33,7 @@ class PpgWindows(View):
     stride_s: float | None = None  # adds overlapping training windows
     low_hz: float = 0.5
     high_hz: float = 8.0
+    denoise: Literal["none", "wavelet", "dtcwt"] = "none"
 
     def __post_init__(self) -> None:
         require_positive(self, "seconds", "fs", "stride_s", "low_hz", "high_hz")
@@ -43,7 +47,7 @@ class PpgWindows(View):
         seconds = min(self.seconds, segments.length_s) if segments else self.seconds
         starts, overlap = window_grid(recording, seconds, self.stride_s)
         x = self._waves(recording, starts, seconds)
-        if len(x) and not (segments and segments.prepared):
+        if not (segments and segments.prepared):
             x = scale_to_unit(x)
         quality = np.full(len(starts), UNKNOWN_QUALITY, np.int8)
         if segments:
@@ -53,6 +57,10 @@ class PpgWindows(View):
             if segments.overlap is not None:
                 overlap = overlap | segments.overlap[segment]
         columns = {"quality": quality, "heart_rate_bpm": _heart_rates(x, self.fs)}
+        if self.denoise != "none":
+            for first in range(0, len(x), _DENOISED_AT_ONCE):
+                rows = x[first : first + _DENOISED_AT_ONCE]
+                rows[:] = scale_to_unit(denoise(rows, self.fs, dual_tree=self.denoise == "dtcwt"))
         return Cut(x, starts, starts + seconds, overlap, columns=columns)
 
     def _waves(self, recording: Recording, starts: np.ndarray, seconds: float) -> np.ndarray:

@@ -1,0 +1,95 @@
+"""BayesBeat behind the model contract: its settings, and the loss of Bayes by backprop."""
+
+import math
+from dataclasses import dataclass
+from itertools import cycle
+from typing import TYPE_CHECKING, Any, Literal
+
+from afiblab.errors import AfiblabError, require_positive
+from models.training.torch_classifier import PpgClassifier
+
+if TYPE_CHECKING:
+    import onnx
+    from torch import Tensor
+
+    from models.bayesbeat.network import MonteCarlo, Network
+    from models.training.torch_loop import Loss
+
+KlSchedule = Literal["halving", "printed", "uniform"]
+
+_NEGLIGIBLE_KL_WEIGHT = 1e-20  # below it the term is lost in rounding, and only costs time
+
+
+def kl_share(schedule: KlSchedule, batch: int, batches: int) -> float:
+    """The paper's beta for batch i of an epoch's M, counted from 1.
+
+    `halving` is 2^(M-i) / (2^M - 1), and `printed` has M-1 for M-i. Both are divided through by 2^M,
+    which no float holds beyond M = 1023.
+    """
+    if schedule == "uniform":
+        return 1 / batches
+    return math.ldexp(1, -batch if schedule == "halving" else -1) / (1 - math.ldexp(1, -batches))
+
+
+@dataclass(kw_only=True)
+class BayesBeat(PpgClassifier):
+    outputs = ("probabilities", "aleatoric", "epistemic", "embedding")
+
+    draws: int = 15  # for each answer
+    training_draws: int = 1  # for each batch
+    alpha: float = 1e-5  # the KL term's weight is alpha times `kl_share`
+    kl_schedule: KlSchedule = "halving"
+    prior_sd: float = 1.0  # the released code has 0.1
+    reverse_kl: bool = False  # the released code has KL(prior || posterior)
+    initial_rho: float = -3.0  # each weight's first standard deviation is about softplus(rho)
+    sharpness: float = 1.0  # softplus(k x) / k as the activation: a larger k is nearer to ReLU
+    standardise: bool = False  # bring each window to mean 0 and variance 1 inside the network
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "draws", "training_draws", "prior_sd", "sharpness")
+        if not 0 <= self.alpha <= 1:
+            raise AfiblabError(f"alpha must be from 0 to 1, not {self.alpha!r}.")
+        if not -15 <= self.initial_rho <= 5:
+            raise AfiblabError(f"initial_rho must be from -15 to 5, not {self.initial_rho!r}.")
+
+    def _build(self, length: int, classes: int) -> "Network":
+        from models.bayesbeat.network import Network
+
+        return Network(length, classes, self.initial_rho, self.sharpness, self.standardise)
+
+    def _loss(self, network: "Network", steps_per_epoch: int) -> "Loss":
+        from torch.nn.functional import cross_entropy
+
+        batch_numbers = cycle(range(1, steps_per_epoch + 1))
+
+        def loss(x: "Tensor", y: "Tensor") -> "Tensor":
+            """A batch's cost in the paper, for each of its windows. Validation measures the fit alone."""
+            draws = self.training_draws
+            misfit = sum(cross_entropy(network(x)[0], y) for _ in range(draws)) / draws
+            if not network.training:
+                return misfit
+            weight = self.alpha * kl_share(self.kl_schedule, next(batch_numbers), steps_per_epoch)
+            if weight < _NEGLIGIBLE_KL_WEIGHT:
+                return misfit
+            return misfit + weight * network.kl(self.prior_sd, self.reverse_kl) / len(x)
+
+        return loss
+
+    def _answering(self, network: "Network") -> "MonteCarlo":
+        from models.bayesbeat.network import MonteCarlo
+
+        return MonteCarlo(network, self.draws)
+
+    def export(self) -> "onnx.ModelProto":
+        from models.training.torch_export import export_onnx
+
+        return export_onnx(self._network.looped(self._shape[0]), self._shape, self.outputs)
+
+    @staticmethod
+    def search_space(trial: Any) -> dict[str, Any]:
+        return PpgClassifier.search_space(trial) | {
+            "alpha": trial.suggest_float("alpha", 1e-6, 1e-1, log=True),
+            "initial_rho": trial.suggest_float("initial_rho", -7.0, -3.0),
+            "prior_sd": trial.suggest_categorical("prior_sd", [0.1, 1.0]),
+        }

@@ -1,0 +1,135 @@
+"""BayesBeat's network, and the Monte Carlo draws that turn it into an answer and its uncertainty."""
+
+import copy
+import math
+import warnings
+from typing import NamedTuple
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from afiblab.errors import AfiblabError
+from models.bayesbeat.layers import NOISE_OFFSET, BayesConv, Gaussians
+
+
+class Stage(NamedTuple):
+    channels: int
+    kernel: int
+    stride: int = 1
+    pool: int = 1
+    normalise: bool = True
+
+
+STAGES = (
+    Stage(64, 10, pool=3, normalise=False),
+    Stage(45, 8, pool=3, normalise=False),
+    Stage(50, 5, pool=2),
+    Stage(64, 4, stride=3),
+    Stage(35, 4, stride=3),
+    Stage(64, 4),
+    Stage(35, 5, stride=3),
+    Stage(25, 4, stride=3),
+    Stage(35, 3),
+)
+EMBEDDING = 175
+_SHORTEST = math.prod(stage.pool for stage in STAGES)
+
+
+class Block(nn.Module):
+    def __init__(self, inputs: int, length: int, stage: Stage, initial_rho: float, sharpness: float) -> None:
+        super().__init__()
+        steps = math.ceil(length / stage.stride)
+        missing = max(0, (steps - 1) * stage.stride + stage.kernel - length)
+        self.padding = (missing // 2, missing - missing // 2)
+        self.convolution = BayesConv(inputs, stage.channels, stage.kernel, stage.stride, initial_rho)
+        self.pool = nn.MaxPool2d((1, stage.pool)) if stage.pool > 1 else nn.Identity()
+        self.activation = nn.Softplus(sharpness)
+        self.norm = nn.BatchNorm2d(stage.channels) if stage.normalise else nn.Identity()
+        self.noise_shape = (1, 1, steps, stage.channels)
+        self.length = steps // stage.pool
+
+    def forward(self, x: Tensor, noise: Tensor | None) -> Tensor:
+        if noise is not None:
+            noise = noise.reshape(self.noise_shape).permute(0, 3, 1, 2)
+        drawn = self.convolution(functional.pad(x, self.padding), noise)
+        # Softplus only rises, so pooling first gives the same values for less work.
+        return self.norm(self.activation(self.pool(drawn)))
+
+
+class Network(nn.Module):
+    def __init__(
+        self, length: int, classes: int, initial_rho: float, sharpness: float, standardise: bool
+    ) -> None:
+        super().__init__()
+        if length < _SHORTEST:
+            raise AfiblabError(f"BayesBeat needs windows of at least {_SHORTEST} samples, not {length}.")
+        self.standardise = standardise
+        self.blocks, channels = nn.ModuleList(), 1
+        for stage in STAGES:
+            self.blocks.append(Block(channels, length, stage, initial_rho, sharpness))
+            channels, length = stage.channels, self.blocks[-1].length
+        self.hidden = BayesConv(channels, EMBEDDING, length, 1, initial_rho)
+        self.activation = nn.Softplus(sharpness)
+        self.output = BayesConv(EMBEDDING, classes, 1, 1, initial_rho)
+        self.noise_sizes = [*(math.prod(block.noise_shape) for block in self.blocks), EMBEDDING, classes]
+        self.to(memory_format=torch.channels_last)
+
+    def forward(self, x: Tensor, noise: Tensor | None = None) -> tuple[Tensor, Tensor]:
+        """One draw of the logits and the embedding. `noise` has a value for each unit, for all windows."""
+        if self.standardise:
+            x = x - x.mean(dim=1, keepdim=True)
+            x = x / (x.square().mean(dim=1, keepdim=True) + 1e-6).sqrt()
+        parts = (
+            [None] * len(self.noise_sizes) if noise is None else noise[:, None, None].split(self.noise_sizes)
+        )
+        x = x[:, None, None, :]
+        for block, part in zip(self.blocks, parts, strict=False):
+            x = block(x, part)
+        embedding = self.activation(self.hidden(x, parts[-2]))
+        return self.output(embedding, parts[-1]).flatten(1), embedding.flatten(1)
+
+    def kl(self, prior_sd: float, reverse: bool) -> Tensor:
+        posteriors = [module for module in self.modules() if isinstance(module, Gaussians)]
+        return torch.stack([posterior.kl(prior_sd, reverse) for posterior in posteriors]).sum()
+
+
+class MonteCarlo(nn.Module):
+    """Averages draws whose noise is fixed, so a window's answer depends on nothing but the window.
+
+    Each draw reads one table of normal noise from its own offset, which keeps the exported graph small.
+    """
+
+    def __init__(self, network: Network, draws: int) -> None:
+        super().__init__()
+        self.network, self.draws, self.offset, self.units = (
+            network,
+            draws,
+            NOISE_OFFSET,
+            sum(network.noise_sizes),
+        )
+        table = torch.randn(self.units + draws * self.offset)
+        self.register_buffer("table", table.to(network.output.bias.mu.device))
+
+    def forward(self, x: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
+        """Mean probabilities; the aleatoric and epistemic variance of AF; the mean embedding."""
+        drawn, embeddings = [], []
+        while len(drawn) < self.draws:  # the exporter would unroll a `for`
+            start = len(drawn) * self.offset
+            logits, embedding = self.network(x, self.table[start : start + self.units])
+            drawn.append(logits.softmax(dim=1))
+            embeddings.append(embedding)
+        probabilities = torch.stack(drawn)
+        af = probabilities[:, :, 1]
+        aleatoric, epistemic = (af * (1 - af)).mean(dim=0), (af - af.mean(dim=0)).square().mean(dim=0)
+        return probabilities.mean(dim=0), aleatoric, epistemic, torch.stack(embeddings).mean(dim=0)
+
+    def looped(self, length: int) -> nn.Module:
+        """A copy that exports as one network inside a loop, where tracing would give one for each draw."""
+        looped = copy.deepcopy(self).cpu().eval()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # TorchScript is deprecated
+            looped.network = torch.jit.trace(
+                looped.network, (torch.zeros(2, length), looped.table[: self.units]), check_trace=False
+            )
+            return torch.jit.script(looped)

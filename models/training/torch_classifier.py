@@ -1,0 +1,110 @@
+"""What PyTorch classifiers of PPG windows share. PyTorch itself is imported only once one is fitted."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+import numpy as np
+
+from afiblab.errors import AfiblabError, require_positive
+from afiblab.model import FitContext, Model
+from afiblab.windows import Windows
+from models.training.ppg_batches import Augmentation, ppg_batches
+
+if TYPE_CHECKING:
+    import onnx
+    import torch
+
+    from models.training.torch_loop import Loss
+
+_SCORING_BATCH = 16  # its activations stay in the processor's cache
+
+
+@dataclass(kw_only=True)
+class PpgClassifier(Model):
+    """The defaults are BayesBeat's schedule. A subclass gives the network, whose output is logits."""
+
+    framework = "torch"
+    views = ("ppg_windows",)
+    outputs: ClassVar[tuple[str, ...]] = ("probabilities",)
+
+    epochs: int = 50
+    steps_per_epoch: int | None = None  # else as many as cover the training windows once
+    batch_size: int = 512
+    learning_rate: float = 1e-3
+    schedule: Literal["constant", "one_cycle"] = "constant"
+    keep_best: bool = True  # end with the epoch of the best validation loss, not the last
+    patience: int | None = None
+    bfloat16: bool = True  # for training, where the processor has it
+    balanced: bool = True  # draw every class equally often
+    stretch: float = 0.0  # these three are `Augmentation`'s
+    noise: float = 0.0
+    retime: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(self, "epochs", "steps_per_epoch", "learning_rate", "patience")
+        if self.batch_size < 2:
+            raise AfiblabError(f"batch_size must be at least 2, not {self.batch_size}.")
+        self._augmentation = Augmentation(stretch=self.stretch, noise=self.noise, retime=self.retime)
+
+    @abstractmethod
+    def _build(self, length: int, classes: int) -> "torch.nn.Module": ...
+
+    def _loss(self, network: "torch.nn.Module", steps_per_epoch: int) -> "Loss":
+        from torch.nn.functional import cross_entropy
+
+        return lambda x, y: cross_entropy(network(x), y)
+
+    def _answering(self, network: "torch.nn.Module") -> "torch.nn.Module":
+        """The trained network, made to give `outputs`."""
+        from torch import nn
+
+        return nn.Sequential(network, nn.Softmax(dim=1))
+
+    def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+        from models.training import torch_loop
+
+        torch_loop.seed_torch(context.seed)
+        self._shape = train.shape
+        network = self._build(train.shape[0], len(train.classes))
+        plan = torch_loop.Plan(
+            epochs=self.epochs,
+            steps_per_epoch=self.steps_per_epoch or math.ceil(len(train) / self.batch_size),
+            learning_rate=self.learning_rate,
+            schedule=self.schedule,
+            patience=self.patience,
+            keep_best=self.keep_best,
+            bfloat16=self.bfloat16,
+        )
+        rng = np.random.default_rng(context.seed)
+        drawn = ppg_batches(train, self.batch_size, rng, self._augmentation, self.balanced)
+        batches = ((batch.x, batch.y) for batch in drawn)
+        loss = self._loss(network, plan.steps_per_epoch)
+        torch_loop.train(network, loss, batches, lambda: _in_order(validation), plan, context)
+        self._network = self._answering(network)
+
+    def predict(self, windows: Windows) -> dict[str, np.ndarray]:
+        from models.training.torch_loop import predict
+
+        return predict(self._network, windows.batches(_SCORING_BATCH), self.outputs)
+
+    def export(self) -> "onnx.ModelProto":
+        from models.training.torch_export import export_onnx
+
+        return export_onnx(self._network, self._shape, self.outputs)
+
+    @staticmethod
+    def search_space(trial: Any) -> dict[str, Any]:
+        return {
+            "learning_rate": trial.suggest_float("learning_rate", 3e-4, 1e-2, log=True),
+            "stretch": trial.suggest_float("stretch", 0.0, 0.5),
+        }
+
+
+def _in_order(windows: Windows) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    labels = windows.y
+    for start in range(0, len(windows), _SCORING_BATCH):
+        rows = slice(start, start + _SCORING_BATCH)
+        yield windows.x(rows), labels[rows]
