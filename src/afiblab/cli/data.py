@@ -4,7 +4,7 @@ import argparse
 import sys
 from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from afiblab.errors import AfiblabError
 
@@ -34,13 +34,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from afiblab.datasets import DATASETS
+    from afiblab.settings import find_class
 
     root = args.data.expanduser()
     if args.action == "list":
         for name in DATASETS:
-            print(_describe(name, _dataset(name), root / name))
+            print(_describe(name, find_class(name, DATASETS, "data set"), root / name))
         return 0
-    datasets = {name: _dataset(name, args.signals) for name in args.names}
+    datasets = {
+        name: _create(name, find_class(name, DATASETS, "data set"), args.signals) for name in args.names
+    }
     status = 0
     for name, dataset in datasets.items():
         try:
@@ -54,33 +57,27 @@ def run(args: argparse.Namespace) -> int:
     return status
 
 
-def _dataset(name: str, signals: bool = False) -> "Dataset":
-    from afiblab.datasets import DATASETS
-    from afiblab.settings import find_class
-
-    cls = find_class(name, DATASETS, "data set")
+def _create(name: str, cls: Any, signals: bool) -> "Dataset":
+    if not cls.has_files:
+        raise AfiblabError(f"{name} is generated when a study runs, so it has no files to fetch or check.")
     return cls(signals=True) if signals and "signals" in [field.name for field in fields(cls)] else cls()
 
 
-def _describe(name: str, dataset: "Dataset", folder: Path) -> str:
+def _describe(name: str, dataset: "type[Dataset]", folder: Path) -> str:
     if not dataset.has_files:
         state = "generated"
     elif folder.is_dir():
         state = "here"
     else:
-        state = "to fetch" if dataset.download() else "to bring"
+        state = "to fetch" if dataset().download() else "to bring"
     return f"{name:<18}{state:<11}{dataset.title}{' (evaluate only)' if dataset.evaluate_only else ''}"
 
 
 def _fetch(name: str, dataset: "Dataset", folder: Path, signals: bool) -> str:
-    if not dataset.has_files:
-        return "generated, so there is nothing to fetch"
     if folder.is_dir() and any(folder.iterdir()) and not (signals and hasattr(dataset, "signals")):
         return f"already in {folder}"
-    try:
-        from afiblab.datasets.download import fetch
-    except ModuleNotFoundError as error:
-        raise AfiblabError(f"downloads need {error.name}: install afiblab[train].") from error
+    from afiblab.datasets.download import fetch
+
     fetch(name, dataset, folder)
     return f"fetched into {folder}"
 
@@ -88,7 +85,7 @@ def _fetch(name: str, dataset: "Dataset", folder: Path, signals: bool) -> str:
 def _check(name: str, dataset: "Dataset", folder: Path) -> str:
     from afiblab.recording import AF
 
-    if dataset.has_files and not folder.is_dir():
+    if not folder.is_dir():
         remedy = f"run `afiblab data fetch {name}`" if dataset.download() else dataset.how_to_get
         raise AfiblabError(f"{folder}: there is no such folder. Give --data, or {remedy}.")
     subjects, records, beats_only, total_s, af_s = set(), 0, 0, 0.0, 0.0
@@ -99,4 +96,5 @@ def _check(name: str, dataset: "Dataset", folder: Path) -> str:
         total_s += recording.duration_s
         af_s += sum(end - start for start, end, rhythm in recording.rhythms if rhythm == AF)
     kinds = f" ({beats_only:,} as beats only)" if beats_only else ""
-    return f"{len(subjects):,} subjects, {records:,} records{kinds}, {total_s / 3600:,.2f} h, {af_s / 3600:,.2f} h of AF"
+    hours = f"{total_s / 3600:,.2f} h, {af_s / 3600:,.2f} h of AF"
+    return f"{len(subjects):,} subjects, {records:,} records{kinds}, {hours}"

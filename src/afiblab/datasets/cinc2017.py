@@ -32,7 +32,7 @@ class Cinc2017(Dataset):
             raise AfiblabError(f"{reference}: there is no label for {min(unlabelled)}.")
         for record in records:
             header, name = read_header(files, record), record.name
-            samples = read_samples(files, record, header, choose_channel(record, header, 0))
+            samples = read_samples(files, record, header, choose_channel(record, header, 1))
             yield whole_recording(
                 _SAME_SIGNAL.get(name, name), name, "ecg", samples, header.fs, rhythms[name]
             )

@@ -19,7 +19,7 @@ class Cohort(Dataset):
     table: str = "cohort.csv"
     signal: Kind | None = None
     fs: float | None = None
-    channel: str | None = None
+    channel: str | int | None = None
 
     def __post_init__(self) -> None:
         require_positive(self, "fs")
@@ -47,7 +47,7 @@ def _rhythms(table: Path, entry: Entry, duration_s: float) -> tuple[Rhythm, ...]
     for span, line in entry.spans.items():
         if span.start_s >= duration_s or latest_s < span.end_s < float("inf"):
             raise AfiblabError(
-                f"{table}, line {line}: the interval {span.start_s:g} to {span.end_s:g} s runs past the end of "
+                f"{table}, line {line}: the interval {span.start_s:g} to {span.end_s:g} s runs beyond "
                 f"{entry.file}, which lasts {duration_s:g} s. Check the rate, and that times are in seconds."
             )
     return tuple(span._replace(end_s=min(span.end_s, duration_s)) for span in sorted(entry.spans))

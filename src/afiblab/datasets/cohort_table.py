@@ -57,7 +57,7 @@ def read_table(table: Path, folder: Path) -> list[Entry]:
 
     if not table.is_file():
         raise AfiblabError(f"{table}: the cohort's table is missing. It lists file, subject and label.")
-    rows = [(line, cells) for line, cells in read_rows(table) if any(cells)]
+    rows = read_rows(table)
     at, columns = _find_header(table, rows)
     entries: dict[str, Entry] = {}
     for line, cells in rows[at + 1 :]:

@@ -33,7 +33,7 @@ class Cpsc2021(AnnotatedEcg):
         return record.split("_")[1]
 
     def _usual_channel(self, header: Any) -> str | int:
-        return "II" if "II" in header.sig_name else 0
+        return "II" if "II" in header.sig_name else 1
 
     def _rhythms(self, record: Path, header: Any, marks: Annotations, end_s: float) -> tuple[Rhythm, ...]:
         stated = header.comments[0].strip() if header.comments else ""

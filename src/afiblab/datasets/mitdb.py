@@ -19,4 +19,4 @@ class Mitdb(AnnotatedEcg):
         return "201" if record == "202" else record  # two records of one man
 
     def _usual_channel(self, header: Any) -> str | int:
-        return "MLII" if "MLII" in header.sig_name else 0
+        return "MLII" if "MLII" in header.sig_name else 1

@@ -17,7 +17,7 @@ class Nstdb(Dataset):
     credit = "G. Moody, W. Muldrow and R. Mark; PhysioNet; ODC-By 1.0"
     note = "Noise alone, with no heartbeat: each kind of noise stands for a subject."
 
-    channel: str | int = 0
+    channel: str | int = 1
 
     def read(self, folder: Path) -> Iterator[Recording]:
         files = Folder(folder)

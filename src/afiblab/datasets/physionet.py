@@ -31,7 +31,7 @@ class AnnotatedEcg(Dataset):
     example: ClassVar[str]  # a record's name, for messages
 
     signals: bool | None = None  # None: read those that are there, and download none
-    channel: str | int | None = None  # a name, or a number from 0
+    channel: str | int | None = None  # a name, or a number from 1
 
     def read(self, folder: Path) -> Iterator[Recording]:
         files = Folder(folder)
@@ -81,7 +81,7 @@ class AnnotatedEcg(Dataset):
         return record
 
     def _usual_channel(self, header: Any) -> str | int:
-        return 0
+        return 1
 
     def _annotations(self, files: Folder, record: Path, fs: float) -> Annotations:
         return read_annotations(files, record.with_suffix(".atr"), fs)
