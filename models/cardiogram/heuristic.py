@@ -1,0 +1,103 @@
+"""Heuristic pretraining: the network learns how much heart rate varies, which needs no labels."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from zipfile import BadZipFile
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.files import read_json, write_json
+from afiblab.model import FitContext, Pretraining
+from afiblab.views.watch import GAP, HEART_RATE
+from afiblab.windows import Windows
+from models.cardiogram.recipe import PREDICTION_BATCH, Recipe
+
+FORMAT = 1
+SPANS_S = (5, 30, 300, 1800)
+_HEADER, _WEIGHTS = "body.json", "body.npz"
+_MUST_MATCH = ("units", "lstm_layers", "rate_scale_bpm")
+_SCALING_WINDOWS = 2000
+_ROUNDING_S = 0.01  # event times are sums of float32 gaps
+
+
+def successive_differences(x: np.ndarray) -> np.ndarray:
+    """At each reading, the mean absolute change between readings over each trailing span of SPANS_S.
+
+    Windows x events x spans, in beats a minute. A change belongs to the time of its later reading. Step
+    counts, padding and a window's first reading get NaN.
+    """
+    means = np.full((*x.shape[:2], len(SPANS_S)), np.nan, np.float32)
+    for window, events in zip(means, x, strict=True):
+        readings = np.flatnonzero(events[:, HEART_RATE] > 0)
+        times = np.cumsum(events[:, GAP], dtype=float)[readings[1:]]
+        totals = np.cumsum([0, *np.abs(np.diff(events[readings, HEART_RATE]))], dtype=float)
+        first = np.searchsorted(times, times[:, None] - np.array(SPANS_S) + _ROUNDING_S)
+        end = np.arange(1, len(times) + 1)[:, None]
+        window[readings[1:]] = (totals[end] - totals[first]) / (end - first)
+    return means
+
+
+@dataclass(kw_only=True)
+class HeuristicPretraining(Recipe, Pretraining):
+    framework = "keras"
+    views = ("watch_sequences",)
+
+    log_targets: bool = False  # learn ln(1 + change), so that a few wild readings do not rule the loss
+
+    def fit(self, train: Windows | None, validation: Windows | None, context: FitContext) -> None:
+        from models.cardiogram.network import heuristic_loss
+
+        assert train is not None and validation is not None
+        self._network = self._new_network(train, len(SPANS_S), context)
+        rows = np.random.default_rng(context.seed).permutation(len(train))[:_SCALING_WINDOWS]
+        sample = self._unscaled_targets(train.x(rows))
+        self._mean, self._spread = np.nanmean(sample, (0, 1)), np.maximum(np.nanstd(sample, (0, 1)), 1e-3)
+        self._train(
+            self._network, heuristic_loss, lambda _, __, x: self._targets(x), train, validation, context
+        )
+
+    def save(self, folder: Path) -> None:
+        write_json(folder / _HEADER, {"format": FORMAT} | {name: getattr(self, name) for name in _MUST_MATCH})
+        np.savez(folder / _WEIGHTS, *self._network.body.get_weights())
+
+    def assess(self, held_out: Windows | None) -> dict[str, float]:
+        """The share of each target's variance that the network explains."""
+        from models.training import keras_loop
+
+        if not held_out:
+            return {}
+        predicted = keras_loop.predict(
+            lambda x, training: {"values": self._network(x)["values"]}, held_out.batches(PREDICTION_BATCH)
+        )["values"]
+        targets = np.concatenate([self._targets(x) for x in held_out.batches(PREDICTION_BATCH)])
+        errors = np.nanmean((predicted - targets) ** 2, (0, 1), float)
+        explained = 1 - errors / np.maximum(np.nanvar(targets, (0, 1), float), 1e-6)
+        return {f"r2_{span}s": float(value) for span, value in zip(SPANS_S, explained, strict=True)}
+
+    def _unscaled_targets(self, x: np.ndarray) -> np.ndarray:
+        changes = successive_differences(x)
+        return np.log1p(changes) if self.log_targets else changes
+
+    def _targets(self, x: np.ndarray) -> np.ndarray:
+        return (self._unscaled_targets(x) - self._mean) / self._spread
+
+
+def read_body(folder: Path, recipe: Recipe) -> list[np.ndarray]:
+    """The weights that `HeuristicPretraining.save` wrote, if they suit this network."""
+    try:
+        header = read_json(folder / _HEADER)
+        if header["format"] != FORMAT:
+            raise AfiblabError(
+                f"{folder}: format {header['format']} is unknown; this release reads {FORMAT}."
+            )
+        for name in _MUST_MATCH:
+            if header[name] != getattr(recipe, name):
+                raise AfiblabError(
+                    f"{folder}: pretrained with {name} {header[name]}, but the model has "
+                    f"{getattr(recipe, name)}. Give both the same value."
+                )
+        with (folder / _WEIGHTS).open("rb") as file:
+            return list(np.load(file).values())
+    except (OSError, ValueError, KeyError, TypeError, EOFError, BadZipFile) as error:
+        raise AfiblabError(f"{folder}: not a network saved by cardiogram_heuristic ({error}).") from error

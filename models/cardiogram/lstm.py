@@ -1,0 +1,54 @@
+"""A bidirectional LSTM on TensorFlow's fused kernel.
+
+It has the weights and results of Keras's own layer, whose loops take twenty times as long to trace. That cost
+falls on every fold and trial.
+"""
+
+from typing import Any
+
+import keras
+import tensorflow as tf
+
+
+class BidirectionalLstm(keras.layers.Layer):
+    def __init__(self, units_each_way: int, **options: Any) -> None:
+        super().__init__(**options)
+        self.units = units_each_way
+
+    def build(self, shape: tuple[int, ...]) -> None:
+        gates = 4 * self.units  # input, forget, cell, output
+
+        def open_forget_gate(shape: tuple[int], dtype: str) -> Any:
+            return tf.repeat(tf.constant([0, 1, 0, 0], dtype), self.units)
+
+        self.directions = [
+            (
+                self.add_weight((shape[-1], gates), "glorot_uniform"),
+                self.add_weight((self.units, gates), "orthogonal"),
+                self.add_weight((gates,), open_forget_gate),
+            )
+            for _ in range(2)
+        ]
+
+    def compute_output_shape(self, shape: tuple[int, ...]) -> tuple[int, ...]:
+        return (*shape[:-1], 2 * self.units)
+
+    def call(self, x: Any) -> Any:
+        by_time = tf.transpose(x, (1, 0, 2))
+        forward = self._run(by_time, *self.directions[0])
+        backward = tf.reverse(self._run(tf.reverse(by_time, [0]), *self.directions[1]), [0])
+        return tf.transpose(tf.concat([forward, backward], axis=2), (1, 0, 2))
+
+    def _run(self, by_time: Any, kernel: Any, recurrent_kernel: Any, bias: Any) -> Any:
+        state, no_peephole = tf.zeros((tf.shape(by_time)[1], self.units)), tf.zeros(self.units)
+        return tf.raw_ops.BlockLSTMV2(
+            seq_len_max=by_time.shape[0],
+            x=by_time,
+            cs_prev=state,
+            h_prev=state,
+            w=tf.concat([kernel, recurrent_kernel], axis=0),
+            wci=no_peephole,
+            wcf=no_peephole,
+            wco=no_peephole,
+            b=bias,
+        ).h

@@ -1,0 +1,63 @@
+"""Cardiogram's supervised tuning: a score at each step, learnt from the steps that have a label."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from afiblab.labels import AF_INDEX
+from afiblab.model import FitContext, Model
+from afiblab.windows import Windows
+from models.cardiogram.heuristic import read_body
+from models.cardiogram.recipe import PREDICTION_BATCH, Recipe
+
+if TYPE_CHECKING:
+    import onnx
+    import optuna
+
+
+@dataclass(kw_only=True)
+class Cardiogram(Recipe, Model):
+    framework = "keras"
+    views = ("watch_sequences",)
+    multiclass = False
+
+    def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+        from models.cardiogram.network import af_loss
+        from models.training import keras_loop
+
+        self._shape = train.shape
+        self._network = self._new_network(train, 1, context)
+        if context.pretrained:
+            self._network.body.set_weights(read_body(context.pretrained, self))
+        self._train(self._network, af_loss, _step_labels, train, validation, context)
+        self._predict = keras_loop.predictor(self._network.af_scores)
+
+    def predict(self, windows: Windows) -> dict[str, np.ndarray]:
+        """Also `step_p_af`, a score for each event (0 for padding), and `embedding`."""
+        return self._predict(windows.batches(PREDICTION_BATCH))
+
+    def export(self) -> "onnx.ModelProto":
+        from models.cardiogram import lstm_export
+        from models.training import keras_export
+
+        lstm_export.register()
+        return keras_export.export(self._network.af_scores, self._shape)
+
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        """The sizes are left out, since they must match the pretraining's."""
+        return {
+            "learning_rate": trial.suggest_float("learning_rate", 2e-4, 5e-3, log=True),
+            "dropout": trial.suggest_float("dropout", 0, 0.3),
+            "rate_jitter": trial.suggest_float("rate_jitter", 0, 0.4),
+        }
+
+
+def _step_labels(windows: Windows, rows: np.ndarray, _: np.ndarray) -> np.ndarray:
+    """Stored step labels count flutter as not AF. Where the task counts it as AF, so do the steps."""
+    batch = windows.select(rows)
+    labels = batch.step_labels()
+    flutter_as_af = (batch.y == AF_INDEX) & (batch.table["rhythm"] == "flutter").to_numpy()
+    labels[flutter_as_af[:, None] & (labels == 0)] = 1
+    return labels
