@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy.ndimage import gaussian_filter1d
 
 from afiblab.errors import AfiblabError
 from afiblab.signals.pulses import repeat_pulses, scale_to_unit
@@ -26,6 +27,7 @@ class Augmentation:
 
     stretch: float = 0.0  # time runs up to 1 + stretch times faster or slower
     noise: float = 0.0  # the largest standard deviation of added white noise, on the 0..1 scale
+    artefact: float = 0.0  # the share of windows given bursts like those of motion, from faint to drowning
     retime: float = 0.0  # the share of windows whose pulses are set to a simulated rhythm, and take its class
 
     def __post_init__(self) -> None:
@@ -40,6 +42,10 @@ class Augmentation:
             x, y = retime_some(x, y, self.retime, _FS, rng)
         if self.stretch:
             x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
+        if self.artefact:
+            x = x.copy()
+            for row in np.flatnonzero(rng.random(len(x)) < self.artefact):
+                x[row] += x[row].std() * 10 ** rng.uniform(-0.5, 1.3) * _bursts(x.shape[1], rng)
         if self.noise:
             x = x + rng.uniform(0, self.noise, (len(x), 1)) * rng.standard_normal(x.shape, np.float32)
         return scale_to_unit(x).astype(np.float32), y
@@ -68,6 +74,15 @@ def _stretch(x: np.ndarray, speeds: np.ndarray, rng: np.random.Generator) -> np.
     firsts = rng.uniform(0, 1, speeds.shape) * np.maximum(0, last * (1 - speeds))
     positions = firsts + speeds * np.arange(last + 1)
     return _read_at(repeat_pulses(x, int(positions.max()) + 2, _FS), positions)
+
+
+def _bursts(length: int, rng: np.random.Generator) -> np.ndarray:
+    """Noise of unit variance in the pulse's own band, whose strength comes and goes within seconds."""
+    strength = gaussian_filter1d(rng.standard_normal(length), rng.uniform(0.3, 1.5) * _FS, mode="wrap")
+    noise = rng.standard_normal(length) * np.exp(rng.uniform(0.3, 1.5) * strength / strength.std())
+    noise = gaussian_filter1d(noise, rng.uniform(0.03, 0.15) * _FS)
+    noise -= gaussian_filter1d(noise, 0.4 * _FS)
+    return noise / noise.std()
 
 
 def _read_at(x: np.ndarray, positions: np.ndarray) -> np.ndarray:

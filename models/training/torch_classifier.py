@@ -39,15 +39,18 @@ class PpgClassifier(Model):
     patience: int | None = None
     bfloat16: bool = True  # for training, where the processor has it
     balanced: bool = True  # draw every class equally often
-    stretch: float = 0.0  # these three are `Augmentation`'s
+    stretch: float = 0.0  # these four are `Augmentation`'s
     noise: float = 0.0
+    artefact: float = 0.0
     retime: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "epochs", "steps_per_epoch", "learning_rate", "patience")
         if self.batch_size < 2:
             raise AfiblabError(f"batch_size must be at least 2, not {self.batch_size}.")
-        self._augmentation = Augmentation(stretch=self.stretch, noise=self.noise, retime=self.retime)
+        self._augmentation = Augmentation(
+            stretch=self.stretch, noise=self.noise, artefact=self.artefact, retime=self.retime
+        )
 
     @abstractmethod
     def _build(self, length: int, classes: int) -> "torch.nn.Module": ...

@@ -35,7 +35,7 @@ def inverse_dtcwt(bands: list[np.ndarray]) -> np.ndarray:
 
 
 def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
-    """Drops the band below 0.5 Hz and soft-thresholds the others, for each row on its own.
+    """Drops the band below 0.5 Hz and shrinks the others with the garrote, for each row on its own.
 
     The threshold is the universal one, for the noise that the median size of the band at 6 Hz suggests.
     """
@@ -49,6 +49,6 @@ def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
     noise = np.median(np.abs(noisy), axis=-1, keepdims=True) / (1.1774 if dual_tree else 0.6745)
     threshold = noise * math.sqrt(2 * math.log(length))
     kept = [np.zeros_like(bands[0])]
-    kept += [np.sign(band) * np.maximum(np.abs(band) - threshold, 0) for band in bands[1:]]
+    kept += [band * np.maximum(1 - threshold**2 / (np.abs(band) ** 2 + 1e-30), 0) for band in bands[1:]]
     clean = inverse_dtcwt(kept) if dual_tree else pywt.waverec(kept, _WAVELET, "periodization")
     return clean[..., margin : margin + length].astype(x.dtype)
