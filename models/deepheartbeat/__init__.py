@@ -1,0 +1,1 @@
+"""DeepHeartBeat: ECG slices encoded as cyclic trajectories, then aggregated and classified."""

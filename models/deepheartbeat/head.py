@@ -1,0 +1,132 @@
+"""From a window's codes to its class: aggregation, then a fully connected classifier."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from afiblab.model import FitContext
+from afiblab.views.ecg_slices import FS, LENGTH
+from afiblab.windows import Windows
+from models.deepheartbeat.encoding import CODE, RMSE_MV, encode_slices
+from models.deepheartbeat.network import PaddedBiLstm, TrajectoryAutoencoder
+from models.deepheartbeat.slices import spread_sample
+from models.training import torch_loop
+
+if TYPE_CHECKING:
+    from models.deepheartbeat.model import DeepHeartBeat
+
+OUTPUTS = ("probabilities", "embedding")
+
+
+class Head(nn.Module):
+    """Takes windows of encoded slices."""
+
+    def __init__(self, settings: "DeepHeartBeat", classes: int, sample: Tensor) -> None:
+        """`sample` is encoded training windows, from which the features' scaling is taken."""
+        super().__init__()
+        self.with_duration, self.with_error = settings.with_duration, settings.with_error
+        self.lstm_output = settings.lstm_output
+        features = self._features(sample)[sample[:, :, LENGTH] > 0]
+        self.register_buffer("centre", features.mean(0))
+        self.register_buffer("spread", features.std(0, correction=0) + 1e-3)
+        self.lstm = (
+            PaddedBiLstm(features.shape[1], settings.hidden) if settings.aggregation == "lstm" else None
+        )
+        self.layers = nn.Sequential(
+            nn.Linear(2 * settings.hidden if self.lstm else features.shape[1], 128),
+            nn.ReLU(),
+            nn.Dropout(settings.dropout),
+            nn.Linear(128, 64),
+            nn.ReLU(),
+        )
+        self.to_logits = nn.Linear(64, classes)
+
+    def _features(self, encoded: Tensor) -> Tensor:
+        parts = [encoded[:, :, CODE:]]
+        if self.with_duration:
+            parts.append((encoded[:, :, LENGTH, None].clamp(min=1) / FS).log())
+        if self.with_error:
+            parts.append((encoded[:, :, RMSE_MV, None] + 1e-3).log())
+        return torch.cat(parts, 2)
+
+    def embed(self, encoded: Tensor) -> Tensor:
+        used = (encoded[:, :, LENGTH] > 0).float()
+        features = (self._features(encoded) - self.centre) / self.spread
+        counts = used.sum(1).clamp(min=1)
+        if self.lstm and self.lstm_output == "final":
+            return self.layers(self.lstm.final(features.transpose(0, 1), counts.long()))
+        if self.lstm:
+            features = self.lstm(features.transpose(0, 1), counts.long()).transpose(0, 1)
+        return self.layers((features * used[:, :, None]).sum(1) / counts[:, None])
+
+    def loss(self, encoded: Tensor, labels: Tensor) -> Tensor:
+        return nn.functional.cross_entropy(self.to_logits(self.embed(encoded)), labels)
+
+    def forward(self, encoded: Tensor) -> tuple[Tensor, Tensor]:
+        embedding = self.embed(encoded)
+        return self.to_logits(embedding).softmax(1), embedding
+
+
+class EncoderAndHead(nn.Module):
+    """The whole way from the view's windows, for export."""
+
+    def __init__(self, network: TrajectoryAutoencoder, head: Head) -> None:
+        super().__init__()
+        self.network, self.head = network, head
+
+    def forward(self, x: Tensor) -> tuple[Tensor, Tensor]:
+        slices = x.flatten(0, 1)
+        lengths = slices[:, LENGTH, None]
+        # An unused row is encoded as one sample, and then cleared.
+        slices = torch.cat([lengths.clamp(min=1), slices[:, LENGTH + 1 :]], 1)
+        rows = encode_slices(self.network, slices, self.head.with_error)
+        return self.head((rows * (lengths > 0)).reshape(-1, x.shape[1], CODE + self.network.code_size))
+
+
+def fit_head(settings: "DeepHeartBeat", train: Windows, validation: Windows, context: FitContext) -> Head:
+    """Both sides hold encoded windows."""
+    torch_loop.seed_torch(context.seed)
+    head = Head(settings, len(train.classes), torch.from_numpy(spread_sample(train, 2048).x()))
+    plan = torch_loop.Plan(
+        epochs=settings.epochs,
+        steps_per_epoch=-(-len(train) // settings.batch_size),
+        learning_rate=settings.learning_rate,
+        schedule=settings.schedule,
+        weight_decay=settings.weight_decay,
+        clip_norm=5.0,
+        patience=settings.patience,
+        bfloat16=settings.bfloat16,
+    )
+    labels = validation.y
+
+    def held() -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        for start in range(0, len(validation), 2048):
+            rows = slice(start, start + 2048)
+            yield from _by_slice_count(validation.x(rows), labels[rows], 256)
+
+    batches = _training_batches(train, settings, np.random.default_rng(context.seed))
+    torch_loop.train(head, head.loss, batches, held, plan, context)
+    return head.cpu()
+
+
+def _training_batches(
+    train: Windows, settings: "DeepHeartBeat", random: np.random.Generator
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    labels = train.y
+    for rows in torch_loop.shuffled_rows(len(train), settings.batch_size, random):
+        x = train.x(rows)
+        counts = (x[:, :, LENGTH] > 0).sum(axis=1)
+        kept = min(counts.max(), settings.crop_slices or counts.max())
+        firsts = random.integers(np.maximum(counts - kept, 0) + 1)
+        yield x[np.arange(len(x))[:, None], firsts[:, None] + np.arange(kept)], labels[rows]
+
+
+def _by_slice_count(x: np.ndarray, labels: np.ndarray, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    counts = (x[:, :, LENGTH] > 0).sum(axis=1)
+    order = np.argsort(counts, kind="stable")
+    for start in range(0, len(x), size):
+        rows = order[start : start + size]
+        yield x[rows, : counts[rows].max()], labels[rows]

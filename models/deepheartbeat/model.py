@@ -1,0 +1,92 @@
+"""The DeepHeartBeat classifier: a frozen encoder, and a head that is trained on its codes."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from afiblab.errors import AfiblabError, require_positive
+from afiblab.files import hash_path, hash_values
+from afiblab.model import FitContext, Model
+from afiblab.windows import Windows
+from models.deepheartbeat.slices import slicing_of
+
+if TYPE_CHECKING:
+    import onnx
+    import optuna
+
+
+@dataclass
+class DeepHeartBeat(Model):
+    framework = "torch"
+    views = ("ecg_slices",)
+    needs_pretraining = True
+
+    aggregation: Literal["mean", "lstm"] = "mean"
+    hidden: int = 64  # LSTM units each way
+    lstm_output: Literal["final", "mean"] = "final"  # its last states, or the mean of all
+    crop_slices: int | None = None  # train on a random run of this many slices of each window
+    epochs: int = 100
+    batch_size: int = 64
+    learning_rate: float = 1e-3
+    patience: int = 10
+    schedule: Literal["constant", "one_cycle"] = "constant"
+    dropout: float = 0.0
+    weight_decay: float = 0.0
+    bfloat16: bool = False
+    # Departures: more for the head to see of each slice than its code.
+    with_duration: bool = False
+    with_error: bool = False
+
+    def __post_init__(self) -> None:
+        require_positive(self, "hidden", "crop_slices", "epochs", "batch_size", "learning_rate", "patience")
+        if not 0 <= self.dropout < 1:
+            raise AfiblabError(f"dropout must be at least 0 and below 1, not {self.dropout}.")
+        if not self.weight_decay >= 0:
+            raise AfiblabError(f"weight_decay must be at least 0, not {self.weight_decay}.")
+
+    def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+        from models.deepheartbeat.encoding import FORMAT
+        from models.deepheartbeat.head import fit_head
+        from models.deepheartbeat.network import load_network
+
+        if context.pretrained is None:
+            raise AfiblabError("deepheartbeat needs `pretraining`: name a deepheartbeat_autoencoder.")
+        self._network = load_network(context.pretrained)
+        self._key = hash_values("deepheartbeat", FORMAT, hash_path(context.pretrained), self.with_error)
+        self._cache, self._shape = context.cache, train.shape
+        self._head = fit_head(self, self._encoded(train), self._encoded(validation), context)
+
+    def predict(self, windows: Windows) -> dict[str, np.ndarray]:
+        from models.deepheartbeat.head import OUTPUTS
+        from models.training.torch_loop import predict
+
+        return predict(self._head, self._encoded(windows).batches(256), OUTPUTS)
+
+    def export(self) -> "onnx.ModelProto":
+        from models.deepheartbeat.head import OUTPUTS, EncoderAndHead
+        from models.training.torch_export import export_onnx
+
+        return export_onnx(EncoderAndHead(self._network, self._head), self._shape, OUTPUTS)
+
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        return {
+            "hidden": trial.suggest_categorical("hidden", [16, 32, 64]),
+            "learning_rate": trial.suggest_float("learning_rate", 3e-4, 1e-2, log=True),
+            "dropout": trial.suggest_float("dropout", 0.0, 0.5),
+            "weight_decay": trial.suggest_float("weight_decay", 1e-3, 0.3, log=True),
+        }
+
+    def _encoded(self, windows: Windows) -> Windows:
+        from models.deepheartbeat.encoding import encode_windows
+
+        trained_on = self._network.design.slicing
+        if len(windows) and slicing_of(windows) != trained_on:
+            raise AfiblabError(
+                f"the view has slicing {slicing_of(windows)!r}, but the {self._network.design.variant} "
+                f"autoencoder was pretrained on slicing {trained_on!r}. Give both views the same slicing."
+            )
+        encode = partial(encode_windows, self._network, with_error=self.with_error)
+        return windows.mapped(encode, self._key, self._cache)

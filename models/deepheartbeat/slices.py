@@ -1,0 +1,60 @@
+"""From stored windows to batches of their slices."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.views.ecg_slices import HEADER, LENGTH
+from afiblab.windows import Windows
+
+
+def slicing_of(windows: Windows) -> str:
+    names = sorted(set(windows.table.get("slicing", ())))
+    if len(names) != 1:
+        found = " and ".join(names) or "none"
+        raise AfiblabError(
+            f"DeepHeartBeat needs windows of the view ecg_slices with one slicing; found {found}."
+        )
+    return str(names[0])
+
+
+def used_slices(x: np.ndarray) -> np.ndarray:
+    """The slices of these windows as rows, without the unused ones."""
+    return x[x[:, :, LENGTH] > 0]
+
+
+def by_length(slices: np.ndarray, size: int) -> list[np.ndarray]:
+    """Row numbers in groups of similar length, which need little padding."""
+    order = np.argsort(slices[:, LENGTH], kind="stable")
+    return [order[start : start + size] for start in range(0, len(order), size)]
+
+
+def trimmed(slices: np.ndarray) -> np.ndarray:
+    return slices[:, : HEADER + int(slices[:, LENGTH].max())]
+
+
+def training_batches(windows: Windows, size: int, random: np.random.Generator) -> Iterator[np.ndarray]:
+    """Endless batches. A pool of windows is read at a time, and a few slices of each are grouped by length."""
+    while True:
+        slices = used_slices(windows.x(random.integers(len(windows), size=4 * size)))
+        slices = slices[random.integers(len(slices), size=32 * size)]
+        groups = by_length(slices, 4 * size)
+        # Dealt out from wider groups: a batch of equally long beats would show one heart rate only.
+        batches = [rows for group in groups for rows in np.split(random.permutation(group), 4)]
+        for number in random.permutation(len(batches)):
+            yield trimmed(slices[batches[number]])
+
+
+def spread_sample(windows: Windows, count: int) -> Windows:
+    """At most `count` windows, evenly spread over all."""
+    return windows.select(np.linspace(0, len(windows) - 1, min(count, len(windows))).astype(int))
+
+
+def mean_deviation_mv(windows: Windows) -> float:
+    """The mean over windows of their samples' standard deviation."""
+    deviations = []
+    for x in spread_sample(windows, 1024).batches(64):
+        real = np.arange(x.shape[2] - HEADER) < x[:, :, LENGTH, None]
+        deviations.append(x[:, :, HEADER:].std(axis=(1, 2), where=real))
+    return max(float(np.concatenate(deviations).mean()), 1e-3)
