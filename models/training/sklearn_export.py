@@ -22,10 +22,13 @@ def export_classifier(estimator: Any, n_features: int, n_classes: int = 2) -> on
         estimator,
         "classifier",
         initial_types=[("x", FloatTensorType([None, n_features]))],
-        final_types=[("seen_class", None), ("seen_probabilities", FloatTensorType([None, None]))],
         options={id(estimator): {"zipmap": False}},
         target_opset={"": 17, "ai.onnx.ml": 3},
     )
+    # The converter's own output already has the name that the bundle needs.
+    for node in model.graph.node:
+        for names in (node.input, node.output):
+            names[:] = ["seen_probabilities" if name == "probabilities" else name for name in names]
     model.graph.initializer.append(numpy_helper.from_array(_spread(estimator, n_classes), "spread"))
     model.graph.node.append(helper.make_node("MatMul", ["seen_probabilities", "spread"], ["probabilities"]))
     del model.graph.output[:]

@@ -17,7 +17,10 @@ from afiblab.windows import Stored, Windows
 FORMAT = 1
 
 
-def write_windows(folder: Path, dataset: str, recordings: Iterable[Recording], view: View) -> None:
+def write_windows(
+    folder: Path, dataset: str, recordings: Iterable[Recording], view: View, population: str = ""
+) -> None:
+    """Sets that name the same `population` mean the same person by the same subject id."""
     tables, notes, digest = [], set(), hashlib.sha256()
     with replacing(folder) as scratch:
         scratch.mkdir()
@@ -36,7 +39,7 @@ def write_windows(folder: Path, dataset: str, recordings: Iterable[Recording], v
                 digest.update(content)
                 if view.labels_steps:
                     steps.write(step_labels(mark_rhythms(recording, cut)).tobytes())
-                tables.append(_describe(dataset, recording, cut, view))
+                tables.append(_describe(dataset, population or dataset, recording, cut, view))
                 notes.add(view.note(recording.kind))
                 shape, dtype = cut.x.shape[1:], cut.x.dtype.name
         if not tables:
@@ -54,12 +57,16 @@ def write_windows(folder: Path, dataset: str, recordings: Iterable[Recording], v
         write_json(scratch / "view.json", header)
 
 
-def _describe(dataset: str, recording: Recording, cut: Cut, view: View) -> pd.DataFrame:
+def _describe(dataset: str, population: str, recording: Recording, cut: Cut, view: View) -> pd.DataFrame:
+    measured = recording.times if recording.samples is None else recording.samples
     return pd.DataFrame(
         {
             "dataset": dataset,
             "subject": recording.subject,
             "record": recording.record,
+            "person": f"{population}/{recording.subject}",
+            "signal": hashlib.sha256(np.ascontiguousarray(measured).data).hexdigest()[:20],
+            "contiguous": recording.segments is None,
             "start_s": cut.start_s.astype(float),
             "end_s": cut.end_s.astype(float),
             "overlap": False if cut.overlap is None else cut.overlap,

@@ -95,7 +95,9 @@ class Windows:
         return gathered
 
 
-def _write_mapped(function: Callable[[np.ndarray], np.ndarray], x: np.ndarray, batch: int, path: Path) -> None:
+def _write_mapped(
+    function: Callable[[np.ndarray], np.ndarray], x: np.ndarray, batch: int, path: Path
+) -> None:
     with replacing(path) as scratch:
         out = None
         for start in range(0, len(x), batch):

@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: run test check lock
+
+run: $(READY)
+	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
+
+# TensorFlow and PyTorch never share a process.
+test: $(READY)
+	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/models/keras --ignore tests/models/torch
+	$(BIN)/pytest -q tests/models/keras
+	$(BIN)/pytest -q tests/models/torch
+
+check: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# pip chooses PyTorch's build, by the user's own pip settings. uv installs the rest, much faster.
+$(READY): pyproject.toml constraints.txt
+	@echo "Installing into .venv"
+	@$(PYTHON) -m venv .venv
+	@$(BIN)/pip install --quiet --quiet --constraint constraints.txt uv torch
+	@$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt --editable ".[train,dev]"
+	@touch $@
+
+lock:
+	$(BIN)/uv pip compile --quiet --universal --all-extras --python-version 3.11 --no-header --no-annotate pyproject.toml --output-file constraints.txt

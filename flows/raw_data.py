@@ -1,0 +1,76 @@
+"""Brings each set's files into the lab's data/raw, where DVC versions them."""
+
+import shutil
+from pathlib import Path
+
+from afiblab.errors import AfiblabError
+from afiblab.files import replacing
+from tasks.resolve import ResolvedStudy
+
+
+def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -> dict[Path, Path]:
+    """For each folder of data/raw that `data` supplies, the user's folder."""
+    if data is None:
+        return {}
+    if not data.is_dir():
+        raise AfiblabError(f"--data {data}: no such folder.")
+    sources = {}
+    for name in datasets:
+        if (folder := study.files_of(name)) is None:
+            continue
+        if (source := data / folder.name).is_dir():
+            sources[folder] = source
+        elif study.datasets[name].name != "cohort" or not folder.is_dir():
+            raise AfiblabError(f"the data set {name} is missing: there is no folder {source}.")
+    return sources
+
+
+def bring(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
+    """Gives the folders in data/raw that these sets are read from."""
+    for folder, source in find_sources(study, datasets, data).items():
+        _mirror(source, folder)
+    folders = {name: folder for name in datasets if (folder := study.files_of(name))}
+    for name, folder in folders.items():
+        if folder.exists():
+            continue
+        if folder.with_suffix(".dvc").exists():
+            raise AfiblabError(f"{folder} is versioned but not here. Run `dvc pull`, or give --data.")
+        from afiblab.datasets.download import fetch
+
+        fetch(name, study.datasets[name].create(), folder)
+    return list(dict.fromkeys(folders.values()))
+
+
+def _mirror(source: Path, folder: Path) -> None:
+    """A copy, not a link: DVC must never be able to change the user's own files."""
+    if source.resolve() == folder.resolve():
+        return
+    wanted = _files(source)
+    if not wanted:
+        raise AfiblabError(f"{source}: the folder is empty.")
+    present = _files(folder)
+    if present and not folder.with_suffix(".dvc").exists() and (unsaved := present.keys() - wanted.keys()):
+        raise AfiblabError(
+            f"{folder / min(unsaved)} is not in {source}, and would be lost. Move it, or drop --data."
+        )
+    for name in present.keys() - wanted.keys():
+        (folder / name).unlink()
+    for name, stamp in wanted.items():
+        if present.get(name) != stamp:
+            with replacing(folder / name) as scratch:
+                shutil.copy2(source / name, scratch)
+                scratch.chmod(0o644)
+
+
+def _files(folder: Path) -> dict[Path, tuple[int, int]]:
+    """The size and modification time of each file that is not hidden, also behind links."""
+    files = {}
+    for path in folder.iterdir() if folder.is_dir() else ():
+        if path.name.startswith("."):
+            continue
+        if path.is_dir():
+            files |= {path.name / inner: stamp for inner, stamp in _files(path).items()}
+        else:
+            status = path.stat()
+            files[Path(path.name)] = (status.st_size, status.st_mtime_ns)
+    return files

@@ -1,0 +1,16 @@
+"""Puts the files of a new lab into the wheel, as data."""
+
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+
+class LabTemplate(BuildHookInterface):
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if version == "editable":  # the checkout itself is the template
+            return
+        root = Path(self.root)
+        for pattern in (root / "src/afiblab/lab_template.txt").read_text().split():
+            for path in root.glob(pattern):
+                build_data["force_include"][str(path)] = f"afiblab/lab_template/{path.relative_to(root)}"

@@ -1,0 +1,5 @@
+import sys
+
+from afiblab.cli import main
+
+sys.exit(main())

@@ -1,0 +1,72 @@
+"""A trained model on disk: an ONNX graph and a JSON manifest. Loading one runs no code from it."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.evaluation.calibration import Calibration
+from afiblab.files import hash_path, read_json, replacing, write_json
+
+FORMAT = 1
+_GRAPH, _MANIFEST = "model.onnx", "manifest.json"
+_BATCH = 64
+
+
+def write_bundle(folder: Path, graph: bytes, manifest: dict[str, Any]) -> None:
+    """`manifest` has model, view, input_shape, classes, threshold, calibration and lineage."""
+    with replacing(folder) as scratch:
+        scratch.mkdir()
+        (scratch / _GRAPH).write_bytes(graph)
+        write_json(scratch / _MANIFEST, {"format": FORMAT, **manifest, "graph": hash_path(scratch / _GRAPH)})
+
+
+def output_columns(
+    outputs: dict[str, np.ndarray], classes: list[str], calibration: Calibration
+) -> dict[str, np.ndarray]:
+    """A model's outputs as columns of a predictions table."""
+    by_class = dict(zip(classes, outputs["probabilities"].astype(float).T, strict=True))
+    columns = {"p_af": by_class["af"]}
+    if len(classes) > 2:
+        columns |= {f"p_{name}": values for name, values in by_class.items()}
+    columns |= calibration.columns(columns["p_af"])
+    return columns | {name: values.astype(float) for name, values in outputs.items() if values.ndim == 1}
+
+
+class Bundle:
+    def __init__(self, folder: Path | str) -> None:
+        import onnxruntime
+
+        self.folder = Path(folder)
+        try:
+            self.manifest = read_json(self.folder / _MANIFEST)
+            if self.manifest["format"] > FORMAT:
+                raise AfiblabError(
+                    f"{folder}: bundle format {self.manifest['format']} needs a newer afiblab."
+                )
+            if hash_path(self.folder / _GRAPH) != self.manifest["graph"]:
+                raise AfiblabError(
+                    f"{self.folder / _GRAPH}: damaged, as it does not match the manifest's hash."
+                )
+            self._calibration = Calibration(**self.manifest["calibration"])
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            raise AfiblabError(f"{folder}: not a readable bundle: {error!r}") from error
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads, options.log_severity_level = 1, 3
+        # From bytes, so that the graph cannot name other files to read.
+        graph = (self.folder / _GRAPH).read_bytes()
+        self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
+
+    def outputs(self, x: np.ndarray) -> dict[str, np.ndarray]:
+        """The graph's own outputs for windows of the manifest's view."""
+        x, shape = np.asarray(x, np.float32), self.manifest["input_shape"]
+        if list(x.shape[1:]) != shape or not len(x):
+            raise AfiblabError(f"{self.folder}: takes one or more windows of shape {shape}, not {x.shape}.")
+        names = [output.name for output in self._session.get_outputs()]
+        batches = [self._session.run(names, {"x": x[at : at + _BATCH]}) for at in range(0, len(x), _BATCH)]
+        return {name: np.concatenate([batch[i] for batch in batches]) for i, name in enumerate(names)}
+
+    def predict(self, x: np.ndarray) -> dict[str, np.ndarray]:
+        """`p_af`, `p_calibrated`, the thresholds, and the model's other values, one for each window."""
+        return output_columns(self.outputs(x), self.manifest["classes"], self._calibration)

@@ -1,0 +1,62 @@
+"""The command line. Each command is a module with `add_arguments` and `run`, loaded only when it is used."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from afiblab import __version__
+from afiblab.environment import turn_off_telemetry
+from afiblab.errors import AfiblabError
+
+_COMMANDS = {
+    "init": "make a new lab",
+    "run": "run a study in this lab",
+    "data": "list, fetch and check data sets",
+    "compare": "test whether experiments differ by more than luck",
+    "ui": "open this lab's MLflow and Prefect pages",
+}
+_TRAINING_PACKAGES = {
+    "dvc",
+    "filelock",
+    "mlflow",
+    "optuna",
+    "prefect",
+    "pyarrow",
+    "pydantic",
+    "rich",
+    "ruamel",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    turn_off_telemetry()
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(
+        prog="afiblab",
+        description="Train, compare and reproduce detectors of atrial fibrillation.",
+        epilog="Research software, not a medical device.",
+    )
+    parser.add_argument("--version", action="version", version=f"afiblab {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    parsers = {
+        name: commands.add_parser(name, help=text, description=text) for name, text in _COMMANDS.items()
+    }
+    try:
+        if words and words[0] in parsers:
+            import_module(f"afiblab.cli.{words[0]}").add_arguments(parsers[words[0]])
+        args = parser.parse_args(words)
+        return import_module(f"afiblab.cli.{words[0]}").run(args)
+    except AfiblabError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    except ModuleNotFoundError as error:
+        if (error.name or "").partition(".")[0] not in _TRAINING_PACKAGES:
+            raise
+        message = f"this command needs {error.name}. Install afiblab with its [train] extra."
+    except KeyboardInterrupt:
+        print("afiblab: stopped. Finished work is kept.", file=sys.stderr)
+        return 130
+    print(f"afiblab: {message}", file=sys.stderr)
+    return 2

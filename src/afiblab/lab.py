@@ -1,0 +1,67 @@
+"""A lab is a git and DVC repository with flows, tasks, models and studies. Commands work from its root."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from afiblab.errors import AfiblabError, unknown
+
+FORMAT = 1
+DEMO = "demo"
+_MARKER = "afiblab.toml"
+_TEMPLATE_LIST = Path(__file__).with_name("lab_template.txt")  # hatch_build.py reads it too
+
+
+def enter_lab() -> Path:
+    """Changes to the root of the lab around the working directory, and makes its code importable."""
+    import tomllib
+
+    root = next((folder for folder in (Path.cwd(), *Path.cwd().parents) if (folder / _MARKER).exists()), None)
+    if root is None:
+        raise AfiblabError(f"{Path.cwd()} is not in a lab. Make one with: afiblab init DIR")
+    try:
+        newer = tomllib.loads((root / _MARKER).read_text())["format"] > FORMAT
+    except (ValueError, KeyError, TypeError) as error:
+        raise AfiblabError(f"{root / _MARKER}: expected the line `format = {FORMAT}`.") from error
+    if newer:
+        raise AfiblabError(f"{root / _MARKER}: this lab needs a newer afiblab.")
+    os.chdir(root)
+    sys.path.insert(0, str(root))
+    # Stages start `python`, which must be this one even where its environment is not activated.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    return root
+
+
+def study_folder(name: str) -> Path:
+    """Relative to the lab's root, where the demo study lies."""
+    if name == DEMO:
+        return Path()
+    studies = [path.parent.name for path in Path("studies").glob("*/params.yaml")]
+    if name not in studies:
+        raise AfiblabError(unknown("study", name, [DEMO, *studies]))
+    if not re.fullmatch(r"\w[\w-]*", name, re.ASCII):
+        raise AfiblabError(f"studies/{name}: a study's name may hold only letters, digits, _ and -.")
+    return Path("studies") / name
+
+
+def create_lab(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise AfiblabError(f"{folder} already exists and is not an empty folder.")
+    packaged = Path(__file__).parent / "lab_template"
+    template = packaged if packaged.exists() else Path(__file__).parents[2]
+    for path in (path for pattern in _TEMPLATE_LIST.read_text().split() for path in template.glob(pattern)):
+        target = folder / path.relative_to(template)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, target)
+    ensure_git(folder)
+
+
+def ensure_git(folder: Path) -> None:
+    """DVC needs a repository, which a new lab and an unpacked archive lack."""
+    if not shutil.which("git"):
+        raise AfiblabError("a lab needs git, which is not on the PATH.")
+    if not (folder / ".git").exists():
+        subprocess.run(["git", "init", "--quiet"], cwd=folder, check=True, capture_output=True)

@@ -1,0 +1,37 @@
+"""The guard that stops a run in which a subject, or an identical signal, lies on two sides."""
+
+from collections.abc import Mapping
+from itertools import combinations
+
+import pandas as pd
+
+from afiblab.errors import AfiblabError
+from afiblab.splits import DEVELOPMENT, Split
+
+
+def check_disjoint(sides: Mapping[str, pd.DataFrame]) -> None:
+    """Each side is a table of windows, under the name that a message should call it."""
+    for (name, side), (other_name, other) in combinations(sides.items(), 2):
+        if people := set(side["person"].unique()) & set(other["person"].unique()):
+            raise AfiblabError(f"leakage: subject {min(people)} is in both {name} and {other_name}.")
+        if signals := set(side["signal"].unique()) & set(other["signal"].unique()):
+            one, twin = (table[table["signal"] == min(signals)].iloc[0] for table in (side, other))
+            raise AfiblabError(
+                f"leakage: record {one['record']} of {one['dataset']} ({name}) and record {twin['record']} "
+                f"of {twin['dataset']} ({other_name}) are the same signal. Give them one subject."
+            )
+
+
+def check_split(split: Split, table: pd.DataFrame) -> None:
+    """Folds by window leak on purpose, and every result of theirs is labelled `window`."""
+    if split.protocol == "window":
+        return
+    table = table[["dataset", "record", "person", "signal", "overlap"]].drop_duplicates()
+    searched = table.iloc[:0]
+    if DEVELOPMENT in split.parts:
+        train, validation, _ = split.masks(table, DEVELOPMENT)
+        searched = table[train | validation]
+    for part in split.parts:
+        train, validation, test = (table[mask] for mask in split.masks(table, part))
+        check_disjoint({"training": train, "validation": validation, f"the test of fold {part}": test})
+        check_disjoint({"development": searched, f"the test of fold {part}": test})

@@ -1,0 +1,123 @@
+"""The lab's Prefect and MLflow servers, as child processes on loopback."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+
+from afiblab.errors import AfiblabError
+
+HOST = "127.0.0.1"
+_START_LIMIT_S = 300
+_IDLE_SERVICES = (
+    "CANCELLATION_CLEANUP",
+    "FOREMAN",
+    "LATE_RUNS",
+    "PAUSE_EXPIRATIONS",
+    "REPOSSESSOR",
+    "SCHEDULER",
+)
+
+
+@dataclass(frozen=True)
+class Server:
+    port: int
+    process: subprocess.Popen[bytes]
+    health: str
+    log: Path
+
+    @property
+    def url(self) -> str:
+        return f"http://{HOST}:{self.port}"
+
+    def wait_until_ready(self) -> None:
+        deadline = time.monotonic() + _START_LIMIT_S
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with suppress(OSError, HTTPException):
+                connection = HTTPConnection(HOST, self.port, timeout=5)
+                connection.request("GET", self.health)
+                if connection.getresponse().status == 200:
+                    return
+            time.sleep(0.2)
+        raise AfiblabError(f"the server for {self.url} did not start. Its output is in {self.log}")
+
+
+def configure_prefect() -> None:
+    """Call before Prefect is imported. It keeps its files in the lab, and its logs off the console."""
+    home = Path(".prefect").resolve()
+    home.mkdir(exist_ok=True)
+    os.environ.update(
+        PREFECT_HOME=str(home),
+        PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL="CRITICAL",
+        PREFECT_LOGGING_INTERNAL_LEVEL="CRITICAL",
+        PREFECT_SERVER_UI_STATIC_DIRECTORY=str(home / "ui"),
+        PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT="false",
+        NO_PROXY=",".join(filter(None, [os.environ.get("NO_PROXY") or os.environ.get("no_proxy"), HOST])),
+    )
+
+
+@contextmanager
+def prefect_server(port: int = 0, pages: bool = False) -> Iterator[Server]:
+    port = _free_port(port)
+    command = ["uvicorn", "--factory", "prefect.server.api.server:create_app", "--no-access-log"]
+    settings = {f"PREFECT_SERVER_SERVICES_{service}_ENABLED": "false" for service in _IDLE_SERVICES} | {
+        "PREFECT_SERVER_UI_ENABLED": str(pages),
+        "PREFECT_API_URL": f"http://{HOST}:{port}/api",
+        "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": f"http://{HOST}:{port}",
+        "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "WARNING",
+    }
+    with _serving("prefect", command, port, "/api/health", settings) as server:
+        yield server
+
+
+@contextmanager
+def mlflow_server(store: str, port: int = 0) -> Iterator[Server]:
+    command = ["mlflow", "server", "--backend-store-uri", store, "--workers", "1", "--no-serve-artifacts"]
+    command += ["--default-artifact-root", str(Path("mlflow/store/artifacts").resolve())]
+    settings = {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false"}
+    with _serving("mlflow", command, _free_port(port), "/health", settings) as server:
+        yield server
+
+
+def _free_port(wanted: int) -> int:
+    """The wanted port if it is free, else any."""
+    with socket.socket() as probe:
+        try:
+            probe.bind((HOST, wanted))
+        except OSError:
+            probe.bind((HOST, 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def _serving(
+    name: str, command: list[str], port: int, health: str, settings: dict[str, str]
+) -> Iterator[Server]:
+    log = Path(".jobs/logs") / f"{name}-server.log"
+    log.parent.mkdir(parents=True, exist_ok=True)
+    served = [sys.executable, "-P", "-m", *command, "--host", HOST, "--port", str(port)]
+    # The shell ends the server's whole group when its input closes, so even if we are killed outright.
+    guard = ["sh", "-c", 'exec 3<&0; (read -r _ <&3; kill 0) & exec "$@"', name]
+    with log.open("wb") as output:
+        process = subprocess.Popen(
+            guard + served,
+            stdin=subprocess.PIPE,
+            stdout=output,
+            stderr=output,
+            env=os.environ | settings,
+            start_new_session=True,  # Ctrl-C must not end it before a flow has reported its state
+        )
+    try:
+        yield Server(port, process, health, log)
+    finally:
+        with suppress(subprocess.TimeoutExpired):
+            process.communicate(timeout=15)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)

@@ -1,0 +1,47 @@
+"""The source files that a module imports, directly or not. DVC does not follow imports, so the plan does."""
+
+import ast
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+import afiblab
+from afiblab.files import hash_path
+
+_LIBRARY_ROOT = Path(afiblab.__file__).parents[1]
+
+
+def code_hashes(modules: Iterable[str]) -> dict[str, str]:
+    """A hash for each module of the lab or the library that these need.
+
+    A package's `__init__.py` counts only where a name is imported from it, so that a new line in a
+    registry leaves other models' results fresh.
+    """
+    hashes: dict[str, str] = {}
+    waiting = list(modules)
+    while waiting:
+        module = waiting.pop()
+        if module not in hashes and (path := _source(module)):
+            hashes[module], imported = _read(module, path, path.stat().st_mtime_ns)
+            waiting += imported
+    return dict(sorted(hashes.items()))
+
+
+def _source(module: str) -> Path | None:
+    base = (_LIBRARY_ROOT if module.partition(".")[0] == "afiblab" else Path.cwd()) / module.replace(".", "/")
+    return next((path for path in (base.with_suffix(".py"), base / "__init__.py") if path.is_file()), None)
+
+
+@cache
+def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
+    package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
+    imported = []
+    for node in ast.walk(ast.parse(path.read_bytes(), path)):
+        if isinstance(node, ast.Import):
+            imported += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            above = package[: len(package) - node.level + 1] if node.level else []
+            origin = ".".join([*above, *filter(None, [node.module])])
+            for alias in node.names:
+                imported.append(f"{origin}.{alias.name}" if _source(f"{origin}.{alias.name}") else origin)
+    return hash_path(path), imported

@@ -1,0 +1,97 @@
+"""Checks params.yaml, and writes each stage's arguments and code hashes to a file that the stage depends on.
+
+So a changed parameter or source file makes stale just the stages whose file changes.
+"""
+
+import io
+import os
+from pathlib import Path
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+from ruamel.yaml import YAML
+
+import afiblab
+from afiblab.errors import AfiblabError
+from afiblab.files import hash_values, replacing, write_json
+from tasks.imports import code_hashes
+from tasks.resolve import ResolvedStudy, resolve_study
+from tasks.stages import Stage, study_stages
+
+_HEADER = "# Generated from params.yaml by tasks/plan.py. Edits here are lost.\n"
+_LIBRARY = Path("src/afiblab")
+
+
+def run(name: str, graph: str = "") -> None:
+    """`graph` is the hash of the stages that DVC has read. Without it, only dvc.yaml is written."""
+    study = resolve_study(name)
+    stages = study_stages(study)
+    current = write_dvc_file(study, stages)
+    if not graph:
+        return
+    if graph != current:
+        raise AfiblabError(
+            f"the stages have changed, and {dvc_file(study)} now has them. Run the command again."
+        )
+    with replacing(_plans(study)) as scratch:
+        for stage in stages:
+            write_arguments(stage, scratch)
+
+
+def write_arguments(stage: Stage, folder: Path) -> Path:
+    path = folder / f"{stage.name}.json"
+    write_json(path, {"arguments": to_jsonable_python(stage.arguments), "code": stage.code})
+    return path
+
+
+def dvc_file(study: ResolvedStudy) -> Path:
+    return study.folder / "dvc.yaml"
+
+
+def write_dvc_file(study: ResolvedStudy, stages: list[Stage]) -> str:
+    """Gives the hash of the stages in it."""
+    entries = {stage.name: _entry(stage, _plans(study) / f"{stage.name}.json") for stage in stages}
+    code = ["models", "tasks"]
+    if _LIBRARY.exists():
+        graph, code = hash_values(entries), [*code, _LIBRARY.as_posix()]
+    else:  # DVC cannot watch an installed library
+        modules = [f"tasks.{stage.step}" for stage in stages]
+        library = {
+            name: digest for name, digest in code_hashes(modules).items() if name.startswith("afiblab")
+        }
+        graph = hash_values(entries, afiblab.__version__, library)
+    plan = {
+        "cmd": f"python -m tasks plan {study.name} {graph}",
+        "deps": code,
+        "params": [{(study.folder / "params.yaml").as_posix(): None}],
+        "outs": [_plans(study).as_posix()],
+    }
+    lab = {"wdir": os.path.relpath(".", study.folder)} if study.folder != Path() else {}
+    content = {
+        "stages": {name: lab | entry for name, entry in {"plan": plan, **entries}.items()},
+        "metrics": ["results/metrics.json"],
+        "plots": [
+            {"results/plots/roc.csv": {"x": "fpr", "y": "sensitivity", "template": "scatter"}},
+            {"results/plots/calibration.csv": {"x": "predicted", "y": "observed", "template": "scatter"}},
+        ],
+    }
+    text = io.StringIO()
+    YAML().dump(content, text)
+    path = dvc_file(study)
+    if not path.exists() or path.read_text() != _HEADER + text.getvalue():
+        with replacing(path) as scratch:
+            scratch.write_text(_HEADER + text.getvalue())
+    return graph
+
+
+def _plans(study: ResolvedStudy) -> Path:
+    return study.folder / "work" / "plan"
+
+
+def _entry(stage: Stage, arguments: Path) -> dict[str, Any]:
+    return {
+        "cmd": f"python -m tasks {stage.step} {arguments.as_posix()}",
+        "deps": [path.as_posix() for path in [arguments, *stage.deps]],
+        "outs": [path.as_posix() for path in stage.outs]
+        + [{path.as_posix(): {"cache": False}} for path in stage.plain_outs],
+    }

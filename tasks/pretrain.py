@@ -1,0 +1,58 @@
+"""Learns from unlabelled windows, once for all the folds and experiments that name it."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import numpy as np
+
+from afiblab.files import hash_path, hash_values, write_json
+from afiblab.model import FitContext
+from afiblab.splits import make_split
+from afiblab.window_store import open_windows
+from tasks.jobs import JOBS, run_jobs
+from tasks.parts import Part
+
+
+def run(model: Part, windows: list[Path], seed: int, code: str, out: Path) -> None:
+    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, code)
+    run_jobs("fits", {"pretrained": (key, _Pretrain(model, windows, seed))}, out)
+
+
+@dataclass(frozen=True)
+class _Pretrain:
+    model: Part
+    windows: list[Path]
+    seed: int
+
+    def __call__(self, out: Path) -> None:
+        train = validation = held_out = None
+        seen: list[str] = []
+        if self.windows:
+            windows = open_windows(self.windows, None)
+            # One label for all: rhythms do not even choose who is pretrained on.
+            split = make_split(windows.table.assign(label=""), "subject", seed=self.seed, folds="resplit")
+            train, validation, held_out = (windows.select(mask) for mask in split.masks(windows.table, "0"))
+            train, validation = train.unlabelled(), validation.unlabelled()
+            seen = sorted(split.parts["0"].train + split.parts["0"].validation)
+
+        curve = []
+
+        def record(epoch: int, measures: Mapping[str, float]) -> None:
+            curve.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
+
+        pretraining = self.model.create()
+        pretraining.fit(train, validation, FitContext(self.seed, JOBS / "mapped", record))
+        (out / "weights").mkdir()
+        pretraining.save(out / "weights")
+        summary = {
+            "scores": {name: float(value) for name, value in pretraining.assess(held_out).items()},
+            "held_out_subjects": held_out.table["person"].nunique() if held_out else 0,
+            "seen": seen,
+            "curve": curve,
+        }
+        write_json(out / "summary.json", summary)
+        examples = {
+            name: np.asarray(waves).tolist() for name, waves in pretraining.examples(held_out).items()
+        }
+        write_json(out / "examples.json", examples)
