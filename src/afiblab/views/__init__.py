@@ -5,6 +5,7 @@ from afiblab.views.base import Cut, View
 VIEWS = {
     "interval_features": "afiblab.views.interval_features:IntervalFeatures",
     "ppg_windows": "afiblab.views.ppg_windows:PpgWindows",
+    "ppg_features": "afiblab.views.ppg_features:PpgFeatures",
     "ecg_slices": "afiblab.views.ecg_slices:EcgSlices",
     "watch_sequences": "afiblab.views.watch:WatchSequences",
     "watch_features": "afiblab.views.watch:WatchFeatures",

@@ -1,0 +1,117 @@
+"""DeepBeat's layers and losses. It loads TensorFlow."""
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import keras
+import numpy as np
+import tensorflow as tf
+from keras import layers
+
+from models.deepbeat.quality import GRADES
+
+if TYPE_CHECKING:
+    from models.deepbeat.model import DeepBeat
+
+
+class _Block(NamedTuple):
+    filters: int
+    kernel: int
+    stride: int
+    dropout: float
+    l2: float
+
+
+_ENCODER = ((64, 10, 3), (45, 8, 3), (50, 5, 2))  # filters, kernel, pool
+_SHARED = (_Block(64, 4, 3, 0.118, 0.0442), _Block(35, 4, 3, 0.545, 0.0459), _Block(64, 4, 1, 0.568, 0.0113))
+_RHYTHM = (_Block(35, 5, 3, 0.374, 0.0426), _Block(25, 4, 3, 0.414, 0.0415), _Block(35, 3, 1, 0.017, 0.0310))
+_QUALITY = (_Block(25, 4, 2, 0.672, 0.0359),)
+_DENSE_UNITS = 175
+
+
+def build_encoder(samples: int, initializer: str) -> keras.Model:
+    x = keras.Input((samples,))
+    h = layers.Reshape((samples, 1))(x)
+    for filters, kernel, pool in _ENCODER:
+        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer=initializer)(h)
+        h = layers.ReLU()(layers.MaxPooling1D(pool)(h))  # the same as ReLU first, on fewer values
+    return keras.Model(x, h, name="encoder")
+
+
+def build_autoencoder(samples: int) -> keras.Model:
+    x = keras.Input((samples,))
+    h = build_encoder(samples, "he_normal")(x)
+    for filters, kernel, pool in reversed(_ENCODER):
+        h = layers.Conv1D(filters, kernel, padding="same", activation="relu", kernel_initializer="he_normal")(
+            h
+        )
+        h = layers.UpSampling1D(pool)(h)
+    # Pooling drops the last few samples. Padding there, not resizing, keeps each pulse in its place.
+    h = layers.ZeroPadding1D((0, samples - h.shape[1]))(h)
+    h = layers.Conv1D(1, 5, padding="same", kernel_initializer="zeros")(h)
+    return keras.Model(x, {"clean": layers.Flatten()(h)})
+
+
+def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.Model:
+    """Gives the logits that training needs; `with_answers` turns them into predictions."""
+
+    def blocks(h: Any, table: tuple[_Block, ...], slope: float) -> Any:
+        for block in table:
+            h = layers.Conv1D(
+                block.filters,
+                block.kernel,
+                block.stride,
+                padding="same",
+                kernel_initializer=settings.initializer,
+                kernel_regularizer=keras.regularizers.L2(block.l2 * settings.l2_scale),
+            )(h)
+            h = layers.BatchNormalization(momentum=settings.bn_momentum)(layers.ReLU(negative_slope=slope)(h))
+            h = layers.Dropout(block.dropout * settings.dropout_scale)(h)
+        return h
+
+    def head(h: Any, size: int) -> tuple[Any, Any]:
+        hidden = layers.Dense(_DENSE_UNITS, "relu", kernel_initializer=settings.initializer)(
+            layers.Flatten()(h)
+        )
+        return hidden, layers.Dense(size, kernel_initializer=settings.initializer)(hidden)
+
+    x = keras.Input((samples,))
+    code = build_encoder(samples, settings.initializer)(x)
+    shared = blocks(layers.BatchNormalization(momentum=settings.bn_momentum)(code), _SHARED, slope=0.1)
+    embedding, rhythm = head(blocks(shared, _RHYTHM, slope=0), classes)
+    outputs = {"rhythm": rhythm, "embedding": embedding}
+    if settings.multitask:
+        _, outputs["quality"] = head(blocks(shared, _QUALITY, slope=0), len(GRADES))
+    return keras.Model(x, outputs)
+
+
+def with_answers(network: keras.Model, settings: "DeepBeat") -> keras.Model:
+    logits = network.output
+    rhythm = logits["rhythm"]
+    if settings.rhythm_output == "sigmoid":  # each sigmoid as a share of their sum
+        rhythm = keras.ops.log(keras.ops.sigmoid(rhythm) + 1e-12)
+    outputs = {"probabilities": keras.ops.softmax(rhythm), "embedding": logits["embedding"]}
+    if settings.multitask:
+        quality = keras.ops.softmax(logits["quality"])
+        outputs |= {f"p_{grade}": quality[:, number] for number, grade in enumerate(GRADES)}
+    return keras.Model(network.input, outputs)
+
+
+def classifier_loss(settings: "DeepBeat", targets: tuple[np.ndarray, np.ndarray], logits: Any) -> Any:
+    """`targets` are classes and quality grades. A grade of -1 adds nothing."""
+    classes, grades = targets
+    wanted = tf.one_hot(classes, logits["rhythm"].shape[1])
+    if settings.rhythm_output == "sigmoid":
+        rhythm = tf.nn.sigmoid_cross_entropy_with_logits(wanted, logits["rhythm"])
+    else:
+        rhythm = tf.nn.softmax_cross_entropy_with_logits(wanted, logits["rhythm"])
+    loss = settings.rhythm_weight * tf.reduce_mean(rhythm)
+    if settings.multitask:
+        quality = -tf.reduce_sum(
+            tf.one_hot(grades, len(GRADES)) * tf.nn.log_softmax(logits["quality"]), axis=1
+        )
+        loss += settings.quality_weight * tf.reduce_mean(quality)
+    return loss
+
+
+def denoising_loss(clean: np.ndarray, outputs: Any) -> Any:
+    return tf.reduce_mean(tf.square(outputs["clean"] - clean))
