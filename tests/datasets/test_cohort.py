@@ -22,16 +22,15 @@ def read(tmp_path, write_record):
 
 
 def test_whole_files(read):
-    a, b = read("file,subject,label,channel\necg/a.hea,007,AF,V5\necg/b.hea,7,sinus,\n", channel="MLII")
+    a, b = read("file,subject,label,channel\necg/a.hea,007,AF,V5\necg/b.hea,7,sinus,NA\n", channel="MLII")
     assert (a.subject, a.record, a.rhythms) == ("007", "ecg/a.hea", ((0, 20, "af"),))
     assert (b.subject, b.record, b.rhythms) == ("7", "ecg/b.hea", ((0, 20, "normal"),))
     np.testing.assert_allclose([a.samples[200], b.samples[200]], [1, -1])
 
 
 def test_intervals_from_a_spreadsheet_beside_the_files(read, caplog):
-    text = (
-        "Our study\n\nLabel;File;Patient ID;Start;End;Ward\nAFib;.\\a.hea;Zoë;7,5;20,4;x\nN;a.hea;Zoë;0;5;x\n"
-    )
+    text = "Our study\n\nLabel;File;Patient ID;Start;End;Ward\n"
+    text += "AFib;.\\a.hea;Zoë;7,5;20,4;x\nN;a.hea;Zoe\u0308;0;5;x\n"
     (recording,) = read(text, table="ecg/labels.csv", encoding="utf-16")
     assert (recording.subject, recording.record) == ("Zoë", "ecg/a.hea")
     assert recording.rhythms == ((0, 5, "normal"), (7.5, 20, "af"))
@@ -70,8 +69,9 @@ def test_spellings(read, label, rhythm):
         (INTERVALS + "ecg/a.hea,1,af,,\necg/a.hea,1,n,4,9", "line 3: .* overlaps"),
         (INTERVALS + "ecg/a.hea,1,af,5,", "line 2: give both"),
         (INTERVALS + "ecg/a.hea,1,af,5,5", "line 2: end_s .* must come after"),
-        (INTERVALS + "ecg/a.hea,1,af,0,nan", "line 2: end_s must be a plain number"),
+        (INTERVALS + "ecg/a.hea,1,af,0,inf", "line 2: end_s must be a plain number"),
         (INTERVALS + 'ecg/a.hea,1,af,0,"1,200"', "line 2: .*decimals or thousands"),
+        (INTERVALS + 'ecg/a.hea,1,af,"0,5",1.200', "line 2: .*both points and commas"),
         (INTERVALS + "ecg/a.hea,1,af,0,7,5", "line 2: there are more cells"),
         (INTERVALS + "ecg/a.hea,1,af,0,2000", "line 2: .* lasts 20 s"),
         ("file,subject,label,signal\necg/a.hea,1,af,ekg", "line 2: unknown signal 'ekg'"),

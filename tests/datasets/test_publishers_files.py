@@ -150,7 +150,10 @@ def test_cinc_in_its_other_layout(tmp_path):
     reference.write_text("A00/A00001,A\n")
     (recording,) = Cinc2017().read(tmp_path)
     assert (recording.samples.tolist(), recording.rhythms[0].name) == ([1, -0.5, 0], "af")
+    signal = tmp_path / "training" / "A00" / "A00001.mat"
+    signal.write_bytes(signal.read_bytes()[:-2])
     for text, cause in [
+        ("A00001,A\n", r"A00001\.mat: damaged"),
         ("A00001,A\nA00002,N\n", "A00002 is listed"),
         ("", "no label for A00001"),
         ("A00001,X\n", "line 1: unknown label 'X'"),

@@ -43,8 +43,8 @@ def test_cinc2017(read, real_data):
     assert labels == {"normal": 5076, "af": 758, "other": 2415, "noise": 279}
     repeated = [subjects for subjects in subjects_of_signal.values() if len(subjects) > 1]
     assert repeated == [["A00227"] * 2, ["A02656"] * 2]
-    microvolts = loadmat(real_data("cinc2017") / "training2017" / "A08528.mat")["val"][0]
-    np.testing.assert_allclose(recording.samples * 1000, microvolts, atol=1e-3)
+    reference = wfdb.rdrecord(str(real_data("cinc2017") / "training2017" / "A08528"))
+    np.testing.assert_allclose(recording.samples, reference.p_signal[:, 0], atol=1e-6)
     assert recording.fs == 300
 
 

@@ -1,11 +1,14 @@
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from afiblab.datasets.base import Dataset, Download, whole_recording
 from afiblab.datasets.folders import Folder, reading
+from afiblab.datasets.matlab_files import read_arrays
 from afiblab.datasets.physionet import physionet_download
-from afiblab.datasets.wfdb_files import choose_channel, read_header, read_samples
 from afiblab.errors import AfiblabError, unknown
 from afiblab.recording import AF, Recording
 
@@ -31,11 +34,8 @@ class Cinc2017(Dataset):
         if unlabelled := names - rhythms.keys():
             raise AfiblabError(f"{reference}: there is no label for {min(unlabelled)}.")
         for record in records:
-            header, name = read_header(files, record), record.name
-            samples = read_samples(files, record, header, choose_channel(record, header, 1))
-            yield whole_recording(
-                _SAME_SIGNAL.get(name, name), name, "ecg", samples, header.fs, rhythms[name]
-            )
+            name, samples = record.name, _read_samples(files, record)
+            yield whole_recording(_SAME_SIGNAL.get(name, name), name, "ecg", samples, 300, rhythms[name])
 
     def download(self) -> Download:
         return physionet_download("challenge-2017", "training2017.zip", rf"(?:training/)?{_REFERENCE}")
@@ -52,3 +52,18 @@ def _read_reference(files: Folder, path: Path) -> dict[str, str]:
                 rhythms[record.rpartition("/")[2]] = _RHYTHMS[label]
         files.verify(path)
     return rhythms
+
+
+def _read_samples(files: Folder, record: Path) -> np.ndarray:
+    """In mV. The headers all have one form, and the wfdb package takes half a minute over them."""
+    header, signal = record.with_suffix(".hea"), record.with_suffix(".mat")
+    with reading(header, "header"):
+        stated = re.match(r"\S+ 1 300 (\d+)\b.*\n\S+ 16\+24 1000/mV ", header.read_text(encoding="ascii"))
+        if not stated:
+            raise ValueError("it does not describe one signal in microvolts at 300 Hz")
+        files.verify(header)
+    (microvolts,) = read_arrays(signal, "val")
+    files.verify(signal)
+    if microvolts.size != int(stated[1]):
+        raise AfiblabError(f"{signal}: it holds {microvolts.size} samples, but its header says {stated[1]}.")
+    return microvolts.ravel() / 1000

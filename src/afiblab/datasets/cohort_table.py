@@ -4,6 +4,7 @@ import logging
 import math
 import os
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import cast, get_args
@@ -24,6 +25,8 @@ _COLUMNS = {
     "channel": (),
 }
 _REQUIRED = ("file", "subject", "label")
+_NUMBERS = ("start_s", "end_s", "fs")
+_NOT_GIVEN = ("na", "n/a", "nan")  # as R and pandas write an empty cell
 _LABELS = dict.fromkeys(RHYTHMS, ()) | {
     AF: ("afib", "atrial fibrillation", "a", "1", "1.0", "yes", "true"),
     "non_af": ("no af", "not af", "non afib", "no afib", "0", "0.0", "no", "false"),
@@ -60,11 +63,16 @@ def read_table(table: Path, folder: Path) -> list[Entry]:
     rows = read_rows(table)
     at, columns = _find_header(table, rows)
     entries: dict[str, Entry] = {}
+    decimal_marks: set[str] = set()
     for line, cells in rows[at + 1 :]:
         try:
             if any(cells[len(columns) :]):
                 raise AfiblabError("there are more cells than columns. Quote cells that hold the separator.")
             row = dict.fromkeys(_COLUMNS, "") | dict(zip(columns, cells, strict=False))
+            row |= {name: "" for name in row if name not in _REQUIRED and row[name].lower() in _NOT_GIVEN}
+            decimal_marks |= {mark for name in _NUMBERS for mark in ".," if mark in row[name]}
+            if len(decimal_marks) > 1:
+                raise AfiblabError("numbers hold both points and commas. Write thousands without a mark.")
             entry = _entry(row, line, table, folder)
             _add(entries.setdefault(entry.file, entry), entry, _span(row))
         except AfiblabError as error:
@@ -112,7 +120,8 @@ def _entry(row: dict[str, str], line: int, table: Path, folder: Path) -> Entry:
     if fs == 0:
         raise AfiblabError("fs must be above 0.")
     file = _file(row["file"], table, folder)
-    return Entry(file, row["subject"], cast(Kind, signal) or None, fs, row["channel"] or None, line)
+    subject = unicodedata.normalize("NFC", row["subject"])  # or one person could be in two folds
+    return Entry(file, subject, cast(Kind, signal) or None, fs, row["channel"] or None, line)
 
 
 def _file(cell: str, table: Path, folder: Path) -> str:

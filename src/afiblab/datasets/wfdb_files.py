@@ -41,27 +41,17 @@ def choose_channel(record: Path, header: Any, channel: str | int) -> int:
 
 def read_samples(folder: Folder, record: Path, header: Any, index: int) -> np.ndarray:
     """One channel in physical units, with NaN where the file marks a sample as missing."""
+    import wfdb
+
     path = record.with_name(header.file_name[index])
     with reading(path, "signal file"):
         width = _BYTES_A_SAMPLE.get(header.fmt[index], 0) * header.file_name.count(path.name)
         size, expected = path.stat().st_size, (header.byte_offset[index] or 0) + int(width * header.sig_len)
         if size < expected:
             raise ValueError(f"it is cut short, at {size:,} of the {expected:,} bytes that its header gives")
-        signals = _digital(record, path, header)
+        signals = wfdb.rdrecord(str(record), physical=False, return_res=32)
         if not folder.verify(path):
             for stated, total in zip(header.checksum, signals.d_signal.sum(0, dtype=np.int64), strict=True):
                 if stated and (total - stated) % 2**16:  # some publishers write 0 for every checksum
                     raise ValueError("its checksum differs from the one in its header")
         return np.ascontiguousarray(signals.dac(return_res=32)[:, index], np.float32)
-
-
-def _digital(record: Path, path: Path, header: Any) -> Any:
-    import wfdb
-
-    layouts = set(zip(header.file_name, header.fmt, header.samps_per_frame, header.skew, strict=True))
-    if layouts != {(path.name, "16", 1, None)}:
-        return wfdb.rdrecord(str(record), physical=False, return_res=32)
-    # Plain 16-bit rows. wfdb would parse the header again, which is most of the cost of a short record.
-    values = np.fromfile(path, "<i2", header.sig_len * header.n_sig, offset=header.byte_offset[0] or 0)
-    header.d_signal = values.reshape(-1, header.n_sig).astype(np.int32)
-    return header
