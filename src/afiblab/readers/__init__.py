@@ -39,7 +39,7 @@ def read_chunks(
 ) -> Iterator[Chunk]:
     """A waveform as consecutive chunks of `chunk_s` seconds, in bounded memory. The last may be shorter.
 
-    Beats and heart rates are small, and come as one chunk. A fault late in a file is raised when it is reached.
+    Beats and heart rates are small, and come as one chunk. A fault is raised when it is reached.
     """
     path = Path(path)
     with naming(path):

@@ -16,10 +16,10 @@ from afiblab.readers.waveform import Waveform
 _HEADER_LINES = 40
 _DEVICE = re.compile(r"watch\d+[,;.]\d", re.IGNORECASE)
 _HERTZ = re.compile(r"\d[\s\"]*(hertz|hz|herts|herc|hérc|гц|герц|赫|ヘルツ|헤르츠)", re.IGNORECASE)
-_RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|](\d+))?\s*[^\W\d]")
+_RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|] ?(\d+))?\s*[^\W\d]")
 _MICROVOLTS = re.compile(r"[,;\t|][\s\"]*(\S{0,2}[µμu?�]v|мкв|微伏)[\s\",;|]*$", re.IGNORECASE)
 _VALUE = re.compile(
-    r"(?P<whole>[-−+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|](?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
+    r"(?P<whole>[-−+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|] ?(?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
 )
 
 

@@ -2,7 +2,6 @@
 
 import re
 from array import array
-from collections import defaultdict
 from typing import IO
 
 import numpy as np
@@ -29,23 +28,25 @@ _LONGEST_STEP_RECORD_MIN = 60
 def read(request: Request, file: IO[bytes]) -> Recording:
     export = _Export()
     xml_stream.parse(file, export.take, mend=lambda block: _SECOND_START.sub(rb"\1endDate=", block))
-    held: dict[Kind, bool] = {"rr": bool(export.beats), "hr": bool(export.rates)}
+    held: dict[Kind, bool] = {"rr": bool(export.lists), "hr": bool(export.rates)}
     kind = request.kind_among(*(kind for kind, present in held.items() if present))
     steps = _steps_by_minute(_rows(export.steps, 4))
-    if kind == "rr":
-        return events.from_beats(request, *_beats(_rows(export.beats, 4)), steps)
-    return events.from_heart_rate(request, *_one_source_at_a_time(_rows(export.rates, 3)), steps)
+    times, values = _beats(export) if kind == "rr" else _one_source_at_a_time(_rows(export.rates, 3))
+    del export  # hundreds of megabytes, for the largest
+    return (events.from_beats if kind == "rr" else events.from_heart_rate)(request, times, values, steps)
 
 
 class _Export:
     def __init__(self) -> None:
         self.rates = array("d")  # time, beats a minute, source
         self.steps = array("d")  # start, end, count, source
-        self.beats = array("d")  # list, its start, seconds into the hour, beats a minute
-        self._sources: dict[int, int] = defaultdict(lambda: len(self._sources))
+        self.lists = array("d")  # start, index of its first beat
+        self.beat_ms = array("i")  # into the hour
+        self.beat_bpm = array("H")
+        self._sources: dict[int, int] = {}
         self._record: dict[str, str] = {}
         self._records = 0
-        self._start: float | None = None
+        self._in_list = False
 
     def take(self, name: str, attributes: dict[str, str]) -> None:
         try:
@@ -53,15 +54,15 @@ class _Export:
                 self._take_record(attributes)
             elif name == "InstantaneousBeatsPerMinute":
                 self._take_beat(attributes)
-        except (KeyError, ValueError):
+        except (KeyError, ValueError, OverflowError):
             raise AfiblabError(f"record {self._records:,} has no valid date, time or value.") from None
 
     def _take_record(self, record: dict[str, str]) -> None:
-        self._record, self._start = record, None
+        self._record, self._in_list = record, False
         self._records += 1
         if (kind := record.get("type")) not in (_HEART_RATE, _STEPS):
             return
-        source = self._sources[hash(record.get("sourceName")) % 2**20]
+        source = self._sources.setdefault(hash(record.get("sourceName")) % 2**20, len(self._sources))
         start, value = epoch_s(record["startDate"]), float(record.get("value", "").replace(",", ".") or "nan")
         if kind == _HEART_RATE:
             self.rates.extend((start, value, source))
@@ -72,14 +73,15 @@ class _Export:
     def _take_beat(self, beat: dict[str, str]) -> None:
         if not (time := _BEAT_TIME.search(beat["time"])):
             raise ValueError
-        if self._start is None:
-            self._start = epoch_s(self._record["startDate"])
-        into_hour = int(time[1]) * 60 + int(time[2]) + int(time[3]) / 10 ** len(time[3])
-        self.beats.extend((self._records, self._start, into_hour, float(beat["bpm"].replace(",", "."))))
+        if not self._in_list:
+            self.lists.extend((epoch_s(self._record["startDate"]), len(self.beat_ms)))
+            self._in_list = True
+        self.beat_ms.append((int(time[1]) * 60 + int(time[2])) * 1000 + int(time[3][:3].ljust(3, "0")))
+        self.beat_bpm.append(round(float(beat["bpm"].replace(",", "."))))
         self._check_size()
 
     def _check_size(self) -> None:
-        count = len(self.rates) // 3 + (len(self.steps) + len(self.beats)) // 4
+        count = len(self.rates) // 3 + len(self.steps) // 4 + len(self.beat_ms)
         limits.require_within(count, limits.READINGS, "readings")
 
 
@@ -87,22 +89,27 @@ def _rows(values: array, width: int) -> np.ndarray:
     return np.frombuffer(values).reshape(-1, width)
 
 
-def _beats(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _beats(export: _Export) -> tuple[np.ndarray, np.ndarray]:
     """Beat times, and whether beats are missing after each but the last."""
-    lists = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
-    times, broken, end = [], [], -np.inf
-    for beats in sorted(lists, key=lambda beats: (beats[0, 1], -len(beats))):
-        _, start, into_hour, bpm = beats.T
-        first = start[0] + (into_hour[0] - start[0] + _ZONE_STEP_S / 2) % _ZONE_STEP_S - _ZONE_STEP_S / 2
-        offsets = (into_hour - into_hour[0] + 1800) % 3600 - 1800
-        offsets, kept = np.unique(offsets, return_index=True)
-        if first + offsets[0] <= end:  # a repeat of the list before
+    starts, firsts = _rows(export.lists, 2).T
+    edges = np.append(firsts, len(export.beat_ms)).astype(int)
+    times, broken, count = np.empty(edges[-1]), np.ones(edges[-1], bool), 0
+    for i in np.lexsort((-np.diff(edges), starts)):
+        into_hour = np.array(export.beat_ms[edges[i] : edges[i + 1]]) / 1000
+        bpm = np.array(export.beat_bpm[edges[i] : edges[i + 1]])
+        first = starts[i] + _centred(into_hour[0] - starts[i], _ZONE_STEP_S)
+        offsets, kept = np.unique(_centred(into_hour - into_hour[0], 3600), return_index=True)
+        if count and first + offsets[0] <= times[count - 1]:  # a repeat of the list before
             continue
-        times.append(first + offsets)
-        end = times[-1][-1]
+        start, count = count, count + len(offsets)
+        times[start:count] = first + offsets
         # A beat's rate is from the interval before it. A longer wait than that hides a missed beat.
-        broken.append(np.append(np.diff(offsets) * bpm[kept][1:] / 60 > 1.15, True))
-    return np.concatenate(times), np.concatenate(broken)[:-1]
+        broken[start : count - 1] = np.diff(offsets) * bpm[kept][1:] / 60 > 1.15
+    return times[:count], broken[: count - 1]
+
+
+def _centred(seconds: np.ndarray, period: int) -> np.ndarray:
+    return (seconds + period / 2) % period - period / 2
 
 
 def _one_source_at_a_time(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -113,8 +120,8 @@ def _one_source_at_a_time(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     pairs, readings = np.unique(keys, return_counts=True)
     busiest_first = pairs[np.argsort(-readings, kind="stable")]
     chosen = np.sort(busiest_first[np.unique(busiest_first // count, return_index=True)[1]])
-    kept = chosen[np.searchsorted(chosen, keys).clip(max=len(chosen) - 1)] == keys
-    return times[kept], rates[kept]
+    kept = chosen.take(np.searchsorted(chosen, keys), mode="clip") == keys
+    return times[kept], rates.astype(np.float32)[kept]
 
 
 def _steps_by_minute(rows: np.ndarray) -> np.ndarray:

@@ -46,11 +46,15 @@ def read_folder(request: Request) -> Recording:
     return _read(
         request,
         (
-            _Member(path.name, path.stat().st_size, partial(open, path, "rb"))
+            _Member(path.name, path.stat().st_size, partial(_open_file, path))
             for path in paths
             if path.is_file()
         ),
     )
+
+
+def _open_file(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _open(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
@@ -87,7 +91,7 @@ def _read(request: Request, listed: Iterable[_Member]) -> Recording:
         for file in _opened(found):
             return read(request, file)
     raise AfiblabError(
-        "it holds no Apple Health export, Fitbit archive, FIT or TCX file. Give other files one by one, unpacked."
+        "it holds no Apple Health export, Fitbit archive, FIT or TCX file. Give other files one by one."
     )
 
 

@@ -8,14 +8,44 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 
-_MISSING = {"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "?", ".", "\\n"}
+_MISSING = {
+    "",
+    "nan",
+    "-nan",
+    "na",
+    "n/a",
+    "#n/a",
+    "#nv",
+    "#div/0!",
+    "#value!",
+    "#num!",
+    "#ref!",
+    "null",
+    "none",
+    "-",
+    "--",
+    "?",
+    ".",
+    "\\n",
+}
 _PLAIN = str.maketrans(
-    {"−": "-", "–": "-", "\xa0": None, "\u202f": None, "\u2009": None, "'": None, "’": None}
+    {
+        "−": "-",
+        "–": "-",
+        "－": "-",
+        "．": ".",
+        "\xa0": None,
+        "\u202f": None,
+        "\u2009": None,
+        "'": None,
+        "’": None,
+    }
 )
 _GROUPED = {
-    ".": re.compile(r"[-+]?\d{1,3}([, ]\d{3})+(\.\d*)?"),
-    ",": re.compile(r"[-+]?\d{1,3}([. ]\d{3})+(,\d*)?"),
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}([. ]\d{3})+(,\d*)?"),
 }
+_LONGEST_VALUE = 64  # characters
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4}"
 _MOMENT = re.compile(
@@ -34,9 +64,12 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
     """NaN for a missing value, and None for a cell that is no number."""
     if is_missing(cell):
         return np.nan
-    cell = cell.translate(_PLAIN)
+    if len(cell) > _LONGEST_VALUE:
+        return None
+    if not cell.isascii() or "'" in cell:
+        cell = cell.translate(_PLAIN)
     other = "," if decimal == "." else "."
-    if _GROUPED[decimal].fullmatch(cell):
+    if (other in cell or " " in cell) and _GROUPED[decimal].fullmatch(cell):
         cell = cell.replace(other, "").replace(" ", "")
     elif other in cell or "_" in cell:
         return None
@@ -51,16 +84,22 @@ def is_number(cell: str) -> bool:
 
 
 def is_moment(cell: str) -> bool:
-    match = _MOMENT.fullmatch(cell)
+    match = _MOMENT.fullmatch(cell[:_LONGEST_VALUE])
     return bool(match and (match["date"] or match["a"]))
 
 
-def decimal_mark(cells: Sequence[str]) -> str:
-    """The mark that reads most cells. Where both read all, as with 1,250, the one that is there."""
+def decimal_mark(columns: list[list[str]]) -> str:
+    """The mark that reads most cells. Where both read all, 1,250 is a decimal unless it stands beside 980."""
+    cells = [cell for column in columns for cell in column]
     points, commas = (sum(to_number(cell, mark) is not None for cell in cells) for mark in ".,")
-    if points == commas:
-        return "," if any("," in cell for cell in cells) else "."
-    return "." if points > commas else ","
+    if points != commas:
+        return "." if points > commas else ","
+    for column in columns:
+        if marked := [cell for cell in column if "," in cell or "." in cell]:
+            hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in column)
+            thousands = hundreds and not any(re.match(r"-?\d{3}", cell) for cell in marked)
+            return "," if ("," in marked[0]) != thousands else "."
+    return "."
 
 
 class Clock:
@@ -77,7 +116,7 @@ class Clock:
         """NaN for a cell that is no time."""
         seconds, dates, period = np.full(len(cells), np.nan), [""] * len(cells), 86400
         for i, cell in enumerate(cells):
-            match = _MOMENT.fullmatch(cell)
+            match = _MOMENT.fullmatch(cell[:_LONGEST_VALUE])
             if not match or not (match["a"] or match["date"]):
                 continue
             day, a, b, c, fraction, half, sign, zone_h, zone_m, after = match.groups()

@@ -11,6 +11,7 @@ from afiblab.recording import Kind
 
 def has_word(name: str, pattern: str) -> bool:
     """Whether a name holds one of the words, in any case, with no letter on either side."""
+    name = name[:200]
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name)
     return any(re.search(rf"(?<![^\W\d_])({pattern})(?![^\W\d_])", text, re.I) for text in (name, spaced))
 
@@ -25,8 +26,8 @@ _WORDS: tuple[tuple[Kind | None, str], ...] = (
     ("ppg", r"ppg|pleth\w*|photopleth\w*|bvp|pulse[ _-]?wave\w*"),
     ("hr", r"pulse?"),
 )
-_PREFERRED_KINDS = ("ecg", "ppg", "rr", "hr")
-_MILLIVOLTS = {r"[uµμ]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"v|volts?": 1e3}
+_PREFERRED_KINDS: tuple[Kind, ...] = ("ecg", "ppg", "rr", "hr")
+_MILLIVOLTS = {r"[uµμ]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"(?<! )v|volts?": 1e3}
 
 
 class Choice(NamedTuple):

@@ -30,6 +30,7 @@ class Rows(NamedTuple):
 class Table:
     path: Path
     layout: Layout
+    blank_is_missing: bool = True
 
     @classmethod
     def open(cls, path: Path) -> "Table":
@@ -79,12 +80,12 @@ class Table:
         return Rows(*map(np.concatenate, zip(*blocks, strict=True)))
 
     def lines_by_label(self, column: int) -> dict[str, array]:
-        """The numbers of the lines that hold each different text in a column, among those with values."""
+        """The numbers of the lines that hold each different text in a column."""
         labels: dict[str, array] = defaultdict(lambda: array("q"))
         lines = chain.from_iterable(_line_blocks(self.path))
         for number, line in islice(enumerate(lines, 1), len(self.layout.preamble), None):
             cells = split_cells(line, self.layout.delimiter)
-            if any(cells[column + 1 :]):
+            if len(cells) > column:
                 labels[cells[column]].append(number)
         return dict(labels)
 
@@ -110,10 +111,11 @@ class Table:
         """The rows, and the first line that cannot be read."""
         layout, width = self.layout, max([*numbers, *moment]) + 1
         # In a single column, a blank line is how an empty cell looks.
-        keep_blank = len(layout.sample) == 1 and not layout.double_spaced
+        keep_blank = len(layout.sample) == 1 and self.blank_is_missing
+        spacing, start = 1 + layout.double_spaced, len(layout.preamble) + 1
         kept, values, stamps = [], [], []
         for number, line in enumerate(lines, first):
-            if (keep_blank or line.strip()) and not is_comment(line):
+            if (line.strip() or (keep_blank and (number - start) % spacing == 0)) and not is_comment(line):
                 cells = split_cells(line, layout.delimiter)
                 cells += [""] * (width - len(cells))
                 kept.append(number)

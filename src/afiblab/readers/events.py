@@ -28,7 +28,7 @@ def from_beats(request: Request, times_s: ArrayLike, broken: ArrayLike, steps: A
 
 def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray | None = None) -> Recording:
     """Intervals in seconds or milliseconds, NaN or 0 where one is lost. `clock_s` is when each ended."""
-    values = np.nan_to_num(np.asarray(intervals, float), posinf=0, neginf=0)
+    values = np.nan_to_num(np.asarray(intervals, float), posinf=0, neginf=0).clip(max=1e15)
     if (values < 0).any():
         raise AfiblabError("it holds negative values, which are no beat intervals. Check --signal.")
     if not values.any():
@@ -51,12 +51,12 @@ def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray |
 
 def from_heart_rate(request: Request, times_s: ArrayLike, bpm: ArrayLike, steps: ArrayLike = ()) -> Recording:
     """Readings in any order. Of those at one time the first counts; 0 and NaN mean no reading."""
-    times, rates = np.asarray(times_s, float), np.asarray(bpm, float)
+    times, rates = np.asarray(times_s, float), np.asarray(np.clip(bpm, -1, 1000), np.float32)
     possible = (rates >= LOWEST_BPM) & (rates <= HIGHEST_BPM) & np.isfinite(times)
     if not possible.any() or possible.sum() < np.count_nonzero(np.nan_to_num(rates)) / 2:
         raise AfiblabError(f"it holds no series of heart rates, from {LOWEST_BPM} to {HIGHEST_BPM} a minute.")
     times, first = np.unique(times[possible], return_index=True)
-    rates = rates[possible][first].astype(np.float32)
+    rates = rates[possible][first]
     return _recording(request, "hr", times, np.diff(times) > _LONGEST_WAIT_S, rates, steps)
 
 
@@ -93,6 +93,7 @@ def _recording(
     steps: ArrayLike,
 ) -> Recording:
     origin, name = times[0], request.path.stem
+    limits.require_within((times[-1] - origin) / (365 * 86400), limits.YEARS, "years from first to last")
     times = times - origin
     gaps = np.column_stack([times[:-1][broken], times[1:][broken]])
     rows = np.unique(np.reshape(steps, (-1, 2)).astype(float), axis=0) - [origin, 0]

@@ -9,7 +9,8 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events, limits
-from afiblab.readers.cells import Clock, to_number
+from afiblab.readers.cells import Clock, is_moment, to_number
+from afiblab.readers.channels import kind_of
 from afiblab.readers.columns import Table
 from afiblab.readers.request import Request
 from afiblab.readers.text import whole_text
@@ -17,6 +18,7 @@ from afiblab.recording import Recording
 
 HEART_FILE = re.compile(r"heart_rate-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
 STEPS_FILE = re.compile(r"steps-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
+_FITABASE = ("id", "time", "value")
 _NOT_FITBIT = "it is JSON, but not a Fitbit heart-rate series. Look for heart_rate-DATE.json."
 
 
@@ -29,25 +31,27 @@ def read_json(request: Request, heart: Iterable[IO[bytes]], steps: Iterable[IO[b
 
 
 def is_fitabase(table: Table) -> bool:
-    return [name.lower() for name in table.layout.names if name] == ["id", "time", "value"]
+    names = [name.lower() for name in table.layout.names]
+    if not set(_FITABASE) <= set(names) or any(map(kind_of, names)):
+        return False
+    return any(map(is_moment, table.layout.sample.get(names.index("time"), [])))
 
 
 def read_fitabase(request: Request, table: Table) -> Recording:
     request.kind_among("hr")
-    person, time, value = (i for i, name in enumerate(table.layout.names) if name)
-    rows = table.whole([value], [time], Clock(month_first=True, hours_first=True))
-    if len(people := table.lines_by_label(person)) > 1:
-        # An Id may be a name, so people go by number.
-        order = {str(i + 1): label for i, label in enumerate(people)}
-        label = request.channel if request.channel in people else order.get(request.channel or "")
-        if label is None:
-            raise AfiblabError(
-                f"it holds {len(people)} people. Pick one with --channel: an Id, or a number from 1 to {len(people)}."
-            )
-        rates, times = rows.values[np.isin(rows.lines, people[label])].T
-    else:
-        rates, times = rows.values.T
-    return events.from_heart_rate(request, times, rates)
+    person, time, value = map([name.lower() for name in table.layout.names].index, _FITABASE)
+    lines, values = table.whole([value], [time], Clock(month_first=True, hours_first=True))
+    timed = np.zeros(lines[-1] + 2, bool)
+    timed[lines] = np.isfinite(values[:, 1])
+    people = {k: v for k, v in table.lines_by_label(person).items() if timed.take(v, mode="clip").any()}
+    if len(people) > 1:
+        # An Id may be a name, so the message lists none.
+        choices = {str(i + 1): own for i, own in enumerate(people.values())} | people
+        if request.channel not in choices:
+            count = len(people)
+            raise AfiblabError(f"it holds {count} people. Pick one with --channel: an Id, or 1 to {count}.")
+        values = values[np.isin(lines, choices[request.channel])]
+    return events.from_heart_rate(request, values[:, 1], values[:, 0])
 
 
 def _readings(files: Iterable[IO[bytes]], clock: Clock, pairs_of: Callable[[Any], list]) -> np.ndarray:

@@ -1,5 +1,6 @@
 """Tells a file's format from its content, and hands it to that format's reader."""
 
+import re
 from typing import IO
 
 from afiblab.errors import AfiblabError
@@ -19,7 +20,7 @@ from afiblab.readers import (
 )
 from afiblab.readers.columns import Table
 from afiblab.readers.request import Request
-from afiblab.readers.text import HEAD_BYTES, decode
+from afiblab.readers.text import HEAD_BYTES, decode, is_binary
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
@@ -30,7 +31,7 @@ _ADVICE = {
         ".png",
         ".jpg",
         ".jpeg",
-    ): "it is a picture or a printout, not a signal. Export the samples as CSV.",
+    ): "it is a picture, not a signal. Export the samples as CSV.",
     (
         ".gz",
         ".tgz",
@@ -39,7 +40,7 @@ _ADVICE = {
         ".rar",
         ".bz2",
         ".xz",
-    ): "it is packed in a way that is not read. Unpack it.",
+    ): "it is packed, and not as a zip. Unpack it.",
 }
 
 
@@ -78,14 +79,14 @@ def _read_text(request: Request, file: IO[bytes], head: bytes) -> Waveform | Rec
                 "it is XML, but neither TCX nor the HealthData file of an Apple Health export."
             )
         return (tcx if root == tcx.ROOT else apple_health).read(request, file)
-    if "\0" in text:
+    if is_binary(text):
         if request.path.suffix.lower() in (".dat", ".mat"):
             raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.")
         raise AfiblabError("it is damaged, or in none of the formats that can be read.")
     lines = text.split("\n", 100)[:100]
     if polar.matches(lines):
         return polar.read(request, file)
-    if text[0] == "{" or (text[0] == "[" and text[1:].lstrip()[:1] in "[{]"):
+    if request.path.suffix.lower() == ".json" or re.match(r"\{|\[\s*[][{]", text):
         return fitbit.read_json(request, [file])
     if apple_ecg.matches(lines):
         return apple_ecg.read(request)

@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from afiblab.errors import AfiblabError
 from afiblab.readers.cells import decimal_mark, is_missing, is_moment, is_number
+from afiblab.readers.channels import kind_of
 from afiblab.readers.text import SEPARATOR_HINT, split_cells, trim
 
 _SAMPLE_ROWS = 300
@@ -31,27 +32,44 @@ def is_comment(line: str) -> bool:
 
 def find_layout(lines: list[str]) -> Layout:
     """`lines` are the first of a file."""
-    filled = [i for i, line in enumerate(lines[:20_000]) if trim(line).strip(',;|"\t ')][:_SAMPLE_ROWS]
-    body = [i for i in filled if re.search(r"\d", lines[i]) and not is_comment(lines[i])]
+    body = _sample_lines(lines)
     late = body[len(body) // 2 :]  # past the titles
     hint = SEPARATOR_HINT.match(lines[0]) if lines else None
     delimiter = hint[1] if hint else _delimiter([lines[i] for i in late])
     start, columns = _first_row(lines, body, delimiter)
-    above = [lines[i].lstrip("#%/ ") for i in filled if i < start and not SEPARATOR_HINT.match(lines[i])]
-    if delimiter == "," and _has_decimal_commas([lines[i] for i in body if i >= start], above):
+    data = [lines[i] for i in body if i >= start]
+    worded = (i for i in range(start - 1, 0 if hint else -1, -1) if _has_words(lines[i], delimiter))
+    above = list(islice(worded, 3))[::-1]
+    titles = [lines[i].lstrip("#%/ ") for i in above]
+    if delimiter == "," and _has_decimal_commas(data, titles):
         delimiter, columns = None, [0]
-    rows = [_padded(split_cells(lines[i], delimiter), columns[-1] + 1) for i in body if i >= start]
-    names = _names(above, delimiter, columns[-1] + 1)
+    rows = [split_cells(line, delimiter) for line in data]
+    names = _names(titles, delimiter, columns)
     sparse = [c for c, name in enumerate(names) if name and not any(_cell(row, c) for row in rows[-20:])]
     sample = {c: [_cell(row, c) for row in rows] for c in sorted({*columns, *sparse})}
-    return Layout(
-        preamble=lines[:start],
-        delimiter=delimiter,
-        names=names,
-        sample=sample,
-        decimal=decimal_mark([cell for cells in sample.values() for cell in cells if is_number(cell)]),
-        double_spaced=len(late) > 2 and all(b - a > 1 for a, b in pairwise(late)),
+    double_spaced = len(late) > 2 and all((b - a) % 2 == 0 for a, b in pairwise(late))
+    after_header = above[-1] + 1 if above else 1 if hint else 0
+    if start - after_header > 3 or any(map(trim, lines[after_header:start])):
+        start = after_header + (start - after_header) % 2 * double_spaced  # the first values are missing
+    decimal = decimal_mark([list(filter(is_number, cells)) for cells in sample.values()])
+    return Layout(lines[:start], delimiter, names, sample, decimal, double_spaced)
+
+
+def _sample_lines(lines: list[str]) -> list[int]:
+    """The first lines with digits. If they have only whole numbers, later ones must show the decimal mark."""
+    digits = (i for i, line in enumerate(lines) if re.search(r"\d", line) and not is_comment(line))
+    first = list(islice(digits, _SAMPLE_ROWS))
+    if len(first) < _SAMPLE_ROWS or any(re.search("[.,]", lines[i]) for i in first[_SAMPLE_ROWS // 2 :]):
+        return first
+    marked = (
+        i for i in range(first[-1] + 1, len(lines)) if "," in lines[i] and not re.search("[a-z]", lines[i])
     )
+    return first + list(islice(marked, _SAMPLE_ROWS))
+
+
+def _has_words(line: str, delimiter: str | None) -> bool:
+    cells = [cell for cell in split_cells(line, delimiter) if not is_missing(cell)]
+    return any(re.search(r"[^\W\d_]", cell) and not _is_value(cell) for cell in cells)
 
 
 def _is_value(cell: str) -> bool:
@@ -72,14 +90,16 @@ def _delimiter(lines: list[str]) -> str | None:
         if sum(mark in line for line in unquoted) > len(lines) / 2:
             return mark
     words = [line.split() for line in unquoted]
-    if (
-        sum(len(row) > 1 and all(_is_value(w) and w[-1] != "," for w in row) for row in words)
-        > len(lines) / 2
-    ):
+    if sum(map(_is_blank_separated, words)) > len(lines) / 2:
         return " "
     if any("," in line for line in unquoted):
         return ","
     return " " if sum(len(row) > 1 for row in words) > len(lines) / 2 else None
+
+
+def _is_blank_separated(words: list[str]) -> bool:
+    """Not so for "1, 2", nor for "2024-03-13 10:00:00,70", where 70 is a column and no fraction."""
+    return len(words) > 1 and is_number(words[-1]) and all(_is_value(w) and w[-1] != "," for w in words)
 
 
 def _first_row(lines: list[str], body: list[int], delimiter: str | None) -> tuple[int, list[int]]:
@@ -106,7 +126,7 @@ def _has_decimal_commas(lines: list[str], above: list[str]) -> bool:
         return False
     if any(whole in ("-0", "−0") or re.match(r"0\d", part) for whole, part in split):
         return True
-    if above and len([cell for cell in split_cells(above[-1], ",") if cell]) > 1:
+    if above and any(split_cells(above[-1], ",")[1:]):
         return False
     if any("." in whole for whole, _ in split):
         return False
@@ -120,17 +140,23 @@ def _has_decimal_commas(lines: list[str], above: list[str]) -> bool:
     )
 
 
-def _names(above: list[str], delimiter: str | None, width: int) -> list[str]:
-    rows = [_header_cells(line, delimiter, width) for line in above[-2:]]
-    if not rows or len(rows[-1]) < width:
-        return [""] * width
-    if len(rows) == 2 and len(rows[0]) >= width and all(map(_UNIT.fullmatch, rows[1])):
-        units = _padded(rows[1], len(rows[0]))
-        return [
-            f"{name} ({unit.strip('()[]')})" if unit else name
-            for name, unit in zip(rows[0], units, strict=False)
-        ]
-    return rows[-1]
+def _names(above: list[str], delimiter: str | None, columns: list[int]) -> list[str]:
+    """From the last row that spans the columns, or from the one before if the last gives their units."""
+    width = columns[-1] + 1
+    rows = [_header_cells(line, delimiter, width)[:1000] for line in above]
+    if len(rows) > 1 and len(rows[-2]) >= width and all(rows[-2][c] for c in columns[1:] or columns):
+        names, units = rows[-2], _padded(rows[-1], len(rows[-2]))
+        if _telling(names) > _telling(units) or all(map(_UNIT.fullmatch, units)):
+            pairs = zip(names, units, strict=False)
+            return [
+                f"{name} ({unit.strip('()[]')})" if unit and _UNIT.fullmatch(unit) else name
+                for name, unit in pairs
+            ]
+    return rows[-1] if rows and len(rows[-1]) >= width else [""] * width
+
+
+def _telling(names: list[str]) -> bool:
+    return any(kind_of(name[:200]) or name.lower() == "time" for name in names)
 
 
 def _header_cells(line: str, delimiter: str | None, width: int) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -16,6 +17,7 @@ from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, wi
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
+_BURST_S = 0.5  # uneven times are those of radio packets, and show only longer gaps
 _STATED_RATE = re.compile(
     r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
 )
@@ -51,6 +53,8 @@ def _waveform(request: Request, table: Table, column: int, time: TimeColumn, kin
             if stated and abs(stated / timed - 1) > 0.02:
                 raise AfiblabError(f"its header says {stated:g} Hz, but its times say {timed:g} Hz.")
             stated = stated or timed
+    elif time and (unit := time.unit_s(times)) and (fs := stated or request.fs):
+        samples = with_gaps(rows, Pace(_BURST_S / unit, fs * unit, measured=False))
     if time and not stated and not request.fs:
         cause = "has no unit, as in 'time (ms)'" if pace else "does not rise evenly"
         raise AfiblabError(
@@ -84,7 +88,7 @@ def _stated_rate(table: Table) -> float | None:
 
 
 def _intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
-    lines, values = table.whole([column, *time.number], time.moment)
+    lines, values = replace(table, blank_is_missing=False).whole([column, *time.number], time.moment)
     filled = ~np.isnan(values[:, 0])
     if time:  # an empty cell is then a row of another signal, and the times show the gaps
         lines, values = lines[filled], values[filled]
@@ -95,14 +99,12 @@ def _intervals(request: Request, table: Table, column: int, time: TimeColumn) ->
         and intervals[-1] > 10 * np.diff(intervals).max()
     ):
         raise AfiblabError("its values only rise, like the times of beats. Give the intervals between them.")
-    if (intervals > 150).any() and (
-        grouped := (intervals >= 1) & (intervals < 10) & (intervals % 1 > 0)
-    ).any():
-        if (intervals > 150).sum() > 0.02 * len(intervals):
-            raise AfiblabError(
-                f"line {lines[grouped.argmax()]} has {intervals[grouped.argmax()]:g} among milliseconds. "
-                "Use one unit, and no thousands separators."
-            )
+    grouped = (intervals >= 1) & (intervals < 10) & (intervals != np.round(intervals))
+    if grouped.any() and (intervals > 150).sum() > max(1, 0.02 * len(intervals)):
+        raise AfiblabError(
+            f"line {lines[grouped.argmax()]} has {intervals[grouped.argmax()]:g} among milliseconds. "
+            "Use one unit, and no thousands separators."
+        )
     if not time:
         return events.from_intervals(request, intervals)
     unit = time.unit_s(values[:, -1]) or (

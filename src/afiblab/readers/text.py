@@ -38,7 +38,7 @@ def read_rows(path: Path | str) -> list[tuple[int, list[str]]]:
     else:
         delimiter = _commonest_delimiter([line for line in lines[:200] if line.strip()])
     with naming(Path(path)):
-        reader = _csv_reader((f"{line}\n" for line in lines), delimiter)
+        reader = _csv_reader((f"{line.rstrip(' ')}\n" for line in lines), delimiter)
         rows, number = [], 1
         for cells in reader:
             if any(trimmed := [trim(cell) for cell in cells]):
@@ -51,9 +51,15 @@ def whole_text(file: IO[bytes]) -> str:
     data = file.read(limits.SMALL_FILE_BYTES + 1)
     limits.require_within(len(data), limits.SMALL_FILE_BYTES, "bytes for this format")
     text = decode(data)
-    if "\0" in text:
+    if is_binary(text):
         raise AfiblabError("it is not a text file. Save it as plain text or CSV.")
-    return text
+    return text.replace("\0", "")
+
+
+def is_binary(text: str) -> bool:
+    """A few NULs are padding, which some exports leave."""
+    head = text[:HEAD_BYTES].rstrip("\0")
+    return len(re.findall(r"[\0-\x08\x0e-\x19]", head)) > max(2, 0.02 * len(head))
 
 
 def decode(data: bytes) -> str:
@@ -97,7 +103,7 @@ def _code_page(data: bytes) -> str:
 
 
 def trim(cell: str) -> str:
-    return cell.strip().strip("\ufeff\u200b\u200e\u200f").strip()
+    return cell.strip().strip("\0\ufeff\u200b\u200e\u200f").strip()
 
 
 def split_cells(line: str, delimiter: str | None) -> list[str]:
@@ -116,7 +122,7 @@ def _csv_reader(lines: Iterable[str], delimiter: str) -> "csv._reader":  # type:
 
 def _commonest_delimiter(lines: list[str]) -> str:
     """The one that is on most lines. A comma loses a tie, as it may be a decimal mark."""
-    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
+    unquoted = [re.sub(r'"[^"]*"', "0", line) for line in lines]
     counts = {mark: sum(mark in line for line in unquoted) for mark in "\t;|,"}
     best = max(counts, key=counts.__getitem__)
     blanks = sum(" " in line.strip() for line in unquoted)

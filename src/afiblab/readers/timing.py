@@ -85,6 +85,7 @@ class Pace:
 
     step: float  # the usual one between different times; several rows may share a time
     rate: float  # rows in one unit, gaps aside
+    measured: bool = True
 
     @classmethod
     def of(cls, times: np.ndarray) -> "Pace | None":
@@ -119,12 +120,17 @@ def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
         steps, last = np.diff(times, prepend=last), times[-1]
         if (back := steps < -_JUMP * pace.step).any():
             raise AfiblabError(f"time runs backwards at line {lines[back.argmax()]}. Sort or split the file.")
-        if len(times) > 1000 and (now := Pace.of(times)) and abs(now.rate / pace.rate - 1) > 0.05:
+        if (
+            pace.measured
+            and len(times) > 1000
+            and (now := Pace.of(times))
+            and abs(now.rate / pace.rate - 1) > 0.05
+        ):
             raise AfiblabError(
                 f"its sampling rate changes between lines {lines[0]} and {lines[-1]}. Split it."
             )
         start = 0
-        for jump in np.flatnonzero(steps > _JUMP * pace.step):
+        for jump in np.flatnonzero(steps > _JUMP * pace.step).tolist():
             yield samples[start:jump]
             yield round(min(float(steps[jump] - pace.step) * pace.rate, 1e18))
             start = jump

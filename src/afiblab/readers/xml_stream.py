@@ -31,7 +31,7 @@ def parse(
     on_end: Callable[[str, str], None] | None = None,
     mend: Callable[[bytes], bytes] = lambda block: block,
 ) -> None:
-    """Calls `on_start(name, attributes)` and `on_end(name, text)`. `mend` may repair each run of whole tags."""
+    """Calls `on_start(name, attributes)` and `on_end(name, text)`. `mend` repairs a run of whole tags."""
     parser, depth, text = expat.ParserCreate("utf-8"), 0, ""
 
     def start(name: str, attributes: dict[str, str]) -> None:

@@ -1,0 +1,59 @@
+import csv
+
+import pytest
+import wfdb
+from numpy.testing import assert_allclose
+
+from afiblab.readers import read_recording
+
+# Kind, rate in Hz, and the count of samples or beats.
+CONTENTS = {
+    "apple_ecg_en.csv": ("ecg", 512, 15360),
+    "apple_ecg_de.csv": ("ecg", 512, 15360),
+    "ecg_excel.csv": ("ecg", 300, 9000),
+    "ecg_inverted.txt": ("ecg", 300, 9000),
+    "ecg_gap.csv": ("ecg", 300, 9000),
+    "ecg_flat.txt": ("ecg", 300, 9000),
+    "ecg_noise.txt": ("ecg", 300, 9000),
+    "holter.edf": ("ecg", 300, 9000),
+    "ppg.csv": ("ppg", 125, 7500),
+    "rr_ms.txt": ("rr", None, 601),
+    "rr_seconds.csv": ("rr", None, 601),
+    "apple_health.zip": ("rr", None, 720),
+    "heart_rate-2024-03-13.json": ("hr", None, 854),
+}
+
+
+def test_every_example_reads_as_expected(shared, refusal):
+    rows = list(csv.DictReader((shared / "inputs" / "expected.csv").read_text().splitlines()))
+    assert len(rows) > len(CONTENTS)
+    for row in rows:
+        words, path = row["flags"].split(), shared / "inputs" / row["file"]
+        pairs = zip(words[::2], words[1::2], strict=True)
+        flags = {flag[2:]: float(value) if flag == "--fs" else value for flag, value in pairs}
+        if row["expect"] == "error":
+            assert "--fs" in refusal(path, **flags)
+            continue
+        recording = read_recording(path, **flags)
+        count = len(recording.times if recording.kind == "rr" else recording.samples)
+        assert (recording.kind, recording.fs, count) == CONTENTS[path.name], path.name
+        assert "Test Person" not in repr(recording)
+
+
+def test_one_strip_is_the_same_in_three_formats(shared):
+    excel = read_recording(shared / "inputs" / "ecg_excel.csv").samples
+    assert_allclose(read_recording(shared / "inputs" / "holter.edf").samples, excel, atol=1e-4)
+    assert_allclose(read_recording(shared / "inputs" / "ecg_inverted.txt", "ecg", 300).samples, -excel)
+
+
+def test_gaps_are_where_the_examples_have_them(shared):
+    assert read_recording(shared / "inputs" / "ecg_gap.csv", fs=300).gaps.tolist() == [[10, 13]]
+    assert len(read_recording(shared / "inputs" / "apple_health.zip").stretches()) == 12
+
+
+@pytest.mark.parametrize("name", ["mitdb", "cinc2017"])
+def test_public_records_agree_with_the_wfdb_package(real_data, name):
+    header = min(real_data(name).rglob("*.hea"))
+    assert_allclose(
+        read_recording(header).samples, wfdb.rdrecord(header.with_suffix("")).p_signal[:, 0], atol=1e-6
+    )
