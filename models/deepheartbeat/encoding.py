@@ -27,7 +27,8 @@ def encode_windows(network: TrajectoryAutoencoder, x: np.ndarray, with_error: bo
     slices = x[used]
     rows = np.empty((len(slices), CODE + network.code_size), np.float32)
     with torch.no_grad():
-        for group in by_length(slices, 256):
+        # The LSTMs are fastest on large batches; the decoder's activations would outgrow the cache.
+        for group in by_length(slices, 64 if with_error else 256):
             batch = torch.from_numpy(trimmed(slices[group]))
             rows[group] = encode_slices(network, batch, with_error).numpy()
     encoded = np.zeros((*used.shape, rows.shape[1]), np.float32)

@@ -24,11 +24,12 @@ OUTPUTS = ("probabilities", "embedding")
 class Head(nn.Module):
     """Takes windows of encoded slices."""
 
-    def __init__(self, settings: "DeepHeartBeat", classes: int, sample: Tensor) -> None:
-        """`sample` is encoded training windows, from which the features' scaling is taken."""
+    def __init__(self, settings: "DeepHeartBeat", classes: int, timing: int, sample: Tensor) -> None:
+        """Codes start with `timing` values. The encoded training windows in `sample` set the scaling."""
         super().__init__()
         self.with_duration, self.with_error = settings.with_duration, settings.with_error
-        self.lstm_output = settings.lstm_output
+        self.lstm_output, self.shape_noise = settings.lstm_output, settings.shape_noise
+        self.shape_codes = slice(timing, sample.shape[2] - CODE)
         features = self._features(sample)[sample[:, :, LENGTH] > 0]
         self.register_buffer("centre", features.mean(0))
         self.register_buffer("spread", features.std(0, correction=0) + 1e-3)
@@ -55,6 +56,10 @@ class Head(nn.Module):
     def embed(self, encoded: Tensor) -> Tensor:
         used = (encoded[:, :, LENGTH] > 0).float()
         features = (self._features(encoded) - self.centre) / self.spread
+        if self.training and self.shape_noise:
+            # One offset for the whole window: the head can no longer know a patient by the beats' shape.
+            shapes = features[:, :, self.shape_codes]
+            shapes += self.shape_noise * torch.randn_like(shapes[:, :1])
         counts = used.sum(1).clamp(min=1)
         if self.lstm and self.lstm_output == "final":
             return self.layers(self.lstm.final(features.transpose(0, 1), counts.long()))
@@ -86,10 +91,10 @@ class EncoderAndHead(nn.Module):
         return self.head((rows * (lengths > 0)).reshape(-1, x.shape[1], CODE + self.network.code_size))
 
 
-def fit_head(settings: "DeepHeartBeat", train: Windows, validation: Windows, context: FitContext) -> Head:
+def fit_head(settings: "DeepHeartBeat", timing: int, train: Windows, validation: Windows, context: FitContext) -> Head:
     """Both sides hold encoded windows."""
     torch_loop.seed_torch(context.seed)
-    head = Head(settings, len(train.classes), torch.from_numpy(spread_sample(train, 2048).x()))
+    head = Head(settings, len(train.classes), timing, torch.from_numpy(spread_sample(train, 2048).x()))
     plan = torch_loop.Plan(
         epochs=settings.epochs,
         steps_per_epoch=-(-len(train) // settings.batch_size),

@@ -34,6 +34,7 @@ class DeepHeartBeat(Model):
     schedule: Literal["constant", "one_cycle"] = "constant"
     dropout: float = 0.0
     weight_decay: float = 0.0
+    shape_noise: float = 0.0  # added to a training window's shape codes, in standard deviations
     bfloat16: bool = False
     # Departures: more for the head to see of each slice than its code.
     with_duration: bool = False
@@ -43,8 +44,9 @@ class DeepHeartBeat(Model):
         require_positive(self, "hidden", "crop_slices", "epochs", "batch_size", "learning_rate", "patience")
         if not 0 <= self.dropout < 1:
             raise AfiblabError(f"dropout must be at least 0 and below 1, not {self.dropout}.")
-        if not self.weight_decay >= 0:
-            raise AfiblabError(f"weight_decay must be at least 0, not {self.weight_decay}.")
+        for name in ("weight_decay", "shape_noise"):
+            if not getattr(self, name) >= 0:
+                raise AfiblabError(f"{name} must be at least 0, not {getattr(self, name)}.")
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.deepheartbeat.encoding import FORMAT
@@ -56,7 +58,7 @@ class DeepHeartBeat(Model):
         self._network = load_network(context.pretrained)
         self._key = hash_values("deepheartbeat", FORMAT, hash_path(context.pretrained), self.with_error)
         self._cache, self._shape = context.cache, train.shape
-        self._head = fit_head(self, self._encoded(train), self._encoded(validation), context)
+        self._head = fit_head(self, self._network.timing, self._encoded(train), self._encoded(validation), context)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.deepheartbeat.head import OUTPUTS
@@ -76,6 +78,7 @@ class DeepHeartBeat(Model):
             "hidden": trial.suggest_categorical("hidden", [16, 32, 64]),
             "learning_rate": trial.suggest_float("learning_rate", 3e-4, 1e-2, log=True),
             "dropout": trial.suggest_float("dropout", 0.0, 0.5),
+            "shape_noise": trial.suggest_float("shape_noise", 0.0, 3.0),
             "weight_decay": trial.suggest_float("weight_decay", 1e-3, 0.3, log=True),
         }
 

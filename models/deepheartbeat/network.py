@@ -77,7 +77,7 @@ class TrajectoryAutoencoder(nn.Module):
         self.decoder = nn.Sequential(nn.ReLU(), nn.Linear(128, 128), nn.ReLU(), nn.Linear(128, 1))
 
     def times(self, slices: Tensor, positions: Tensor) -> Tensor:
-        """The time of these samples in each slice: seconds, or for the Shape variant the share of the beat."""
+        """These samples' times in each slice: seconds, or for the Shape variant the share of the beat."""
         lengths = slices[:, LENGTH, None]
         return positions / (lengths if self.design.variant == "shape" else torch.full_like(lengths, FS))
 

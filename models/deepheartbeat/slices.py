@@ -35,7 +35,7 @@ def trimmed(slices: np.ndarray) -> np.ndarray:
 
 
 def training_batches(windows: Windows, size: int, random: np.random.Generator) -> Iterator[np.ndarray]:
-    """Endless batches. A pool of windows is read at a time, and a few slices of each are grouped by length."""
+    """Endless batches. A pool of windows is read at a time, and some of its slices are grouped by length."""
     while True:
         slices = used_slices(windows.x(random.integers(len(windows), size=4 * size)))
         slices = slices[random.integers(len(slices), size=32 * size)]

@@ -85,10 +85,10 @@ def test_walking_raises_the_heart_rate():
 
 
 def test_a_watch_reading_averages_the_intervals_that_end_around_it():
-    beats = np.array([1, 2, 3, 4, 4.5, 5, 7, 8, 9, 10.2, 18])
+    beats = np.array([1, 2, 3, 4, 4.5, 5.5, 7, 9, 18])
     times, rates = watch_readings(beats)
-    assert times.tolist() == [5, 10]  # no interval ends near 15 s
-    assert rates.tolist() == [60 * 5 / 5, round(60 * 3 / 3.2)]
+    assert times.tolist() == [2.5, 7.5, 17.5]  # no interval ends from 10 to 15 s
+    assert rates.tolist() == [round(60 * 4 / 3.5), 60 * 3 / 4.5, round(60 / 9)]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -42,6 +43,17 @@ SHORTEST_EPISODE_S = 30
 _LIMITS = {"mcc": SIGNED, "burden_bias": SIGNED, "false_episodes_per_day": RATE}
 
 Row = tuple[str, Estimate, int]  # metric, estimate, and the subjects behind it
+
+
+def read_predictions(path: Path) -> pd.DataFrame:
+    try:
+        predictions = pd.read_parquet(path)
+    except (OSError, ValueError) as error:
+        raise AfiblabError(f"{path}: cannot be read as predictions: {error}") from error
+    needed = [*GROUP, "model", "labels", "subject", "record", "start_s", "fold", "label", "p_af"]
+    if missing := [column for column in needed if column not in predictions]:
+        raise AfiblabError(f"{path}: these columns are missing: {', '.join(missing)}.")
+    return predictions
 
 
 def point_scores(predictions: pd.DataFrame) -> dict[str, float]:

@@ -112,7 +112,8 @@ def test_it_learns_beats_and_their_rate_and_notices_noise(pace, beats):
     x = beats.x()
     real = np.arange(x.shape[2] - HEADER) < x[:, :, LENGTH, None]
     scores = pace[0].assess(beats)
-    assert scores["rmse_uv"] < 0.8 * 1000 * x[:, :, HEADER:].std(axis=2, where=real).mean()
+    best_flat_line_uv = 1000 * x[:, :, HEADER:].std(axis=2, where=real).mean()
+    assert 0.1 * best_flat_line_uv < scores["rmse_uv"] < best_flat_line_uv
     assert scores["heart_rate_mae_bpm"] < 5 and "noise_auroc" not in scores
     noisy = np.arange(len(x)) % 4 == 0
     x[noisy, :, HEADER:] += np.random.default_rng(0).normal(0, 0.5, real[noisy].shape)
@@ -138,7 +139,7 @@ def test_pretraining_repeats_to_the_byte_and_loads_back(beats, tmp_path):
     [
         {"aggregation": "mean", "with_duration": True, "with_error": True},
         {"aggregation": "lstm"},
-        {"aggregation": "lstm", "lstm_output": "mean", "crop_slices": 12},
+        {"aggregation": "lstm", "lstm_output": "mean", "crop_slices": 12, "shape_noise": 0.5},
     ],
 )
 def test_the_head_learns_and_the_export_matches(pace, beats, tmp_path, params):

@@ -1,0 +1,94 @@
+"""Made-up predictions with every optional column, for measuring and testing the report."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+from afiblab.evaluation.calibration import Calibration
+from afiblab.evaluation.tables import write_csv
+from afiblab.files import write_json
+from afiblab.report import Extras
+
+
+def made_up_predictions(experiment: str, subjects: int, windows: int, skill: float = 2.0, seed: int = 0):
+    """`windows` of 30 s for each subject. The labels are the same for every seed."""
+    world, model = np.random.default_rng(0), np.random.default_rng([seed, 1])
+    subject, position = np.divmod(np.arange(subjects * windows), windows)
+    size = len(subject)
+    af = np.sin(6 * position / windows + subject) > np.linspace(-1.2, 2, subjects)[subject]
+    rhythm = np.where(af, "af", world.choice(["normal"] * 6 + ["ectopy", "bigeminy", "flutter"], size))
+    spread = model.uniform(0.3, 2, size)
+    log_odds = skill * (2 * af - 1) + (rhythm == "ectopy") + model.normal(size=subjects)[subject]
+    log_odds += spread * model.normal(size=size)
+    p_af = expit(log_odds)
+    return pd.DataFrame(
+        {
+            "experiment": experiment,
+            "dataset": "made_up",
+            "subject": np.char.add("s", subject.astype(str)),
+            "record": np.char.add("r", subject.astype(str)),
+            "start_s": 30.0 * position,
+            "end_s": 30.0 * position + 30,
+            "fold": subject % 10,
+            "label": np.where(af, "af", "non_af"),
+            "p_af": p_af,
+            "model": "made_up",
+            "protocol": "subject",
+            "labels": "af_vs_all",
+            "rhythm": rhythm,
+            "flutter": "non_af",
+            "contiguous": True,
+            "heart_rate_bpm": world.normal(80 + 25 * af, 22),
+            "aleatoric": p_af * (1 - p_af),
+            "epistemic": spread / 100,
+            "p_poor": spread / 3,
+            "p_acceptable": 0.3,
+            "p_excellent": 0.7 - spread / 3,
+            **Calibration(1.3, -0.2, 0.45, 0.3, 0.6).columns(p_af),
+            **{f"p_af_snr_{db}": expit(log_odds + model.normal(0, 2 - db / 8, size)) for db in (12, 6, 0, -6)},
+        }
+    )
+
+
+def made_up_extras(predictions: pd.DataFrame, experiments: list[str]) -> Extras:
+    random = np.random.default_rng(0)
+    shown = predictions.sample(min(600, len(predictions)), random_state=0)[["label", "rhythm", "p_af", "aleatoric"]]
+    layer = shown.assign(**{f"e{i}": random.normal(3 * shown["p_af"], 1) for i in range(16)})
+    rate, depth = 10 ** random.uniform(-4, -1, 24), random.integers(1, 6, 24)
+    trials = pd.DataFrame({"fold": np.arange(24) // 12, "number": np.arange(24) % 12, "state": "COMPLETE"})
+    trials = trials.assign(value=(np.log10(rate) + 2) ** 2 + depth / 20, param_rate=rate, param_depth=depth)
+    time_s = np.arange(200) / 32
+    clean = np.sin(np.outer([6, 8, 10], time_s))
+    subjects = predictions["subject"].unique()
+
+    def signal(dataset, record, start_s, end_s):
+        times = np.arange(start_s, end_s, 1 / 64)
+        return times, np.sin(3.5 * times) ** 20, "ECG (mV)"
+
+    return Extras(
+        signal=signal,
+        trials=dict.fromkeys(experiments, trials),
+        embeddings=dict.fromkeys(experiments, layer),
+        examples={"denoiser": {"time_s": time_s, "noisy": random.normal(clean, 0.4), "denoised": clean}},
+        covariates=pd.DataFrame({"subject": subjects, "age": random.normal(60, 10, len(subjects))}),
+    )
+
+
+def write_made_up_study(results: Path, predictions: pd.DataFrame, scores: pd.DataFrame) -> None:
+    write_csv(scores, results / "scores.csv")
+    predictions.to_parquet(results / "predictions.parquet")
+    about = {"model": "made_up", "split_hash": "0" * 20, "notes": ["simulated data"], "paper": {"f1": 0.754}}
+    study = {
+        "format": 1,
+        "study": "made_up",
+        "title": "Made-up predictions",
+        "command": "python -m benchmarks.report",
+        "seed": 0,
+        "notes": ["No model made these predictions."],
+        "parameters": {"seed": 0},
+        "data": {name: {"hash": "1" * 20, "title": "Random numbers"} for name in predictions["dataset"].unique()},
+        "experiments": dict.fromkeys(predictions["experiment"].unique(), about),
+    }
+    write_json(results / "study.json", study)

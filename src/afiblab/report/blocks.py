@@ -1,0 +1,136 @@
+"""The parts of a page. They hold plain text only, which the template escapes."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from afiblab.evaluation.metrics import is_af
+from afiblab.evaluation.resampling import Estimate
+from afiblab.files import hash_values
+from afiblab.report.canvas import to_png
+
+PROTOCOLS = {"subject": "by subject", "window": "by window (leaks)", "external": "external"}
+METRIC_TITLES = {
+    "f1": "F1",
+    "auroc": "AUROC",
+    "auprc": "AUPRC",
+    "sensitivity": "Sensitivity",
+    "specificity": "Specificity",
+    "ppv": "PPV",
+    "npv": "NPV",
+    "fpr": "False-positive rate",
+    "fnr": "False-negative rate",
+    "mcc": "MCC",
+    "accuracy": "Accuracy",
+    "challenge_f1": "Challenge F1",
+    "episode_sensitivity": "Episode sensitivity",
+    "episode_ppv": "Episode PPV",
+    "duration_sensitivity": "Duration sensitivity",
+    "duration_ppv": "Duration PPV",
+    "false_episodes_per_day": "False episodes a day",
+    "burden_error": "AF burden error",
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    small: str = ""  # a second line
+    link: str = ""  # the id of a place on the page
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    rows: list[dict[str, Cell]]
+    caption: str = ""
+
+    @property
+    def headings(self) -> list[str]:
+        """Those with something under them."""
+        filled = {heading for row in self.rows for heading, cell in row.items() if cell.text}
+        return [heading for heading in dict.fromkeys(h for row in self.rows for h in row) if heading in filled]
+
+
+class Picture:
+    def __init__(self, name: str, figure: Figure, caption: str) -> None:
+        self.name, self.caption, self.png = name, caption, to_png(figure)
+
+
+Block = Table | Picture
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: list[Block]
+    notes: list[str] = field(default_factory=list)
+    folder: str = "_study"  # of its figures
+    anchor: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One experiment on one data set."""
+
+    experiment: str
+    dataset: str
+    protocol: str
+    predictions: pd.DataFrame
+    scores: dict[str, Estimate]
+    about: dict[str, Any]  # the experiment's entry in study.json
+
+    @cached_property
+    def af(self) -> np.ndarray:
+        return is_af(self.predictions)
+
+    @cached_property
+    def p_af(self) -> np.ndarray:
+        return self.predictions["p_af"].to_numpy(float)
+
+    @property
+    def labels(self) -> str:
+        return str(self.predictions["labels"].iloc[0])
+
+    @property
+    def headline(self) -> str:
+        return "f1" if self.af.any() else "fpr"
+
+    @property
+    def anchor(self) -> str:
+        return "run-" + hash_values(self.experiment, self.dataset, self.protocol)
+
+    def score(self, metric: str) -> Estimate:
+        return self.scores.get(metric, Estimate(np.nan))
+
+    def cell(self, metric: str) -> Cell:
+        return estimate_cell(self.score(metric))
+
+    def cells(self, *metrics: str, suffix: str = "") -> dict[str, Cell]:
+        return {METRIC_TITLES[metric]: self.cell(metric + suffix) for metric in metrics}
+
+    def after(self, prefix: str) -> dict[str, Estimate]:
+        """The scores whose names begin so, under the rest of their names."""
+        return {name.removeprefix(prefix): found for name, found in self.scores.items() if name.startswith(prefix)}
+
+
+def number(value: float) -> str:
+    if np.isnan(value):
+        return ""
+    return f"{value:.3f}" if abs(value) < 10 else f"{value:,.1f}" if abs(value) < 1e5 else f"{value:.0e}"
+
+
+def estimate_cell(found: Estimate) -> Cell:
+    return Cell(number(found.value), "" if np.isnan(found.low) else f"{number(found.low)} – {number(found.high)}")
+
+
+def file_name(name: str) -> str:
+    """The name itself where that is safe on any system; otherwise its safe letters and a hash."""
+    if re.fullmatch(r"\w[\w.-]{0,99}", name, re.ASCII):
+        return name
+    return re.sub(r"\W", "_", name[:40], flags=re.ASCII) + "-" + hash_values(name)[:6]

@@ -1,0 +1,106 @@
+"""What all figures share. Margins are fixed, as Matplotlib's automatic layout triples the time to draw."""
+
+import io
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from PIL import Image
+
+from afiblab.evaluation.resampling import Estimate
+
+# Okabe and Ito's colours, which stay distinct in colour blindness. Markers and dashes vary with them.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#888888")
+BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
+MARKERS = "osD^vPX*"
+DASHES = ("-", "--", "-.", ":")
+DPI = 110
+LABEL_LETTERS = 28
+LABEL_IN = 2.3  # room for that many letters
+_TOP_IN, _BOTTOM_IN, _RIGHT_IN = 0.35, 0.55, 0.2
+_STYLE = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "legend.fontsize": 8,
+    "legend.edgecolor": "none",
+    "lines.markersize": 4,
+    "text.parse_math": False,  # a name with $ in it is text
+}
+
+
+@contextmanager
+def drawing() -> Iterator[None]:
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the tables still show such names in full
+        yield
+
+
+def panels(
+    count: int, width_in: float = 2.15, height_in: float = 2.15, left_in: float | Sequence[float] = 0.7
+) -> tuple[Figure, list[Axes]]:
+    """A row of plots of this size, each with `left_in` of room for its vertical axis."""
+    rights = np.cumsum(np.broadcast_to(left_in, count) + width_in + _RIGHT_IN)
+    size = np.array([rights[-1], height_in + _TOP_IN + _BOTTOM_IN])
+    figure = Figure(figsize=size, dpi=DPI)
+    boxes = [(right - _RIGHT_IN - width_in, _BOTTOM_IN, width_in, height_in) for right in rights]
+    row = [figure.add_axes(box / np.tile(size, 2)) for box in boxes]
+    for axes in row:
+        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    return figure, row
+
+
+def unit_square(axes: Axes, title: str, x: str, y: str, diagonal: bool = True) -> None:
+    axes.set(title=title, xlabel=x, ylabel=y, xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
+    if diagonal:
+        axes.plot([0, 1], [0, 1], color=GREY, linewidth=0.6, linestyle=":")
+
+
+def line(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
+
+
+def point(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[(index + index // 8) % len(MARKERS)]}
+
+
+def interval_plot(axes: Axes, places: Any, found: Sequence[Estimate], across: bool = False, **look: Any) -> None:
+    value, low, high = np.array(found, float).reshape(-1, 3).T
+    spans = np.nan_to_num([value - low, high - value]).clip(0)
+    if across:
+        axes.errorbar(value, places, xerr=spans, elinewidth=0.8, **look)
+    else:
+        axes.errorbar(places, value, yerr=spans, elinewidth=0.8, **look)
+
+
+def name_rows(axes: Axes, names: Sequence[str]) -> None:
+    """The first name is at the top."""
+    axes.set_yticks(range(len(names)), [shortened(name) for name in names])
+    axes.set_ylim(len(names) - 0.5, -0.5)
+
+
+def shortened(name: object, letters: int = LABEL_LETTERS) -> str:
+    text = " ".join(str(name).split())
+    return text if len(text) <= letters else f"{text[: letters // 2]}…{text[-((letters - 1) // 2) :]}"
+
+
+def to_png(figure: Figure) -> bytes:
+    """With a palette, which takes a third of the bytes."""
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+    file = io.BytesIO()
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
+    return file.getvalue()
