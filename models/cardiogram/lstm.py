@@ -1,7 +1,7 @@
 """A bidirectional LSTM on TensorFlow's fused kernel.
 
-It has the weights and results of Keras's own layer, whose loops take twenty times as long to trace. That cost
-falls on every fold and trial.
+It has the results and gradients of Keras's own layer, whose loops take twenty times as long to trace. That
+cost falls on every fold and trial.
 """
 
 from typing import Any
@@ -16,10 +16,10 @@ class BidirectionalLstm(keras.layers.Layer):
         self.units = units_each_way
 
     def build(self, shape: tuple[int, ...]) -> None:
-        gates = 4 * self.units  # input, forget, cell, output
+        gates = 4 * self.units  # input, cell, forget, output
 
         def open_forget_gate(shape: tuple[int], dtype: str) -> Any:
-            return tf.repeat(tf.constant([0, 1, 0, 0], dtype), self.units)
+            return tf.repeat(tf.constant([0, 0, 1, 0], dtype), self.units)
 
         self.directions = [
             (
@@ -41,7 +41,8 @@ class BidirectionalLstm(keras.layers.Layer):
 
     def _run(self, by_time: Any, kernel: Any, recurrent_kernel: Any, bias: Any) -> Any:
         state, no_peephole = tf.zeros((tf.shape(by_time)[1], self.units)), tf.zeros(self.units)
-        return tf.raw_ops.BlockLSTMV2(
+        # Not BlockLSTMV2: TensorFlow takes its gradient with this kernel's gate order, which is wrong.
+        return tf.raw_ops.BlockLSTM(
             seq_len_max=by_time.shape[0],
             x=by_time,
             cs_prev=state,
@@ -51,4 +52,6 @@ class BidirectionalLstm(keras.layers.Layer):
             wcf=no_peephole,
             wco=no_peephole,
             b=bias,
+            forget_bias=0,
+            cell_clip=-1,
         ).h

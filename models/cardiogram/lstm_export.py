@@ -11,7 +11,7 @@ _HIDDEN = 6  # among its outputs
 
 
 def register() -> None:
-    tf_op("BlockLSTMV2").register_compat_handler(_convert, 1)
+    tf_op("BlockLSTM").register_compat_handler(_convert, 1)
 
 
 def _convert(graph: Any, node: Any, **_: Any) -> None:
@@ -34,5 +34,5 @@ def _convert(graph: Any, node: Any, **_: Any) -> None:
 
 
 def _in_onnx_order(weights: np.ndarray) -> np.ndarray:
-    input_gate, forget_gate, cell, output_gate = np.split(weights, 4, axis=-1)
+    input_gate, cell, forget_gate, output_gate = np.split(weights, 4, axis=-1)
     return np.concatenate([input_gate, output_gate, forget_gate, cell], axis=-1)

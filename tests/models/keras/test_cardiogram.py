@@ -54,20 +54,31 @@ def test_the_default_network_has_the_counted_weights():
     assert Network(Cardiogram(), 120, 1).count_params() == 564_225
 
 
-def test_the_fused_lstm_equals_keras_own():
-    x = np.random.default_rng(0).normal(size=(3, 7, 5)).astype(np.float32)
-    ours, reference = BidirectionalLstm(4), keras.layers.Bidirectional(keras.layers.LSTM(4, return_sequences=True))
+def in_keras_order(weights):
+    input_gate, cell, forget_gate, output_gate = np.split(np.asarray(weights), 4, axis=-1)
+    return np.concatenate([input_gate, forget_gate, cell, output_gate], axis=-1)
+
+
+def test_the_fused_lstm_has_the_results_and_gradients_of_keras_own():
+    x = tf.constant(np.random.default_rng(0).normal(size=(3, 7, 5)), tf.float32)
+    ours = BidirectionalLstm(4)
+    reference = keras.layers.Bidirectional(keras.layers.LSTM(4, return_sequences=True))
     for layer in (ours, reference):
         layer.build(x.shape)
-    np.testing.assert_array_equal(ours.get_weights()[2], reference.get_weights()[2])
-    reference.set_weights(ours.get_weights())
-    results = []
-    for layer in (ours, reference):
+    weights = [in_keras_order(values) for values in ours.get_weights()]
+    np.testing.assert_array_equal(weights[2], reference.get_weights()[2])
+    reference.set_weights(weights)
+
+    def differentiate(layer):
         with tf.GradientTape() as tape:
+            tape.watch(x)
             y = layer(x)
             loss = tf.reduce_sum(y**2)
-        results.append([y, *tape.gradient(loss, layer.trainable_variables)])
-    for found, expected in zip(*results, strict=True):
+        return [y, *tape.gradient(loss, [x, *layer.trainable_variables])]
+
+    y, by_input, *by_weights = differentiate(ours)
+    results = [y, by_input, *map(in_keras_order, by_weights)]
+    for found, expected in zip(results, differentiate(reference), strict=True):
         np.testing.assert_allclose(found, expected, atol=1e-5)
 
 
