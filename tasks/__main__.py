@@ -1,5 +1,6 @@
 """Runs one stage: `python -m tasks STEP ARGUMENTS.json`, or `python -m tasks plan STUDY [GRAPH]`."""
 
+import logging
 import os
 import sys
 from importlib import import_module
@@ -16,6 +17,11 @@ def main(step: str, *words: str) -> int:
 
     from afiblab.errors import AfiblabError
     from afiblab.files import read_json
+    from tasks.jobs import PROGRESS
+
+    warnings = logging.StreamHandler(sys.stdout)
+    warnings.setFormatter(logging.Formatter(f"{PROGRESS}warning: %(message)s"))
+    logging.getLogger("afiblab").addHandler(warnings)
 
     run = import_module(f"tasks.{step}").run
     try:

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import shutil
 import threading
+import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -15,12 +16,22 @@ from afiblab.files import replacing
 # Outside every stage's outputs, which DVC deletes before a rerun. Safe to delete between runs.
 JOBS = Path(".jobs")
 PROGRESS = "afiblab: "
+_QUIET_S = 15  # between two lines of one stage's progress
 
 Work = Callable[[Path], None]  # fills an empty folder; must be picklable
 
 
-def say(text: str) -> None:
-    print(f"{PROGRESS}{text}", flush=True)
+def counter(total: int, what: str) -> Callable[[int], None]:
+    """Call the result with the number done. It prints now and then, so quick stages print nothing."""
+    last = time.monotonic()
+
+    def count(done: int) -> None:
+        nonlocal last
+        if done < total and time.monotonic() - last > _QUIET_S:
+            print(f"{PROGRESS}{done} of {total} {what}", flush=True)
+            last = time.monotonic()
+
+    return count
 
 
 def available_workers() -> int:
@@ -37,11 +48,7 @@ def run_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], out: Path) -> None
     folders = {name: JOBS / "done" / key for name, (key, _) in jobs.items()}
     waiting = [(work, folders[name]) for name, (_, work) in jobs.items() if not folders[name].exists()]
     workers, finished = min(available_workers(), len(waiting)), len(jobs) - len(waiting)
-
-    def count(done: int) -> None:
-        if len(jobs) > 1:
-            say(f"{done} of {len(jobs)} {what}")
-
+    count = counter(len(jobs), what)
     if workers > 1:
         _run_in_processes(waiting, workers, lambda done: count(finished + done))
     else:

@@ -35,7 +35,7 @@ class Stage:
 
     @property
     def code(self) -> dict[str, str]:
-        return _code(self.step, *_find(Part, self.arguments))
+        return _code("__main__") | _code(self.step, *_find(Part, self.arguments))
 
     def needs(self, other: "Stage") -> bool:
         return any(dep.is_relative_to(out) for dep in self.deps for out in other.outs + other.plain_outs)

@@ -19,7 +19,7 @@ from afiblab.evaluation.scores import point_scores
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
 from afiblab.tracking import experiment_id, log_values, mlflow_client
-from tasks.jobs import say
+from tasks.jobs import counter
 from tasks.outputs import Outputs
 
 _WITH_INTERVALS = {"f1", "auroc", "auprc", "sensitivity", "specificity", "ppv", "mcc", "challenge_f1"}
@@ -35,9 +35,10 @@ def run(
     with mlflow_client() as client:
         log = _Log(client, results[0].parent, wrapper)
         logged = {name: log.pretraining(name, folder) for name, folder in pretrainings.items()}
+        count = counter(len(experiments), "experiments")
         for done, (name, outputs) in enumerate(experiments.items(), 1):
             logged[name] = log.experiment(name, outputs)
-            say(f"{done} of {len(experiments)} experiments")
+            count(done)
     write_json(out, logged)
 
 

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -52,3 +53,19 @@ def make_windows(tmp_path_factory):
         return open_windows([folder], labels)
 
     return make
+
+
+@pytest.fixture
+def page():
+    """A page of headless Chromium that can reach only files and this machine."""
+    from playwright.sync_api import sync_playwright
+
+    if not (chromium := shutil.which("chromium")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=chromium, args=[offline])
+        opened = browser.new_page(viewport={"width": 1300, "height": 900})
+        opened.set_default_timeout(120_000)
+        yield opened
+        browser.close()

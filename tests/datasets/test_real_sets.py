@@ -143,6 +143,13 @@ def test_spc2015(read, real_data, options, row):
     np.testing.assert_allclose(recordings[0].samples, stored[row])
 
 
+def test_spc2015_motion_is_noise(read, real_data):
+    motion = next(read("spc2015", signal="motion"))
+    stored = loadmat(real_data("spc2015") / "DATA_01_TYPE01.mat")["sig"]
+    np.testing.assert_allclose(motion.samples, stored[3] + stored[4] + stored[5], atol=1e-5)
+    assert [rhythm.name for rhythm in motion.rhythms] == ["noise"]
+
+
 def test_capnobase(read, real_data):
     recordings = list(read("capnobase"))
     first = recordings[0]

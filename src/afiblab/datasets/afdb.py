@@ -13,7 +13,7 @@ from afiblab.datasets.physionet import AnnotatedEcg
 class Afdb(AnnotatedEcg):
     title = "MIT-BIH Atrial Fibrillation Database"
     credit = "G. Moody and R. Mark, Beth Israel Hospital; PhysioNet; ODC-By 1.0"
-    note = "Its beats come from a detector, and are unaudited in all but two records."
+    note = "AFDB's beats come from a detector, and are unaudited in all but two records."
     database = "afdb"
     record_pattern = r"0\d{4}"
     example = "04015"

@@ -1,11 +1,11 @@
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
-from afiblab.datasets.base import Dataset
+from afiblab.datasets.base import Dataset, whole_recording
 from afiblab.datasets.folders import Folder, reading
 from afiblab.recording import Recording
 
@@ -15,7 +15,7 @@ class Capnobase(Dataset):
     title = "CapnoBase"
     credit = "W. Karlen, S. Raman, J. M. Ansermino and G. A. Dumont, 2013; for research"
     how_to_get = "get the .mat files of the respiratory rate benchmark from capnobase.org"
-    note = "It has reference beats and no rhythm labels, so it tests beat detectors only."
+    note = "CapnoBase has no rhythm labels: it is presumed free of AF, and measures false alarms only."
     evaluate_only = True
 
     signal: Literal["ppg", "ecg"] = "ppg"
@@ -33,7 +33,8 @@ class Capnobase(Dataset):
                 beats_s = (np.unique(_array(file[f"labels/{name}/peak/x"])) - 1) / fs
                 artefacts_s = (_array(file[f"labels/{name}/artif/x"]).reshape(-1, 2) - 1) / fs
             case, gaps = path.stem.split("_")[0], artefacts_s.clip(0, duration_s)
-            yield Recording(case, case, self.signal, duration_s, samples, fs, times=beats_s, gaps=gaps)
+            whole = whole_recording(case, case, self.signal, samples, fs, "non_af")
+            yield replace(whole, times=beats_s, gaps=gaps)
 
 
 def _array(stored: Any) -> np.ndarray:

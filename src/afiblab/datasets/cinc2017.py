@@ -21,7 +21,7 @@ _SAME_SIGNAL = {"A01176": "A00227", "A03123": "A02656"}
 class Cinc2017(Dataset):
     title = "PhysioNet/CinC Challenge 2017"
     credit = "G. Clifford et al., recordings donated by AliveCor; PhysioNet; ODC-By 1.0"
-    note = "It has no patient ids, so a record stands for a subject: one person may be in several folds."
+    note = "CinC 2017 has no patient ids: a record stands for a subject, so a person may be in two folds."
 
     def read(self, folder: Path) -> Iterator[Recording]:
         files = Folder(folder, skip=("validation", "sample2017"))  # these repeat training records

@@ -17,7 +17,7 @@ class Liu2022(Dataset):
     title = "Liu et al. 2022, arrhythmias in fingertip PPG"
     credit = "Z. Liu et al., Journal of the American Heart Association, 2022; no licence is given"
     how_to_get = "get the .mat files from github.com/zdzdliu/PPGArrhythmiaDetection"
-    note = "Separate 10 s segments, rich in ectopy and tachycardia."
+    note = "Liu 2022 holds separate 10 s segments, rich in ectopy and tachycardia."
     evaluate_only = True
 
     def read(self, folder: Path) -> Iterator[Recording]:

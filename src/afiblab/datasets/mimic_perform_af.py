@@ -15,7 +15,7 @@ from afiblab.recording import AF, Recording
 class MimicPerformAf(Dataset):
     title = "MIMIC PERform AF"
     credit = "P. Charlton et al., from MIMIC-III, with the AF labels of S. Bashar et al.; ODbL 1.0"
-    note = "An easy set: one label for each intensive-care patient, and hardly any ectopy."
+    note = "MIMIC PERform AF is easy: one label for each patient, and hardly any ectopy."
 
     signal: Literal["ppg", "ecg"] = "ppg"
 

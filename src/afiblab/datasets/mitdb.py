@@ -8,7 +8,7 @@ from afiblab.datasets.physionet import AnnotatedEcg
 class Mitdb(AnnotatedEcg):
     title = "MIT-BIH Arrhythmia Database"
     credit = "G. Moody and R. Mark, with the cardiologists who annotated it; PhysioNet; ODC-By 1.0"
-    note = "AF is in 7 of its 47 subjects, so some folds hold none."
+    note = "AF is in 7 of MITDB's 47 subjects, so some folds hold none."
     database = "mitdb"
     record_pattern = r"[12]\d\d"
     example = "100"

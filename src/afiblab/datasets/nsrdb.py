@@ -11,7 +11,7 @@ from afiblab.recording import Rhythm
 class Nsrdb(AnnotatedEcg):
     title = "MIT-BIH Normal Sinus Rhythm Database"
     credit = "The Arrhythmia Laboratory of Beth Israel Hospital; PhysioNet; ODC-By 1.0"
-    note = "It holds no AF, so it measures false alarms only."
+    note = "NSRDB holds no AF, so it measures false alarms only."
     database = "nsrdb"
     record_pattern = r"1\d{4}"
     example = "16265"

@@ -15,7 +15,7 @@ _NOISES = "bw|em|ma"  # baseline wander, electrode motion, muscle
 class Nstdb(Dataset):
     title = "MIT-BIH Noise Stress Test Database"
     credit = "G. Moody, W. Muldrow and R. Mark; PhysioNet; ODC-By 1.0"
-    note = "Noise alone, with no heartbeat: each kind of noise stands for a subject."
+    note = "NSTDB is noise alone, with no heartbeat: each kind of noise stands for a subject."
 
     channel: str | int = 1
 

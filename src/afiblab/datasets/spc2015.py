@@ -15,10 +15,12 @@ class Spc2015(Dataset):
     title = "IEEE Signal Processing Cup 2015"
     credit = "Z. Zhang, Z. Pi and B. Liu (TROIKA, 2015); for academic research"
     how_to_get = "get the training files of the IEEE Signal Processing Cup 2015 from their authors"
-    note = "Healthy runners with no AF, so it measures false alarms under motion only."
+    note = "SPC 2015 holds healthy runners with no AF, so it measures false alarms under motion only."
     evaluate_only = True
 
-    signal: Literal["ppg", "ecg"] = "ppg"
+    signal: Literal["ppg", "ecg", "motion"] = (
+        "ppg"  # motion: the wrist's acceleration, to add to PPG as noise
+    )
     channel: Literal[1, 2] = 1  # of the two PPG sensors
 
     def read(self, folder: Path) -> Iterator[Recording]:
@@ -26,5 +28,9 @@ class Spc2015(Dataset):
             (rows,) = read_arrays(path, "sig")
             if rows.ndim != 2 or len(rows) != 6 or not rows.size:
                 raise AfiblabError(f"{path}: sig has shape {rows.shape}, not six rows of samples.")
-            samples = rows[self.channel if self.signal == "ppg" else 0]
-            yield whole_recording(path.stem.split("_")[1], path.stem, self.signal, samples, 125, "non_af")
+            subject = path.stem.split("_")[1]
+            if self.signal == "motion":
+                yield whole_recording(subject, path.stem, "ppg", rows[3:].sum(axis=0), 125, "noise")
+            else:
+                samples = rows[self.channel if self.signal == "ppg" else 0]
+                yield whole_recording(subject, path.stem, self.signal, samples, 125, "non_af")

@@ -24,7 +24,7 @@ class Stanford(Dataset):
     title = "Stanford DeepBeat wrist PPG"
     credit = "J. Torres-Soto and E. Ashley, npj Digital Medicine, 2020; under Synapse's data agreement"
     how_to_get = "get train.npz, validate.npz and test.npz from Synapse syn21985690, under its data agreement"
-    note = "Of segments that share time, in any of the eight streams, only one is scored."
+    note = "Of Stanford segments that share time, in any of the eight streams, only one is scored."
 
     parts: tuple[Literal["train", "validate", "test"], ...] = ("train", "validate", "test")
 
