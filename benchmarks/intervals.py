@@ -1,6 +1,6 @@
 """How often the 95% intervals hold the truth, and how often the test finds a difference that is not there.
 
-    python benchmarks/intervals.py [COHORTS]
+python -m benchmarks.intervals [COHORTS]
 """
 
 import sys
@@ -11,18 +11,27 @@ import pandas as pd
 from scipy.special import expit
 
 from afiblab.evaluation.comparison import paired_differences
-from afiblab.evaluation.metrics import window_scores
+from afiblab.evaluation.metrics import is_af, window_scores
 from afiblab.evaluation.resampling import estimate, jackknife
 from afiblab.evaluation.scores import point_scores
 
 METRICS = ("sensitivity", "specificity", "f1", "auroc")
 
 
-def draw_cohort(random: np.random.Generator, subjects: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Two equally good models on subjects who differ in length, AF burden and difficulty."""
+def draw_cohort(
+    random: np.random.Generator, subjects: int, lopsided: bool = False
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Two equally good models on subjects who differ in length, AF burden and difficulty.
+
+    In a `lopsided` cohort a fifth of the subjects have any AF, and a tenth make nearly all false alarms.
+    """
     subject = np.repeat(np.arange(subjects), random.integers(20, 100, subjects))
     af = random.random(len(subject)) < random.beta(0.3, 0.5, subjects)[subject]
-    shared = 2.0 * (2 * af - 1) + random.normal(0, 1.0, subjects)[subject]
+    shared = random.normal(0, 1.0, subjects)[subject]
+    if lopsided:
+        af &= (random.random(subjects) < 0.2)[subject]
+        shared += np.where(random.random(subjects) < 0.1, 2, -2)[subject] * ~af
+    shared += 2.0 * (2 * af - 1)
     windows = pd.DataFrame({"subject": subject, "label": pd.Categorical.from_codes(1 * af, ["non_af", "af"])})
 
     def model() -> pd.DataFrame:
@@ -32,19 +41,24 @@ def draw_cohort(random: np.random.Generator, subjects: int) -> tuple[pd.DataFram
     return model(), model()
 
 
-def coverage(subjects: int, cohorts: int, bootstrap: bool = False) -> pd.Series:
-    """Of our intervals, or of a percentile bootstrap over subjects."""
+def coverage(subjects: int, cohorts: int, bootstrap: bool = False, lopsided: bool = False) -> pd.Series:
+    """Of our intervals, or of a percentile bootstrap over subjects. A missing interval counts as a miss."""
     random = np.random.default_rng(subjects)
-    truth = point_scores(draw_cohort(random, 20_000)[0])
+    truth = point_scores(draw_cohort(random, 20_000, lopsided)[0])
     held = []
     for _ in range(cohorts):
-        cohort = draw_cohort(random, subjects)[0]
+        cohort = draw_cohort(random, subjects, lopsided)[0]
         resamples = jackknife(cohort["subject"])
         if bootstrap:
             drawn = random.multinomial(subjects, np.full(subjects, 1 / subjects), 1000)
             resamples = replace(resamples, weights=np.vstack([np.ones(subjects), drawn]))
-        for name, scores in window_scores(cohort, resamples).items():
-            low, high = np.nanquantile(scores, [0.025, 0.975]) if bootstrap else estimate(scores)[1:]
+        scores, af = window_scores(cohort, resamples), is_af(cohort)
+        for name in METRICS:
+            witnesses = cohort["subject"][~af if name == "specificity" else af].nunique()
+            if bootstrap:
+                low, high = pd.Series(scores[name]).quantile([0.025, 0.975])
+            else:
+                _, low, high = estimate(scores[name], subjects=witnesses)
             held.append((name, low <= truth[name] <= high))
     return pd.DataFrame(held).groupby(0)[1].mean()
 
@@ -62,6 +76,8 @@ if __name__ == "__main__":
     count = int(sys.argv[1]) if sys.argv[1:] else 1000
     lines = {f"coverage, {n} subjects": coverage(n, count) for n in (10, 25, 100)}
     lines["coverage of a percentile bootstrap, 25 subjects"] = coverage(25, count, bootstrap=True)
+    lines["coverage, 47 lopsided subjects"] = coverage(47, count, lopsided=True)
+    lines["coverage of a percentile bootstrap, 47 lopsided"] = coverage(47, count, True, lopsided=True)
     for n in (10, 25):
         null = null_comparisons(n, count // 2)
         lines[f"coverage of a difference, {n} subjects"] = null["held"]

@@ -11,13 +11,19 @@ from afiblab.evaluation.tables import write_csv
 from afiblab.files import write_json
 from afiblab.report import Extras
 
+OPTIONAL = ["aleatoric", "epistemic", "p_poor", "p_acceptable", "p_excellent"]
+NOISY = [f"p_af_snr_{db}" for db in (12, 6, 0, -6)]
 
-def made_up_predictions(experiment: str, subjects: int, windows: int, skill: float = 2.0, seed: int = 0):
+
+def made_up_predictions(
+    experiment: str, subjects: int, windows: int, skill: float = 2.0, seed: int = 0, with_af: bool = True
+) -> pd.DataFrame:
     """`windows` of 30 s for each subject. The labels are the same for every seed."""
     world, model = np.random.default_rng(0), np.random.default_rng([seed, 1])
     subject, position = np.divmod(np.arange(subjects * windows), windows)
     size = len(subject)
     af = np.sin(6 * position / windows + subject) > np.linspace(-1.2, 2, subjects)[subject]
+    af &= with_af
     rhythm = np.where(af, "af", world.choice(["normal"] * 6 + ["ectopy", "bigeminy", "flutter"], size))
     spread = model.uniform(0.3, 2, size)
     log_odds = skill * (2 * af - 1) + (rhythm == "ectopy") + model.normal(size=subjects)[subject]
@@ -47,14 +53,27 @@ def made_up_predictions(experiment: str, subjects: int, windows: int, skill: flo
             "p_acceptable": 0.3,
             "p_excellent": 0.7 - spread / 3,
             **Calibration(1.3, -0.2, 0.45, 0.3, 0.6).columns(p_af),
-            **{f"p_af_snr_{db}": expit(log_odds + model.normal(0, 2 - db / 8, size)) for db in (12, 6, 0, -6)},
+            **{
+                f"p_af_snr_{db}": expit(log_odds + model.normal(0, 2 - db / 8, size)) for db in (12, 6, 0, -6)
+            },
         }
     )
 
 
-def made_up_extras(predictions: pd.DataFrame, experiments: list[str]) -> Extras:
+def in_four_classes(predictions: pd.DataFrame) -> pd.DataFrame:
+    label = predictions["rhythm"].replace({"ectopy": "other", "bigeminy": "other", "flutter": "noise"})
+    leanings = np.random.default_rng(0).random((len(label), 3))
+    leanings += 0.6 * (label.to_numpy()[:, None] == ["normal", "other", "noise"])
+    rest = leanings / leanings.sum(axis=1, keepdims=True) * (1 - predictions[["p_af"]].to_numpy())
+    shares = dict(zip(["p_normal", "p_other", "p_noise"], rest.T, strict=True))
+    return predictions.assign(labels="four_class", label=label, rhythm=label, **shares)
+
+
+def made_up_extras(predictions: pd.DataFrame, networks: list[str], searched: list[str]) -> Extras:
     random = np.random.default_rng(0)
-    shown = predictions.sample(min(600, len(predictions)), random_state=0)[["label", "rhythm", "p_af", "aleatoric"]]
+    shown = predictions.sample(min(600, len(predictions)), random_state=0)[
+        ["label", "rhythm", "p_af", "aleatoric"]
+    ]
     layer = shown.assign(**{f"e{i}": random.normal(3 * shown["p_af"], 1) for i in range(16)})
     rate, depth = 10 ** random.uniform(-4, -1, 24), random.integers(1, 6, 24)
     trials = pd.DataFrame({"fold": np.arange(24) // 12, "number": np.arange(24) % 12, "state": "COMPLETE"})
@@ -63,14 +82,14 @@ def made_up_extras(predictions: pd.DataFrame, experiments: list[str]) -> Extras:
     clean = np.sin(np.outer([6, 8, 10], time_s))
     subjects = predictions["subject"].unique()
 
-    def signal(dataset, record, start_s, end_s):
+    def signal(dataset: str, record: str, start_s: float, end_s: float) -> tuple[np.ndarray, np.ndarray, str]:
         times = np.arange(start_s, end_s, 1 / 64)
         return times, np.sin(3.5 * times) ** 20, "ECG (mV)"
 
     return Extras(
         signal=signal,
-        trials=dict.fromkeys(experiments, trials),
-        embeddings=dict.fromkeys(experiments, layer),
+        trials=dict.fromkeys(searched, trials),
+        embeddings=dict.fromkeys(networks, layer),
         examples={"denoiser": {"time_s": time_s, "noisy": random.normal(clean, 0.4), "denoised": clean}},
         covariates=pd.DataFrame({"subject": subjects, "age": random.normal(60, 10, len(subjects))}),
     )
@@ -80,6 +99,8 @@ def write_made_up_study(results: Path, predictions: pd.DataFrame, scores: pd.Dat
     write_csv(scores, results / "scores.csv")
     predictions.to_parquet(results / "predictions.parquet")
     about = {"model": "made_up", "split_hash": "0" * 20, "notes": ["simulated data"], "paper": {"f1": 0.754}}
+    scored = predictions.groupby("experiment", sort=False)["dataset"].unique()
+    settings = {name: {"data": list(sets[:1]), "external": list(sets[1:])} for name, sets in scored.items()}
     study = {
         "format": 1,
         "study": "made_up",
@@ -87,8 +108,10 @@ def write_made_up_study(results: Path, predictions: pd.DataFrame, scores: pd.Dat
         "command": "python -m benchmarks.report",
         "seed": 0,
         "notes": ["No model made these predictions."],
-        "parameters": {"seed": 0},
-        "data": {name: {"hash": "1" * 20, "title": "Random numbers"} for name in predictions["dataset"].unique()},
+        "parameters": {"seed": 0, "experiments": settings},
+        "data": {
+            name: {"hash": "1" * 20, "title": "Random numbers"} for name in predictions["dataset"].unique()
+        },
         "experiments": dict.fromkeys(predictions["experiment"].unique(), about),
     }
     write_json(results / "study.json", study)

@@ -11,12 +11,17 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _LEVEL = 0.05
+_FEWEST_SUBJECTS = 6  # the smallest p from n subjects is 2 / 2**n
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("runs", nargs="+", metavar="RUN", help="two or more experiments' names or MLflow run ids")
+    parser.add_argument(
+        "runs", nargs="+", metavar="RUN", help="two or more experiments' names or MLflow run ids"
+    )
     parser.add_argument("--study", default="demo", metavar="NAME", help="whose experiments (default: demo)")
-    parser.add_argument("--dataset", metavar="NAME", help="only this data set (default: all that a pair shares)")
+    parser.add_argument(
+        "--dataset", metavar="NAME", help="only this data set (default: all that a pair shares)"
+    )
     parser.add_argument(
         "--metric", action="append", metavar="NAME", help="may be repeated (default: f1 and auroc)"
     )
@@ -41,7 +46,9 @@ def run(args: argparse.Namespace) -> int:
         if (rows["protocol"] == "window").any():
             print(f"{name} has folds by window, so its scores include leakage.")
         if left_out := sorted(set(rows["dataset"].unique()) - set(table["dataset"])):
-            print(f"{name} was not compared on {', '.join(left_out)}: not shared, or the scores are undefined.")
+            print(
+                f"{name} was not compared on {', '.join(left_out)}: not shared, or the scores are undefined."
+            )
     if csv:
         write_csv(table, csv)
     return 0
@@ -83,9 +90,11 @@ def _describe(table: "pd.DataFrame") -> str:
             interval = f"{row.low:+.3f} to {row.high:+.3f}" if row.low <= row.high else "none"
             verdict = "differ" if row.p_holm <= _LEVEL else "could be luck"
             lines.append(
-                f"  {row.metric:<13}{row.first_value:6.3f}  {row.second_value:6.3f}  {row.difference:+10.3f}  "
-                f"{interval:<16}  {row.p:.4f}  {row.p_holm:8.4f}  {verdict}"
+                f"  {row.metric:<13}{row.first_value:6.3f}  {row.second_value:6.3f}  "
+                f"{row.difference:+10.3f}  {interval:<16}  {row.p:.4f}  {row.p_holm:8.4f}  {verdict}"
             )
+        if rows["n_subjects"].iloc[0] < _FEWEST_SUBJECTS:
+            lines.append(f"  With under {_FEWEST_SUBJECTS} subjects, no difference can reach p = {_LEVEL}.")
         lines.append("")
     lines.append(f"Paired by subject. Holm's p-values allow for all {len(table)} rows; the intervals do not.")
     return "\n".join(lines)

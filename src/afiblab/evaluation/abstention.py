@@ -6,7 +6,7 @@ import pandas as pd
 from afiblab.evaluation.metrics import THRESHOLD, has
 
 ALEATORIC_BOUNDS = (0.1, 0.05, 0.01)  # BayesBeat's
-COVERAGES = (90, 80, 70, 60, 50, 40, 30, 20)  # per cent of windows
+COVERAGES = (90, 80, 70, 50, 30)  # per cent of windows
 _QUALITY = ["p_poor", "p_acceptable", "p_excellent"]
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.stats import binom
+from scipy.stats import binom, norm
 
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.metrics import THRESHOLD, is_af
@@ -64,14 +64,14 @@ def odds_ratios(predictions: pd.DataFrame, covariates: pd.DataFrame | None = Non
     subjects = predictions.assign(af=is_af(predictions)).groupby("subject", observed=True)
     af = subjects["af"].any().rename(index=str)
     called = pd.DataFrame({"called": subjects["p_af"].mean() >= THRESHOLD}).rename(index=str)
-    found = [_fit(af, called, ())]
+    found = [_crude(af, called["called"])]
     if covariates is not None:
         known = _covariates_by_subject(covariates, predictions).reindex(af.index).dropna()
         if not known.empty:
             numbers = pd.get_dummies(known, drop_first=True, dtype=float).astype(float)
             numbers = numbers.loc[:, numbers.nunique() > 1]
             design = pd.concat([called.loc[known.index], (numbers - numbers.mean()) / numbers.std()], axis=1)
-            found.append(_fit(af[known.index], design, tuple(map(str, known.columns))))
+            found.append(_adjusted(af[known.index], design, tuple(map(str, known.columns))))
     return found
 
 
@@ -88,16 +88,35 @@ def _covariates_by_subject(covariates: pd.DataFrame, predictions: pd.DataFrame) 
     return table
 
 
-def _fit(af: pd.Series, design: pd.DataFrame, adjusted_for: tuple[str, ...]) -> OddsRatio:
+def _cells(af: pd.Series, called: pd.Series) -> np.ndarray:
+    return np.bincount(2 * af.to_numpy(int) + called.to_numpy(int), minlength=4).reshape(2, 2)
+
+
+def _crude(af: pd.Series, called: pd.Series) -> OddsRatio:
+    """What logistic regression gives for one binary predictor, but defined for a model without errors."""
+    cells, nothing = _cells(af, called), OddsRatio((), len(af))
+    if not (cells.sum(axis=0).all() and cells.sum(axis=1).all()):
+        return nothing._replace(note="no estimate: all subjects have the same label, or the same call")
+    note = "" if cells.all() else "0.5 added to each cell, as one is empty"
+    cells = cells + 0.5 * (not cells.all())
+    log_ratio, error = (
+        np.log(cells[0, 0] * cells[1, 1] / cells[0, 1] / cells[1, 0]),
+        np.sqrt((1 / cells).sum()),
+    )
+    value, low, high = np.exp(log_ratio + error * norm.ppf([0.5, 0.025, 0.975]))
+    return nothing._replace(value=value, low=low, high=high, p=2 * norm.sf(abs(log_ratio) / error), note=note)
+
+
+def _adjusted(af: pd.Series, design: pd.DataFrame, adjusted_for: tuple[str, ...]) -> OddsRatio:
     """Logistic regression with Wald intervals; the first column of `design` is the model's call."""
     nothing = OddsRatio(adjusted_for, len(af))
-    if np.bincount(2 * af.to_numpy(int) + design.iloc[:, 0].to_numpy(int), minlength=4).min() == 0:
+    if not _cells(af, design.iloc[:, 0]).all():
         return nothing._replace(note="no estimate: a cell of the two-by-two table is empty")
     from statsmodels.discrete.discrete_model import Logit
 
     x = np.column_stack([design.to_numpy(float), np.ones(len(af))])
     failed = nothing._replace(note="no estimate: too few subjects for these covariates, or redundant ones")
-    if np.linalg.matrix_rank(x) < x.shape[1]:
+    if x.shape[1] >= len(x) or np.linalg.matrix_rank(x) < x.shape[1]:
         return failed
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a failure is read from the result instead

@@ -135,7 +135,7 @@ def _mismatch(a: pd.DataFrame, b: pd.DataFrame) -> str | None:
             "Give both the same window length, stride and labels"
         )
     if disputed := int((metrics.is_af(a) != metrics.is_af(b)).sum()):
-        return f"they disagree on whether {disputed:,} windows are AF. Give both the same labels and flutter rule"
+        return f"they disagree on whether {disputed:,} windows are AF. Give both the same flutter rule"
     return None
 
 

@@ -49,7 +49,7 @@ def number_episodes(windows: pd.DataFrame, column: str, shortest_s: float = 0.0)
 
 
 def episode_scores(windows: pd.DataFrame, resamples: Resamples, shortest_s: float = 0.0) -> Scores:
-    """`resamples` has a row for each window of the timeline. Shorter episodes vanish from both sides."""
+    """`resamples` has a row for each window. Shorter episodes vanish from both sides, as with `epicmp -I`."""
     seconds = windows["seconds"].to_numpy()
     reference, detected = (number_episodes(windows, column, shortest_s) for column in ("af", "called_af"))
     both = (reference > 0) & (detected > 0)

@@ -1,7 +1,9 @@
 """Where a model fails: by rhythm, heart rate, noise, subject and protocol."""
 
 import re
+from collections.abc import Mapping
 from difflib import SequenceMatcher
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +17,7 @@ HEART_RATES = {
     "100_to_130": (100, 130),
     "from_130": (130, np.inf),
 }
+_SHAPING = ("data", "params", "pretraining", "search", "flutter")  # the settings that shape a model
 
 
 def rhythm_groups(predictions: pd.DataFrame) -> dict[str, np.ndarray]:
@@ -53,16 +56,23 @@ def subject_errors(predictions: pd.DataFrame) -> pd.DataFrame:
     return table.sort_values(["wrong", "loss"], ascending=False, kind="stable").drop(columns="loss")
 
 
-def leakage_gaps(scores: pd.DataFrame, metric: str = "f1") -> pd.DataFrame:
-    """Pairs each experiment folded by window with its twin folded by subject.
+def leakage_gaps(scores: pd.DataFrame, settings: Mapping[str, Mapping[str, Any]]) -> pd.DataFrame:
+    """Pairs the F1 of each experiment folded by window with that of its twin folded by subject.
 
-    Twins share model, data set and labels. Among several, the twin is the one with the nearest name.
+    Twins share model, view, data set and labels. Among several, the twin is the one whose `settings`
+    differ least, and then the one with the nearest name.
     """
-    rows = scores[(scores["metric"] == metric) & scores["value"].notna()]
+
+    def distance(one: str, other: str) -> float:
+        a, b = settings.get(one, {}), settings.get(other, {})
+        if a.get("view") != b.get("view"):
+            return np.inf
+        return sum(a.get(key) != b.get(key) for key in _SHAPING) - SequenceMatcher(None, one, other).ratio()
+
+    rows = scores[(scores["metric"] == "f1") & scores["value"].notna()]
     by_window, by_subject = (rows[rows["protocol"] == protocol] for protocol in ("window", "subject"))
     pairs = by_window.merge(by_subject, on=["model", "dataset", "labels"], suffixes=("_window", "_subject"))
-    names = zip(pairs["experiment_window"], pairs["experiment_subject"], strict=True)
-    pairs["likeness"] = [SequenceMatcher(None, one, other).ratio() for one, other in names]
-    pairs = pairs.sort_values("likeness", ascending=False, kind="stable")
+    pairs["distance"] = list(map(distance, pairs["experiment_window"], pairs["experiment_subject"]))
+    pairs = pairs[pairs["distance"] < np.inf].sort_values("distance", kind="stable")
     pairs = pairs.drop_duplicates(["experiment_window", "dataset"]).sort_index()
-    return pairs.assign(gap=pairs["value_window"] - pairs["value_subject"]).drop(columns="likeness")
+    return pairs.assign(gap=pairs["value_window"] - pairs["value_subject"]).drop(columns="distance")

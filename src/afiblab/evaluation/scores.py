@@ -16,9 +16,10 @@ from afiblab.evaluation.resampling import (
     SIGNED,
     Estimate,
     Resamples,
-    jackknife,
     estimate,
+    jackknife,
     no_resampling,
+    ratio,
 )
 
 COLUMNS = [
@@ -41,6 +42,7 @@ OPERATING_POINTS = {
 }
 SHORTEST_EPISODE_S = 30
 _LIMITS = {"mcc": SIGNED, "burden_bias": SIGNED, "false_episodes_per_day": RATE}
+_CLASS_BEHIND = {"specificity": 0, "fpr": 0, "sensitivity": 1, "fnr": 1}  # the rest need both classes
 
 Row = tuple[str, Estimate, int]  # metric, estimate, and the subjects behind it
 
@@ -70,7 +72,10 @@ def score_predictions(predictions: pd.DataFrame, seed: int = 0, prevalence: floa
     for (experiment, dataset, protocol), group in groups(predictions):
         metrics.require_probabilities(group, f"{experiment} on {dataset}")
         about = (experiment, group["model"].iloc[0], dataset, protocol, group["labels"].iloc[0])
-        rows += [(*about, metric, *value, n) for metric, value, n in _Scorer(group, seed).rows(prevalence)]
+        rows += [
+            (*about, metric, *_rounded(found), n)
+            for metric, found, n in _Scorer(group, seed).rows(prevalence)
+        ]
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
@@ -79,6 +84,13 @@ def groups(predictions: pd.DataFrame) -> Iterator[tuple[tuple[str, str, str], pd
     for key, group in predictions.groupby(GROUP, observed=True, sort=False):
         names = {name: group[name].astype(str).astype("category") for name in ("subject", "record", "label")}
         yield key, group.assign(**names).sort_values(["subject", "record", "start_s"], ignore_index=True)
+
+
+def _rounded(found: Estimate) -> Estimate:
+    """The file is committed, so it is kept short. An interval is only ever widened."""
+    low, high = np.round([found.low * 1e4, found.high * 1e4], 6)
+    rounded = np.array([round(found.value, 6), np.floor(low) / 1e4, np.ceil(high) / 1e4])
+    return Estimate(*(rounded + 0.0))  # without any -0
 
 
 class _Scorer:
@@ -105,9 +117,11 @@ class _Scorer:
     def _named(self, scores: Scores, suffix: str = "", rows: np.ndarray | None = None) -> Iterator[Row]:
         subject, af = (self.subject, self.af) if rows is None else (self.subject[rows], self.af[rows])
         seen = np.bincount(2 * subject + af, minlength=2 * int(self.subject[-1]) + 2).reshape(-1, 2) > 0
-        in_rarer_class = min(filter(None, seen.sum(axis=0)), default=0)
+        in_class = seen.sum(axis=0)
+        in_rarer_class = min(filter(None, in_class), default=0)
         for name, values in scores.items():
-            found = estimate(values, _LIMITS.get(name, SHARE), in_rarer_class)
+            witnesses = in_class[_CLASS_BEHIND[name]] if name in _CLASS_BEHIND else in_rarer_class
+            found = estimate(values, _LIMITS.get(name, SHARE), witnesses)
             yield name + suffix, found, int(seen.any(axis=1).sum())
 
     def _part(
@@ -189,6 +203,9 @@ class _Scorer:
         error = (burdens["predicted_burden"] - burdens["burden"]).to_numpy()
         subjects = self.resamples.take(burdens["row"].to_numpy())
         scores = {"burden_error": subjects.mean(abs(error)), "burden_bias": subjects.mean(error)}
+        seconds, timed = windows["seconds"].to_numpy(), self.resamples.take(rows)
+        called_s = timed.total(seconds * windows["called_af"].to_numpy())
+        scores["time_called_af"] = ratio(called_s, timed.total(seconds))
         yield from self._named(scores, rows=rows)
 
     def _failures(self) -> Iterator[Row]:
@@ -198,6 +215,7 @@ class _Scorer:
             yield from self._part(rows & ~self.af, f"_bpm_{band}", ("fpr",))
             yield from self._part(rows & self.af, f"_bpm_{band}", ("fnr",))
         for level, p_af in failures.noisy_scores(self.predictions).items():
-            yield from self._part(
-                ~np.isnan(p_af), f"_snr_{level}", ("f1", "auroc", "sensitivity", "fpr"), p_af
-            )
+            # Noise can leave a view with nothing to cut, and those windows would have been the hardest.
+            scored, suffix = ~np.isnan(p_af), f"_snr_{level}"
+            yield from self._named({"scored": self.resamples.mean(scored)}, suffix)
+            yield from self._part(scored, suffix, ("f1", "auroc", "sensitivity", "fpr"), p_af)

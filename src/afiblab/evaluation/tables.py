@@ -1,5 +1,6 @@
 """CSV files that are the same on every run, and whose text no spreadsheet takes for a formula."""
 
+import csv
 from pathlib import Path
 
 import pandas as pd
@@ -15,8 +16,12 @@ _NAMES = ("experiment", "model", "dataset", "subject", "record", "protocol", "la
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Numbers keep six significant digits. Text that begins with = + - or @ gets a leading apostrophe."""
     guarded = _replace_in_text(table, f"^({_RISKY})", r"'\1")
+    form = {"index": False, "float_format": "%.6g", "lineterminator": "\n"}
+    text = guarded.to_csv(**form)
+    if "\r" in text:  # Python leaves a lone carriage return unquoted, and readers start a new row at it
+        text = guarded.to_csv(**form, quoting=csv.QUOTE_ALL)
     with replacing(path) as scratch:
-        guarded.to_csv(scratch, index=False, float_format="%.6g", lineterminator="\n", encoding="utf-8")
+        scratch.write_text(text, encoding="utf-8", newline="")
 
 
 def read_csv(path: Path) -> pd.DataFrame:

@@ -34,6 +34,18 @@ METRIC_TITLES = {
     "duration_ppv": "Duration PPV",
     "false_episodes_per_day": "False episodes a day",
     "burden_error": "AF burden error",
+    "burden_bias": "AF burden bias",
+    "time_called_af": "Share of time called AF",
+}
+EPISODE_METRICS = (
+    *("episode_sensitivity", "episode_ppv", "duration_sensitivity", "duration_ppv"),
+    "false_episodes_per_day",
+)
+DOUBTS = {
+    "confidence": "plain confidence",
+    "aleatoric": "aleatoric uncertainty",
+    "epistemic": "epistemic uncertainty",
+    "quality": "quality head",
 }
 
 
@@ -54,7 +66,9 @@ class Table:
     def headings(self) -> list[str]:
         """Those with something under them."""
         filled = {heading for row in self.rows for heading, cell in row.items() if cell.text}
-        return [heading for heading in dict.fromkeys(h for row in self.rows for h in row) if heading in filled]
+        return [
+            heading for heading in dict.fromkeys(h for row in self.rows for h in row) if heading in filled
+        ]
 
 
 class Picture:
@@ -84,6 +98,7 @@ class Run:
     predictions: pd.DataFrame
     scores: dict[str, Estimate]
     about: dict[str, Any]  # the experiment's entry in study.json
+    settings: dict[str, Any]  # and in params.yaml
 
     @cached_property
     def af(self) -> np.ndarray:
@@ -98,8 +113,22 @@ class Run:
         return str(self.predictions["labels"].iloc[0])
 
     @property
+    def has_both_classes(self) -> bool:
+        return bool(self.af.any() and not self.af.all())
+
+    @property
+    def paper(self) -> dict[str, float]:
+        """A paper's figures belong beside an experiment's first scored set, not beside every external one."""
+        scored = self.settings.get("external" if self.settings.get("protocol") == "external" else "data")
+        return self.about.get("paper", {}) if not scored or scored[0] == self.dataset else {}
+
+    @property
     def headline(self) -> str:
         return "f1" if self.af.any() else "fpr"
+
+    @property
+    def doubts(self) -> list[str]:
+        return [doubt for doubt in DOUBTS if self.after(f"{self.headline}_{doubt}_top_")]
 
     @property
     def anchor(self) -> str:
@@ -116,7 +145,13 @@ class Run:
 
     def after(self, prefix: str) -> dict[str, Estimate]:
         """The scores whose names begin so, under the rest of their names."""
-        return {name.removeprefix(prefix): found for name, found in self.scores.items() if name.startswith(prefix)}
+        return {
+            name.removeprefix(prefix): found for name, found in self.scores.items() if name.startswith(prefix)
+        }
+
+
+def rhythm_name(rhythm: str) -> str:
+    return {"af": "AF", "non_af": "not AF"}.get(rhythm, rhythm)
 
 
 def number(value: float) -> str:
@@ -126,7 +161,9 @@ def number(value: float) -> str:
 
 
 def estimate_cell(found: Estimate) -> Cell:
-    return Cell(number(found.value), "" if np.isnan(found.low) else f"{number(found.low)} – {number(found.high)}")
+    return Cell(
+        number(found.value), "" if np.isnan(found.low) else f"{number(found.low)} – {number(found.high)}"
+    )
 
 
 def file_name(name: str) -> str:

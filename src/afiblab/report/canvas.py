@@ -11,6 +11,8 @@ from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
@@ -22,9 +24,9 @@ BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 MARKERS = "osD^vPX*"
 DASHES = ("-", "--", "-.", ":")
 DPI = 110
-LABEL_LETTERS = 28
-LABEL_IN = 2.3  # room for that many letters
+LABEL_LETTERS = 44
 _TOP_IN, _BOTTOM_IN, _RIGHT_IN = 0.35, 0.55, 0.2
+_KEY_ROW_IN = 0.18
 _STYLE = {
     "font.size": 9,
     "axes.titlesize": 10,
@@ -34,7 +36,7 @@ _STYLE = {
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,
     "legend.fontsize": 8,
-    "legend.edgecolor": "none",
+    "legend.frameon": False,
     "lines.markersize": 4,
     "text.parse_math": False,  # a name with $ in it is text
 }
@@ -48,22 +50,50 @@ def drawing() -> Iterator[None]:
 
 
 def panels(
-    count: int, width_in: float = 2.15, height_in: float = 2.15, left_in: float | Sequence[float] = 0.7
+    count: int,
+    width_in: float | Sequence[float] = 2.15,
+    height_in: float = 2.15,
+    left_in: float | Sequence[float] = 0.7,
+    key_rows: int = 0,
 ) -> tuple[Figure, list[Axes]]:
-    """A row of plots of this size, each with `left_in` of room for its vertical axis."""
-    rights = np.cumsum(np.broadcast_to(left_in, count) + width_in + _RIGHT_IN)
-    size = np.array([rights[-1], height_in + _TOP_IN + _BOTTOM_IN])
+    """A row of plots of this size, each with `left_in` of room for its vertical axis.
+
+    Beneath them is room for a `key` of `key_rows` lines.
+    """
+    bottom_in = _BOTTOM_IN + _KEY_ROW_IN * key_rows + 0.05 * bool(key_rows)
+    widths = np.broadcast_to(width_in, count)
+    rights = np.cumsum(widths + left_in + _RIGHT_IN)
+    size = np.array([rights[-1], height_in + _TOP_IN + bottom_in])
     figure = Figure(figsize=size, dpi=DPI)
-    boxes = [(right - _RIGHT_IN - width_in, _BOTTOM_IN, width_in, height_in) for right in rights]
+    boxes = [
+        (end - width, bottom_in, width, height_in)
+        for end, width in zip(rights - _RIGHT_IN, widths, strict=True)
+    ]
     row = [figure.add_axes(box / np.tile(size, 2)) for box in boxes]
     for axes in row:
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_label_coords(0.5, -0.29 / height_in)
     return figure, row
+
+
+def key(axes: Axes, columns: int = 2) -> None:
+    """Beneath the plot, where it hides no data."""
+    height_in = axes.bbox.height / DPI
+    look = {"borderaxespad": 0, "borderpad": 0, "columnspacing": 1, "labelspacing": 0.4}
+    axes.legend(loc="upper left", bbox_to_anchor=(0, -_BOTTOM_IN / height_in), ncols=columns, **look)
+
+
+def room_in(names: Sequence[str]) -> float:
+    """The margin that `name_rows` needs."""
+    font = FontProperties()
+    widths = [text_to_path.get_text_width_height_descent(shortened(name), font, False)[0] for name in names]
+    return max(widths) / 72 * 1.1 + 0.25
 
 
 def unit_square(axes: Axes, title: str, x: str, y: str, diagonal: bool = True) -> None:
     axes.set(title=title, xlabel=x, ylabel=y, xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
+    axes.yaxis.set_label_coords(-0.37 * DPI / axes.bbox.width, 0.5)
     if diagonal:
         axes.plot([0, 1], [0, 1], color=GREY, linewidth=0.6, linestyle=":")
 
@@ -76,7 +106,9 @@ def point(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[(index + index // 8) % len(MARKERS)]}
 
 
-def interval_plot(axes: Axes, places: Any, found: Sequence[Estimate], across: bool = False, **look: Any) -> None:
+def interval_plot(
+    axes: Axes, places: Any, found: Sequence[Estimate], across: bool = False, **look: Any
+) -> None:
     value, low, high = np.array(found, float).reshape(-1, 3).T
     spans = np.nan_to_num([value - low, high - value]).clip(0)
     if across:

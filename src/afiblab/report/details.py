@@ -9,9 +9,10 @@ from matplotlib.figure import Figure
 from afiblab.evaluation import clinical
 from afiblab.evaluation.failures import subject_errors
 from afiblab.evaluation.resampling import Estimate
-from afiblab.evaluation.scores import OPERATING_POINTS, SHORTEST_EPISODE_S
+from afiblab.evaluation.scores import SHORTEST_EPISODE_S
 from afiblab.report import family_figures, score_figures, subject_figures
 from afiblab.report.blocks import (
+    EPISODE_METRICS,
     METRIC_TITLES,
     PROTOCOLS,
     Block,
@@ -26,11 +27,23 @@ from afiblab.report.blocks import (
 )
 from afiblab.report.extras import Extras
 
-_MAIN = ("f1", "challenge_f1", "auroc", "auprc", "sensitivity", "specificity", "ppv", "npv", "mcc", "accuracy")
+_MAIN = (
+    "f1",
+    "challenge_f1",
+    "auroc",
+    "auprc",
+    "sensitivity",
+    "specificity",
+    "ppv",
+    "npv",
+    "mcc",
+    "accuracy",
+)
 _CAPTIONS = {
-    "curves": "On a curve, the dot is the threshold of 0.5 and the dotted line is chance or perfect calibration.",
+    "curves": "A dot marks the threshold of 0.5; a dotted line is chance or perfect calibration. "
+    "Larger marks in the calibration hold more windows.",
     "conditions": "Where it fails. Bars are 95% intervals; a point without one rests on a single subject.",
-    "subjects": "Errors over subjects, and AF over time.",
+    "subjects": "Errors over subjects and, in long recordings, AF over time.",
     "signals": "The most confident error of each of the worst subjects, with its record and reference rhythm.",
     "search": "Optuna's trials, with a line for each search. Importances from few trials are rough.",
     "last_layer": "t-SNE of one model's last layer, a point for each window.",
@@ -50,11 +63,12 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
         _gates(run),
         *_picture("subjects", subject_figures.subjects(run, errors), prefix),
         _episodes(run),
+        _burden(run),
         _worst(errors),
     ]
     if extras.signal and "end_s" in run.predictions:
         blocks += _picture("signals", subject_figures.worst_signals(run, errors, extras.signal), prefix)
-    if run.af.any() and not run.af.all():
+    if run.has_both_classes:
         blocks.append(_people(run, extras.covariates))
     if is_first and run.experiment in extras.trials:
         blocks += _picture("search", family_figures.search(extras.trials[run.experiment]))
@@ -65,10 +79,17 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
     return Section(title, blocks, ["; ".join(notes)], file_name(run.experiment), run.anchor)
 
 
-def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, about: dict[str, Any]) -> Section:
-    row = {score.metric: estimate_cell(Estimate(score.value, score.low, score.high)) for score in scores.itertuples()}
-    blocks = [Table("", [row]), *_picture("waves", family_figures.waves(extras.examples.get(name, {})))]
-    return Section(f"{name}, pretraining", blocks, about.get("notes", []), file_name(name))
+def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, settings: dict[str, Any]) -> Section:
+    rows = [
+        {"Score": Cell(score.metric), "Held out": Cell(f"{score.value:.4g}")} for score in scores.itertuples()
+    ]
+    blocks = [Table("", rows), *_picture("waves", family_figures.waves(extras.examples.get(name, {})))]
+    notes = [
+        text
+        for text in (settings.get("model") and f"Model: {settings['model']}", settings.get("budget"))
+        if text
+    ]
+    return Section(f"{name}, pretraining", blocks, ["; ".join(notes)], file_name(name))
 
 
 def _picture(name: str, figure: Figure | None, prefix: str = "") -> list[Block]:
@@ -81,7 +102,9 @@ def _all_scores(run: Run) -> Table:
         {"": Cell("Subjects weighing the same")} | run.cells(*_MAIN, suffix="_by_subject"),
     ]
     if "accuracy_fold_mean" in run.scores:
-        rows.append({"": Cell("Mean over folds", "± SD")} | {METRIC_TITLES[m]: _over_folds(run, m) for m in _MAIN})
+        rows.append(
+            {"": Cell("Mean over folds", "± SD")} | {METRIC_TITLES[m]: _over_folds(run, m) for m in _MAIN}
+        )
     return Table("Scores", rows)
 
 
@@ -92,21 +115,34 @@ def _over_folds(run: Run, metric: str) -> Cell:
 
 def _operating_points(run: Run) -> Table:
     prevalence = next(iter(run.after("ppv_prevalence_")), "0").partition("_")[0]
-    points = {"0.5": ""} | {point.replace("_", " ").capitalize(): f"_at_{point}" for point in OPERATING_POINTS}
+    points = {
+        "0.5": "",
+        "Youden's": "_at_youden",
+        f"For sensitivity {run.settings.get('sensitivity', 0.95):g}": "_at_set_sensitivity",
+        f"For specificity {run.settings.get('specificity', 0.95):g}": "_at_set_specificity",
+    }
     rows = [
         {"Threshold": Cell(name)}
         | run.cells("sensitivity", "specificity", "ppv", "f1", suffix=suffix)
-        | {f"PPV at {100 * float(prevalence):g}% prevalence": run.cell(f"ppv_prevalence_{prevalence}{suffix}")}
+        | {
+            f"PPV at {100 * float(prevalence):g}% prevalence": run.cell(
+                f"ppv_prevalence_{prevalence}{suffix}"
+            )
+        }
         for name, suffix in points.items()
         if f"specificity{suffix}" in run.scores
     ]
-    caption = "Chosen on each fold's validation subjects; 0.5 where those held only one class."
+    caption = "Chosen on each fit's validation subjects; 0.5 where those held only one class."
     return Table("Operating points", rows, caption)
 
 
 def _calibration(run: Run) -> Table:
     rows = [
-        {"Probability": Cell(name), "Brier score": run.cell(f"brier{s}"), "Calibration error": run.cell(f"ece{s}")}
+        {
+            "Probability": Cell(name),
+            "Brier score": run.cell(f"brier{s}"),
+            "Calibration error": run.cell(f"ece{s}"),
+        }
         for name, s in (("Raw", ""), ("Calibrated on validation subjects", "_calibrated"))
         if f"brier{s}" in run.scores
     ]
@@ -127,16 +163,26 @@ def _gates(run: Run) -> Table:
 
 
 def _episodes(run: Run) -> Table:
-    metrics = [name for name in METRIC_TITLES if name.startswith(("episode", "duration", "false_"))]
     lengths = {"Any length": "", f"{SHORTEST_EPISODE_S} s or more": f"_{SHORTEST_EPISODE_S}s"}
-    rows = [{"Episodes": Cell(name)} | run.cells(*metrics, suffix=suffix) for name, suffix in lengths.items()]
+    rows = [
+        {"Episodes": Cell(name)} | run.cells(*EPISODE_METRICS, suffix=suffix)
+        for name, suffix in lengths.items()
+    ]
     return Table("Episodes", rows if "burden_error" in run.scores else [])
+
+
+def _burden(run: Run) -> Table:
+    caption = (
+        "The mean over subjects of the error in their share of time in AF: without its sign, and with it."
+    )
+    return Table("AF burden", [run.cells("burden_error", "burden_bias", "time_called_af")], caption)
 
 
 def _worst(errors: pd.DataFrame) -> Table:
     counts = {"windows": "Windows", "af_windows": "In AF", "missed": "Missed", "false_alarms": "False alarms"}
     rows = [
-        {"Subject": Cell(subject["subject"])} | {title: Cell(f"{subject[c]:,}") for c, title in counts.items()}
+        {"Subject": Cell(subject["subject"])}
+        | {title: Cell(f"{subject[c]:,}") for c, title in counts.items()}
         for subject in errors[errors["wrong"] > 0].head(5).to_dict("records")
     ]
     return Table("Subjects with the most wrong windows", rows)
@@ -154,7 +200,14 @@ def _people(run: Run, covariates: pd.DataFrame | None) -> Table:
     for odds in clinical.odds_ratios(run.predictions, covariates):
         kind = f"adjusted for {', '.join(odds.adjusted_for)}" if odds.adjusted_for else "crude"
         found = estimate_cell(Estimate(odds.value, odds.low, odds.high))
-        rows.append(row(f"Odds ratio of AF, {kind}", found, odds.p, odds.note or f"{odds.subjects:,} subjects"))
+        rows.append(
+            row(
+                f"Odds ratio of AF, {kind}",
+                found,
+                odds.p,
+                "; ".join(filter(None, [f"{odds.subjects:,} subjects", odds.note])),
+            )
+        )
     test = clinical.joint_test_of(run.predictions)
     counts = Cell(f"{test.found} of {test.with_af} found", f"{test.cleared} of {test.without_af} cleared")
     joint = "Sensitivity and specificity both above 0.85"

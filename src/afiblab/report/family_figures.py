@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 
 from afiblab.recording import AF, RHYTHMS
 from afiblab.report import canvas
+from afiblab.report.blocks import rhythm_name
 
-_FEWEST_POINTS = 10
+_FEWEST_POINTS, _MOST_POINTS = 10, 400
 
 
 def search(trials: pd.DataFrame) -> Figure | None:
@@ -17,19 +18,22 @@ def search(trials: pd.DataFrame) -> Figure | None:
         return None
     trials = trials.astype({"value": float})
     importances = parameter_importances(trials)
-    figure, row = canvas.panels(2 if importances else 1, 3.6, left_in=[1.0, 1.8][: 2 if importances else 1])
+    margins = [1.0, canvas.room_in(list(importances))] if importances else [1.0]
+    figure, row = canvas.panels(len(margins), 3.6, left_in=margins, key_rows=1)
     history = row[0]
     history.plot(trials["number"], trials["value"], "o", color=canvas.BLUE, alpha=0.6, label="trial")
     for index, (_, fold) in enumerate(trials.sort_values("number").groupby("fold", dropna=False)):
         best = fold["value"].cummin().ffill()
-        history.step(fold["number"], best, where="post", color=canvas.RED, label=None if index else "best so far")
+        history.step(
+            fold["number"], best, where="post", color=canvas.RED, label=None if index else "best so far"
+        )
     title = f"Search: {trials['value'].notna().sum()} of {len(trials)} trials ran to the end"
     history.set(title=title, xlabel="Trial", ylabel="Validation loss")
     history.locator_params(axis="x", integer=True)
-    history.legend(loc="best")
+    canvas.key(history)
     if importances:
         row[1].barh(range(len(importances)), list(importances.values()), color=canvas.BLUE)
-        canvas.name_rows(row[1], [canvas.shortened(name, 22) for name in importances])
+        canvas.name_rows(row[1], list(importances))
         row[1].set(title="Hyperparameters", xlabel="Share of importance")
     return figure
 
@@ -63,20 +67,24 @@ def parameter_importances(trials: pd.DataFrame) -> dict[str, float]:
 
 def last_layer(windows: pd.DataFrame, seed: int) -> Figure | None:
     layer = windows.filter(regex=r"^e\d+$").to_numpy(float)
-    finite = np.isfinite(layer).all(axis=1)
-    windows, layer = windows[finite], layer[finite]
+    shown = np.random.default_rng(seed).permutation(np.flatnonzero(np.isfinite(layer).all(axis=1)))[
+        :_MOST_POINTS
+    ]
+    windows, layer = windows.iloc[shown], layer[shown]
     if len(layer) < _FEWEST_POINTS or layer.shape[1] < 2 or not np.ptp(layer, axis=0).any():
         return None
     from sklearn.manifold import TSNE
 
     tsne = TSNE(perplexity=min(30, len(layer) / 4), max_iter=350, angle=0.8, random_state=seed)
     x, y = tsne.fit_transform(layer).T
-    figure, (by_rhythm, by_doubt, scale) = canvas.panels(3, 2.8, 2.8, (1.0, 1.6, 0))
+    figure, (by_rhythm, by_doubt, scale) = canvas.panels(3, (2.8, 2.8, 0.9), 2.8, (1.0, 1.6, 0))
     rhythms = windows["rhythm" if "rhythm" in windows else "label"].astype(str).to_numpy()
     order = ["normal", AF, *(name for name in RHYTHMS if name not in ("normal", AF))]
     for index, rhythm in enumerate(order):
         if (rows := rhythms == rhythm).any():
-            by_rhythm.scatter(x[rows], y[rows], s=12, linewidths=0, label=rhythm, **canvas.point(index))
+            by_rhythm.scatter(
+                x[rows], y[rows], s=12, linewidths=0, label=rhythm_name(rhythm), **canvas.point(index)
+            )
     by_rhythm.legend(loc="upper left", bbox_to_anchor=(1, 1), markerscale=1.6)
     uncertain = "aleatoric" in windows and windows["aleatoric"].notna().any()
     column, label = ("aleatoric", "Aleatoric uncertainty") if uncertain else ("p_af", "Probability of AF")
@@ -90,16 +98,18 @@ def last_layer(windows: pd.DataFrame, seed: int) -> Figure | None:
 
 
 def waves(examples: dict[str, np.ndarray]) -> Figure | None:
-    named = {name: np.atleast_2d(np.asarray(rows, float)) for name, rows in examples.items() if name != "time_s"}
+    named = {
+        name: np.atleast_2d(np.asarray(rows, float)) for name, rows in examples.items() if name != "time_s"
+    }
     count = min([3, *(len(rows) for rows in named.values())])
     if not named or not count:
         return None
-    figure, row = canvas.panels(count, 3.2, 1.8, 0.75)
+    figure, row = canvas.panels(count, 3.2, 2.0, 0.75, key_rows=1)
     for index, (name, rows) in enumerate(named.items()):
         look = canvas.line(index - 1) if index else {"color": "#aaaaaa"}
         for axes, wave in zip(row, rows, strict=False):
             axes.plot(examples["time_s"], wave, linewidth=1, label=name, **look)
             axes.set(xlabel="Time (s)", ylabel="Amplitude (model's input units)")
             axes.yaxis.label.set_fontsize(8)
-    row[0].legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=len(named), borderaxespad=0)
+    canvas.key(row[0], len(named))
     return figure

@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from afiblab.evaluation import episodes
-from afiblab.evaluation.metrics import is_af
+from afiblab.evaluation.metrics import has, is_af
 from afiblab.report import canvas
-from afiblab.report.blocks import Run
+from afiblab.report.blocks import Run, rhythm_name
 from afiblab.report.extras import Signal
 
 _TIMELINES, _SIGNALS = 5, 3
@@ -16,22 +16,32 @@ _STEPS = 400  # along a timeline
 
 
 def subjects(run: Run, errors: pd.DataFrame) -> Figure | None:
+    if errors["windows"].max() == 1:
+        return None
     windows = episodes.timeline(run.predictions)
     if windows.empty:
-        return None
-    figure, (spread, burden, _) = canvas.panels(3, left_in=(1.0, 0.7, 3.75))
+        figure, (spread, burden) = canvas.panels(2, 2.3, left_in=(1.0, 0.65))
+        called = errors["af_windows"] - errors["missed"] + errors["false_alarms"]
+        true, predicted, unit = (
+            errors["af_windows"] / errors["windows"],
+            called / errors["windows"],
+            "windows",
+        )
+    else:
+        figure, (spread, burden, timelines) = canvas.panels(3, (2.3, 2.3, 4.55), left_in=(1.0, 0.65, 1.35))
+        burdens = episodes.burdens(run.predictions, windows)
+        true, predicted, unit = burdens["burden"], burdens["predicted_burden"], "time"
+        timed = errors["subject"][errors["subject"].isin(burdens.index)]
+        _timelines(timelines, run, windows, timed[:_TIMELINES])
     shares = np.sort(errors["wrong"] / errors["windows"])[::-1]
     spread.stairs(100 * shares, fill=True, color=canvas.BLUE)
     spread.set(title="Errors by subject", xlabel="Subjects, worst first", ylabel="Windows wrong (%)")
     spread.locator_params(axis="x", integer=True)
     spread.set_ylim(0, max(5, 105 * shares[0]))
-    burdens = episodes.burdens(run.predictions, windows)
-    canvas.unit_square(burden, "AF burden by subject", "Reference share of time", "Predicted share of time")
-    burden.plot(burdens["burden"], burdens["predicted_burden"], "o", color=canvas.BLUE, alpha=0.6)
-    timelines = figure.axes[-1]
-    box = timelines.get_position()
-    timelines.set_position([0.65, box.y0, box.x1 - 0.65, box.height])
-    _timelines(timelines, run, windows, errors["subject"][errors["subject"].isin(burdens.index)][:_TIMELINES])
+    canvas.unit_square(
+        burden, "AF burden by subject", f"Reference share of {unit}", f"Predicted share of {unit}"
+    )
+    burden.plot(true, predicted, "o", color=canvas.BLUE, alpha=0.6)
     return figure
 
 
@@ -56,7 +66,7 @@ def _timelines(axes: Axes, run: Run, windows: pd.DataFrame, worst: pd.Series) ->
             share = _seconds_between(edges, record, record[column].to_numpy()) / scored.clip(1e-9)
             look = {"step": "post", "color": colour, "linewidth": 0, "label": None if row else label}
             axes.fill_between(edges[:-1] / unit_s, row, row + side * share, **look)
-    canvas.name_rows(axes, [canvas.shortened(subject, 12) for subject in worst])
+    canvas.name_rows(axes, [canvas.shortened(subject, 14) for subject in worst])
     axes.set(title="Worst subjects", xlabel=f"Time in the record ({unit})", xlim=(0, longest_s / unit_s))
     axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0, handlelength=1)
 
@@ -81,7 +91,7 @@ def worst_signals(run: Run, errors: pd.DataFrame, signal: Signal) -> Figure | No
     for axes, (window, time_s, values, unit) in zip(row, strips, strict=True):
         sparse = len(time_s) < 150  # beats or readings, not a wave
         axes.plot(time_s - window["start_s"], values, ".-" if sparse else "-", color="black", linewidth=0.6)
-        rhythm = window.get("rhythm", window["label"])
+        rhythm = rhythm_name(window["rhythm" if has(run.predictions, "rhythm") else "label"])
         title = f"{canvas.shortened(window['record'], 16)}: {rhythm}, p(AF) {window['p_af']:.2f}"
         axes.set(xlabel=f"Seconds after {window['start_s']:,.0f} s", ylabel=unit)
         axes.yaxis.label.set_fontsize(8)

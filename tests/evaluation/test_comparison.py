@@ -1,0 +1,85 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.stats import permutation_test
+from sklearn.metrics import f1_score
+
+from afiblab.errors import AfiblabError
+from afiblab.evaluation.comparison import compare_runs
+from benchmarks.intervals import null_comparisons
+from benchmarks.made_up_study import in_four_classes, made_up_predictions
+
+
+def run(skill, seed, subjects=14, **options):
+    return made_up_predictions("e", subjects, 30, skill, seed, **options)
+
+
+def test_the_test_keeps_its_level_and_the_interval_covers_in_simulated_cohorts():
+    null = null_comparisons(10, 250, ("f1", "auroc"))
+    assert null["rejected"].between(0.015, 0.085).all()  # 0.05, within 2.5 standard errors
+    assert (null["held"] >= 0.92).all()
+
+
+def test_a_better_model_is_found_whatever_the_order_of_rows():
+    table = compare_runs({"good": run(3, 0), "poor": run(0.5, 1).sample(frac=1, random_state=0)})
+    assert list(table["metric"]) == ["f1", "auroc"]
+    assert ((table["low"] > 0) & (table["p_holm"] < 0.01)).all()
+
+
+def test_the_p_value_is_that_of_scipys_exact_paired_test():
+    a, b = run(1.5, 0, subjects=6), run(1, 1, subjects=6)
+    af, calls = (
+        a["label"] == "af",
+        np.vstack([(table["p_af"] >= 0.5).to_numpy().reshape(6, 30) for table in (a, b)]),
+    )
+
+    def gap(first, second):
+        return f1_score(af, calls[first].ravel()) - f1_score(af, calls[second].ravel())
+
+    exact = permutation_test(
+        (np.arange(6), np.arange(6, 12)), gap, permutation_type="samples", vectorized=False
+    )
+    (row,) = compare_runs({"a": a, "b": b}, ["f1"]).itertuples()
+    assert (row.difference, row.p) == pytest.approx((exact.statistic, exact.pvalue))
+
+
+def test_holms_correction_spans_every_pair():
+    table = compare_runs({"a": run(2, 0), "b": run(1.2, 1), "c": run(0.5, 2)}, ["f1"]).sort_values("p")
+    assert list(table["p_holm"]) == pytest.approx(np.maximum.accumulate(table["p"] * [3, 2, 1]).clip(upper=1))
+
+
+def test_rescaling_a_models_scores_makes_no_difference_to_auroc():
+    a = run(1, 0)
+    (row,) = compare_runs({"a": a, "b": a.assign(p_af=a["p_af"] ** 3)}, ["auroc"]).itertuples()
+    assert (row.difference, row.p) == (0, 1)
+
+
+def test_four_class_models_are_compared_on_the_challenge_score():
+    runs = {"a": in_four_classes(run(3, 0)), "b": in_four_classes(run(0, 1))}
+    (row,) = compare_runs(runs, ["challenge_f1"]).itertuples()
+    assert row.difference > 0 and row.p < 0.01
+
+
+def test_without_af_only_false_alarms_can_be_compared():
+    runs = {"a": run(3, 0, with_af=False), "b": run(0, 1, with_af=False)}
+    with pytest.raises(AfiblabError, match="Without AF, compare fpr"):
+        compare_runs(runs)
+    assert compare_runs(runs, ["fpr"])["high"].item() < 0
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        (lambda t: t.assign(dataset="elsewhere"), "different data sets: a on made_up; b on elsewhere"),
+        (lambda t: t[t["subject"] != "s3"], r"different subjects \(1 in only one of them, such as 's3'\)"),
+        (lambda t: t.iloc[1:], r"different windows \(420 of about 30 s, against 419"),
+        (lambda t: t.assign(start_s=t["start_s"] + 1), "different windows"),
+        (lambda t: t.assign(end_s=t["start_s"] + 10), "against 420 of about 10 s"),
+        (lambda t: pd.concat([t, t]), "against 840"),
+        (lambda t: t.assign(label=t["label"].mask(t["rhythm"] == "flutter", "af")), "disagree on whether"),
+        (lambda t: t.assign(p_af=np.nan), "b: p_af is missing"),
+    ],
+)
+def test_runs_that_cannot_be_paired_are_refused_with_the_reason(change, reason):
+    with pytest.raises(AfiblabError, match=reason):
+        compare_runs({"a": run(2, 0), "b": change(run(1, 1))})
