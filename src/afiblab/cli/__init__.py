@@ -10,6 +10,7 @@ from afiblab.environment import turn_off_telemetry
 from afiblab.errors import AfiblabError
 
 _COMMANDS = {
+    "predict": "look for AF in your own recordings",
     "init": "make a new lab",
     "run": "run a study in this lab",
     "data": "list, fetch and check data sets",

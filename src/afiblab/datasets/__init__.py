@@ -17,6 +17,8 @@ DATASETS = {
     "stanford": "afiblab.datasets.stanford:Stanford",
     "cohort": "afiblab.datasets.cohort:Cohort",
     "simulated": "afiblab.datasets.simulated:Simulated",
+    "ltafdb_part": "afiblab.datasets.ltafdb_part:LtafdbPart",
+    "rhythm_ppg": "afiblab.datasets.rhythm_ppg:RhythmPpg",
 }
 
 __all__ = ["DATASETS", "Dataset"]

@@ -33,7 +33,9 @@ def read(request: Request, file: IO[bytes]) -> Recording:
     steps = _steps_by_minute(_rows(export.steps, 4))
     times, values = _beats(export) if kind == "rr" else _one_source_at_a_time(_rows(export.rates, 3))
     del export  # hundreds of megabytes, for the largest
-    return (events.from_beats if kind == "rr" else events.from_heart_rate)(request, times, values, steps)
+    if kind == "hr":
+        return events.from_heart_rate(request, times, values, steps)
+    return events.SpotChecks(**vars(events.from_beats(request, times, values, steps)))
 
 
 class _Export:

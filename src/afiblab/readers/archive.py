@@ -53,6 +53,15 @@ def read_folder(request: Request) -> Recording:
     )
 
 
+def is_export(folder: Path) -> bool:
+    """Whether the folder's own files are the parts of one Apple Health export or Fitbit archive."""
+    files = [path for path in folder.iterdir() if path.is_file()]
+    members = [_Member(path.name, 0, partial(_open_file, path)) for path in files]
+    days = sum(bool(fitbit.HEART_FILE.fullmatch(member.name)) for member in members)
+    steps = sum(bool(fitbit.STEPS_FILE.fullmatch(member.name)) for member in members)
+    return (days > 0 and days + steps > 1) or any(map(_is_apple_health, _ending(members, ".xml")))
+
+
 def _open_file(path: Path) -> IO[bytes]:
     return path.open("rb")
 

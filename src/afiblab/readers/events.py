@@ -18,6 +18,10 @@ _CLOCK_SLACK_S = 2.0  # loggers stamp intervals when they arrive, in batches
 LOWEST_BPM, HIGHEST_BPM = 20, 300
 
 
+class SpotChecks(Recording):
+    """Beats that a watch took a minute at a time, when it chose to."""
+
+
 def from_beats(request: Request, times_s: ArrayLike, broken: ArrayLike, steps: ArrayLike = ()) -> Recording:
     """`broken` tells for each pair of neighbouring beats whether beats are missing between them."""
     times = np.asarray(times_s, float)

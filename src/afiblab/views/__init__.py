@@ -9,6 +9,10 @@ VIEWS = {
     "ecg_slices": "afiblab.views.ecg_slices:EcgSlices",
     "watch_sequences": "afiblab.views.watch:WatchSequences",
     "watch_features": "afiblab.views.watch:WatchFeatures",
+    "beat_intervals": "afiblab.views.beat_rows:BeatIntervals",
+    "ecg_beats": "afiblab.views.ecg_beats:EcgBeats",
+    "ppg_pulses": "afiblab.views.ppg_pulses:PpgPulses",
+    "watch_rates": "afiblab.views.watch_rates:WatchRates",
 }
 
 __all__ = ["VIEWS", "Cut", "View"]

@@ -1,0 +1,1 @@
+"""Our own detectors, which ship with `afiblab predict`."""

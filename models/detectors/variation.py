@@ -1,0 +1,93 @@
+"""Random changes to batches of windows, towards devices and people that the training sets lack.
+
+Each function takes windows x beats x channels, with intervals in channel 0 and zeros as padding.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+from afiblab.signals.ecg_shapes import ATRIAL_WAVE, SIGNED_ROWS, SUMMARY_ROWS
+
+
+def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
+    if rng.random() < 0.2:
+        x = _cropped(x, rng)
+    intervals = x[..., 0]
+    present = intervals > 0
+    _breathe(intervals, is_sinus & (rng.random(len(x)) < 0.3), rng)
+    _rescale(intervals, 0.12, rng)
+    _miscount(intervals, rng)
+    jitter = rng.normal(size=(len(x), x.shape[1] + 1)) * rng.uniform(0, 0.1, (len(x), 1)) ** 2
+    intervals[:] = (intervals + np.diff(jitter)).clip(0.1) * present
+    return x
+
+
+def vary_ecg(x: np.ndarray, rng: Generator) -> np.ndarray:
+    summary, beats = x[:, :SUMMARY_ROWS], x[:, SUMMARY_ROWS:]
+    _rescale(beats[..., 0], 0.025, rng)
+    # In other leads, P waves are of any size and need not point the way of the QRS complex.
+    gain = rng.lognormal(0, 0.15, (len(x), 1, 1)) * rng.choice([1, -1], (len(x), 1, 1), p=[0.8, 0.2])
+    summary[:, :SIGNED_ROWS] *= gain
+    beats[..., ATRIAL_WAVE] *= gain
+    has_waveform = summary.any(axis=(1, 2), keepdims=True)
+    summary += 0.15 * has_waveform * rng.standard_normal(summary.shape, np.float32)
+    beats[..., 1:] += 0.12 * has_waveform * rng.standard_normal(beats[:, :1, 1:].shape, np.float32)
+    return x
+
+
+def vary_ppg(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
+    if rng.random() < 0.6:
+        x = _cropped(x, rng)
+    _breathe(x[..., 0], is_sinus & (rng.random(len(x)) < 0.5), rng)
+    _rescale(x[..., 0], 0.06, rng)
+    x[..., 1:] *= rng.lognormal(0, 0.15, x[:, :1, 1:].shape)
+    x[..., 1:] += rng.normal(0, 0.15, x[:, :1, 1:].shape)
+    return x
+
+
+def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
+    """Real watches smooth their readings, and skip some."""
+    present = x[..., 0] > 0
+    rates = 60 / np.where(present, x[..., 0], x[:, :1, 0]) * rng.lognormal(0, 0.08, (len(x), 1))
+    lag = rng.uniform(0, 0.5, (len(x), 1)) * (rng.random((len(x), 1)) < 0.3)
+    rates[:, 1:] += lag * (rates[:, :-1] - rates[:, 1:])
+    x[..., 0] = 60 / rates.round().clip(20) * present
+    if rng.random() < 0.3:
+        kept = np.flatnonzero(rng.random(x.shape[1]) < rng.uniform(0.3, 0.9))
+        if len(kept) > 4:
+            clock = np.cumsum(np.exp(x[..., 1]), axis=1)[:, kept]
+            x = x[:, kept]
+            x[..., 1] = np.log(np.diff(clock, prepend=0).clip(1, 12))
+    return x
+
+
+def _cropped(x: np.ndarray, rng: Generator) -> np.ndarray:
+    """From 7 to 14 s of each window."""
+    seconds, clock = rng.uniform(7, 14), np.cumsum(x[..., 0], axis=1)
+    start = rng.random((len(x), 1)) * (clock[:, -1:] - seconds).clip(0)
+    first, last = ((clock <= time).sum(axis=1, keepdims=True) for time in (start, start + seconds))
+    at = first + np.arange(max(4, (last - first).max()))
+    return x[np.arange(len(x))[:, None], at.clip(max=x.shape[1] - 1)] * (at < last)[..., None]
+
+
+def _rescale(intervals: np.ndarray, spread: float, rng: Generator) -> None:
+    intervals *= rng.lognormal(0, spread, (len(intervals), 1))
+
+
+def _breathe(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+    """The deep sinus arrhythmia of the young and fit, whom databases of AF do not hold."""
+    rows = intervals[chosen]
+    each = (len(rows), 1)
+    phase = np.cumsum(rows * rng.uniform(0.06, 0.33, each) * rng.lognormal(0, 0.25, rows.shape), axis=1)
+    depth = rng.uniform(0.12, 0.4, each) ** 2 * rng.lognormal(0, 0.3, rows.shape) * rows[:, :1].clip(max=1)
+    intervals[chosen] = rows * np.exp(depth * np.sin(2 * np.pi * (phase + rng.random(each))))
+
+
+def _miscount(intervals: np.ndarray, rng: Generator) -> None:
+    """Beats that a device misses or invents."""
+    draws = rng.random(intervals.shape) / (0.03 * (rng.random((len(intervals), 1)) < 0.15) + 1e-9)
+    missed, invented = draws < 1, (draws[:, :-1] >= 1) & (draws[:, :-1] < 2) & (intervals[:, 1:] > 0)
+    intervals[missed] += np.roll(intervals, 1, axis=1)[missed]
+    whole = intervals[:, :-1][invented]
+    part = whole * rng.uniform(0.3, 0.7, len(whole))
+    intervals[:, :-1][invented], intervals[:, 1:][invented] = part, whole - part

@@ -1,0 +1,40 @@
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from afiblab.datasets.ltafdb import Ltafdb
+from afiblab.datasets.rhythm_clips import choose_clips
+from afiblab.errors import require_positive
+from afiblab.recording import Recording
+
+_HELD_OUT_EVERY = 6
+_CLIP_S = 30.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class LtafdbPart(Ltafdb):
+    """LTAFDB's beats in two fixed parts, so that one set of weights can be tried on whole unseen days."""
+
+    note = "Every sixth record of LTAFDB is held out from the rest."
+
+    part: Literal["training", "held_out"] = "training"
+    clips: int | None = None  # keep only so many half minutes of each kind of rhythm from each record
+    signals: bool | None = False
+
+    def __post_init__(self) -> None:
+        require_positive(self, "clips")
+
+    def read(self, folder: Path) -> Iterator[Recording]:
+        for number, recording in enumerate(super().read(folder), 1):
+            if (number % _HELD_OUT_EVERY == 0) == (self.part == "held_out"):
+                yield self._clipped(recording, np.random.default_rng(number))
+
+    def _clipped(self, recording: Recording, rng: np.random.Generator) -> Recording:
+        if self.clips is None:
+            return recording
+        starts = np.array([start for start, _ in choose_clips(recording, _CLIP_S, self.clips, rng)])
+        gaps = np.column_stack([[0, *(starts + _CLIP_S)], [*starts, recording.duration_s]])
+        return replace(recording, gaps=gaps[gaps[:, 1] > gaps[:, 0]])

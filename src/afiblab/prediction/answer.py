@@ -1,0 +1,68 @@
+"""What `predict` gives back. Times are seconds from the recording's start."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from afiblab.recording import Kind
+
+Verdict = Literal["af", "no_af", "inconclusive"]
+
+
+class Episode(NamedTuple):
+    start_s: float
+    end_s: float
+
+
+class Timeline(NamedTuple):
+    """A value for each window, in order of time."""
+
+    start_s: np.ndarray
+    end_s: np.ndarray
+    seconds: np.ndarray  # of signal in the window: gaps and flat lines do not count
+    p_af: np.ndarray  # calibrated
+    readable: np.ndarray
+
+    def where(self, chosen: np.ndarray) -> "Timeline":
+        return Timeline(*(column[chosen] for column in self))
+
+
+@dataclass(frozen=True)
+class Prediction:
+    file: str
+    signal: Kind
+    model: str
+    verdict: Verdict
+    reason: str | None  # why it is inconclusive
+    p_af: float | None
+    duration_s: float
+    analysed_s: float
+    af_burden: float | None  # the share of the analysed time that is AF
+    episodes: tuple[Episode, ...]
+    recorded_s: float  # the duration without the waits between a watch's readings
+    fs: float | None  # of a waveform
+    timeline: Timeline = field(repr=False, compare=False)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "file": self.file,
+            "signal": self.signal,
+            "model": self.model,
+            "verdict": self.verdict,
+            "reason": self.reason,
+            "p_af": None if self.p_af is None else round(self.p_af, 4),
+            "duration_s": round(self.duration_s, 2),
+            "analysed_s": round(self.analysed_s, 2),
+            "af_burden": None if self.af_burden is None else round(self.af_burden, 5),
+            "episodes": [{"start_s": round(a, 2), "end_s": round(b, 2)} for a, b in self.episodes],
+        }
+
+
+@dataclass(frozen=True)
+class Refusal:
+    file: str
+    error: str
+
+    def as_json(self) -> dict[str, Any]:
+        return {"file": self.file, "error": self.error}

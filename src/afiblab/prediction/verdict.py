@@ -1,0 +1,149 @@
+"""From the windows' probabilities to a verdict and episodes."""
+
+import math
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.special import expit, logit
+
+from afiblab.prediction.answer import Episode, Timeline, Verdict
+from afiblab.recording import Kind
+from afiblab.signals.filters import true_runs
+
+WHOLE_S = 120.0  # less readable signal than this is judged as a whole
+SHORTEST_EPISODE_S = 30.0
+_SHORTEST_S = 7.5
+_LONGEST_GAP_S = 30.0  # an episode goes on through this much unread time
+_SUREST_WINDOW = 6.0  # log-odds
+_CHANGE_OF_RHYTHM = 0.005  # its chance, from one window to the next
+_AGAINST_UNREADABLE = 0.5  # log-odds: what looks like AF in the midst of noise is seldom so
+_IRREGULAR, _OF_CHECKS = 5, 6
+_MOSTLY_NOISE_SURE = 0.9
+
+
+class Judgement(NamedTuple):
+    verdict: Verdict
+    reason: str | None = None
+    p_af: float | None = None
+    af_burden: float | None = None
+    episodes: tuple[Episode, ...] = ()
+
+
+def judge(timeline: Timeline, kind: Kind, spot_checks: bool = False, live: bool = True) -> Judgement:
+    """`spot_checks` is true for beats known to be a watch's samples, and `live` false for a flat line."""
+    read = timeline.where(timeline.readable)
+    if read.seconds.sum() < _SHORTEST_S:
+        return Judgement("inconclusive", _why_unread(timeline, kind, live))
+    if kind == "rr" and (spot_checks or _looks_like_spot_checks(read)):
+        return _by_repetition(read)
+    if read.seconds.sum() < WHOLE_S:
+        return _as_a_whole(read, mostly_noise=read.seconds.sum() < 0.5 * timeline.seconds.sum())
+    return _by_episodes(timeline, read)
+
+
+def _why_unread(timeline: Timeline, kind: Kind, live: bool) -> str:
+    if not live:
+        return "the signal is flat or missing"
+    if kind == "hr":
+        if len(timeline.p_af):
+            return "it has no readable stretch of heart rate at rest"
+        return "it has no stretch of heart rates that is long and dense enough for the model"
+    if timeline.seconds.sum() < _SHORTEST_S:
+        return "it has no unbroken run of beats that is long enough to judge"
+    if kind == "rr":
+        return "none of its beats were taken at rest"
+    return "it is too noisy, or shows no heartbeat"
+
+
+def _evidence(timeline: Timeline) -> np.ndarray:
+    return logit(timeline.p_af).clip(-_SUREST_WINDOW, _SUREST_WINDOW)
+
+
+def _mean_probability(read: Timeline) -> float:
+    return float(expit(np.average(_evidence(read), weights=read.seconds)))
+
+
+def _runs(read: Timeline) -> list[np.ndarray]:
+    """The positions of each run of windows that follow one another."""
+    breaks = np.flatnonzero(read.start_s[1:] - read.end_s[:-1] > _LONGEST_GAP_S) + 1
+    return np.split(np.arange(len(read.p_af)), breaks)
+
+
+def _span(read: Timeline, rows: np.ndarray) -> Episode:
+    return Episode(float(read.start_s[rows[0]]), float(read.end_s[rows[-1]]))
+
+
+def _as_a_whole(read: Timeline, mostly_noise: bool) -> Judgement:
+    p_af = _mean_probability(read)
+    too_little = read.seconds.sum() < SHORTEST_EPISODE_S or max(p_af, 1 - p_af) < _MOSTLY_NOISE_SURE
+    if mostly_noise and too_little:
+        return Judgement("inconclusive", "most of it is too noisy, and the rest is too little to judge")
+    if p_af < 0.5:
+        return Judgement("no_af", None, p_af, 0.0)
+    return Judgement("af", None, p_af, 1.0, tuple(_span(read, rows) for rows in _runs(read)))
+
+
+def _by_episodes(timeline: Timeline, read: Timeline) -> Judgement:
+    """The probability is the highest that the smoothed one keeps up for the length of an episode."""
+    evidence = np.where(timeline.readable, _evidence(timeline), -_AGAINST_UNREADABLE)
+    smooth = _smoothed(evidence)[timeline.readable]
+    episodes, af_s, sustained = [], 0.0, []
+    for rows in _runs(read):
+        totals = np.append(0, np.cumsum(read.seconds[rows]))
+        enough = totals.searchsorted(totals[:-1] + SHORTEST_EPISODE_S - 1e-6)
+        sustained += [smooth[rows[at:end]].min() for at, end in enumerate(enough) if end <= len(rows)]
+        for first, last in true_runs(smooth[rows] >= 0.5):
+            if enough[first] <= last:
+                episodes.append(_span(read, rows[first:last]))
+                af_s += totals[last] - totals[first]
+    if not sustained:
+        return Judgement("inconclusive", f"no readable part of it lasts {SHORTEST_EPISODE_S:g} s")
+    p_af = min(float(max(sustained)), float(expit(_SUREST_WINDOW)))
+    burden = min(1.0, float(af_s / read.seconds.sum()))
+    return Judgement("af" if episodes else "no_af", None, p_af, burden, tuple(episodes))
+
+
+def _smoothed(evidence: np.ndarray) -> np.ndarray:
+    """Each window's probability given all the others, where the rhythm seldom changes (forward-backward)."""
+
+    def from_earlier(values: list[float]) -> np.ndarray:
+        carried = [0.0]
+        for value in values[:-1]:
+            p_af = 1 / (1 + math.exp(-carried[-1] - value))
+            p_next = _CHANGE_OF_RHYTHM + (1 - 2 * _CHANGE_OF_RHYTHM) * p_af
+            carried.append(math.log(p_next / (1 - p_next)))
+        return np.array(carried)
+
+    return expit(evidence + from_earlier(evidence.tolist()) + from_earlier(evidence[::-1].tolist())[::-1])
+
+
+def _looks_like_spot_checks(read: Timeline) -> bool:
+    spans = [_span(read, rows) for rows in _runs(read)]
+    waits = [later.start_s - earlier.end_s for earlier, later in pairwise(spans)]
+    return len(waits) > 1 and median(waits) > 5 * WHOLE_S and max(b - a for a, b in spans) < WHOLE_S
+
+
+def _by_repetition(read: Timeline) -> Judgement:
+    """A wrist is often wrong once, so five of six checks in a row must be irregular."""
+    checks = _runs(read)
+    p_af = np.array([_mean_probability(read.where(rows)) for rows in checks])
+    irregular, confirmed, p_repeated = p_af >= 0.5, np.zeros(len(checks), bool), float(p_af.max())
+    if len(checks) >= _IRREGULAR:
+        size = min(_OF_CHECKS, len(checks))
+        of_each_six = np.sort(sliding_window_view(p_af, size), axis=1)[:, -_IRREGULAR]
+        confirmed = irregular & (np.convolve(of_each_six >= 0.5, np.ones(size)) > 0)
+        p_repeated = float(of_each_six.max())
+    if confirmed.any():
+        af = [rows for rows, is_af in zip(checks, confirmed, strict=True) if is_af]
+        burden = float(read.seconds[np.concatenate(af)].sum() / read.seconds.sum())
+        return Judgement("af", None, p_repeated, burden, tuple(_span(read, rows) for rows in af))
+    if p_repeated < 0.5 and irregular.mean() < 1 / 3:
+        return Judgement("no_af", None, p_repeated, 0.0)
+    return Judgement(
+        "inconclusive",
+        f"{irregular.sum()} of {len(checks)} checks at rest looked irregular, "
+        f"but AF needs {_IRREGULAR} of {_OF_CHECKS} in a row",
+    )

@@ -1,0 +1,105 @@
+"""What the detectors' beat finders share: live stretches of a waveform, filters and local levels."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+from scipy import ndimage, signal
+
+from afiblab.recording import Recording
+from afiblab.signals.filters import fill_missing, resample, true_runs
+
+_SHORTEST_S = 2.0
+_LONGEST_BRIDGED_S = 0.1  # of missing samples: no beat can hide in less
+_SHORTEST_FLAT_S = 1.5
+_LEAST_IN_BAND = 0.01  # less is only what the filter leaves of mains hum
+
+
+def live_stretches(recording: Recording) -> np.ndarray:
+    """Rows of start and end of each stretch without a gap, missing samples or a flat line."""
+    if recording.kind not in ("ecg", "ppg"):
+        return np.reshape(recording.stretches(), (-1, 2))
+    assert recording.samples is not None and recording.fs
+    fs, found = recording.fs, [np.empty((0, 2))]
+    for start, end in recording.stretches():
+        samples = np.asarray(recording.samples[round(start * fs) : round(end * fs)])
+        if len(samples) < 2:
+            continue
+        steps = np.abs(np.diff(samples, prepend=np.float32("nan")))
+        live, flat = ~_flickering(samples, steps, round(_SHORTEST_S * fs)), steps == 0
+        for dead, seconds in ((~np.isfinite(samples), _LONGEST_BRIDGED_S), (flat, _SHORTEST_FLAT_S)):
+            runs = true_runs(dead)
+            for first, last in runs[runs[:, 1] - runs[:, 0] > seconds * fs]:
+                live[first:last] = False
+        found.append((round(start * fs) + true_runs(live)) / fs)
+    spans = np.concatenate(found)
+    return spans[spans[:, 1] - spans[:, 0] >= _SHORTEST_S]
+
+
+def _flickering(samples: np.ndarray, steps: np.ndarray, size: int) -> np.ndarray:
+    """Where a dead sensor moves only in its last digit. Scaled up, that would pass for uneven beats."""
+    finest = np.min(steps, initial=np.inf, where=steps > 0)
+    return np.repeat(np.ptp(in_blocks(samples, size), axis=1) < 3.5 * finest, size)[: len(samples)]
+
+
+def live_waves(recording: Recording, fs: float) -> Iterator[tuple[float, np.ndarray]]:
+    """Each live stretch's start, and its samples at `fs`, free of the file's offset and gain."""
+    assert recording.samples is not None and recording.fs
+    for start, end in live_stretches(recording):
+        samples = np.asarray(recording.samples[round(start * recording.fs) : round(end * recording.fs)])
+        samples = fill_missing(samples)
+        samples = samples - samples[len(samples) // 2]
+        samples /= max(np.abs(samples).max(), 1e-30)
+        wave, edge = resample(samples, recording.fs, fs), round(fs / 2)
+        if wave[edge:-edge].std() > _LEAST_IN_BAND * samples.std():
+            yield start, wave
+
+
+@cache
+def _sections(fs: float, low_hz: float, high_hz: float, steepness: int) -> np.ndarray:
+    high_pass = signal.butter(2, low_hz, "highpass", fs=fs, output="sos")
+    return np.vstack([high_pass, signal.butter(steepness, high_hz, fs=fs, output="sos")])
+
+
+def band(wave: np.ndarray, fs: float, low_hz: float, high_hz: float, steepness: int = 2) -> np.ndarray:
+    """Zero-phase, like `filters.bandpass`, but without its set-up, which outlasts filtering a strip."""
+    sections, pad = _sections(fs, low_hz, high_hz, steepness), min(len(wave) - 1, round(2 * fs))
+    padded = np.concatenate([wave[pad:0:-1], wave, wave[-2 : -pad - 2 : -1]])
+    forward = signal.sosfilt(sections, padded - padded[0])
+    return signal.sosfilt(sections, forward[::-1])[::-1][pad:-pad].astype(np.float32)
+
+
+def in_blocks(values: np.ndarray, size: int) -> np.ndarray:
+    """Rows of `size` values. The last row reaches back, to be full."""
+    size = min(size, len(values))
+    return np.concatenate([values[: (len(values) - 1) // size * size], values[-size:]]).reshape(-1, size)
+
+
+def local_median(of_blocks: np.ndarray, size: int, blocks: int, positions: np.ndarray) -> np.ndarray:
+    """At each position, the median of a value over the nearest blocks of `size` samples."""
+    level = ndimage.median_filter(of_blocks, min(blocks, len(of_blocks)), mode="mirror")
+    return np.interp(positions, (np.arange(len(level)) + 0.5) * size, level) + 1e-12
+
+
+def around(wave: np.ndarray, positions: np.ndarray, first: int, last: int) -> np.ndarray:
+    """For each position, the samples from `first` up to `last` after it."""
+    return wave.take(positions[..., None] + np.arange(first, last), mode="clip")
+
+
+def unit_rows(rows: np.ndarray) -> np.ndarray:
+    """Centred and of length 1, so that the product of two rows is their correlation."""
+    centred = rows - rows.mean(axis=-1, keepdims=True)
+    return centred / np.sqrt(np.einsum("...i,...i", centred, centred) + 1e-20)[..., None]
+
+
+def peak_offsets(wave: np.ndarray, peaks: np.ndarray) -> np.ndarray:
+    """Where between samples each peak or trough lies, from a parabola through three."""
+    before, at, after = around(wave, peaks, -1, 2).T.astype(float)
+    bend = before - 2 * at + after
+    return np.clip(np.divide(before - after, 2 * bend, out=np.zeros(len(peaks)), where=bend != 0), -0.5, 0.5)
+
+
+def highest_between(values: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The highest value from each start to its end, or the value at the start where that is empty."""
+    edges = np.column_stack([starts, ends]).ravel().clip(0, len(values) - 1)
+    return np.maximum.reduceat(values, edges)[::2] if len(edges) else np.empty(0)

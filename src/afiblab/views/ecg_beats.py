@@ -1,0 +1,103 @@
+"""An ECG window as its average beat and a row for each beat. Beats are always found in the waveform."""
+
+import zlib
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from afiblab.recording import Kind, Recording
+from afiblab.signals.ecg_shapes import CHANNELS, LIKENESS, PROMINENCE, SUMMARY_ROWS, describe_beats
+from afiblab.signals.qrs import FS, find_complexes
+from afiblab.signals.stretches import live_waves
+from afiblab.views.base import Cut
+from afiblab.views.beat_rows import (
+    FEWEST_INTERVALS,
+    WHOLE_S,
+    BeatIntervals,
+    ecg_band,
+    gather,
+    heart_rates,
+    tile,
+)
+
+_SHORT_STRIP_S = 9.0
+_USUAL_PROMINENCE = 2.5  # as a logarithm
+_AT_ONCE = 64  # windows: their beats then fit in the processor's cache
+
+
+@dataclass(frozen=True, kw_only=True)
+class EcgBeats(BeatIntervals):
+    """A strip of up to 62 s is one window, even with no beat in it. Longer recordings are cut by `beats`.
+
+    A recording of beats alone gives rows with only their intervals, from which rhythm can still be learnt.
+    """
+
+    most_beats = 112
+
+    short_copies: bool = False  # adds ten seconds of each strip as a training window
+
+    def note(self, kind: Kind) -> str:
+        return "intervals without a waveform" if kind == "rr" else ""
+
+    def cut(self, recording: Recording) -> Cut:
+        if recording.kind == "rr":
+            return self._without_waveform(recording)
+        wave, beats = _found_beats(recording)
+        begins, ends = beats[:, 0], beats[:, 1]
+        if is_strip := recording.duration_s <= WHOLE_S:
+            spans, starts, stops = np.array([[0, len(beats)]]), np.zeros(1), np.array([recording.duration_s])
+            if self.short_copies and recording.duration_s > 2 * _SHORT_STRIP_S:
+                start = zlib.crc32(beats.tobytes()) / 2**32 * (recording.duration_s - _SHORT_STRIP_S)
+                starts, stops = np.append(starts, start), np.append(stops, start + _SHORT_STRIP_S)
+                spans = np.vstack([spans, ends.searchsorted([starts[1], stops[1]])])
+            overlap, marks = np.arange(len(spans)) > 0, None
+        else:
+            spans = tile(begins, ends, self.beats, self.most_beats)
+            starts, stops = begins[spans[:, 0]], ends[spans[:, 1] - 1]
+            overlap, marks = np.zeros(len(spans), bool), gather(begins, spans, self.most_beats, np.nan)
+        x = np.zeros((len(spans), SUMMARY_ROWS + self.most_beats, CHANNELS), np.float16)
+        readable, rates = np.zeros(len(spans), bool), np.zeros(len(spans))
+        for at in range(0, len(spans), _AT_ONCE):
+            some = slice(at, at + _AT_ONCE)
+            width = int(np.diff(spans[some]).max().clip(2, self.most_beats))
+            summary, rows = _described(wave, gather(beats, spans[some], width))
+            x[some, :SUMMARY_ROWS], x[some, SUMMARY_ROWS : SUMMARY_ROWS + width] = summary, rows
+            readable[some], rates[some] = _has_heartbeat(rows), heart_rates(rows[..., 0])
+        columns = {"heart_rate_bpm": rates, "readable": readable, "whole": is_strip & ~overlap}
+        return Cut(x, starts, stops, overlap, marks, columns)
+
+    def _without_waveform(self, recording: Recording) -> Cut:
+        cut = super().cut(recording)
+        x = np.zeros((len(cut.x), SUMMARY_ROWS + self.most_beats, CHANNELS), np.float16)
+        x[:, SUMMARY_ROWS:, :1] = cut.x
+        columns = {"readable": np.ones(len(x), bool), "whole": np.zeros(len(x), bool)}
+        return replace(cut, x=x, columns=cut.columns | columns)
+
+
+def _found_beats(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
+    """The live stretches end to end, and rows of each interval's begin, end, position and two measures."""
+    waves, rows, position = [np.zeros(1, np.float32)], [np.empty((0, 5))], 1
+    for start, samples in live_waves(recording, FS):
+        waves.append(ecg_band(samples))
+        found = find_complexes(waves[-1])
+        times = start + found.times_s
+        about = np.column_stack([position + found.positions, found.passed_over, found.prominence])
+        rows.append(np.column_stack([times[:-1], times[1:], about[1:]]))
+        position += len(samples)
+    return np.concatenate(waves), np.concatenate(rows)
+
+
+def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    begins, ends, positions, passed_over, prominence = np.moveaxis(beats, -1, 0)
+    summary, rows = describe_beats(wave, positions.astype(int), ends - begins, FS)
+    rows[..., 2] = 3 * np.minimum(passed_over, 1.5)
+    rows[..., PROMINENCE] = (np.log(prominence.clip(1, 100)) - _USUAL_PROMINENCE) * (ends > begins)
+    return summary, rows
+
+
+def _has_heartbeat(rows: np.ndarray) -> np.ndarray:
+    """A floor under the learnt gate: most beats stand out from the noise; less will do if they look alike."""
+    present = rows[..., 0] > 0
+    needed = np.where(rows[..., LIKENESS] > 0.9, 2, 4)
+    clear = present & (rows[..., PROMINENCE] > np.log(needed) - _USUAL_PROMINENCE)
+    return (clear.sum(axis=1) >= FEWEST_INTERVALS) & (clear.sum(axis=1) > 0.5 * present.sum(axis=1))

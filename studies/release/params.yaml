@@ -1,0 +1,60 @@
+format: 1
+title: The detectors that ship with afiblab predict
+notes:
+  - Reduced budget. The study is sized for about 25 minutes on one core, not three hours on two.
+  - Each window is scored alone, with no quality gate and no smoothing. predict_scores.csv has both.
+  - >-
+    Designs were chosen on a fifth of the subjects of CinC 2017, MITDB and MIMIC PERform AF, who are also
+    scored in the folds, and on every other subject of Liu 2022 and SPC 2015.
+seed: 0
+data:
+  mitdb_lead2: {source: mitdb, channel: 2}
+  mimic_ecg: {source: mimic_perform_af, signal: ecg}
+  ltafdb_training: {source: ltafdb_part, folder: ltafdb, part: training}
+  ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
+  ltafdb_clips: {source: ltafdb_part, folder: ltafdb, part: training, clips: 30}
+  ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 45}
+  ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 25}
+views:
+  ecg: {view: ecg_beats, beats: 30, short_copies: true}
+  ppg: {view: ppg_pulses, seconds: 25}
+  intervals: {view: beat_intervals, beats: 30}
+  watch: {view: watch_rates, minutes: 10, stride_s: 300}
+# Each experiment is named after the kind of signal that its final bundle is shipped for.
+experiments:
+  ecg:
+    data: [cinc2017, mitdb, mitdb_lead2, ltafdb_clips, nstdb]
+    external: [mimic_ecg, cpsc2021]
+    view: ecg
+    labels: four_class
+    model: ecg_detector
+    params: {steps: 2500, dropout: 0.15, weight_decay: 0.1, shares: {cinc2017: 0.7, ltafdb_clips: 0.1, nstdb: 0.015}}
+    validation_share: 0.08
+    budget: reduced budget
+  ppg:
+    data: [mimic_perform_af, ppg_of_ltafdb, ppg_of_mitdb]
+    external: [liu2022, spc2015]
+    view: ppg
+    labels: four_class
+    model: ppg_detector
+    params: {steps: 5500, short_af_weight: 0.45, shares: {mimic_perform_af: 0.08}}
+    folds: 2
+    validation_share: 0.1
+    budget: reduced budget, 2 folds
+  rr:
+    data: [ltafdb_training, cinc2017, mitdb]
+    external: [afdb, nsrdb, ltafdb_held_out]
+    protocol: external
+    view: intervals
+    model: interval_detector
+    params: {steps: 7000, shares: {cinc2017: 0.15, mitdb: 0.1}}
+    budget: reduced budget
+  hr:
+    data: [ltafdb_training]
+    external: [afdb, nsrdb, ltafdb_held_out]
+    protocol: external
+    view: watch
+    model: watch_detector
+    params: {steps: 1400, batch_size: 48}
+    validation_share: 0.2
+    budget: reduced budget
