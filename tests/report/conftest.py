@@ -37,7 +37,7 @@ def results(tmp_path_factory, odd_names):
         runners.assign(dataset=odd_names["dataset"], protocol="external", fold=-1, contiguous=True),
         best,
         plain("leaky", 12, 40, 6).assign(protocol="window", contiguous=False),
-        in_four_classes(plain("four", 200, 1)).assign(dataset="strips"),
+        in_four_classes(plain("four_classes_by_a_network_with_a_long_name", 200, 1)).assign(dataset="strips"),
     ]
     predictions, folder = pd.concat(runs, ignore_index=True), tmp_path_factory.mktemp("report") / "results"
     write_made_up_study(folder, predictions, score_predictions(predictions))

@@ -79,7 +79,7 @@ def test_names_stay_text(page, odd_names):
 
 
 def test_a_name_leads_to_its_experiment(page):
-    section = page.locator("details", has_text="four on strips").locator("table").first
+    section = page.locator("details", has_text="long_name on strips").locator("table").first
     assert not section.is_visible()
     page.get_by_role("link", name="four").click()
     section.wait_for(state="visible")

@@ -32,7 +32,7 @@ def equal_coverage_gates(predictions: pd.DataFrame, seed: int) -> dict[str, np.n
 
 def published_gates(predictions: pd.DataFrame) -> dict[str, np.ndarray]:
     """Masks of the windows kept by BayesBeat's bounds on uncertainty and by DeepBeat's quality classes."""
-    gates = {}
+    gates: dict[str, np.ndarray] = {}
     if has(predictions, "aleatoric"):
         aleatoric = predictions["aleatoric"].to_numpy(float)
         gates |= {f"aleatoric_{bound}": aleatoric <= bound for bound in ALEATORIC_BOUNDS}

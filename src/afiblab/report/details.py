@@ -44,7 +44,7 @@ _CAPTIONS = {
     "Larger marks in the calibration hold more windows.",
     "conditions": "Where it fails. Bars are 95% intervals; a point without one rests on a single subject.",
     "subjects": "Errors over subjects and, in long recordings, AF over time.",
-    "signals": "The most confident error of each of the worst subjects, with its record and reference rhythm.",
+    "signals": "Each of the worst subjects' most confident error, with its record and reference rhythm.",
     "search": "Optuna's trials, with a line for each search. Importances from few trials are rough.",
     "last_layer": "t-SNE of one model's last layer, a point for each window.",
     "waves": "Held-out examples, and what the pretrained network makes of them.",

@@ -11,6 +11,7 @@ from afiblab.report import canvas
 from afiblab.report.blocks import rhythm_name
 
 _FEWEST_POINTS, _MOST_POINTS = 10, 400
+_LONGEST_WAVE_S = 8
 
 
 def search(trials: pd.DataFrame) -> Figure | None:
@@ -105,10 +106,12 @@ def waves(examples: dict[str, np.ndarray]) -> Figure | None:
     if not named or not count:
         return None
     figure, row = canvas.panels(count, 3.2, 2.0, 0.75, key_rows=1)
+    time_s = np.asarray(examples["time_s"], float)
+    shown = time_s <= time_s[0] + _LONGEST_WAVE_S
     for index, (name, rows) in enumerate(named.items()):
         look = canvas.line(index - 1) if index else {"color": "#aaaaaa"}
         for axes, wave in zip(row, rows, strict=False):
-            axes.plot(examples["time_s"], wave, linewidth=1, label=name, **look)
+            axes.plot(time_s[shown], wave[shown], linewidth=1, label=name, **look)
             axes.set(xlabel="Time (s)", ylabel="Amplitude (model's input units)")
             axes.yaxis.label.set_fontsize(8)
     canvas.key(row[0], len(named))

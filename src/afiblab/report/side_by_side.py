@@ -62,8 +62,8 @@ def _forest(board: list[Run], title: str) -> Figure:
                 found = [board[index].score(metric) for index in rows]
                 look = {"linestyle": "", "color": canvas.BLUE, "ms": 6, "label": PROTOCOLS[protocol], **mark}
                 canvas.interval_plot(axes, rows, found, across=True, **look)
-        paper = [run.paper.get(metric, np.nan) for run in board]
-        if not np.isnan(paper).all():
+        if any(name in run.paper for run in board for name in metrics):  # in every panel, for the key's sake
+            paper = [run.paper.get(metric, np.nan) for run in board]
             axes.plot(
                 paper, range(len(board)), "x", color=canvas.RED, ms=6, mew=1.5, label="paper, on its own data"
             )
