@@ -74,7 +74,7 @@ def test_denoising_lowers_the_noise_band_and_keeps_the_rate(denoise):
     hz, before = signal.periodogram(PpgWindows().cut(recording).x[0], 32)
     _, after = signal.periodogram(PpgWindows(denoise=denoise).cut(recording).x[0], 32)
     assert hz[after.argmax()] == pytest.approx(1.3, abs=0.04)
-    assert after[hz > 4].sum() < 0.3 * before[hz > 4].sum()
+    assert after[hz > 4].sum() < 0.5 * before[hz > 4].sum()
 
 
 @pytest.mark.parametrize("bad", [{"seconds": 0}, {"fs": 2}, {"stride_s": -1}, {"low_hz": 9}])

@@ -8,6 +8,7 @@ import pywt
 _WAVELET = "sym4"
 _BASELINE_HZ = 0.5
 _NOISE_HZ = 6.0  # above a pulse's strong harmonics, and still inside the usual pass band
+_THRESHOLD_SDS = 1.5  # the universal threshold, about 3.7, takes more of a pulse than of its noise
 
 # Kingsbury's Q-shift low-pass filter. It and its reverse differ by half a sample's delay.
 _Q_SHIFT = np.array([0.03516384, 0, -0.08832942, 0.23389032, 0.76027237, 0.58751830, 0, -0.11430184, 0, 0])
@@ -37,7 +38,7 @@ def inverse_dtcwt(bands: list[np.ndarray]) -> np.ndarray:
 def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
     """Drops the band below 0.5 Hz and shrinks the others with the garrote, for each row on its own.
 
-    The threshold is the universal one, for the noise that the median size of the band at 6 Hz suggests.
+    The noise is judged from the median size of the band at 6 Hz.
     """
     length, levels = x.shape[-1], round(math.log2(fs / 2 / _BASELINE_HZ))
     margin = 5 * 2**levels  # keeps each end from reaching the other through the periodic transform
@@ -47,7 +48,7 @@ def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
     noisy = bands[-max(1, math.ceil(math.log2(fs / 2 / _NOISE_HZ)))]
     # For noise of unit variance in each tree, these are the median sizes of a coefficient.
     noise = np.median(np.abs(noisy), axis=-1, keepdims=True) / (1.1774 if dual_tree else 0.6745)
-    threshold = noise * math.sqrt(2 * math.log(length))
+    threshold = _THRESHOLD_SDS * noise
     kept = [np.zeros_like(bands[0])]
     kept += [band * np.maximum(1 - threshold**2 / (np.abs(band) ** 2 + 1e-30), 0) for band in bands[1:]]
     clean = inverse_dtcwt(kept) if dual_tree else pywt.waverec(kept, _WAVELET, "periodization")
