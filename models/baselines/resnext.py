@@ -31,4 +31,4 @@ class ResNext(PpgClassifier):
     def _build(self, length: int, classes: int) -> "torch.nn.Module":
         from models.baselines.torch_networks import resnext
 
-        return resnext(self.width, self.groups, self.blocks, classes)
+        return resnext(self.width, self.groups, self.blocks, classes, self.standardise)

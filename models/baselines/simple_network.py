@@ -24,4 +24,4 @@ class SimpleNetwork(PpgClassifier):
     def _build(self, length: int, classes: int) -> "torch.nn.Module":
         from models.baselines.torch_networks import simple_network
 
-        return simple_network(self.width, self.layers, classes)
+        return simple_network(self.width, self.layers, classes, self.standardise)

@@ -9,21 +9,21 @@ import torch
 from torch import Tensor, nn
 
 
-def simple_network(width: int, layers: int, classes: int) -> nn.Module:
+def simple_network(width: int, layers: int, classes: int, standardise: bool) -> nn.Module:
     body = []
     for layer in range(layers):
         body += [_convolution(width if layer else 1, width, 7, stride=2), nn.ReLU()]
-    return _classifier(body, width, classes)
+    return _classifier(body, width, classes, standardise)
 
 
-def resnext(width: int, groups: int, blocks: Sequence[int], classes: int) -> nn.Module:
+def resnext(width: int, groups: int, blocks: Sequence[int], classes: int, standardise: bool) -> nn.Module:
     channels = width // 2
     body = [_convolution(1, channels, 7, stride=2), nn.ReLU(), nn.MaxPool2d((1, 3), (1, 2), (0, 1))]
     for stage, count in enumerate(blocks):
         for block in range(count):
             body.append(_Bottleneck(channels, width << stage, groups, stride=2 if stage and not block else 1))
             channels = width << stage
-    return _classifier(body, channels, classes)
+    return _classifier(body, channels, classes, standardise)
 
 
 class _Bottleneck(nn.Module):
@@ -51,6 +51,10 @@ def _convolution(inputs: int, outputs: int, kernel: int, stride: int = 1, groups
     )
 
 
-def _classifier(body: list[nn.Module], channels: int, classes: int) -> nn.Module:
-    head = [nn.AdaptiveAvgPool2d(1), nn.Flatten(), nn.Linear(channels, classes)]
+def _classifier(body: list[nn.Module], channels: int, classes: int, standardise: bool) -> nn.Module:
+    if standardise:
+        body = [nn.InstanceNorm2d(1), *body]
+    # Averages over time differ little between windows, so unscaled they train the last layer slowly.
+    scaled = nn.BatchNorm1d(channels, affine=False)
+    head = [nn.AdaptiveAvgPool2d(1), nn.Flatten(), scaled, nn.Linear(channels, classes)]
     return nn.Sequential(nn.Unflatten(1, (1, 1, -1)), *body, *head).to(memory_format=torch.channels_last)

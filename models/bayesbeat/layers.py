@@ -42,6 +42,7 @@ class BayesConv(nn.Module):
         self.weight = Gaussians((outputs, inputs, 1, kernel), initial_rho)
         self.bias = Gaussians((outputs,), initial_rho)
         self.stride = stride
+        self.sampling = True  # if not, every weight is its mean
 
     def forward(self, x: Tensor, noise: Tensor | None = None) -> Tensor:
         """Local reparameterisation: each output is Gaussian, so it is drawn in place of the weights.
@@ -49,6 +50,8 @@ class BayesConv(nn.Module):
         `noise` is standard normal and broadcasts over the output. Without it, fresh noise is drawn.
         """
         mean = functional.conv2d(x, self.weight.mu, self.bias.mu, self.stride)
+        if not self.sampling:
+            return mean
         bias_variance = self.bias.sd().square() + _SMALLEST_VARIANCE
         variance = functional.conv2d(x * x, self.weight.sd().square(), bias_variance, self.stride)
         return mean + variance.sqrt() * (_fresh_noise(mean) if noise is None else noise)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from itertools import cycle
+from itertools import count
 from typing import TYPE_CHECKING, Any, Literal
 
 from afiblab.errors import AfiblabError, require_positive
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 KlSchedule = Literal["halving", "printed", "uniform"]
 
+_PAPER_CHANNELS = (64, 45, 50, 64, 35, 64, 35, 25, 35)
 _NEGLIGIBLE_KL_WEIGHT = 1e-20  # below it the term is lost in rounding, and only costs time
 
 
@@ -35,6 +36,7 @@ def kl_share(schedule: KlSchedule, batch: int, batches: int) -> float:
 class BayesBeat(PpgClassifier):
     outputs = ("probabilities", "aleatoric", "epistemic", "embedding")
 
+    channels: tuple[int, ...] = _PAPER_CHANNELS  # of the nine convolutions
     draws: int = 15  # for each answer
     training_draws: int = 1  # for each batch
     alpha: float = 1e-5  # the KL term's weight is alpha times `kl_share`
@@ -43,36 +45,49 @@ class BayesBeat(PpgClassifier):
     reverse_kl: bool = False  # the released code has KL(prior || posterior)
     initial_rho: float = -3.0  # each weight's first standard deviation is about softplus(rho)
     sharpness: float = 1.0  # softplus(k x) / k as the activation: a larger k is nearer to ReLU
-    standardise: bool = False  # bring each window to mean 0 and variance 1 inside the network
+    level_start: bool = False  # the late convolutions start as averages over time
+    warm_start: float = 0.0  # the share of steps that train the means alone, before Bayes by backprop
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive(self, "draws", "training_draws", "prior_sd", "sharpness")
+        if len(self.channels) != len(_PAPER_CHANNELS) or min(self.channels) < 1:
+            raise AfiblabError(f"channels must be nine numbers above 0, not {list(self.channels)}.")
         if not 0 <= self.alpha <= 1:
             raise AfiblabError(f"alpha must be from 0 to 1, not {self.alpha!r}.")
+        if not 0 <= self.warm_start < 1:
+            raise AfiblabError(f"warm_start must be at least 0 and below 1, not {self.warm_start!r}.")
         if not -15 <= self.initial_rho <= 5:
             raise AfiblabError(f"initial_rho must be from -15 to 5, not {self.initial_rho!r}.")
 
     def _build(self, length: int, classes: int) -> "Network":
         from models.bayesbeat.network import Network
 
-        return Network(length, classes, self.initial_rho, self.sharpness, self.standardise)
+        network = Network(length, classes, self.channels, self.initial_rho, self.sharpness, self.standardise)
+        if self.level_start:
+            network.level_late_kernels()
+        return network
 
     def _loss(self, network: "Network", steps_per_epoch: int) -> "Loss":
         from torch.nn.functional import cross_entropy
 
-        batch_numbers = cycle(range(1, steps_per_epoch + 1))
+        steps, warm_steps = count(), round(self.warm_start * self.epochs * steps_per_epoch)
+
+        def misfit(x: "Tensor", y: "Tensor") -> "Tensor":
+            draws = self.training_draws
+            return sum(cross_entropy(network(x)[0], y) for _ in range(draws)) / draws
 
         def loss(x: "Tensor", y: "Tensor") -> "Tensor":
             """A batch's cost in the paper, for each of its windows. Validation measures the fit alone."""
-            draws = self.training_draws
-            misfit = sum(cross_entropy(network(x)[0], y) for _ in range(draws)) / draws
             if not network.training:
-                return misfit
-            weight = self.alpha * kl_share(self.kl_schedule, next(batch_numbers), steps_per_epoch)
+                return misfit(x, y)
+            step = next(steps)
+            if step < warm_steps:
+                return cross_entropy(network.logits_at_mean(x), y)
+            weight = self.alpha * kl_share(self.kl_schedule, step % steps_per_epoch + 1, steps_per_epoch)
             if weight < _NEGLIGIBLE_KL_WEIGHT:
-                return misfit
-            return misfit + weight * network.kl(self.prior_sd, self.reverse_kl) / len(x)
+                return misfit(x, y)
+            return misfit(x, y) + weight * network.kl(self.prior_sd, self.reverse_kl) / len(x)
 
         return loss
 

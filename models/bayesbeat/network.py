@@ -3,6 +3,7 @@
 import copy
 import math
 import warnings
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import torch
@@ -14,7 +15,6 @@ from models.bayesbeat.layers import NOISE_OFFSET, BayesConv, Gaussians
 
 
 class Stage(NamedTuple):
-    channels: int
     kernel: int
     stride: int = 1
     pool: int = 1
@@ -22,31 +22,40 @@ class Stage(NamedTuple):
 
 
 STAGES = (
-    Stage(64, 10, pool=3, normalise=False),
-    Stage(45, 8, pool=3, normalise=False),
-    Stage(50, 5, pool=2),
-    Stage(64, 4, stride=3),
-    Stage(35, 4, stride=3),
-    Stage(64, 4),
-    Stage(35, 5, stride=3),
-    Stage(25, 4, stride=3),
-    Stage(35, 3),
+    Stage(10, pool=3, normalise=False),
+    Stage(8, pool=3, normalise=False),
+    Stage(5, pool=2),
+    Stage(4, stride=3),
+    Stage(4, stride=3),
+    Stage(4),
+    Stage(5, stride=3),
+    Stage(4, stride=3),
+    Stage(3),
 )
 EMBEDDING = 175
+_FIRST_SUMMARY = 4  # the stage from which a kernel spans many pulses
+_LOWEST_EXPONENT = -15.0  # softplus is 3e-7 here
 _SHORTEST = math.prod(stage.pool for stage in STAGES)
 
 
+def _softplus(sharpness: float) -> nn.Module:
+    """With a floor: further down it gives subnormal floats, which slow a processor fivefold."""
+    return nn.Sequential(nn.Hardtanh(_LOWEST_EXPONENT / sharpness, math.inf), nn.Softplus(sharpness))
+
+
 class Block(nn.Module):
-    def __init__(self, inputs: int, length: int, stage: Stage, initial_rho: float, sharpness: float) -> None:
+    def __init__(
+        self, inputs: int, outputs: int, length: int, stage: Stage, initial_rho: float, sharpness: float
+    ) -> None:
         super().__init__()
         steps = math.ceil(length / stage.stride)
         missing = max(0, (steps - 1) * stage.stride + stage.kernel - length)
         self.padding = (missing // 2, missing - missing // 2)
-        self.convolution = BayesConv(inputs, stage.channels, stage.kernel, stage.stride, initial_rho)
+        self.convolution = BayesConv(inputs, outputs, stage.kernel, stage.stride, initial_rho)
         self.pool = nn.MaxPool2d((1, stage.pool)) if stage.pool > 1 else nn.Identity()
-        self.activation = nn.Softplus(sharpness)
-        self.norm = nn.BatchNorm2d(stage.channels) if stage.normalise else nn.Identity()
-        self.noise_shape = (1, 1, steps, stage.channels)
+        self.activation = _softplus(sharpness)
+        self.norm = nn.BatchNorm2d(outputs) if stage.normalise else nn.Identity()
+        self.noise_shape = (1, 1, steps, outputs)
         self.length = steps // stage.pool
 
     def forward(self, x: Tensor, noise: Tensor | None) -> Tensor:
@@ -59,18 +68,24 @@ class Block(nn.Module):
 
 class Network(nn.Module):
     def __init__(
-        self, length: int, classes: int, initial_rho: float, sharpness: float, standardise: bool
+        self,
+        length: int,
+        classes: int,
+        channels: Sequence[int],
+        initial_rho: float,
+        sharpness: float,
+        standardise: bool,
     ) -> None:
         super().__init__()
         if length < _SHORTEST:
             raise AfiblabError(f"BayesBeat needs windows of at least {_SHORTEST} samples, not {length}.")
         self.standardise = standardise
-        self.blocks, channels = nn.ModuleList(), 1
-        for stage in STAGES:
-            self.blocks.append(Block(channels, length, stage, initial_rho, sharpness))
-            channels, length = stage.channels, self.blocks[-1].length
-        self.hidden = BayesConv(channels, EMBEDDING, length, 1, initial_rho)
-        self.activation = nn.Softplus(sharpness)
+        self.blocks, inputs = nn.ModuleList(), 1
+        for stage, outputs in zip(STAGES, channels, strict=True):
+            self.blocks.append(Block(inputs, outputs, length, stage, initial_rho, sharpness))
+            inputs, length = outputs, self.blocks[-1].length
+        self.hidden = BayesConv(inputs, EMBEDDING, length, 1, initial_rho)
+        self.activation = _softplus(sharpness)
         self.output = BayesConv(EMBEDDING, classes, 1, 1, initial_rho)
         self.noise_sizes = [*(math.prod(block.noise_shape) for block in self.blocks), EMBEDDING, classes]
         self.to(memory_format=torch.channels_last)
@@ -89,6 +104,26 @@ class Network(nn.Module):
         embedding = self.activation(self.hidden(x, parts[-2]))
         return self.output(embedding, parts[-1]).flatten(1), embedding.flatten(1)
 
+    @torch.no_grad()
+    def level_late_kernels(self) -> None:
+        """Gives all taps of each late kernel one mean, so the network starts by averaging over time.
+
+        With random taps it must first learn that an uneven beat means the same wherever it falls.
+        """
+        for block in self.blocks[_FIRST_SUMMARY:]:
+            means = block.convolution.weight.mu
+            means.copy_(means[..., :1].clone())
+
+    def logits_at_mean(self, x: Tensor) -> Tensor:
+        """With every weight at its posterior's mean: an ordinary network, at under half a draw's cost."""
+        layers = [module for module in self.modules() if isinstance(module, BayesConv)]
+        for layer in layers:
+            layer.sampling = False
+        logits = self(x)[0]
+        for layer in layers:
+            layer.sampling = True
+        return logits
+
     def kl(self, prior_sd: float, reverse: bool) -> Tensor:
         posteriors = [module for module in self.modules() if isinstance(module, Gaussians)]
         return torch.stack([posterior.kl(prior_sd, reverse) for posterior in posteriors]).sum()
@@ -102,18 +137,15 @@ class MonteCarlo(nn.Module):
 
     def __init__(self, network: Network, draws: int) -> None:
         super().__init__()
-        self.network, self.draws, self.offset, self.units = (
-            network,
-            draws,
-            NOISE_OFFSET,
-            sum(network.noise_sizes),
-        )
+        self.network, self.draws = network, draws
+        self.offset, self.units = NOISE_OFFSET, sum(network.noise_sizes)
         table = torch.randn(self.units + draws * self.offset)
         self.register_buffer("table", table.to(network.output.bias.mu.device))
 
     def forward(self, x: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
         """Mean probabilities; the aleatoric and epistemic variance of AF; the mean embedding."""
-        drawn, embeddings = [], []
+        drawn: list[Tensor] = []
+        embeddings: list[Tensor] = []
         while len(drawn) < self.draws:  # the exporter would unroll a `for`
             start = len(drawn) * self.offset
             logits, embedding = self.network(x, self.table[start : start + self.units])

@@ -35,9 +35,11 @@ class PpgClassifier(Model):
     batch_size: int = 512
     learning_rate: float = 1e-3
     schedule: Literal["constant", "one_cycle"] = "constant"
+    optimiser: Literal["adam", "muon"] = "adam"  # Muon learns more from a short schedule
     keep_best: bool = True  # end with the epoch of the best validation loss, not the last
     patience: int | None = None
     bfloat16: bool = True  # for training, where the processor has it
+    standardise: bool = False  # bring each window to mean 0 and variance 1 inside the network
     balanced: bool = True  # draw every class equally often
     stretch: float = 0.0  # these four are `Augmentation`'s
     noise: float = 0.0
@@ -77,6 +79,7 @@ class PpgClassifier(Model):
             steps_per_epoch=self.steps_per_epoch or math.ceil(len(train) / self.batch_size),
             learning_rate=self.learning_rate,
             schedule=self.schedule,
+            optimiser=self.optimiser,
             patience=self.patience,
             keep_best=self.keep_best,
             bfloat16=self.bfloat16,

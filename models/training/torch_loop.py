@@ -10,9 +10,11 @@ from typing import Literal
 
 import numpy as np
 import torch
+from torch.optim.lr_scheduler import LambdaLR
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
+from models.training.torch_muon import Muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example
 Loss = Callable[..., torch.Tensor]  # from a batch's arrays, as tensors, to their mean loss
@@ -24,6 +26,7 @@ class Plan:
     steps_per_epoch: int
     learning_rate: float = 1e-3
     schedule: Literal["constant", "one_cycle"] = "constant"
+    optimiser: Literal["adam", "muon"] = "adam"  # Muon takes the kernels, and leaves the rest to Adam
     weight_decay: float = 0.0  # decoupled, as in AdamW; 0 is plain Adam
     clip_norm: float | None = None
     patience: int | None = None  # epochs without a better validation loss before training stops
@@ -67,9 +70,9 @@ def train(
     device = _device(context.device)
     network.to(device)
     weights = [weight for weight in network.parameters() if weight.requires_grad]
-    optimiser = torch.optim.AdamW(weights, plan.learning_rate, weight_decay=plan.weight_decay, fused=True)
+    optimisers = _optimisers(weights, plan)
     total = plan.epochs * plan.steps_per_epoch
-    rates = torch.optim.lr_scheduler.LambdaLR(optimiser, lambda step: _rate_share(plan, step / total))
+    rates = [LambdaLR(optimiser, lambda step: _rate_share(plan, step / total)) for optimiser in optimisers]
     autocast = plan.bfloat16 and _has_bfloat16(device)
 
     def measure(batch: Batch) -> torch.Tensor:
@@ -87,13 +90,15 @@ def train(
         network.train()
         losses = []
         for batch in islice(batches, plan.steps_per_epoch):
-            optimiser.zero_grad()
+            for optimiser in optimisers:
+                optimiser.zero_grad()
             value = measure(batch)
             value.backward()
             if plan.clip_norm:
                 torch.nn.utils.clip_grad_norm_(weights, plan.clip_norm)
-            optimiser.step()
-            rates.step()
+            for optimiser, rate in zip(optimisers, rates, strict=True):
+                optimiser.step()
+                rate.step()
             losses.append(value.item())
         network.eval()
         with torch.no_grad():
@@ -127,6 +132,13 @@ def predict(
     if not parts:
         raise AfiblabError("there are no windows to predict.")
     return {name: np.concatenate(part) for name, part in zip(names, zip(*parts, strict=True), strict=True)}
+
+
+def _optimisers(weights: list[torch.nn.Parameter], plan: Plan) -> list[torch.optim.Optimizer]:
+    kernels = [weight for weight in weights if plan.optimiser == "muon" and weight.ndim > 2]
+    rest = [weight for weight in weights if not any(weight is kernel for kernel in kernels)]
+    adam = torch.optim.AdamW(rest, plan.learning_rate, weight_decay=plan.weight_decay, fused=True)
+    return [adam, Muon(kernels, plan.learning_rate, plan.weight_decay)] if kernels else [adam]
 
 
 def _rate_share(plan: Plan, progress: float) -> float:

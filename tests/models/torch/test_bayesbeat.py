@@ -11,7 +11,7 @@ from afiblab.model import FitContext
 from afiblab.views.ppg_windows import PpgWindows
 from models.bayesbeat.layers import BayesConv, Gaussians
 from models.bayesbeat.model import BayesBeat, kl_share
-from models.bayesbeat.network import MonteCarlo, Network
+from models.bayesbeat.network import MonteCarlo
 
 
 @pytest.fixture(autouse=True)
@@ -20,7 +20,7 @@ def seeded():
 
 
 def test_has_the_published_weights_and_lengths():
-    network = Network(800, 2, initial_rho=-3, sharpness=1, standardise=False)
+    network = BayesBeat()._build(800, 2)
     assert sum(weights.numel() for weights in network.parameters()) == 180_704
     assert [block.length for block in network.blocks] == [266, 88, 44, 15, 5, 5, 2, 1, 1]
 
@@ -74,9 +74,41 @@ def test_the_loss_adds_the_scheduled_kl_in_training_only():
         assert loss(x, y).item() == pytest.approx(expected.item(), rel=1e-5)
 
 
+def test_a_warm_start_trains_the_means_alone_and_then_the_spreads():
+    model = BayesBeat(epochs=2, warm_start=0.5, alpha=0)
+    network = model._build(100, 2)
+    loss, x, y = model._loss(network, steps_per_epoch=2), torch.rand(4, 100), torch.tensor([0, 1, 0, 1])
+    for spreads_learn in (False, False, True):
+        network.zero_grad()
+        loss(x, y).backward()
+        for name, weights in network.named_parameters():
+            assert (weights.grad is not None) == (spreads_learn or not name.endswith("rho"))
+
+
+@torch.no_grad()
+def test_the_network_at_its_means_is_the_draw_without_noise():
+    network, x = BayesBeat()._build(100, 2).eval(), torch.rand(3, 100)
+    torch.testing.assert_close(
+        network.logits_at_mean(x), network(x, torch.zeros(sum(network.noise_sizes)))[0]
+    )
+    assert not torch.equal(network(x)[0], network(x)[0])
+
+
+def test_a_level_start_evens_the_taps_of_the_last_five_convolutions():
+    kernels = [block.convolution.weight.mu for block in BayesBeat(level_start=True)._build(800, 2).blocks]
+    assert [bool((kernel == kernel[..., :1]).all()) for kernel in kernels] == [False] * 4 + [True] * 5
+
+
+def test_the_activation_is_softplus_and_its_square_is_never_subnormal():
+    x = torch.linspace(-20, 20, 401)
+    values = BayesBeat(sharpness=10)._build(100, 2).activation(x)
+    np.testing.assert_allclose(values, np.logaddexp(0, 10 * x.numpy()) / 10, rtol=1e-6, atol=1e-7)
+    assert values.square().min() > torch.finfo().tiny
+
+
 @torch.no_grad()
 def test_fixed_noise_gives_the_uncertainty_of_fresh_draws():
-    network, x = Network(60, 2, initial_rho=-2.5, sharpness=1, standardise=True).eval(), torch.rand(1, 60)
+    network, x = BayesBeat(initial_rho=-2.5, standardise=True)._build(60, 2).eval(), torch.rand(1, 60)
     probabilities, aleatoric, epistemic, _ = MonteCarlo(network, draws=300)(x)
     af = network(x.expand(2000, -1))[0].softmax(1)[:, 1]
     assert probabilities[0, 1].item() == pytest.approx(af.mean().item(), abs=0.05)
@@ -99,7 +131,17 @@ def test_the_graph_is_small_and_answers_each_window_as_predict_does(make_windows
             np.testing.assert_allclose(answer, values[rows], rtol=1e-4, atol=1e-5)
 
 
-@pytest.mark.parametrize("bad", [{"draws": 0}, {"alpha": -1}, {"batch_size": 1}, {"initial_rho": -99}])
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"draws": 0},
+        {"alpha": -1},
+        {"batch_size": 1},
+        {"initial_rho": -99},
+        {"warm_start": 1},
+        {"channels": (8, 8)},
+    ],
+)
 def test_refuses_bad_settings(bad):
     with pytest.raises(AfiblabError, match=next(iter(bad))):
         BayesBeat(**bad)

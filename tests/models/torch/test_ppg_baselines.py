@@ -25,7 +25,10 @@ def test_resnext_refuses_a_width_that_its_groups_cannot_share():
 
 @pytest.mark.parametrize(
     ("kind", "size"),
-    [(SimpleNetwork, {"width": 16}), (ResNext, {"width": 16, "groups": 2, "blocks": (1, 1, 1)})],
+    [
+        (SimpleNetwork, {"width": 16, "standardise": True, "optimiser": "muon"}),
+        (ResNext, {"width": 16, "groups": 2, "blocks": (1, 1, 1)}),
+    ],
 )
 def test_learns_af_from_sinus_rhythm_and_exports_it(kind, size, make_windows, tmp_path):
     windows = make_windows(PpgWindows(), "ppg", subjects=2)

@@ -8,6 +8,7 @@ import torch
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from models.training.torch_loop import Plan, shuffled_rows, train
+from models.training.torch_muon import Muon
 
 
 def fit_constant(target, validation_targets, device="cpu", **plan):
@@ -46,6 +47,18 @@ def test_a_nan_loss_and_a_bad_device_are_explained():
         fit_constant(np.nan, [])
     with pytest.raises(AfiblabError, match="cannot use the device 'abacus'"):
         fit_constant(1, [], device="abacus")
+
+
+@pytest.mark.parametrize("shape", [(4, 3, 1, 5), (12, 1, 1, 4)])
+def test_muon_steps_about_as_far_along_each_singular_direction_of_the_gradient(shape):
+    kernel = torch.nn.Parameter(torch.zeros(shape))
+    left, _, right = np.linalg.svd(np.random.default_rng(0).normal(size=kernel.flatten(1).shape), False)
+    kernel.grad = torch.tensor(left * [100, 30, 5, 1] @ right, dtype=torch.float32).reshape(shape)
+    Muon([kernel], learning_rate=0.01).step()
+    step = kernel.detach().flatten(1).numpy()
+    along = -left.T @ step @ right.T / (0.01 * max(step.shape) ** 0.5)
+    np.testing.assert_allclose(np.diag(along), 1, atol=0.35)
+    np.testing.assert_allclose(along - np.diag(np.diag(along)), 0, atol=1e-3)
 
 
 def test_every_row_comes_once_before_any_comes_again():
