@@ -17,6 +17,7 @@ import tensorflow as tf
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
+from models.training.keras_optimisers import adam, muon
 
 Batch = tuple[np.ndarray, Any]
 Loss = Callable[[Any, Any], Any]  # from targets and outputs to the batch's mean loss
@@ -53,32 +54,34 @@ def train(
     epochs: int,
     steps_per_epoch: int | None = None,
     learning_rate: float = 1e-3,
+    optimiser: Literal["adam", "muon"] = "adam",
     decay: Decay = "constant",
     plateau_patience: int = 5,
     plateau_factor: float = 0.5,
     patience: int | None = None,
     clip_norm: float | None = None,
+    batch_size: int | None = None,
 ) -> None:
-    """Fits with Adam. `batches` and `validation` are called anew for each epoch.
+    """`batches` and `validation` are called anew for each epoch.
 
     An epoch ends with its batches, or after `steps_per_epoch`. Cosine decay moves at each step, after a short
     warm-up, where that number is given, and else at each epoch. With `patience`, training stops after that
     many epochs without a lower validation loss and the best weights are restored; without, the last are kept.
     Where there are no validation batches, the training loss stands in. Reported losses leave out penalties.
+    Give `batch_size` where every training batch has that size: the step is then faster.
     """
-    optimizer = keras.optimizers.Adam(learning_rate, global_clipnorm=clip_norm)
-    optimizer.build(network.trainable_variables)
+    weights = [variable.value for variable in network.trainable_variables]
+    update = {"adam": adam, "muon": muon}[optimiser](weights)
 
     def learn(x: Any, targets: Any, rate: Any) -> Any:
         with tf.GradientTape() as tape:
             value = loss(targets, network(x, training=True))
             penalised = tf.add_n([value, *network.losses])
-        gradients = tape.gradient(penalised, network.trainable_variables, unconnected_gradients="zero")
-        optimizer.learning_rate.assign(rate)
-        optimizer.apply(gradients, network.trainable_variables)
+        gradients = tape.gradient(penalised, weights, unconnected_gradients="zero")
+        update(tf.clip_by_global_norm(gradients, clip_norm)[0] if clip_norm else gradients, rate)
         return value
 
-    step = _traced_once(learn)
+    step = _traced_once(learn, batch_size)
     measure = _traced_once(lambda x, targets: loss(targets, network(x, training=False)))
     best_loss, best_weights, waited = math.inf, None, 0
     for epoch in range(epochs):
@@ -124,15 +127,15 @@ def predict(
     return predictor(network)(batches)
 
 
-def _traced_once(function: Callable[..., Any]) -> Callable[..., Any]:
-    """One graph for all batch sizes, since tracing costs as much as a hundred steps."""
+def _traced_once(function: Callable[..., Any], batch_size: int | None = None) -> Callable[..., Any]:
+    """One graph for all batch sizes, or for the one given, since tracing costs as much as a hundred steps."""
     graphs: dict[str, Any] = {}
 
-    def any_batch_size(array: np.ndarray) -> tf.TensorSpec:
-        return tf.TensorSpec((None, *array.shape[1:]) if array.ndim else (), array.dtype)
+    def spec(array: np.ndarray) -> tf.TensorSpec:
+        return tf.TensorSpec((batch_size, *array.shape[1:]) if array.ndim else (), array.dtype)
 
     def call(*arrays: Any) -> Any:
-        signature = tf.nest.map_structure(any_batch_size, arrays)
+        signature = tf.nest.map_structure(spec, arrays)
         key = repr(signature)
         if key not in graphs:
             graphs[key] = tf.function(function, input_signature=signature, autograph=False)
