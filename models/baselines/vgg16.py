@@ -1,7 +1,7 @@
 """VGG16 in one dimension: DeepBeat's single-task baseline."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.model import FitContext
@@ -21,6 +21,7 @@ class Vgg16(PpgNetwork):
     dense_units: int = 4096
     dropout: float = 0.5
     batch_norm: bool = True  # not in the original, which is hard to train from scratch without it
+    pooling: Literal["flatten", "average"] = "flatten"  # an average over time needs far fewer examples
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -48,8 +49,10 @@ class Vgg16(PpgNetwork):
         import keras
         from keras import layers
 
+        from models.deepbeat.network import centred
+
         x = keras.Input((samples,))
-        h = layers.Reshape((samples, 1))(x)
+        h = centred(x)
         for widths, convolutions in _STAGES:
             for _ in range(convolutions):
                 h = layers.Conv1D(widths * self.width, 3, padding="same", kernel_initializer="he_normal")(h)
@@ -57,7 +60,7 @@ class Vgg16(PpgNetwork):
                     h = layers.BatchNormalization(momentum=self.bn_momentum)(h)
                 h = layers.ReLU()(h)
             h = layers.MaxPooling1D(2)(h)
-        h = layers.Flatten()(h)
+        h = layers.Flatten()(h) if self.pooling == "flatten" else layers.GlobalAveragePooling1D()(h)
         for _ in range(2):
             h = layers.Dropout(self.dropout)(layers.Dense(self.dense_units, "relu")(h))
         return keras.Model(x, layers.Dense(classes)(h))

@@ -28,6 +28,7 @@ class Denoiser(Pretraining):
     windows_per_epoch: int = 1_000_000  # simulated afresh, so that none is stored
     batch_size: int = 128
     learning_rate: float = 1e-3
+    optimiser: Literal["adam", "muon"] = "adam"
     decay: Literal["constant", "plateau", "cosine"] = "plateau"
     plateau_patience: int = 25
     noise_factors: tuple[float, ...] = NOISE_FACTORS
@@ -65,8 +66,10 @@ class Denoiser(Pretraining):
             epochs=self.epochs,
             steps_per_epoch=-(-self.windows_per_epoch // self.batch_size),
             learning_rate=self.learning_rate,
+            optimiser=self.optimiser,
             decay=self.decay,
             plateau_patience=self.plateau_patience,
+            batch_size=self.batch_size,
         )
 
     def save(self, folder: Path) -> None:
@@ -74,7 +77,7 @@ class Denoiser(Pretraining):
         write_json(folder / _FILE, {"format": FORMAT, "weights": [array.tolist() for array in weights]})
 
     def assess(self, held_out: Windows | None) -> dict[str, float]:
-        """Mean squared errors on new simulated windows, beside those of the noisy input and of a flat line."""
+        """Mean squared errors on new simulated windows, beside those of the noisy input and a flat line."""
         pairs = self._held_out(_TEST)
         noisy, clean = np.stack(pairs, axis=1)
         denoised = self._predict(noisy)["clean"].reshape(clean.shape)

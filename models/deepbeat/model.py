@@ -25,6 +25,7 @@ class DeepBeat(PpgNetwork):
     quality_examples: int = 1000  # windows that teach the quality model
     rhythm_output: Literal["softmax", "sigmoid"] = "softmax"
     initializer: Literal["he_normal", "glorot_uniform"] = "he_normal"
+    averaging_start: bool = False  # the convolutions after the encoder start as averages over time
     dropout_scale: float = 1.0  # times each layer's published rate
     l2_scale: float = 1.0  # times each layer's published penalty
 

@@ -28,9 +28,14 @@ _QUALITY = (_Block(25, 4, 2, 0.672, 0.0359),)
 _DENSE_UNITS = 175
 
 
+def centred(x: Any) -> Any:
+    """Windows of 0..1 as one channel of about zero mean and unit variance, which He's initialiser assumes."""
+    return layers.Rescaling(4, offset=-2)(layers.Reshape((x.shape[1], 1))(x))
+
+
 def build_encoder(samples: int, initializer: str) -> keras.Model:
     x = keras.Input((samples,))
-    h = layers.Reshape((samples, 1))(x)
+    h = centred(x)
     for filters, kernel, pool in _ENCODER:
         h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer=initializer)(h)
         h = layers.ReLU()(layers.MaxPooling1D(pool)(h))  # the same as ReLU first, on fewer values
@@ -41,14 +46,12 @@ def build_autoencoder(samples: int) -> keras.Model:
     x = keras.Input((samples,))
     h = build_encoder(samples, "he_normal")(x)
     for filters, kernel, pool in reversed(_ENCODER):
-        h = layers.Conv1D(filters, kernel, padding="same", activation="relu", kernel_initializer="he_normal")(
-            h
-        )
-        h = layers.UpSampling1D(pool)(h)
+        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer="he_normal")(h)
+        h = layers.UpSampling1D(pool)(layers.ReLU()(h))
     # Pooling drops the last few samples. Padding there, not resizing, keeps each pulse in its place.
     h = layers.ZeroPadding1D((0, samples - h.shape[1]))(h)
     h = layers.Conv1D(1, 5, padding="same", kernel_initializer="zeros")(h)
-    return keras.Model(x, {"clean": layers.Flatten()(h)})
+    return keras.Model(x, {"clean": layers.Rescaling(0.25, offset=0.5)(layers.Flatten()(h))})
 
 
 def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.Model:
@@ -61,7 +64,7 @@ def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.
                 block.kernel,
                 block.stride,
                 padding="same",
-                kernel_initializer=settings.initializer,
+                kernel_initializer=_equal_taps if settings.averaging_start else settings.initializer,
                 kernel_regularizer=keras.regularizers.L2(block.l2 * settings.l2_scale),
             )(h)
             h = layers.BatchNormalization(momentum=settings.bn_momentum)(layers.ReLU(negative_slope=slope)(h))
@@ -82,6 +85,11 @@ def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.
     if settings.multitask:
         _, outputs["quality"] = head(blocks(shared, _QUALITY, slope=0), len(GRADES))
     return keras.Model(x, outputs)
+
+
+def _equal_taps(shape: tuple[int, ...], dtype: Any = None) -> Any:
+    """A kernel that averages over time and mixes the channels by an orthogonal matrix."""
+    return keras.ops.tile(keras.initializers.Orthogonal()((1, *shape[1:]), dtype), (shape[0], 1, 1))
 
 
 def with_answers(network: keras.Model, settings: "DeepBeat") -> keras.Model:

@@ -33,6 +33,7 @@ class PpgNetwork(Model):
     steps_per_epoch: int | None = None  # by default, as many windows as the training set holds
     batch_size: int = 128
     learning_rate: float = 1e-3
+    optimiser: Literal["adam", "muon"] = "adam"
     decay: Literal["constant", "plateau", "cosine"] = "plateau"
     patience: int | None = 15  # epochs; None trains to the end and keeps the last weights
     bn_momentum: float = 0.99
@@ -98,8 +99,10 @@ class PpgNetwork(Model):
             epochs=self.epochs,
             steps_per_epoch=self.steps_per_epoch or max(1, len(train) // self.batch_size),
             learning_rate=self.learning_rate,
+            optimiser=self.optimiser,
             decay=self.decay,
             patience=self.patience,
+            batch_size=self.batch_size,
         )
 
     def _answer_with(self, network: Any) -> None:
@@ -116,7 +119,9 @@ def window_samples(windows: Windows, fewest: int) -> int:
     return windows.shape[0]
 
 
-def _simulated(count: int, samples: int, rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+def _simulated(
+    count: int, samples: int, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     classes = rng.integers(0, 2, count)  # in every task, sinus rhythm belongs to class 0
     x = simulate_windows(classes == AF_INDEX, rng, samples)
     x = add_noise(x, rng.uniform(0, _SIMULATED_NOISE, count), rng)
