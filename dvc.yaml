@@ -174,8 +174,8 @@ plots:
 - results/plots/roc.csv:
     x: fpr
     y: sensitivity
-    template: scatter
+    template: by_experiment
 - results/plots/calibration.csv:
     x: predicted
     y: observed
-    template: scatter
+    template: by_experiment

@@ -71,8 +71,8 @@ def write_dvc_file(study: ResolvedStudy, stages: list[Stage]) -> str:
         "stages": {name: lab | entry for name, entry in {"plan": plan, **entries}.items()},
         "metrics": ["results/metrics.json"],
         "plots": [
-            {"results/plots/roc.csv": {"x": "fpr", "y": "sensitivity", "template": "scatter"}},
-            {"results/plots/calibration.csv": {"x": "predicted", "y": "observed", "template": "scatter"}},
+            {f"results/plots/{name}.csv": {"x": x, "y": y, "template": "by_experiment"}}
+            for name, x, y in (("roc", "fpr", "sensitivity"), ("calibration", "predicted", "observed"))
         ],
     }
     text = io.StringIO()

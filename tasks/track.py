@@ -176,13 +176,14 @@ class _Log:
 
 def _fit_params(fit: Path) -> dict[str, Any]:
     manifest = read_json(fit / "bundle/manifest.json")
-    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "versions", "code")}
+    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "versions")}
+    lineage["versions"]["code"] = manifest["lineage"]["code"]
     return {"model": manifest["model"], "view": manifest["view"], **lineage}
 
 
 def _metrics(scores: pd.DataFrame, headline: str) -> dict[str, float]:
     """The first scored set's metrics have bare names, so that they line up across runs."""
-    metrics = {}
+    metrics = {"f1": np.nan}  # the compare view plots the first one
     for row in scores.itertuples():
         name = row.metric if row.dataset == headline else f"{row.dataset}/{row.metric}"
         metrics[name] = row.value

@@ -81,7 +81,7 @@ def prefect_server(port: int = 0, pages: bool = False) -> Iterator[Server]:
 def mlflow_server(store: str, port: int = 0) -> Iterator[Server]:
     command = ["mlflow", "server", "--backend-store-uri", store, "--workers", "1", "--no-serve-artifacts"]
     command += ["--default-artifact-root", str(Path("mlflow/store/artifacts").resolve())]
-    settings = {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false"}
+    settings = {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false", "MLFLOW_ENABLE_AI_GATEWAY": "false"}
     with _serving("mlflow", command, _free_port(port), "/health", settings) as server:
         yield server
 

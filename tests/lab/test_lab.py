@@ -132,7 +132,7 @@ def test_a_changed_parameter_reruns_one_experiment_and_dvc_shows_the_difference(
     changed = json.loads(lab("dvc", "metrics", "diff", "--json"))["results/metrics.json"]
     assert {name.split(".")[0] for name in changed} == {"rmssd"}
     lab("dvc", "plots", "show")
-    assert "sensitivity" in (lab.folder / "dvc_plots/index.html").read_text()
+    assert "boosting" in (lab.folder / "dvc_plots/index.html").read_text()
 
 
 @pytest.mark.parametrize(
@@ -184,8 +184,11 @@ def test_mlflow_compares_runs_and_prefect_shows_the_leaderboard(lab, page):
     with pages(lab) as at:
         assert all(url.startswith("http://127.0.0.1:") for url in at.values())
         page.goto(f"{at['MLflow:']}/#/compare-runs?runs={ids}&experiments={json.dumps(experiments)}")
-        row = page.locator("tr", has=page.get_by_text("f1", exact=True)).last
-        assert len(re.findall(r"\d+(?:\.\d+)?", row.inner_text().removeprefix("f1"))) == 2
+        page.get_by_text("auroc_by_subject", exact=True).wait_for()
+        shown = page.inner_text("body")
+        assert "Comparing 2 Runs" in shown and "interval_boosting\trmssd" in shown
+        assert all(f"\n{round(run.data.metrics['accuracy'], 3):g}\n" in shown for run in parents)
         page.goto(f"{at['Prefect:']}/artifacts/key/leaderboard")
+        page.get_by_text("Scores of demo").first.wait_for()
         found = page.request.post(f"{at['Prefect:']}/api/artifacts/latest/filter").json()
     assert json.loads(found[0]["data"])[1]["F1 (95% CI)"].startswith(f"{f1:.3f}")
