@@ -91,7 +91,9 @@ class EncoderAndHead(nn.Module):
         return self.head((rows * (lengths > 0)).reshape(-1, x.shape[1], CODE + self.network.code_size))
 
 
-def fit_head(settings: "DeepHeartBeat", timing: int, train: Windows, validation: Windows, context: FitContext) -> Head:
+def fit_head(
+    settings: "DeepHeartBeat", timing: int, train: Windows, validation: Windows, context: FitContext
+) -> Head:
     """Both sides hold encoded windows."""
     torch_loop.seed_torch(context.seed)
     head = Head(settings, len(train.classes), timing, torch.from_numpy(spread_sample(train, 2048).x()))
@@ -102,7 +104,8 @@ def fit_head(settings: "DeepHeartBeat", timing: int, train: Windows, validation:
         schedule=settings.schedule,
         weight_decay=settings.weight_decay,
         clip_norm=5.0,
-        patience=settings.patience,
+        patience=settings.patience if settings.keep_best else None,
+        keep_best=settings.keep_best,
         bfloat16=settings.bfloat16,
     )
     labels = validation.y

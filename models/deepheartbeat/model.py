@@ -31,6 +31,7 @@ class DeepHeartBeat(Model):
     batch_size: int = 64
     learning_rate: float = 1e-3
     patience: int = 10
+    keep_best: bool = True  # false ends with the last weights, for when validation has too few subjects
     schedule: Literal["constant", "one_cycle"] = "constant"
     dropout: float = 0.0
     weight_decay: float = 0.0
@@ -58,7 +59,9 @@ class DeepHeartBeat(Model):
         self._network = load_network(context.pretrained)
         self._key = hash_values("deepheartbeat", FORMAT, hash_path(context.pretrained), self.with_error)
         self._cache, self._shape = context.cache, train.shape
-        self._head = fit_head(self, self._network.timing, self._encoded(train), self._encoded(validation), context)
+        self._head = fit_head(
+            self, self._network.timing, self._encoded(train), self._encoded(validation), context
+        )
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.deepheartbeat.head import OUTPUTS

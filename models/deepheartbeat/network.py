@@ -87,7 +87,9 @@ class TrajectoryAutoencoder(nn.Module):
         samples = nn.functional.pad(samples, (0, group - 1)).T
         count = samples.shape[0] // group
         grouped = samples[: count * group].reshape(count, group, -1).transpose(1, 2)
-        times = self.times(slices, torch.arange(count, device=slices.device) * group).T[:, :, None]
+        # A step has the time of its last real sample, so that the slice's length is not rounded to groups.
+        lasts = torch.arange(count, device=slices.device) * group + group - 1
+        times = self.times(slices, torch.minimum(lasts.float(), slices[:, LENGTH, None] - 1)).T[:, :, None]
         embedded = self.embed(grouped)
         steps = torch.ceil(slices[:, LENGTH] / group).long()
         states = self.first(torch.cat([embedded, times.to(embedded.dtype)], 2), steps)

@@ -42,7 +42,7 @@ class EcgSlices(View):
     beats: int = 30
     reference_beats: bool = True  # use a recording's annotated beats where it has them
     slice_every_s: float = 2.0  # for random and aligned slices
-    max_slices: int | None = None  # later slices are dropped
+    max_slices: int | None = None  # later beats are dropped; other slices are spread more thinly
     remove_baseline: bool = False
 
     def __post_init__(self) -> None:

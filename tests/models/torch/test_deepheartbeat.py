@@ -15,7 +15,14 @@ from models.deepheartbeat.model import DeepHeartBeat
 from models.deepheartbeat.network import Design, PaddedBiLstm, TrajectoryAutoencoder, load_network
 from models.deepheartbeat.reconstruction import ReconstructionLoss
 
-SMALL = {"hidden": 12, "samples_per_step": 8, "harmonics": 8, "epochs": 1, "batch_size": 32}
+SMALL = {
+    "hidden": 12,
+    "samples_per_step": 16,
+    "harmonics": 16,
+    "decoded_samples": 16,
+    "epochs": 1,
+    "batch_size": 32,
+}
 
 
 def network(variant="dhb", d=8, hidden=8, samples_per_step=1, harmonics=1):
@@ -39,7 +46,13 @@ def beats(make_windows):
 def pace(beats, tmp_path_factory):
     folder = tmp_path_factory.mktemp("pace")
     autoencoder = Autoencoder(
-        variant="pace", steps_per_epoch=250, learning_rate=0.01, schedule="one_cycle", guided_share=1, **SMALL
+        variant="pace",
+        steps_per_epoch=400,
+        learning_rate=0.01,
+        schedule="one_cycle",
+        clip_norm=1,
+        guided_share=0.8,
+        **SMALL,
     )
     autoencoder.fit(beats.unlabelled(), None, FitContext(0, folder))
     autoencoder.save(folder)
@@ -96,6 +109,13 @@ def test_codes_and_errors_depend_on_neither_padding_nor_found_beats(variant, sam
     torch.testing.assert_close(net.rmse_mv(slices, codes)[0], expected)
 
 
+def test_grouped_samples_keep_a_slices_exact_length():
+    slices = random_slices(13, 14)
+    slices[:, HEADER:] = 0
+    shorter, longer = network(samples_per_step=8).encode(slices)
+    assert (shorter - longer).abs().max() > 1e-6
+
+
 def test_the_loss_is_the_published_one():
     net, slices = network(), random_slices(40, 40)
     for layer in (net.to_code, net.decoder[-1]):
@@ -113,7 +133,7 @@ def test_it_learns_beats_and_their_rate_and_notices_noise(pace, beats):
     real = np.arange(x.shape[2] - HEADER) < x[:, :, LENGTH, None]
     scores = pace[0].assess(beats)
     best_flat_line_uv = 1000 * x[:, :, HEADER:].std(axis=2, where=real).mean()
-    assert 0.1 * best_flat_line_uv < scores["rmse_uv"] < best_flat_line_uv
+    assert 0.1 * best_flat_line_uv < scores["rmse_uv"] < 0.75 * best_flat_line_uv
     assert scores["heart_rate_mae_bpm"] < 5 and "noise_auroc" not in scores
     noisy = np.arange(len(x)) % 4 == 0
     x[noisy, :, HEADER:] += np.random.default_rng(0).normal(0, 0.5, real[noisy].shape)
@@ -125,9 +145,7 @@ def test_it_learns_beats_and_their_rate_and_notices_noise(pace, beats):
 
 def test_pretraining_repeats_to_the_byte_and_loads_back(beats, tmp_path):
     for name in "ab":
-        autoencoder = Autoencoder(
-            steps_per_epoch=3, decoded_samples=8, guided_share=0.5, bfloat16=True, **SMALL
-        )
+        autoencoder = Autoencoder(steps_per_epoch=3, guided_share=0.5, bfloat16=True, **SMALL)
         autoencoder.fit(beats, beats.select(np.arange(2)), FitContext(3, tmp_path))
         autoencoder.save(tmp_path / name)
     assert hash_path(tmp_path / "a") == hash_path(tmp_path / "b")
@@ -146,7 +164,7 @@ def test_the_head_learns_and_the_export_matches(pace, beats, tmp_path, params):
     x = beats.x()
     x[::2, 20:] = 0  # windows of unequal length
     windows = replace(beats, stores=[Stored(x, "uneven")], table=beats.table.assign(row=np.arange(len(x))))
-    model = DeepHeartBeat(hidden=8, epochs=40, learning_rate=0.01, **params)
+    model = DeepHeartBeat(hidden=8, epochs=40, batch_size=24, learning_rate=0.01, **params)
     model.fit(windows, windows.select(np.arange(0)), FitContext(0, tmp_path, pretrained=pace[1]))
     outputs = model.predict(windows.unlabelled())
     assert (outputs["probabilities"].argmax(axis=1) == windows.y).mean() > 0.9
@@ -155,6 +173,19 @@ def test_the_head_learns_and_the_export_matches(pace, beats, tmp_path, params):
     for count in (1, 5):
         for name, values in zip(outputs, session.run(list(outputs), {"x": x[:count]}), strict=True):
             np.testing.assert_allclose(values, outputs[name][:count], atol=1e-4)
+
+
+def test_without_keep_best_validation_neither_stops_nor_picks_the_weights(pace, beats, tmp_path):
+    misleading = replace(beats, table=beats.table.assign(label=np.where(beats.y, "non_af", "af")))
+
+    def probabilities(validation, keep_best):
+        model = DeepHeartBeat(epochs=10, learning_rate=0.01, patience=1, keep_best=keep_best)
+        model.fit(beats, validation, FitContext(0, tmp_path, pretrained=pace[1]))
+        return model.predict(beats)["probabilities"]
+
+    last = probabilities(beats, keep_best=False)
+    np.testing.assert_array_equal(probabilities(misleading, keep_best=False), last)
+    assert np.abs(probabilities(misleading, keep_best=True) - last).max() > 0.1
 
 
 def test_four_classes_give_four_probabilities(pace, beats, tmp_path):
