@@ -9,6 +9,7 @@ notes:
 seed: 0
 data:
   mitdb_lead2: {source: mitdb, channel: 2}
+  nstdb_lead2: {source: nstdb, channel: 2}
   mimic_ecg: {source: mimic_perform_af, signal: ecg}
   ltafdb_training: {source: ltafdb_part, folder: ltafdb, part: training}
   ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
@@ -23,12 +24,16 @@ views:
 # Each experiment is named after the kind of signal that its final bundle is shipped for.
 experiments:
   ecg:
-    data: [cinc2017, mitdb, mitdb_lead2, ltafdb_clips, nstdb]
+    data: [cinc2017, mitdb, mitdb_lead2, ltafdb_clips, nstdb, nstdb_lead2]
     external: [mimic_ecg, cpsc2021]
     view: ecg
     labels: four_class
     model: ecg_detector
-    params: {steps: 2500, dropout: 0.15, weight_decay: 0.1, shares: {cinc2017: 0.7, ltafdb_clips: 0.1, nstdb: 0.015}}
+    params:
+      steps: 2800
+      dropout: 0.15
+      weight_decay: 0.1
+      shares: {cinc2017: 0.7, ltafdb_clips: 0.1, nstdb: 0.01, nstdb_lead2: 0.01}
     validation_share: 0.08
     budget: reduced budget
   ppg:
@@ -37,7 +42,7 @@ experiments:
     view: ppg
     labels: four_class
     model: ppg_detector
-    params: {steps: 5500, short_af_weight: 0.45, shares: {mimic_perform_af: 0.08}}
+    params: {steps: 6500, short_af_weight: 0.45, shares: {mimic_perform_af: 0.08}}
     folds: 2
     validation_share: 0.1
     budget: reduced budget, 2 folds

@@ -1,7 +1,7 @@
 """A bundle with its view: from a recording to a probability for each window."""
 
 import tempfile
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin, get_type_hints
@@ -21,6 +21,7 @@ _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _FOR_TRAINING_ONLY = ("stride_s", "short_copies")
 _LARGEST_PARAMETER = 10_000
 _WINDOWS_AT_ONCE = 2048
+_WATCH_WINDOW_S = 600.0
 
 
 class Detector:
@@ -36,16 +37,18 @@ class Detector:
             raise AfiblabError(f"{name}: not a usable bundle: {str(error)[:200]!r}") from error
 
     def score(self, recording: Recording) -> Timeline:
-        cut = self.view.cut(recording)
+        cut = self.view.cut(_with_room(recording) if recording.kind == "hr" else recording)
         rows = np.arange(len(cut.x)) if cut.overlap is None else np.flatnonzero(~cut.overlap)
         p_af, readable = np.zeros(len(rows)), cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
         for at in range(0, len(rows), _WINDOWS_AT_ONCE):
             some = slice(at, at + _WINDOWS_AT_ONCE)
             outputs = self._bundle.predict(cut.x[rows[some]])
             p_af[some] = outputs["p_calibrated"]
-            readable[some] &= np.isfinite(p_af[some]) & ~_is_noise(outputs)
+            readable[some] &= np.isfinite(p_af[some]) & ~is_noise(outputs)
         start, end = cut.start_s[rows], cut.end_s[rows]
         seconds = overlap_s(live_stretches(recording), start, end)
+        if recording.kind == "hr":
+            end = start + seconds
         return Timeline(start, end, seconds, p_af, readable & (seconds > 0))
 
 
@@ -71,6 +74,12 @@ def overlap_s(spans: np.ndarray, start_s: np.ndarray, end_s: np.ndarray) -> np.n
     return np.interp(end_s, spans.ravel(), totals) - np.interp(start_s, spans.ravel(), totals)
 
 
+def _with_room(recording: Recording) -> Recording:
+    """Lengthens each stretch, so that its last readings get a window too, if there are enough of them."""
+    gaps = recording.gaps + np.array([_WATCH_WINDOW_S, 0])
+    return replace(recording, duration_s=recording.duration_s + _WATCH_WINDOW_S, gaps=gaps)
+
+
 def _bundle_in(path: Path, model: str) -> Path:
     """Of an MLflow model, only the bundle is read: its Python code is never run."""
     folder = path.parent if path.is_file() else path
@@ -83,7 +92,7 @@ def _bundle_in(path: Path, model: str) -> Path:
     )
 
 
-def _is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
+def is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
     if "p_noise" not in outputs:
         return np.zeros(len(outputs["p_af"]), bool)
     return outputs["p_noise"] >= np.maximum(outputs["p_af"], 1 - outputs["p_af"] - outputs["p_noise"])

@@ -15,7 +15,8 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 990, 10, 145
 _STRIP_S = {"ecg": 10.0, "ppg": 15.0, "rr": 60.0, "hr": 600.0}
 _BAND_HZ = {"ecg": (0.5, 40.0), "ppg": (0.4, 10.0)}
 _UNITS = {"rr": "Each interval between beats, in ms.", "hr": "Beats a minute."}
-_MOST_POINTS = 2500
+_MOST_POINTS = 3000
+_MARGIN_S = 3.0  # for the filter to settle
 
 
 def timeline(answer: Prediction) -> str:
@@ -87,13 +88,14 @@ def _values(recording: Recording, start_s: float, end_s: float) -> tuple[np.ndar
     if recording.kind in _BAND_HZ:
         assert recording.samples is not None and recording.fs
         fs = recording.fs
-        at = np.arange(round(start_s * fs), min(round(end_s * fs), len(recording.samples)))
+        first, last = round((start_s - _MARGIN_S) * fs), round((end_s + _MARGIN_S) * fs)
+        at = np.arange(max(first, 0), min(last, len(recording.samples)))
         samples = recording.samples[at].astype(float)
         if len(at) > fs:
             filled = fill_missing(samples)
             samples = bandpass(filled - filled[0], fs, *_BAND_HZ[recording.kind]) + 0 * samples
-        every = len(at) // _MOST_POINTS + 1
-        return at[::every] / fs, samples[::every]
+        shown = np.flatnonzero((at >= start_s * fs) & (at < end_s * fs))[:: len(at) // _MOST_POINTS + 1]
+        return at[shown] / fs, samples[shown]
     assert recording.times is not None
     inside = slice(recording.times.searchsorted(start_s), recording.times.searchsorted(end_s, "right"))
     times = recording.times[inside]

@@ -15,7 +15,7 @@ from afiblab.signals.filters import true_runs
 
 WHOLE_S = 120.0  # less readable signal than this is judged as a whole
 SHORTEST_EPISODE_S = 30.0
-_SHORTEST_S = 7.5
+_SHORTEST_S, _SHORTEST_OF_RATES_S = 7.5, 290.0
 _LONGEST_GAP_S = 30.0  # an episode goes on through this much unread time
 _SUREST_WINDOW = 6.0  # log-odds
 _CHANGE_OF_RHYTHM = 0.005  # its chance, from one window to the next
@@ -35,7 +35,7 @@ class Judgement(NamedTuple):
 def judge(timeline: Timeline, kind: Kind, spot_checks: bool = False, live: bool = True) -> Judgement:
     """`spot_checks` is true for beats known to be a watch's samples, and `live` false for a flat line."""
     read = timeline.where(timeline.readable)
-    if read.seconds.sum() < _SHORTEST_S:
+    if read.seconds.sum() < (_SHORTEST_OF_RATES_S if kind == "hr" else _SHORTEST_S):
         return Judgement("inconclusive", _why_unread(timeline, kind, live))
     if kind == "rr" and (spot_checks or _looks_like_spot_checks(read)):
         return _by_repetition(read)
@@ -48,9 +48,9 @@ def _why_unread(timeline: Timeline, kind: Kind, live: bool) -> str:
     if not live:
         return "the signal is flat or missing"
     if kind == "hr":
-        if len(timeline.p_af):
-            return "it has no readable stretch of heart rate at rest"
-        return "it has no stretch of heart rates that is long and dense enough for the model"
+        if not timeline.readable.all():
+            return "too little of its heart rate was read at rest"
+        return "its heart rates are too few, or too far apart, to show the rhythm"
     if timeline.seconds.sum() < _SHORTEST_S:
         return "it has no unbroken run of beats that is long enough to judge"
     if kind == "rr":

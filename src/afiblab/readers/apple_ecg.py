@@ -38,7 +38,7 @@ def read(request: Request) -> Waveform:
     filled = [i for i, cell in enumerate(cells) if cell]
     start = next((i for i in filled if _microvolts(cells[i]) is not None), None)
     if start is None:
-        raise AfiblabError("it holds no samples.")
+        raise AfiblabError("it has no row with a sample alone in the first column. Export it again.")
     values = [_microvolts(cell) for cell in cells[start : filled[-1] + 1]]
     while values[-1] is None:  # a footer
         values.pop()

@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+
+from afiblab.prediction.answer import Timeline
+from afiblab.prediction.verdict import judge
+
+P_AF = {"A": 0.999, "a": 0.7, ".": 0.001, "~": 0.999}
+
+
+def windows(marks, seconds=20.0, every_s=None):
+    """A is clear AF, a doubtful AF, . no AF, and ~ cannot be read."""
+    start, marks = (every_s or seconds) * np.arange(len(marks)), np.array(list(marks))
+    p_af = np.array([P_AF[mark] for mark in marks])
+    return Timeline(start, start + seconds, np.full(len(marks), seconds), p_af, marks != "~")
+
+
+@pytest.mark.parametrize(
+    ("marks", "episodes"),
+    [
+        ("A", [(0, 20)]),
+        ("..A", []),
+        (".....A.....", []),
+        ("....aaaa....", []),
+        ("....AAA....", [(80, 140)]),
+        ("...AAAA.AAAA...", [(60, 240)]),
+        ("...AAAA~AAAA...", [(60, 240)]),
+        ("AAAA~~AAAA", [(0, 80), (120, 200)]),
+        ("AAA....AAA", [(0, 60), (140, 200)]),
+        ("......~~~aa~~~......", []),
+    ],
+)
+def test_episodes(marks, episodes):
+    judgement = judge(windows(marks), "ecg")
+    assert list(judgement.episodes) == episodes
+    assert judgement.verdict == ("af" if episodes else "no_af")
+    assert (judgement.p_af >= 0.5) == bool(episodes)
+
+
+def test_an_episode_lasts_half_a_minute():
+    assert judge(windows("." * 20 + "AAA" + "." * 20, seconds=9), "ecg").verdict == "no_af"
+    assert judge(windows("." * 20 + "AAA" + "." * 20, seconds=10), "ecg").verdict == "af"
+
+
+def test_burden_is_of_the_readable_time():
+    assert judge(windows("~~~~AAA~AAA......"), "ecg").af_burden == 0.5
+
+
+@pytest.mark.parametrize("marks", ["~", "~~~A~~~", "~~~.~~~", "~~~aa~~~", "A~~" * 10])
+def test_little_among_noise_is_inconclusive(marks):
+    assert judge(windows(marks), "ppg").verdict == "inconclusive"
+
+
+@pytest.mark.parametrize(
+    ("marks", "verdict"),
+    [
+        ("A", "inconclusive"),
+        ("AAAA", "inconclusive"),
+        ("A.A.A.A.A.", "inconclusive"),
+        ("AAA~~~", "inconclusive"),
+        ("...", "no_af"),
+        ("....A.....AA....", "no_af"),
+        ("AAAAA", "af"),
+        (".......AA.AAA......", "af"),
+    ],
+)
+def test_spot_checks_must_repeat(marks, verdict):
+    judgement = judge(windows(marks, 60, every_s=7200), "rr", spot_checks=True)
+    assert judgement.verdict == verdict
+    assert len(judgement.episodes) == (5 if verdict == "af" else 0)
+
+
+def test_spot_checks_are_known_by_their_spacing_too():
+    assert judge(windows("....A...", 60, every_s=7200), "rr").verdict == "no_af"
+    assert judge(windows("AAA", 60, every_s=7200), "rr").verdict == "inconclusive"
+
+
+def test_one_odd_stretch_of_heart_rate_is_not_af():
+    assert judge(windows("..A..", 600, every_s=86400), "hr").verdict == "no_af"
+    assert judge(windows("..AAA..", 600), "hr").verdict == "af"
