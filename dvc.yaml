@@ -1,7 +1,7 @@
 # Generated from params.yaml by tasks/plan.py. Edits here are lost.
 stages:
   plan:
-    cmd: python -m tasks plan demo 1e60fb8166be0590f99b
+    cmd: python -m tasks plan demo 6fe01f5cb796f49c2997
     deps:
     - models
     - tasks
@@ -10,31 +10,31 @@ stages:
     - params.yaml:
     outs:
     - work/plan
-  ingest-sim_rr:
-    cmd: python -m tasks ingest work/plan/ingest-sim_rr.json
+  ingest-simulated_beats:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_beats.json
     deps:
-    - work/plan/ingest-sim_rr.json
+    - work/plan/ingest-simulated_beats.json
     outs:
-    - work/ingest/sim_rr
-  prepare-sim_rr-beats30:
-    cmd: python -m tasks prepare work/plan/prepare-sim_rr-beats30.json
+    - work/ingest/simulated_beats
+  prepare-simulated_beats-beats30:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_beats-beats30.json
     deps:
-    - work/plan/prepare-sim_rr-beats30.json
-    - work/ingest/sim_rr
+    - work/plan/prepare-simulated_beats-beats30.json
+    - work/ingest/simulated_beats
     outs:
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
   split-rmssd:
     cmd: python -m tasks split work/plan/split-rmssd.json
     deps:
     - work/plan/split-rmssd.json
-    - work/prepare/sim_rr-beats30/windows.parquet
+    - work/prepare/simulated_beats-beats30/windows.parquet
     outs:
     - work/split/rmssd.json
   cross_validate-rmssd:
     cmd: python -m tasks cross_validate work/plan/cross_validate-rmssd.json
     deps:
     - work/plan/cross_validate-rmssd.json
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     outs:
     - work/cross_validate/rmssd
@@ -42,40 +42,16 @@ stages:
     cmd: python -m tasks fit work/plan/fit-rmssd.json
     deps:
     - work/plan/fit-rmssd.json
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     outs:
     - work/fit/rmssd
-  cross_validate-shannon_entropy:
-    cmd: python -m tasks cross_validate 
-      work/plan/cross_validate-shannon_entropy.json
-    deps:
-    - work/plan/cross_validate-shannon_entropy.json
-    - work/prepare/sim_rr-beats30
-    - work/split/rmssd.json
-    outs:
-    - work/cross_validate/shannon_entropy
-  fit-shannon_entropy:
-    cmd: python -m tasks fit work/plan/fit-shannon_entropy.json
-    deps:
-    - work/plan/fit-shannon_entropy.json
-    - work/prepare/sim_rr-beats30
-    - work/split/rmssd.json
-    outs:
-    - work/fit/shannon_entropy
-  split-interval_boosting:
-    cmd: python -m tasks split work/plan/split-interval_boosting.json
-    deps:
-    - work/plan/split-interval_boosting.json
-    - work/prepare/sim_rr-beats30/windows.parquet
-    outs:
-    - work/split/interval_boosting.json
   search-interval_boosting:
     cmd: python -m tasks search work/plan/search-interval_boosting.json
     deps:
     - work/plan/search-interval_boosting.json
-    - work/prepare/sim_rr-beats30
-    - work/split/interval_boosting.json
+    - work/prepare/simulated_beats-beats30
+    - work/split/rmssd.json
     outs:
     - work/search/interval_boosting
   cross_validate-interval_boosting:
@@ -83,8 +59,8 @@ stages:
       work/plan/cross_validate-interval_boosting.json
     deps:
     - work/plan/cross_validate-interval_boosting.json
-    - work/prepare/sim_rr-beats30
-    - work/split/interval_boosting.json
+    - work/prepare/simulated_beats-beats30
+    - work/split/rmssd.json
     - work/search/interval_boosting
     outs:
     - work/cross_validate/interval_boosting
@@ -92,26 +68,194 @@ stages:
     cmd: python -m tasks fit work/plan/fit-interval_boosting.json
     deps:
     - work/plan/fit-interval_boosting.json
-    - work/prepare/sim_rr-beats30
-    - work/split/interval_boosting.json
+    - work/prepare/simulated_beats-beats30
+    - work/split/rmssd.json
     - work/search/interval_boosting
     outs:
     - work/fit/interval_boosting
+  ingest-simulated_ppg:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_ppg.json
+    deps:
+    - work/plan/ingest-simulated_ppg.json
+    outs:
+    - work/ingest/simulated_ppg
+  prepare-simulated_ppg-ppg25:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_ppg-ppg25.json
+    deps:
+    - work/plan/prepare-simulated_ppg-ppg25.json
+    - work/ingest/simulated_ppg
+    outs:
+    - work/prepare/simulated_ppg-ppg25
+  split-deepbeat:
+    cmd: python -m tasks split work/plan/split-deepbeat.json
+    deps:
+    - work/plan/split-deepbeat.json
+    - work/prepare/simulated_ppg-ppg25/windows.parquet
+    outs:
+    - work/split/deepbeat.json
+  pretrain-denoiser:
+    cmd: python -m tasks pretrain work/plan/pretrain-denoiser.json
+    deps:
+    - work/plan/pretrain-denoiser.json
+    outs:
+    - work/pretrain/denoiser
+  cross_validate-deepbeat:
+    cmd: python -m tasks cross_validate work/plan/cross_validate-deepbeat.json
+    deps:
+    - work/plan/cross_validate-deepbeat.json
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    - work/pretrain/denoiser/pretrained/weights
+    outs:
+    - work/cross_validate/deepbeat
+  fit-deepbeat:
+    cmd: python -m tasks fit work/plan/fit-deepbeat.json
+    deps:
+    - work/plan/fit-deepbeat.json
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    - work/pretrain/denoiser/pretrained/weights
+    outs:
+    - work/fit/deepbeat
+  cross_validate-bayesbeat:
+    cmd: python -m tasks cross_validate work/plan/cross_validate-bayesbeat.json
+    deps:
+    - work/plan/cross_validate-bayesbeat.json
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    outs:
+    - work/cross_validate/bayesbeat
+  fit-bayesbeat:
+    cmd: python -m tasks fit work/plan/fit-bayesbeat.json
+    deps:
+    - work/plan/fit-bayesbeat.json
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    outs:
+    - work/fit/bayesbeat
+  ingest-simulated_ecg:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_ecg.json
+    deps:
+    - work/plan/ingest-simulated_ecg.json
+    outs:
+    - work/ingest/simulated_ecg
+  prepare-simulated_ecg-slices30:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_ecg-slices30.json
+    deps:
+    - work/plan/prepare-simulated_ecg-slices30.json
+    - work/ingest/simulated_ecg
+    outs:
+    - work/prepare/simulated_ecg-slices30
+  split-deepheartbeat:
+    cmd: python -m tasks split work/plan/split-deepheartbeat.json
+    deps:
+    - work/plan/split-deepheartbeat.json
+    - work/prepare/simulated_ecg-slices30/windows.parquet
+    outs:
+    - work/split/deepheartbeat.json
+  pretrain-autoencoder:
+    cmd: python -m tasks pretrain work/plan/pretrain-autoencoder.json
+    deps:
+    - work/plan/pretrain-autoencoder.json
+    - work/prepare/simulated_ecg-slices30
+    outs:
+    - work/pretrain/autoencoder
+  cross_validate-deepheartbeat:
+    cmd: python -m tasks cross_validate 
+      work/plan/cross_validate-deepheartbeat.json
+    deps:
+    - work/plan/cross_validate-deepheartbeat.json
+    - work/prepare/simulated_ecg-slices30
+    - work/split/deepheartbeat.json
+    - work/pretrain/autoencoder/pretrained/weights
+    outs:
+    - work/cross_validate/deepheartbeat
+  fit-deepheartbeat:
+    cmd: python -m tasks fit work/plan/fit-deepheartbeat.json
+    deps:
+    - work/plan/fit-deepheartbeat.json
+    - work/prepare/simulated_ecg-slices30
+    - work/split/deepheartbeat.json
+    - work/pretrain/autoencoder/pretrained/weights
+    outs:
+    - work/fit/deepheartbeat
+  ingest-simulated_watch:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_watch.json
+    deps:
+    - work/plan/ingest-simulated_watch.json
+    outs:
+    - work/ingest/simulated_watch
+  prepare-simulated_watch-watch5:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_watch-watch5.json
+    deps:
+    - work/plan/prepare-simulated_watch-watch5.json
+    - work/ingest/simulated_watch
+    outs:
+    - work/prepare/simulated_watch-watch5
+  split-cardiogram:
+    cmd: python -m tasks split work/plan/split-cardiogram.json
+    deps:
+    - work/plan/split-cardiogram.json
+    - work/prepare/simulated_watch-watch5/windows.parquet
+    outs:
+    - work/split/cardiogram.json
+  pretrain-heuristic:
+    cmd: python -m tasks pretrain work/plan/pretrain-heuristic.json
+    deps:
+    - work/plan/pretrain-heuristic.json
+    - work/prepare/simulated_watch-watch5
+    outs:
+    - work/pretrain/heuristic
+  cross_validate-cardiogram:
+    cmd: python -m tasks cross_validate work/plan/cross_validate-cardiogram.json
+    deps:
+    - work/plan/cross_validate-cardiogram.json
+    - work/prepare/simulated_watch-watch5
+    - work/split/cardiogram.json
+    - work/pretrain/heuristic/pretrained/weights
+    outs:
+    - work/cross_validate/cardiogram
+  fit-cardiogram:
+    cmd: python -m tasks fit work/plan/fit-cardiogram.json
+    deps:
+    - work/plan/fit-cardiogram.json
+    - work/prepare/simulated_watch-watch5
+    - work/split/cardiogram.json
+    - work/pretrain/heuristic/pretrained/weights
+    outs:
+    - work/fit/cardiogram
   evaluate:
     cmd: python -m tasks evaluate work/plan/evaluate.json
     deps:
     - work/plan/evaluate.json
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     - work/fit/rmssd
     - work/cross_validate/rmssd
-    - work/fit/shannon_entropy
-    - work/cross_validate/shannon_entropy
-    - work/split/interval_boosting.json
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
-    - work/ingest/sim_rr
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    - work/fit/deepbeat
+    - work/cross_validate/deepbeat
+    - work/fit/bayesbeat
+    - work/cross_validate/bayesbeat
+    - work/prepare/simulated_ecg-slices30
+    - work/split/deepheartbeat.json
+    - work/fit/deepheartbeat
+    - work/cross_validate/deepheartbeat
+    - work/prepare/simulated_watch-watch5
+    - work/split/cardiogram.json
+    - work/fit/cardiogram
+    - work/cross_validate/cardiogram
+    - work/pretrain/denoiser
+    - work/pretrain/autoencoder
+    - work/pretrain/heuristic
+    - work/ingest/simulated_beats
+    - work/ingest/simulated_ppg
+    - work/ingest/simulated_ecg
+    - work/ingest/simulated_watch
     outs:
     - results/predictions.parquet
     - results/scores.csv:
@@ -124,21 +268,38 @@ stages:
     cmd: python -m tasks report work/plan/report.json
     deps:
     - work/plan/report.json
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     - work/fit/rmssd
     - work/cross_validate/rmssd
-    - work/fit/shannon_entropy
-    - work/cross_validate/shannon_entropy
-    - work/split/interval_boosting.json
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    - work/fit/deepbeat
+    - work/cross_validate/deepbeat
+    - work/fit/bayesbeat
+    - work/cross_validate/bayesbeat
+    - work/prepare/simulated_ecg-slices30
+    - work/split/deepheartbeat.json
+    - work/fit/deepheartbeat
+    - work/cross_validate/deepheartbeat
+    - work/prepare/simulated_watch-watch5
+    - work/split/cardiogram.json
+    - work/fit/cardiogram
+    - work/cross_validate/cardiogram
+    - work/pretrain/denoiser
+    - work/pretrain/autoencoder
+    - work/pretrain/heuristic
     - results/predictions.parquet
     - results/scores.csv
     - results/metrics.json
     - results/study.json
-    - work/ingest/sim_rr
+    - work/ingest/simulated_beats
+    - work/ingest/simulated_ppg
+    - work/ingest/simulated_ecg
+    - work/ingest/simulated_watch
     outs:
     - results/report.html
     - results/figures
@@ -147,16 +308,30 @@ stages:
     cmd: python -m tasks track work/plan/track.json
     deps:
     - work/plan/track.json
-    - work/prepare/sim_rr-beats30
+    - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     - work/fit/rmssd
     - work/cross_validate/rmssd
-    - work/fit/shannon_entropy
-    - work/cross_validate/shannon_entropy
-    - work/split/interval_boosting.json
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
+    - work/prepare/simulated_ppg-ppg25
+    - work/split/deepbeat.json
+    - work/fit/deepbeat
+    - work/cross_validate/deepbeat
+    - work/fit/bayesbeat
+    - work/cross_validate/bayesbeat
+    - work/prepare/simulated_ecg-slices30
+    - work/split/deepheartbeat.json
+    - work/fit/deepheartbeat
+    - work/cross_validate/deepheartbeat
+    - work/prepare/simulated_watch-watch5
+    - work/split/cardiogram.json
+    - work/fit/cardiogram
+    - work/cross_validate/cardiogram
+    - work/pretrain/denoiser
+    - work/pretrain/autoencoder
+    - work/pretrain/heuristic
     - results/predictions.parquet
     - results/scores.csv
     - results/metrics.json

@@ -8,6 +8,8 @@ data:
 views:
   beats30: {view: interval_features, beats: 30}
   pulses25: {view: interval_features, window: seconds, seconds: 25}
+  ppg25: {view: ppg_windows, stride_s: 2}
+  watch10: {view: watch_sequences, steps: false, stride_s: 150}
 
 experiments:
   mitdb_rmssd: {data: [mitdb], view: beats30, model: rmssd}
@@ -18,6 +20,22 @@ experiments:
   afdb_rmssd: {data: [afdb], view: beats30, model: rmssd}
   afdb_entropy: {data: [afdb], view: beats30, model: shannon_entropy}
   afdb_boosting: {data: [afdb], view: beats30, model: interval_boosting}
+  afdb_cardiogram:
+    data: [afdb]
+    view: watch10
+    model: cardiogram
+    params:
+      units: 32
+      lstm_layers: 2
+      rate_scale_bpm: 10
+      dropout: 0
+      epochs: 4
+      steps_per_epoch: 200
+      learning_rate: 0.004
+      decay: cosine
+      patience: null
+      rate_jitter: 0.2
+    budget: 32 units, 2 LSTM layers, 800 steps, no pretraining
 
   mimic_rmssd: {data: [mimic_perform_af], view: pulses25, model: rmssd}
   mimic_boosting:
@@ -25,3 +43,24 @@ experiments:
     view: pulses25
     model: interval_boosting
     search: {trials: 8, mode: nested}
+  mimic_bayesbeat:
+    data: [mimic_perform_af]
+    view: ppg25
+    model: bayesbeat
+    params:
+      channels: [16, 32, 32, 32, 32, 32, 32, 16, 32]
+      epochs: 5
+      steps_per_epoch: 88
+      batch_size: 32
+      learning_rate: 0.006
+      schedule: one_cycle
+      optimiser: muon
+      keep_best: false
+      standardise: true
+      stretch: 0.4
+      retime: 0.5
+      sharpness: 10
+      level_start: true
+      warm_start: 0.8
+      draws: 5
+    budget: narrowed; 440 augmented batches of 32 with Muon, the last 88 Bayesian; 5 draws

@@ -1,0 +1,52 @@
+"""What every model promises. It is called once for each framework, since they never share a process."""
+
+import shutil
+from importlib import import_module
+from pathlib import Path
+
+import numpy as np
+import optuna
+
+from afiblab.bundle import Bundle
+from afiblab.files import remove
+from afiblab.settings import find_class
+from afiblab.splits import FINAL
+from models import MODELS
+from tasks.jobs import JOBS
+from tasks.resolve import resolve_study
+from tasks.stages import study_stages
+
+
+def models_of(framework):
+    return [name for name in MODELS if find_class(name, MODELS, "model").framework == framework]
+
+
+def check_contract(name):
+    """Call in an empty working directory."""
+    shutil.copyfile(Path(__file__).with_name("tiny.yaml"), "params.yaml")
+    study = resolve_study("demo")
+    assert name in study.settings.experiments, f"{name} needs an experiment in tiny.yaml"
+    stages = {stage.step: stage for stage in study_stages(study, [name])}
+    for step in ("ingest", "prepare", "split", "pretrain", "fit"):
+        if step in stages:
+            import_module(f"tasks.{step}").run(**stages[step].arguments)
+    recipe, out = stages["fit"].arguments["recipe"], stages["fit"].arguments["out"]
+    bundle = Bundle(out / FINAL / "bundle")
+
+    # The same seed gives the same graph, and its answers do not depend on the batch.
+    remove(JOBS)
+    train, validation, _ = recipe.sides(FINAL)
+    model = recipe.fit(FINAL, {}, train, validation, lambda epoch, measures: None)
+    outputs, exported = model.predict(validation.unlabelled()), bundle.outputs(validation.x())
+    assert outputs.keys() == exported.keys()
+    for key, values in outputs.items():
+        assert len(values) == len(validation)
+        np.testing.assert_allclose(exported[key], values, atol=1e-3, rtol=1e-3)
+    np.testing.assert_allclose(outputs["probabilities"].sum(axis=1), 1, atol=1e-5)
+    alone = bundle.outputs(validation.x(slice(1)))["probabilities"]
+    np.testing.assert_allclose(alone, exported["probabilities"][:1], atol=1e-5)
+    assert model.export().SerializeToString() == (bundle.folder / "model.onnx").read_bytes()
+
+    search = optuna.create_study(sampler=optuna.samplers.RandomSampler(0))
+    tried = [recipe.model.create(**model.search_space(search.ask())) for _ in range(5)]
+    assert tried[0] != tried[1]
