@@ -43,12 +43,14 @@ class Recipe:
     sensitivity: float
     specificity: float
     seed: int
+    device: str
     code: str  # a hash of this file, the model's, and all that they import
 
     @cached_property
     def lineage(self) -> dict[str, Any]:
         return {
             "code": self.code,
+            "device": self.device,
             "windows": {folder.name: hash_path(folder) for folder in self.windows},
             "split": hash_path(self.split),
             "pretrained": self.pretrained and hash_path(self.pretrained),
@@ -83,7 +85,8 @@ class Recipe:
         report: Callable[[int, Mapping[str, float]], None],
     ) -> Model:
         model = self.model.create(**params)
-        model.fit(train, validation, FitContext(self.seed_of(part), JOBS / "mapped", report, self.pretrained))
+        context = FitContext(self.seed_of(part), JOBS / "mapped", report, self.pretrained, self.device)
+        model.fit(train, validation, context)
         return model
 
 
@@ -140,7 +143,6 @@ class _Fit:
             | {
                 "part": self.part,
                 "seed": recipe.seed_of(self.part),
-                "device": FitContext.device,
                 "versions": {package: version(package) for package in packages},
             },
         }

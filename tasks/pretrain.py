@@ -14,9 +14,9 @@ from tasks.jobs import JOBS, run_jobs
 from tasks.parts import Part
 
 
-def run(model: Part, windows: list[Path], seed: int, code: str, out: Path) -> None:
-    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, code)
-    run_jobs("fits", {"pretrained": (key, _Pretrain(model, windows, seed))}, out)
+def run(model: Part, windows: list[Path], seed: int, device: str, code: str, out: Path) -> None:
+    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, code)
+    run_jobs("fits", {"pretrained": (key, _Pretrain(model, windows, seed, device))}, out)
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class _Pretrain:
     model: Part
     windows: list[Path]
     seed: int
+    device: str
 
     def __call__(self, out: Path) -> None:
         train = validation = held_out = None
@@ -42,7 +43,7 @@ class _Pretrain:
             curve.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
 
         pretraining = self.model.create()
-        pretraining.fit(train, validation, FitContext(self.seed, JOBS / "mapped", record))
+        pretraining.fit(train, validation, FitContext(self.seed, JOBS / "mapped", record, device=self.device))
         (out / "weights").mkdir()
         pretraining.save(out / "weights")
         summary = {

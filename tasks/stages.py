@@ -105,7 +105,8 @@ class _Graph:
         entry, model = self.settings.pretraining[name], self.study.models[name]
         windows = self.prepare(entry.data, entry.view) if entry.view else []
         code = hash_values(_code("pretrain", model))
-        return self.add("pretrain", name, model=model, windows=windows, seed=self.settings.seed, code=code)
+        shared = self.settings.model_dump(include={"seed", "device"})
+        return self.add("pretrain", name, model=model, windows=windows, code=code, **shared)
 
     def split(self, name: str, entry: Experiment) -> Path:
         development = entry.search and entry.search.mode == "development" and entry.search.development_share
@@ -135,6 +136,7 @@ class _Graph:
             split=self.split(name, entry),
             pretrained=self.pretrain(entry.pretraining) / "pretrained/weights" if entry.pretraining else None,
             seed=self.settings.seed,
+            device="cpu" if model.cls.framework == "sklearn" else self.settings.device,
             code=hash_values(_code("fitting", model)),
             **entry.model_dump(include={"labels", "flutter", "sensitivity", "specificity"}),
         )

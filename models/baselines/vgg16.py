@@ -18,7 +18,7 @@ _STAGES = ((1, 2), (2, 2), (4, 3), (8, 3), (8, 3))  # filters in widths, and con
 @dataclass(kw_only=True)
 class Vgg16(PpgNetwork):
     width: int = 64  # filters of the first stage
-    dense_units: int = 4096
+    dense_units: int = 1024  # the original's 4096 need over 20 GB of memory in tf2onnx
     dropout: float = 0.5
     batch_norm: bool = True  # not in the original, which is hard to train from scratch without it
     pooling: Literal["flatten", "average"] = "flatten"  # an average over time needs far fewer examples

@@ -38,6 +38,10 @@ def start(context: FitContext) -> None:
 @cache
 def _choose_devices(device: str) -> None:
     gpus = [] if device == "cpu" else tf.config.list_physical_devices("GPU")
+    if device != "cpu" and not gpus:
+        raise AfiblabError(
+            f"TensorFlow cannot use the device {device!r}: it finds no GPU. Set `device: cpu`."
+        )
     with suppress(RuntimeError):  # TensorFlow fixes its devices at their first use in a process
         tf.config.set_visible_devices(gpus, "GPU")
         for gpu in gpus:

@@ -99,6 +99,7 @@ class Study(Section):
     title: str = ""
     notes: list[str] = []
     seed: int = Field(0, ge=0, lt=2**31)
+    device: Literal["cpu", "cuda"] = "cpu"
     prevalence: Share = 0.02
     covariates: str | None = None
     templates: Any = None  # a place for YAML anchors

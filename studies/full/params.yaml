@@ -1,8 +1,10 @@
-# The papers' own sizes and schedules. It needs the Stanford files and AFDB's signals, and has never been run in full.
+# The papers' own sizes and schedules. It needs a GPU, the Stanford files and AFDB's signals.
+# It has been tried only on small stand-ins, on a CPU.
 format: 1
 title: The four papers at their own budgets
 notes:
   - DeepBeat's published multi-task F1 is of excellent windows only.
+device: cuda
 
 templates:
   stanford: &stanford {data: [stanford], view: ppg25, external: [mimic_perform_af, liu2022, spc2015, capnobase]}
@@ -62,7 +64,7 @@ experiments:
   deepbeat_scratch: {<<: *stanford, model: deepbeat, paper: {f1: 0.71}}
   deepbeat_single_task: {<<: *stanford, model: deepbeat, params: {multitask: false}, pretraining: denoiser, paper: {f1: 0.56}}
   deepbeat_single_task_scratch: {<<: *stanford, model: deepbeat, params: {multitask: false}, paper: {f1: 0.54}}
-  vgg16: {<<: *stanford, model: vgg16, paper: {f1: 0.64}}
+  vgg16: {<<: *stanford, model: vgg16, budget: dense layers of 1024 units in place of 4096, paper: {f1: 0.64}}
   forest:
     <<: *stanford
     view: ppg25_features

@@ -1,13 +1,14 @@
 """What every model promises. It is called once for each framework, since they never share a process."""
 
-import shutil
 from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 import optuna
+import pytest
 
 from afiblab.bundle import Bundle
+from afiblab.errors import AfiblabError
 from afiblab.files import remove
 from afiblab.settings import find_class
 from afiblab.splits import FINAL
@@ -23,14 +24,9 @@ def models_of(framework):
 
 def check_contract(name):
     """Call in an empty working directory."""
-    shutil.copyfile(Path(__file__).with_name("tiny.yaml"), "params.yaml")
-    study = resolve_study("demo")
+    study = _tiny_study()
     assert name in study.settings.experiments, f"{name} needs an experiment in tiny.yaml"
-    stages = {stage.step: stage for stage in study_stages(study, [name])}
-    for step in ("ingest", "prepare", "split", "pretrain", "fit"):
-        if step in stages:
-            import_module(f"tasks.{step}").run(**stages[step].arguments)
-    recipe, out = stages["fit"].arguments["recipe"], stages["fit"].arguments["out"]
+    recipe, out = _fit(study, name)
     bundle = Bundle(out / FINAL / "bundle")
 
     # The same seed gives the same graph, and its answers do not depend on the batch.
@@ -50,3 +46,22 @@ def check_contract(name):
     search = optuna.create_study(sampler=optuna.samplers.RandomSampler(0))
     tried = [recipe.model.create(**model.search_space(search.ask())) for _ in range(5)]
     assert tried[0] != tried[1]
+
+
+def check_missing_gpu(name):
+    study = _tiny_study("device: cuda\n")
+    with pytest.raises(AfiblabError, match="cannot use the device 'cuda'"):
+        _fit(study, name)
+
+
+def _tiny_study(more=""):
+    Path("params.yaml").write_text(Path(__file__).with_name("tiny.yaml").read_text() + more)
+    return resolve_study("demo")
+
+
+def _fit(study, name):
+    stages = {stage.step: stage for stage in study_stages(study, [name])}
+    for step in ("ingest", "prepare", "split", "pretrain", "fit"):
+        if step in stages:
+            import_module(f"tasks.{step}").run(**stages[step].arguments)
+    return stages["fit"].arguments["recipe"], stages["fit"].arguments["out"]
