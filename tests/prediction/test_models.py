@@ -7,6 +7,8 @@ import pytest
 
 import afiblab
 from afiblab.errors import AfiblabError
+from afiblab.files import read_json
+from afiblab.prediction.detector import SHIPPED
 from afiblab.signals.intervals import FEATURE_NAMES
 from afiblab.views.ecg_slices import EcgSlices
 
@@ -27,7 +29,7 @@ def test_a_bundle_of_any_view(constant_bundle, simulated, save, kind, view, shap
     path = save(simulated(kind, "sinus", 700 if kind == "rr" else 60))
     answer = afiblab.predict(path, kind, None if kind == "rr" else 250, model=bundle)
     assert (answer.verdict, answer.model) == ("af", str(bundle))
-    assert answer.p_af == pytest.approx(0.9)
+    assert answer.timeline.p_af == pytest.approx(0.9)
     assert 0.7 * answer.duration_s < answer.analysed_s <= answer.duration_s
 
 
@@ -106,3 +108,9 @@ def test_mlflow_uris(constant_bundle, simulated, save, tmp_path, monkeypatch):
         assert (answer.model, answer.p_af) == (uri, pytest.approx(0.9))
     with pytest.raises(AfiblabError, match="models:/made/2"):
         afiblab.predict(path, model="models:/made/2")
+
+
+@pytest.mark.parametrize("kind", ["ecg", "ppg", "rr", "hr"])
+def test_shipped_bundles_are_small_and_have_their_own_card(kind):
+    assert sum(path.stat().st_size for path in (SHIPPED / kind).iterdir()) < 750_000
+    assert read_json(SHIPPED / kind / "manifest.json")["graph"] in (SHIPPED / kind / "README.md").read_text()

@@ -45,7 +45,7 @@ def test_burden_is_of_the_readable_time():
     assert judge(windows("~~~~AAA~AAA......"), "ecg").af_burden == 0.5
 
 
-@pytest.mark.parametrize("marks", ["~", "~~~A~~~", "~~~.~~~", "~~~aa~~~", "A~~" * 10])
+@pytest.mark.parametrize("marks", ["~", "~~~A~~~", "~~~.~~~", "~~~aa~~~", "A~~" * 10, "..." + "~" * 20])
 def test_little_among_noise_is_inconclusive(marks):
     assert judge(windows(marks), "ppg").verdict == "inconclusive"
 

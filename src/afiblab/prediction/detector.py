@@ -37,7 +37,8 @@ class Detector:
             raise AfiblabError(f"{name}: not a usable bundle: {str(error)[:200]!r}") from error
 
     def score(self, recording: Recording) -> Timeline:
-        cut = self.view.cut(_with_room(recording) if recording.kind == "hr" else recording)
+        with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
+            cut = self.view.cut(_with_room(recording) if recording.kind == "hr" else recording)
         rows = np.arange(len(cut.x)) if cut.overlap is None else np.flatnonzero(~cut.overlap)
         p_af, readable = np.zeros(len(rows)), cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
         for at in range(0, len(rows), _WINDOWS_AT_ONCE):

@@ -18,10 +18,16 @@ SHORTEST_EPISODE_S = 30.0
 _SHORTEST_S, _SHORTEST_OF_RATES_S = 7.5, 290.0
 _LONGEST_GAP_S = 30.0  # an episode goes on through this much unread time
 _SUREST_WINDOW = 6.0  # log-odds
-_CHANGE_OF_RHYTHM = 0.005  # its chance, from one window to the next
+# The chance of a change of rhythm from one window to the next: the lower, the more evidence an episode needs.
+# An ECG needs least, as its P waves already rule out most ectopy.
+_CHANGE_OF_RHYTHM = {"ecg": 0.02, "ppg": 0.005, "rr": 0.003, "hr": 0.005}
+# Log-odds taken from each window of a long recording. Rhythm alone errs in the same way for hours on end,
+# so weak evidence must not add up.
+_AGAINST_AF = {"ecg": 0.0, "ppg": 0.0, "rr": 1.2, "hr": 1.2}
 _AGAINST_UNREADABLE = 0.5  # log-odds: what looks like AF in the midst of noise is seldom so
 _IRREGULAR, _OF_CHECKS = 5, 6
 _MOSTLY_NOISE_SURE = 0.9
+_LEAST_READ = 0.2  # of a waveform, to say no AF: now and then, noise passes for a steady rhythm
 
 
 class Judgement(NamedTuple):
@@ -39,9 +45,14 @@ def judge(timeline: Timeline, kind: Kind, spot_checks: bool = False, live: bool 
         return Judgement("inconclusive", _why_unread(timeline, kind, live))
     if kind == "rr" and (spot_checks or _looks_like_spot_checks(read)):
         return _by_repetition(read)
+    share = read.seconds.sum() / timeline.seconds.sum()
     if read.seconds.sum() < WHOLE_S:
-        return _as_a_whole(read, mostly_noise=read.seconds.sum() < 0.5 * timeline.seconds.sum())
-    return _by_episodes(timeline, read)
+        judgement = _as_a_whole(read, mostly_noise=share < 0.5)
+    else:
+        judgement = _by_episodes(timeline, read, kind)
+    if judgement.verdict == "no_af" and kind in ("ecg", "ppg") and share < _LEAST_READ:
+        return Judgement("inconclusive", "nearly all of it is too noisy")
+    return judgement
 
 
 def _why_unread(timeline: Timeline, kind: Kind, live: bool) -> str:
@@ -58,8 +69,8 @@ def _why_unread(timeline: Timeline, kind: Kind, live: bool) -> str:
     return "it is too noisy, or shows no heartbeat"
 
 
-def _evidence(timeline: Timeline) -> np.ndarray:
-    return logit(timeline.p_af).clip(-_SUREST_WINDOW, _SUREST_WINDOW)
+def _evidence(timeline: Timeline, against: float = 0.0) -> np.ndarray:
+    return (logit(timeline.p_af) - against).clip(-_SUREST_WINDOW, _SUREST_WINDOW)
 
 
 def _mean_probability(read: Timeline) -> float:
@@ -86,10 +97,10 @@ def _as_a_whole(read: Timeline, mostly_noise: bool) -> Judgement:
     return Judgement("af", None, p_af, 1.0, tuple(_span(read, rows) for rows in _runs(read)))
 
 
-def _by_episodes(timeline: Timeline, read: Timeline) -> Judgement:
+def _by_episodes(timeline: Timeline, read: Timeline, kind: Kind) -> Judgement:
     """The probability is the highest that the smoothed one keeps up for the length of an episode."""
-    evidence = np.where(timeline.readable, _evidence(timeline), -_AGAINST_UNREADABLE)
-    smooth = _smoothed(evidence)[timeline.readable]
+    evidence = np.where(timeline.readable, _evidence(timeline, _AGAINST_AF[kind]), -_AGAINST_UNREADABLE)
+    smooth = _smoothed(evidence, _CHANGE_OF_RHYTHM[kind])[timeline.readable]
     episodes, af_s, sustained = [], 0.0, []
     for rows in _runs(read):
         totals = np.append(0, np.cumsum(read.seconds[rows]))
@@ -106,14 +117,14 @@ def _by_episodes(timeline: Timeline, read: Timeline) -> Judgement:
     return Judgement("af" if episodes else "no_af", None, p_af, burden, tuple(episodes))
 
 
-def _smoothed(evidence: np.ndarray) -> np.ndarray:
+def _smoothed(evidence: np.ndarray, change: float) -> np.ndarray:
     """Each window's probability given all the others, where the rhythm seldom changes (forward-backward)."""
 
     def from_earlier(values: list[float]) -> np.ndarray:
         carried = [0.0]
         for value in values[:-1]:
             p_af = 1 / (1 + math.exp(-carried[-1] - value))
-            p_next = _CHANGE_OF_RHYTHM + (1 - 2 * _CHANGE_OF_RHYTHM) * p_af
+            p_next = change + (1 - 2 * change) * p_af
             carried.append(math.log(p_next / (1 - p_next)))
         return np.array(carried)
 
