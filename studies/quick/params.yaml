@@ -7,18 +7,19 @@ data:
 
 views:
   beats30: {view: interval_features, beats: 30}
+  beats128: {view: interval_features, beats: 128}  # entropy's published window: 30 beats cannot fill its 16 bins
   pulses25: {view: interval_features, window: seconds, seconds: 25}
   ppg25: {view: ppg_windows, stride_s: 2}
   watch10: {view: watch_sequences, steps: false, stride_s: 150}
 
 experiments:
   mitdb_rmssd: {data: [mitdb], view: beats30, model: rmssd}
-  mitdb_entropy: {data: [mitdb], view: beats30, model: shannon_entropy}
+  mitdb_entropy: {data: [mitdb], view: beats128, model: shannon_entropy}
   mitdb_boosting: {data: [mitdb], view: beats30, model: interval_boosting}
   mitdb_boosting_by_window: {data: [mitdb], view: beats30, model: interval_boosting, protocol: window}
 
   afdb_rmssd: {data: [afdb], view: beats30, model: rmssd}
-  afdb_entropy: {data: [afdb], view: beats30, model: shannon_entropy}
+  afdb_entropy: {data: [afdb], view: beats128, model: shannon_entropy}
   afdb_boosting: {data: [afdb], view: beats30, model: interval_boosting}
   afdb_cardiogram:
     data: [afdb]

@@ -76,7 +76,9 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
         blocks += _picture("last_layer", family_figures.last_layer(extras.embeddings[run.experiment], seed))
     title = f"{run.experiment} on {run.dataset}, {PROTOCOLS.get(run.protocol, run.protocol)}"
     notes = [f"Model: {run.predictions['model'].iloc[0]}", *run.about.get("notes", [])]
-    return Section(title, blocks, ["; ".join(notes)], file_name(run.experiment), run.anchor)
+    return Section(
+        title, blocks, ["; ".join(n.rstrip(".") for n in notes)], file_name(run.experiment), run.anchor
+    )
 
 
 def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, settings: dict[str, Any]) -> Section:

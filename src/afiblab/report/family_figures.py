@@ -80,7 +80,8 @@ def last_layer(windows: pd.DataFrame, seed: int) -> Figure | None:
     x, y = tsne.fit_transform(layer).T
     figure, (by_rhythm, by_doubt, scale) = canvas.panels(3, (2.8, 2.8, 0.9), 2.8, (1.0, 1.6, 0))
     rhythms = windows["rhythm" if "rhythm" in windows else "label"].astype(str).to_numpy()
-    order = ["normal", AF, *(name for name in RHYTHMS if name not in ("normal", AF))]
+    first = ("normal" if "normal" in rhythms else "non_af", AF)  # these get the two most distinct colours
+    order = [*first, *(name for name in RHYTHMS if name not in first)]
     for index, rhythm in enumerate(order):
         if (rows := rhythms == rhythm).any():
             by_rhythm.scatter(
