@@ -48,7 +48,7 @@ class Recording:
 
     | kind | samples | times |
     |---|---|---|
-    | ecg, ppg | the waveform at `fs`, NaN where missing; ECG in mV where the unit is known | reference beats |
+    | ecg, ppg | the waveform at `fs`, NaN where missing; ECG in mV if the unit is known | reference beats |
     | rr | none | beats |
     | hr | beats a minute | when each was read |
     """

@@ -7,7 +7,7 @@ data:
 
 views:
   beats30: {view: interval_features, beats: 30}
-  beats128: {view: interval_features, beats: 128}  # entropy's published window: 30 beats cannot fill its 16 bins
+  beats128: {view: interval_features, beats: 128}  # entropy's published window
   pulses25: {view: interval_features, window: seconds, seconds: 25}
   ppg25: {view: ppg_windows, stride_s: 2}
   watch10: {view: watch_sequences, steps: false, stride_s: 150}
