@@ -84,7 +84,7 @@ def read_table(table: Path, folder: Path) -> list[Entry]:
 
 def _plain(text: str) -> str:
     """Without case, or the blanks and dashes between words."""
-    return re.sub(r"(?<=[a-z])[\s_\-‐‑–]+(?=[a-z(])", "", text.casefold())
+    return re.sub(r"(?<=[a-z])[\s_\-‐‑–]+(?=[a-z(])", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 def _by_spelling(spellings: dict[str, tuple[str, ...]]) -> dict[str, str]:
@@ -132,9 +132,12 @@ def _file(cell: str, table: Path, folder: Path) -> str:
         raise AfiblabError(
             f"{cell} lies outside {folder}, where changes to it would go unnoticed. Move it in."
         )
-    if not os.path.exists(path) and not os.path.exists(f"{path}.hea"):  # noqa: PTH110 (never raises)
-        raise AfiblabError(f"there is no file {cell} in {table.parent}.")
-    return path.relative_to(root).as_posix()
+    name = path.relative_to(root).as_posix()
+    # macOS writes an accent apart from its letter, and other systems as one with it.
+    for spelling in (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)):
+        if any(map(os.path.exists, (root / spelling, root / f"{spelling}.hea"))):  # this never raises
+            return spelling
+    raise AfiblabError(f"there is no file {cell} in {table.parent}.")
 
 
 def _span(row: dict[str, str]) -> Rhythm:

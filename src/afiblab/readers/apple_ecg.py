@@ -16,10 +16,12 @@ from afiblab.readers.waveform import Waveform
 _HEADER_LINES = 40
 _DEVICE = re.compile(r"watch\d+[,;.]\d", re.IGNORECASE)
 _HERTZ = re.compile(r"\d[\s\"]*(hertz|hz|herts|herc|hérc|гц|герц|赫|ヘルツ|헤르츠)", re.IGNORECASE)
-_RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|] ?(\d+))?\s*[^\W\d]")
+_RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|] ?(\d+))?\s*(?:[^\W\d]|\?)")
 _MICROVOLTS = re.compile(r"[,;\t|][\s\"]*(\S{0,2}[µμu?�]v|мкв|微伏)[\s\",;|]*$", re.IGNORECASE)
+# Marks of writing direction, and Arabic's decimal and thousands marks. Python itself reads any digits.
+_PLAIN = str.maketrans("٫", ".", '"٬\u061c\u200e\u200f')
 _VALUE = re.compile(
-    r"(?P<whole>[-−+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|] ?(?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
+    r"(?P<whole>[-−?+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|] ?(?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
 )
 
 
@@ -34,16 +36,17 @@ def read(request: Request) -> Waveform:
     request.kind_among("ecg")
     with request.path.open("rb") as file:
         lines = whole_text(file).split("\n")
-    cells = [trim(line.replace('"', "")).rstrip(",;\t| ") for line in lines]
+    cells = [trim(line.translate(_PLAIN)).rstrip(",;\t| ") for line in lines]
     filled = [i for i, cell in enumerate(cells) if cell]
     start = next((i for i in filled if _microvolts(cells[i]) is not None), None)
     if start is None:
         raise AfiblabError("it has no row with a sample alone in the first column. Export it again.")
-    values = [_microvolts(cell) for cell in cells[start : filled[-1] + 1]]
+    step = 1 if any((i - start) % 2 for i in filled[:-1] if i > start) else 2  # a blank line after each row
+    values = [_microvolts(cell) for cell in cells[start : filled[-1] + 1 : step]]
     while values[-1] is None:  # a footer
         values.pop()
     if None in values:
-        raise AfiblabError(f"line {start + values.index(None) + 1} has text where a number belongs.")
+        raise AfiblabError(f"line {start + step * values.index(None) + 1} has text where a number belongs.")
     return Waveform("ecg", request.rate(_rate(cells[:start])), [np.array(values) / 1000])
 
 
@@ -52,7 +55,8 @@ def _microvolts(cell: str) -> float | None:
     value = _VALUE.fullmatch(cell[:50])
     if not value:
         return to_number(cell)
-    whole = re.sub(r"[^\d-]", "", value["whole"].replace("−", "-"))
+    # A code page that lacks the minus sign of the Nordic languages has a question mark for it.
+    whole = re.sub(r"[^\d-]", "", re.sub("[−?]", "-", value["whole"]))
     return float(f"{whole}.{value['fraction'] or 0}")
 
 

@@ -146,7 +146,7 @@ class Clock:
             return
         seen = [day for day in dict.fromkeys([*self._dates, *dates]) if day]
         readings = []
-        for month_first in (True,) if self._month_first else (False, True):
+        for month_first in (self._month_first, not self._month_first):
             try:
                 days = [_to_date(day, month_first) for day in seen]
             except (ValueError, OverflowError):
@@ -154,7 +154,7 @@ class Clock:
             readings.append([(day - days[0]).days for day in days])
         if not readings:
             raise AfiblabError("its dates are not all valid. Write them as 2024-03-13.")
-        if readings[0] != readings[-1]:
+        if readings[0] != readings[-1] and not self._month_first:
             readings = [days for days in readings if np.diff(sorted(days)).max() <= 1]
         if not readings:
             raise AfiblabError("its dates could be day first or month first. Write them as 2024-03-13.")

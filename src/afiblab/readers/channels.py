@@ -26,6 +26,7 @@ _WORDS: tuple[tuple[Kind | None, str], ...] = (
     ("ppg", r"ppg|pleth\w*|photopleth\w*|bvp|pulse[ _-]?wave\w*"),
     ("hr", r"pulse?"),
 )
+_MOST_LISTED = 40
 _PREFERRED_KINDS: tuple[Kind, ...] = ("ecg", "ppg", "rr", "hr")
 _MILLIVOLTS = {r"[uµμ]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"(?<! )v|volts?": 1e3}
 
@@ -52,7 +53,10 @@ def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str]
     if not names:
         raise AfiblabError("it holds no signal.")
     labels = zip(names, shown or names.values(), strict=True)
-    listing = ", ".join(f"{i + 1} ({label})" if label else f"{i + 1}" for i, label in labels)
+    listed = [f"{i + 1} ({label})" if label else f"{i + 1}" for i, label in labels]
+    listing = ", ".join(
+        listed if len(listed) <= _MOST_LISTED else [*listed[:_MOST_LISTED], "...", listed[-1]]
+    )
     kinds = {i: kind_of(name) for i, name in names.items()}
     if request.channel is not None:
         candidates = _named(request.channel, names)

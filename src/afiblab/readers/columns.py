@@ -1,5 +1,6 @@
 """Streams the chosen columns of a table as numbers."""
 
+import re
 import warnings
 from array import array
 from collections import defaultdict
@@ -19,6 +20,7 @@ from afiblab.readers.layout import Layout, find_layout, is_comment
 from afiblab.readers.text import line_blocks, open_text, split_cells
 
 BLOCK_CHARACTERS = 2 * limits.MB
+_FEWEST_IN_A_ROW = 20
 
 
 class Rows(NamedTuple):
@@ -133,4 +135,19 @@ class Table:
 
 def _line_blocks(path: Path) -> Iterator[list[str]]:
     with path.open("rb") as file:
-        yield from line_blocks(open_text(file), BLOCK_CHARACTERS)
+        blocks = line_blocks(open_text(file), BLOCK_CHARACTERS)
+        first = next(blocks, [])
+        filled = list(islice(filter(str.strip, first), 2))
+        if len(filled) == 1 and len(cells := _row_of_values(filled[0])) >= _FEWEST_IN_A_ROW:
+            following = next(blocks, None)
+            yield from [first, following] if following else [cells]
+        else:
+            yield ["", *first[1:]] if first and first[0].strip() == "[" else first  # an indented JSON list
+        yield from blocks
+
+
+def _row_of_values(line: str) -> list[str]:
+    """A file of one line holds one signal, written sideways. Blanks or semicolons outrank decimal commas."""
+    line = line.strip().strip("[]")
+    separator = next((mark for mark in (r"[;|\t]", r",?\s+") if re.search(mark, line)), ",")
+    return re.split(separator, line)

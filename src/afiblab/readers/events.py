@@ -38,19 +38,29 @@ def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray |
     if not values.any():
         raise AfiblabError("it holds no beat intervals.")
     usual = np.median(values[values > 0])
-    if not (0.15 <= usual <= 4 or 150 <= usual <= 4000):
+    if not (0.25 <= usual <= 4 or 250 <= usual <= 4000):
         raise AfiblabError(
             f"its usual value, {usual:g}, is no beat interval in seconds or milliseconds. Check --signal."
         )
-    seconds = values / 1000 if usual >= 150 else values
+    seconds = values / 1000 if usual >= 250 else values
     broken = (seconds == 0) | (seconds > _LONGEST_INTERVAL_S)
     if clock_s is not None:
         unexplained = np.diff(clock_s) - seconds[1:]
-        late = np.flatnonzero(unexplained > _CLOCK_SLACK_S)
+        late = np.flatnonzero(unexplained > _CLOCK_SLACK_S + _resolution_s(clock_s, seconds))
         seconds, broken = np.insert(seconds, late + 1, unexplained[late]), np.insert(broken, late + 1, True)
     beats = np.concatenate([[0], np.cumsum(seconds)])
     recording = from_beats(request, beats, broken)
     return replace(recording, times=np.unique(beats))  # a lost interval has no length
+
+
+def _resolution_s(clock_s: np.ndarray, intervals_s: np.ndarray) -> float:
+    """The step of a clock so coarse that beats share a time, as when a spreadsheet drops the seconds."""
+    steps = np.diff(clock_s)
+    if not (steps > 0).any() or (steps == 0).mean() < 0.5:
+        return 0.0
+    # No longer than the beats that share a time last, or the waits between bursts would pass for it.
+    batches_s = np.add.reduceat(intervals_s, np.append(0, np.flatnonzero(steps > 0) + 1))
+    return float(min(np.median(steps[steps > 0]), np.median(batches_s)))
 
 
 def from_heart_rate(request: Request, times_s: ArrayLike, bpm: ArrayLike, steps: ArrayLike = ()) -> Recording:

@@ -82,11 +82,14 @@ def _read_text(request: Request, file: IO[bytes], head: bytes) -> Waveform | Rec
     if is_binary(text):
         if request.path.suffix.lower() in (".dat", ".mat"):
             raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.")
+        if (header := request.path.with_suffix(".hea")).is_file():
+            raise AfiblabError(f"WFDB annotations are not read. Give the record's header, {header.name}.")
         raise AfiblabError("it is damaged, or in none of the formats that can be read.")
     lines = text.split("\n", 100)[:100]
     if polar.matches(lines):
         return polar.read(request, file)
-    if request.path.suffix.lower() == ".json" or re.match(r"\{|\[\s*[][{]", text):
+    is_json = request.path.suffix.lower() == ".json" or re.match(r"\{|\[\s*[][{]", text)
+    if is_json and not re.match(r"\[\s*-?\d", text):  # a plain list of numbers reads as a table
         return fitbit.read_json(request, [file])
     if apple_ecg.matches(lines):
         return apple_ecg.read(request)

@@ -45,7 +45,8 @@ def find_layout(lines: list[str]) -> Layout:
         delimiter, columns = None, [0]
     rows = [split_cells(line, delimiter) for line in data]
     names = _names(titles, delimiter, columns)
-    sparse = [c for c, name in enumerate(names) if name and not any(_cell(row, c) for row in rows[-20:])]
+    sparse = [c for c in range(min(max(map(len, [names, rows[-1]])), 1000)) if _is_sparse(rows, c, names)]
+    names = _padded(names, max(sparse, default=0) + 1)
     sample = {c: [_cell(row, c) for row in rows] for c in sorted({*columns, *sparse})}
     double_spaced = len(late) > 2 and all((b - a) % 2 == 0 for a, b in pairwise(late))
     after_header = above[-1] + 1 if above else 1 if hint else 0
@@ -53,6 +54,15 @@ def find_layout(lines: list[str]) -> Layout:
         start = after_header + (start - after_header) % 2 * double_spaced  # the first values are missing
     decimal = decimal_mark([list(filter(is_number, cells)) for cells in sample.values()])
     return Layout(lines[:start], delimiter, names, sample, decimal, double_spaced)
+
+
+def _is_sparse(rows: list[list[str]], column: int, names: list[str]) -> bool:
+    """Whether a column could hold values, though its first rows are mostly missing."""
+    cells = [_cell(row, column) for row in rows]
+    missing = [is_missing(cell) for cell in cells]
+    if not any(missing) or not (_cell(names, column) or any(cells)):
+        return False
+    return all(absent or _is_value(cell) for cell, absent in zip(cells, missing, strict=True))
 
 
 def _sample_lines(lines: list[str]) -> list[int]:

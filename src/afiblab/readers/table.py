@@ -9,15 +9,18 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
-from afiblab.readers.cells import Clock
+from afiblab.readers.cells import Clock, to_number
 from afiblab.readers.channels import choose_channel, has_word, kind_of, millivolts_per
 from afiblab.readers.columns import Rows, Table
+from afiblab.readers.layout import Layout
 from afiblab.readers.request import Request
 from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
 _BURST_S = 0.5  # uneven times are those of radio packets, and show only longer gaps
+_MOST_BEATS_A_SECOND = events.HIGHEST_BPM / 60  # a rate cannot change more often than the heart beats
+_EARLIEST_SHEET_DAY = 30_000
 _STATED_RATE = re.compile(
     r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
 )
@@ -25,7 +28,7 @@ _STATED_RATE = re.compile(
 
 def read(request: Request, table: Table) -> Waveform | Recording:
     time, signals = find_time(table.layout)
-    names = {column: table.layout.names[column] for column in signals}
+    names = {column: _meaning(request, table.layout, column, time) for column in signals}
     # What looks like a header may be a line about the patient, so messages give only the kinds.
     column, kind = choose_channel(request, names, shown=[kind_of(name) or "" for name in names.values()])
     if kind == "rr":
@@ -34,6 +37,39 @@ def read(request: Request, table: Table) -> Waveform | Recording:
         steps = [i for i, name in names.items() if has_word(name, "steps?")]
         return _heart_rate(request, table, [column, *steps[:1]], time)
     return _waveform(request, table, column, time, kind)
+
+
+def _meaning(request: Request, layout: Layout, column: int, time: TimeColumn) -> str:
+    """A column's name, unless it is one of two that have a second sense, and the values show that sense."""
+    name = layout.names[column]
+    if request.channel is not None or kind_of(name) not in ("rr", "hr"):
+        return name
+    values = _sampled(layout, column)
+    if has_word(name, "rr") and len(layout.sample) > 2 and len(values) and 5 <= np.median(values) <= 100:
+        return "respiratory rate"
+    if has_word(name, "pulse?") and not has_word(name, "rate|bpm") and len(values) > 20:
+        changes = np.count_nonzero(np.diff(values)) / len(values) * _rows_a_second(request, layout, time)
+        if changes > _MOST_BEATS_A_SECOND:
+            return "pulse wave"
+    return name
+
+
+def _sampled(layout: Layout, column: int) -> np.ndarray:
+    values = np.array([to_number(cell, layout.decimal) for cell in layout.sample[column]], float)
+    return values[np.isfinite(values)]
+
+
+def _rows_a_second(request: Request, layout: Layout, time: TimeColumn) -> float:
+    """Roughly, and 0 if it is unknown."""
+    if request.fs or not time:
+        return request.fs or 0.0
+    if time.moment:
+        times = Clock(hours_first=True).seconds(layout.sample[time.moment[-1]])
+    else:
+        times = _sampled(layout, time.number[0])
+    unit = time.unit_s(times) or (1.0 if np.nanmin(times, initial=np.inf) < _EARLIEST_SHEET_DAY else 0.0)
+    span_s = unit * (times[-1] - times[0]) if len(times) else 0
+    return len(times) / span_s if span_s > 0 else 0.0
 
 
 def _waveform(request: Request, table: Table, column: int, time: TimeColumn, kind: Kind) -> Waveform:
@@ -111,9 +147,22 @@ def _intervals(request: Request, table: Table, column: int, time: TimeColumn) ->
         1.0 if np.nanmedian(np.diff(values[:, -1], prepend=0)) < 150 else 1e-3
     )
     clock = values[:, -1] * unit
+    if _is_evenly_sampled(clock, intervals):
+        raise AfiblabError(
+            "its rows follow each other faster than its intervals last, so they are not one a beat. "
+            "List each interval once, or check --signal."
+        )
     if (back := np.diff(clock) < -2).any() and back.mean() > 0.5:  # newest first
         intervals, clock = intervals[::-1], clock[::-1]
     return events.from_intervals(request, intervals, clock)
+
+
+def _is_evenly_sampled(clock_s: np.ndarray, intervals: np.ndarray) -> bool:
+    """As is a waveform, or a monitor's latest interval on every row. Both pass for a steady rhythm."""
+    if len(intervals) < 20:
+        return False
+    usual, (short, long) = np.median(intervals), np.percentile(np.diff(clock_s), [5, 95])
+    return bool(0 < long < 1.5 * short and long < 0.6 * (usual / 1000 if usual > 100 else usual))
 
 
 def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeColumn) -> Recording:
@@ -132,7 +181,7 @@ def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeCo
 def _unit_of_readings(time: TimeColumn, times: np.ndarray) -> float:
     steps = np.diff(np.unique(times[np.isfinite(times)]))
     step = np.median(steps) if len(steps) else 1
-    if step < 0.05 and 30_000 < np.nanmin(times) < 80_000:
+    if step < 0.05 and _EARLIEST_SHEET_DAY < np.nanmin(times) < 80_000:
         return 86400.0  # a spreadsheet's dates, which count days
     if step < 500 and (time.name or step != 1):
         return 1.0

@@ -46,7 +46,7 @@ class TimeColumn:
 
 def find_time(layout: Layout) -> tuple[TimeColumn, list[int]]:
     """The time column, and the columns that could be signals."""
-    moments, times, signals = [], [], []
+    moments, times, signals, counts = [], [], [], []
     for column, cells in layout.sample.items():
         name = layout.names[column]
         if sum(map(is_moment, cells)) > len(cells) / 2:
@@ -59,6 +59,9 @@ def find_time(layout: Layout) -> tuple[TimeColumn, list[int]]:
             times.append(column)
         elif any(cells) and not has_word(name, _COUNTER):
             signals.append(column)
+        elif any(cells) and not _rises(cells, layout.decimal):
+            counts.append(column)  # "ADC count" counts no rows
+    signals = signals or counts
     times.sort(key=lambda column: (not _stated_unit(layout.names[column]), not layout.names[column]))
     if times and (not moments or _stated_unit(layout.names[times[0]])):
         return TimeColumn(number=(times[0],), name=layout.names[times[0]]), signals
@@ -94,7 +97,8 @@ class Pace:
         steps, counts = np.diff(times[changes]), np.diff(changes)
         if len(steps) < 5 or (step := float(np.median(steps))) <= 0:
             return None
-        even = (steps > 0) & (steps <= _JUMP * step)
+        # Times written to a few significant digits grow coarser, and ever more rows share each.
+        even = (steps > 0) & (steps <= _JUMP * np.maximum(step, counts * np.median(steps / counts)))
         if np.count_nonzero(~even) > max(2, 0.005 * len(steps)):
             return None
         even[:-1] &= even[1:]  # a batch that follows or precedes a gap may be short
@@ -109,9 +113,11 @@ def rounded_rate(rate: float, rows: int) -> float:
 
 def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
     """Samples from rows of value and time, with the count of missing ones wherever the time jumps."""
-    last = np.nan
+    last, at_last = np.nan, 0  # the latest time, and how many rows have it
     for lines, values in blocks:
         timed = np.isfinite(values[:, 1])
+        if np.isnan(values[-1, 0]) and values[-1, 1] < np.append(last, values[-2:, 1])[-2]:
+            timed[-1] = False  # a logger stopped in the middle of its last line
         if (lost := ~timed & ~np.isnan(values[:, 0])).any():
             raise AfiblabError(f"line {lines[lost.argmax()]} has a value but no time.")
         lines, (samples, times) = lines[timed], values[timed].T
@@ -129,9 +135,12 @@ def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
             raise AfiblabError(
                 f"its sampling rate changes between lines {lines[0]} and {lines[-1]}. Split it."
             )
-        start = 0
-        for jump in np.flatnonzero(steps > _JUMP * pace.step).tolist():
+        changes = np.flatnonzero(steps != 0)
+        sharing = np.diff(changes, prepend=-at_last, append=len(times))
+        filled, at_last = np.maximum(pace.step, sharing[:-1] / pace.rate), sharing[-1]
+        start, jumped = 0, steps[changes] > _JUMP * filled
+        for jump, skipped in zip(changes[jumped], (steps[changes] - filled)[jumped].tolist(), strict=True):
             yield samples[start:jump]
-            yield round(min(float(steps[jump] - pace.step) * pace.rate, 1e18))
+            yield round(min(skipped * pace.rate, 1e18))
             start = jump
         yield samples[start:]

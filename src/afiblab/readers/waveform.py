@@ -26,6 +26,11 @@ class Waveform:
                 f"{self.fs:g} values a second are too few for a waveform. "
                 "Check --fs, or give --signal hr if these are heart rates."
             )
+        if self.kind == "ecg" and self.fs < limits.LOWEST_ECG_RATE_HZ:
+            raise AfiblabError(
+                f"{self.fs:g} samples a second are too few to judge an ECG, "
+                f"which needs {limits.LOWEST_ECG_RATE_HZ}. Check the rate and --signal."
+            )
         limits.require_within(self.fs, limits.HIGHEST_RATE_HZ, "samples a second")
 
     def recordings(self, name: str, chunk_s: float | None) -> Iterator[Recording]:
@@ -60,9 +65,13 @@ class Waveform:
 
     def _recording(self, name: str, blocks: list[np.ndarray]) -> Recording:
         samples = np.concatenate(blocks)
-        missing = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False)).reshape(-1, 2)
-        gaps = missing[missing[:, 1] - missing[:, 0] > _SHORTEST_GAP_S * self.fs] / self.fs
+        gaps = gaps_in(samples, self.fs)
         return Recording(name, name, self.kind, len(samples) / self.fs, samples, self.fs, gaps=gaps)
+
+
+def gaps_in(samples: np.ndarray, fs: float) -> np.ndarray:
+    missing = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False)).reshape(-1, 2)
+    return missing[missing[:, 1] - missing[:, 0] > _SHORTEST_GAP_S * fs] / fs
 
 
 def little_endian_24(data: np.ndarray) -> np.ndarray:

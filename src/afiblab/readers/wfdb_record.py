@@ -57,6 +57,15 @@ def header_of(path: Path) -> Path | None:
     return bare if not path.exists() and bare.is_file() else None
 
 
+def segments_of(path: Path) -> list[Path]:
+    """The headers of a multi-segment record's parts. A faulty header has none: `read` says what is wrong."""
+    try:
+        segments = _read_header(path).segments if path.is_file() else []
+    except (AfiblabError, OSError):
+        return []
+    return [file for file, _ in segments if file and file != path]
+
+
 def read(request: Request, path: Path) -> Waveform | Recording:
     header = _read_header(path)
     described = next((_read_header(file) for file, _ in header.segments if file), header)
