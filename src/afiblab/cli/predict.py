@@ -1,6 +1,7 @@
 """afiblab predict"""
 
 import json
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -70,6 +71,13 @@ def _check_outputs(args: Namespace) -> None:
                 raise AfiblabError(f"{flag} {path}: the file holds something else. Give another name.")
     if args.annotations and args.annotations.exists() and not args.annotations.is_dir():
         raise AfiblabError(f"--annotations {args.annotations}: give the name of a folder.")
+    if args.report and args.episodes and args.report.resolve() == args.episodes.resolve():
+        raise AfiblabError(f"--report and --episodes both name {args.report}. Give each its own file.")
+    for flag in ("report", "episodes", "annotations"):
+        if path := getattr(args, flag):
+            folder = path if path.is_dir() else next(filter(Path.exists, path.absolute().parents))
+            if not folder.is_dir() or not os.access(folder, os.W_OK):
+                raise AfiblabError(f"--{flag} {path}: {folder} is not a folder that can be written to.")
 
 
 def _print_words(answer: "Prediction | Refusal") -> None:

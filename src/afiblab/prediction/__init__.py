@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from pathlib import Path
+from os.path import isdir
 
 from afiblab.prediction.answer import Episode, Prediction, Refusal
 from afiblab.prediction.predictor import Predictor
@@ -28,4 +28,4 @@ def predict(
     predictor = Predictor(signal, fs, channel, model)
     if not isinstance(files, str | PathLike):
         return list(predictor.each(files))
-    return list(predictor.each([files])) if Path(files).is_dir() else predictor.one(files)
+    return list(predictor.each([files])) if isdir(files) else predictor.one(files)  # noqa: PTH112 (never raises)

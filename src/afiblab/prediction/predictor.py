@@ -10,6 +10,7 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Prediction, Refusal, Timeline
+from afiblab.prediction.cleaning import cleaned
 from afiblab.prediction.detector import Detector, load_detector, overlap_s, shipped_detector
 from afiblab.prediction.inputs import ENDINGS, recordings_in
 from afiblab.prediction.verdict import judge
@@ -76,7 +77,7 @@ def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = No
     for start_s, recording in chunks:
         detector = own or shipped_detector(recording.kind)
         with naming(Path(file)):
-            part = _gated(detector, recording)
+            part = _gated(detector, cleaned(recording))
         parts.append(part._replace(start_s=part.start_s + start_s, end_s=part.end_s + start_s))
         is_waveform = recording.kind in ("ecg", "ppg")
         recorded_s += recording.duration_s - (0 if is_waveform else np.diff(recording.gaps).sum())
@@ -119,6 +120,8 @@ def _varies(recording: Recording) -> bool:
 
 
 def _files(path: str) -> list[str]:
+    if not path:  # as from an unset shell variable; Path would take it for this folder
+        raise AfiblabError("a file's name is empty.")
     with naming(Path(path)):
         if not Path(path).is_dir():
             return [path]

@@ -1,0 +1,78 @@
+"""Faults of the recorder that once hid AF, and slips at the command line."""
+
+import numpy as np
+import pytest
+import wfdb
+
+import afiblab
+from afiblab.errors import AfiblabError
+from afiblab.prediction.cleaning import cleaned
+from afiblab.readers.waveform import Waveform
+from afiblab.signals.filters import resample
+
+
+def recording(kind, samples, fs=250):
+    return next(Waveform(kind, fs, [samples]).recordings("name", None))
+
+
+@pytest.mark.parametrize("condition", ["sinus", "pvcs", "persistent_af"])
+@pytest.mark.parametrize("kind", ["ecg", "ppg"])
+def test_a_sound_recording_is_left_alone(simulated, kind, condition):
+    sound = recording(kind, simulated(kind, condition, 30))
+    assert cleaned(sound) is sound
+
+
+def test_clipped_pulses_and_a_still_baseline_are_no_faults(simulated):
+    pulses, spikes = simulated("ppg", "sinus", 30), 1.0 * (np.arange(7500) % 200 < 10)
+    for sound in (recording("ppg", pulses.clip(max=np.percentile(pulses, 60))), recording("ecg", spikes)):
+        assert cleaned(sound) is sound
+
+
+@pytest.mark.parametrize("kind", ["ecg", "ppg"])
+def test_fillers_and_rails_are_missing_samples(simulated, save, kind):
+    samples = simulated(kind, "persistent_af", 60)
+    samples[2000:2250] = samples[9000:9250] = samples.max() + 2 * np.ptp(samples)
+    samples[1200::2500] = -32768
+    mended = cleaned(recording(kind, samples))
+    assert mended.gaps.tolist() == [[8, 9], [36, 37]]
+    assert np.isnan(mended.samples).sum() == 500 + 6
+    assert afiblab.predict(save(samples), kind, 250).verdict == "af"
+
+
+@pytest.mark.parametrize(("fs", "hz", "size"), [(100, 60, 0.3), (75, 50, 0.3), (250, 50.1, 30)])
+def test_folded_or_tall_hum_is_removed(simulated, save, fs, hz, size):
+    ecg = resample(simulated("ecg", "persistent_af", 30), 250, fs)
+    hum = size * np.sin(2 * np.pi * hz * np.arange(len(ecg)) / fs)
+    left = cleaned(recording("ecg", ecg + hum, fs)).samples - ecg
+    assert left[fs:-fs].std() < 0.1 * hum.std()
+    assert afiblab.predict(save(ecg + hum), "ecg", fs).verdict == "af"
+
+
+@pytest.mark.parametrize("noise", [0, 0.001, 0.05])
+@pytest.mark.parametrize("fs", [100, 250])
+def test_hum_alone_stays_inconclusive(save, fs, noise):
+    count = 30 * fs
+    hum = np.sin(2 * np.pi * 60 * np.arange(count) / fs) + np.random.default_rng(0).normal(0, noise, count)
+    assert afiblab.predict(save(hum), "ecg", fs).verdict == "inconclusive"
+
+
+def test_a_folder_gives_a_record_of_segments_once(simulated, tmp_path):
+    samples = simulated("ecg", "sinus", 30)[:, None]
+    for name in ("night_1", "night_2", "other"):
+        wfdb.wrsamp(name, 250, ["mV"], ["II"], samples, fmt=["16"], write_dir=str(tmp_path))
+    (tmp_path / "night_0.hea").write_text("night_0 1 250 0\n~ 0 200/mV 16 0 0 0 0 II\n")
+    (tmp_path / "night.hea").write_text("night/3 1 250 15000\nnight_0 0\nnight_1 7500\nnight_2 7500\n")
+    assert [answer.duration_s for answer in afiblab.predict(tmp_path)] == [60, 30]
+
+
+def test_names_that_are_no_files(run):
+    assert "name is empty" in run("")[1][0]["error"]
+    with pytest.raises(AfiblabError, match="cannot read it"):
+        afiblab.predict("x" * 300)
+
+
+def test_outputs_are_checked_before_the_work(run, save, simulated, tmp_path):
+    path, out = save(simulated("rr", "sinus", 30), header="rr"), tmp_path / "out.html"
+    for flag in ("--report", "--episodes", "--annotations"):
+        assert run(path, flag, path / "deeper" / "out") == (2, [])
+    assert run(path, "--report", out, "--episodes", out) == (2, [])
