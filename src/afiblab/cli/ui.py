@@ -6,6 +6,7 @@ import time
 import webbrowser
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack, suppress
+from importlib.util import find_spec
 
 from afiblab.errors import AfiblabError
 from afiblab.lab import enter_lab
@@ -19,6 +20,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     from afiblab.tracking import tracking_uri
 
+    if not find_spec("prefect"):  # the servers would only fail in their own processes
+        raise ModuleNotFoundError(name="prefect")
     enter_lab()
     configure_prefect()
     pages = {"MLflow": tracking_uri(), "Prefect": os.environ.get("PREFECT_API_URL", "").removesuffix("/api")}
