@@ -27,8 +27,8 @@ def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -
 
 def bring(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
     """Gives the folders in data/raw that these sets are read from."""
-    for folder, source in find_sources(study, datasets, data).items():
-        _mirror(source, folder)
+    for copy, source in find_sources(study, datasets, data).items():
+        _mirror(source, copy)
     folders = {name: folder for name in datasets if (folder := study.files_of(name))}
     for name, folder in folders.items():
         if folder.exists():
@@ -64,7 +64,7 @@ def _mirror(source: Path, folder: Path) -> None:
 
 def _files(folder: Path) -> dict[Path, tuple[int, int]]:
     """The size and modification time of each file that is not hidden, also behind links."""
-    files = {}
+    files: dict[Path, tuple[int, int]] = {}
     for path in folder.iterdir() if folder.is_dir() else ():
         if path.name.startswith("."):
             continue
