@@ -115,6 +115,7 @@ def whole_recording_measures(scored: pd.DataFrame, recordings: Iterable[Recordin
     measures = {"false_episodes": total["false"], "af_free_days": total["af_free_s"] / _DAY_S}
     if measures["af_free_days"] > 1:
         measures["false_episodes_per_day"] = total["false"] / measures["af_free_days"]
+        measures["false_episodes_of_worst_record"] = max(row["false"] for row in rows)
     if total["episodes"]:
         return measures | {"episode_sensitivity": total["caught"] / total["episodes"]}
     return measures | {
@@ -140,7 +141,9 @@ def measure(data: Path) -> Iterator[tuple[str, str, Measures]]:
             yield kind, dataset, window_measures(table, smooth=dataset not in _SINGLE_WINDOWS)
             if dataset == "liu2022":
                 unseen = table["subject"].isin(sorted(table["subject"].unique())[1::2])
-                yield kind, "liu2022_unseen", window_measures(table[unseen], smooth=False)
+                for name, half in (("liu2022_design", table[~unseen]), ("liu2022_unseen", table[unseen])):
+                    alone = {"f1_alone": f1(half["label"] == AF, half["p_af"] >= 0.5)}
+                    yield kind, name, alone | window_measures(half, smooth=False)
 
     for dataset in ("nsrdb", "ltafdb_held_out", "afdb"):
         beats = StoredRecordings(STUDY / "work/ingest" / dataset)

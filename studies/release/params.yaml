@@ -1,14 +1,16 @@
 format: 1
 title: The detectors that ship with afiblab predict
 notes:
-  - Reduced budget. The study is sized for under half an hour on one core, not three hours on two.
+  - Reduced budget. The study is sized for about half an hour on one core, not three hours on two.
   - Each window is scored alone, with no quality gate and no smoothing. predict_scores.csv has both.
   - >-
     Designs were chosen on a fifth of the subjects of CinC 2017, MITDB and MIMIC PERform AF, who are also
     scored in the folds, and on every other subject of Liu 2022 and SPC 2015.
   - >-
-    The study was run twice. After the first scores, NSRDB joined the watch detector's training, and episodes
-    from intervals were made to need more evidence. So the scores of both are second looks.
+    The study was run three times. After the first scores, NSRDB joined the watch detector's training, and
+    episodes from intervals were made to need more evidence. After the second, the PPG simulation was
+    reshaped, with the errors on MIMIC PERform AF and on the design half of Liu 2022 in view. So the scores
+    of these three detectors are repeated looks.
 seed: 0
 data:
   mitdb_lead2: {source: mitdb, channel: 2}
@@ -17,7 +19,7 @@ data:
   ltafdb_training: {source: ltafdb_part, folder: ltafdb, part: training}
   ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
   ltafdb_clips: {source: ltafdb_part, folder: ltafdb, part: training, clips: 30}
-  ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 45}
+  ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 55}
   ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 25}
 views:
   ecg: {view: ecg_beats, beats: 30, short_copies: true}
@@ -45,10 +47,10 @@ experiments:
     view: ppg
     labels: four_class
     model: ppg_detector
-    params: {steps: 6500, short_af_weight: 0.45, shares: {mimic_perform_af: 0.08}}
-    folds: 2
+    params: {steps: 6000, width: 48, short_af_weight: 0.7, shares: {mimic_perform_af: 0.08}}
+    folds: 4
     validation_share: 0.1
-    budget: reduced budget, 2 folds
+    budget: reduced budget, 4 folds
   rr:
     data: [ltafdb_training, cinc2017, mitdb]
     external: [afdb, nsrdb, ltafdb_held_out]

@@ -26,7 +26,8 @@ _LIMITS = {
     "ppg": [
         "It is trained mostly on simulated pulses, and has met real AF only at the fingertip. "
         "It is untested on AF at the wrist and on camera PPG.",
-        "It sees rhythm alone, so frequent ectopy can be called AF, most of all in 10 s.",
+        "It sees rhythm alone, so frequent ectopy can be called AF, most of all in 10 s. AF with a nearly "
+        "even pulse is often missed.",
         "It does not read through movement: it answers inconclusive.",
     ],
     "rr": [

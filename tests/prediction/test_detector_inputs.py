@@ -16,6 +16,7 @@ from afiblab.datasets.simulated import Simulated
 from afiblab.recording import Recording
 from afiblab.signals.pulse_shapes import describe_pulses
 from afiblab.simulation.varied_ppg import render_pulses
+from afiblab.simulation.varied_rhythm import varied_segment
 from afiblab.views.beat_rows import BeatIntervals
 from afiblab.views.ecg_beats import EcgBeats
 from afiblab.views.ppg_pulses import PpgPulses
@@ -37,6 +38,24 @@ def test_pulses_keep_the_intervals_of_their_beats(sign):
     intervals = rng.uniform(0.7, 1.1, 40)
     wave = render_pulses(np.cumsum(intervals), np.zeros(40, bool), intervals.sum() + 0.6, rng)
     assert describe_pulses(sign * wave)[1][-35:, 0] == pytest.approx(intervals[-35:], abs=0.04)
+
+
+def test_a_rise_that_the_start_cuts_off_is_no_pulse():
+    wave = render_pulses(np.arange(0.5, 20, 0.8), np.zeros(25, bool), 20, np.random.default_rng(0))
+    times = describe_pulses(wave)[0]
+    start = round(times[5] * 50)
+    assert describe_pulses(wave[start:])[0][0] == pytest.approx(times[6] - start / 50, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("rhythm", "shown"), [("af", {"af", "noise"}), ("normal", {"normal", "ectopy", "tachycardia", "noise"})]
+)
+def test_varying_a_rhythm_neither_makes_nor_ends_af(rhythm, shown):
+    rng, intervals = np.random.default_rng(0), np.full(40, 0.8)
+    segments = [varied_segment(intervals, np.zeros(40, bool), rhythm, 10, rng) for _ in range(60)]
+    assert {name for _, name in segments} == shown
+    assert all(wave.shape == (500,) and np.isfinite(wave).all() for wave, _ in segments)
+    assert (intervals == 0.8).all()
 
 
 def test_windows_hold_every_interval_and_none_across_a_gap():

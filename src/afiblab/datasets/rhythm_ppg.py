@@ -12,11 +12,10 @@ from afiblab.datasets.ltafdb import Ltafdb
 from afiblab.datasets.mitdb import Mitdb
 from afiblab.datasets.rhythm_clips import choose_clips
 from afiblab.errors import require_positive
-from afiblab.recording import AF, Recording, Segments
-from afiblab.simulation.varied_ppg import FS, movement, render_pulses, resting_noise
+from afiblab.recording import Recording, Segments
+from afiblab.simulation.varied_rhythm import varied_segment
 
-_CLIP_S, _SEGMENT_S, _LEAD_IN_S = 60.0, 50.0, 2.0
-_MOVING_SHARE = 0.15
+_CLIP_S, _SEGMENT_S = 60.0, 50.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,40 +53,4 @@ def _segment(
     assert recording.times is not None and recording.beat_types is not None
     inside = slice(*recording.times.searchsorted([start_s, start_s + _CLIP_S]))
     intervals, ventricular = np.diff(recording.times[inside]), recording.beat_types[inside][1:] == "V"
-    moving = rng.random() < _MOVING_SHARE
-    intervals = intervals * rng.uniform(0.8, 1.15)
-    if rhythm == "normal":
-        intervals, ventricular, rhythm = _varied(intervals, moving, rng)
-    repeats = int((_SEGMENT_S + _LEAD_IN_S) / intervals.sum()) + 1
-    beats_s = np.cumsum(np.tile(intervals.clip(0.22 if rhythm == AF else 0.26), repeats))
-    heard = beats_s < _SEGMENT_S + _LEAD_IN_S
-    wave = render_pulses(beats_s[heard], np.tile(ventricular, repeats)[heard], _SEGMENT_S + _LEAD_IN_S, rng)
-    wave = wave[round(_LEAD_IN_S * FS) :]
-    wave += resting_noise(len(wave), rng)
-    if moving:
-        return wave + 0.7 * 7 ** rng.random() * movement(len(wave), rng), "noise"
-    return wave, rhythm
-
-
-def _varied(
-    intervals: np.ndarray, moving: bool, rng: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray, str]:
-    """Turns some sinus rhythm into what these sets hold little of: exercise, youth, runs of fast beats."""
-    count, draw = len(intervals), rng.random()
-    ventricular = np.zeros(count, bool)
-    if draw < (0.6 if moving else 0.15):
-        fast = (intervals / intervals.mean()) ** rng.uniform(0.1, 0.6) * rng.uniform(0.28, 0.55)
-        return fast, ventricular, "tachycardia"
-    if draw < 0.25:
-        phase = np.cumsum(intervals * rng.uniform(0.12, 0.33) * rng.lognormal(0, 0.2, count))
-        return intervals * (1 + rng.uniform(0.03, 0.15) * np.sin(2 * np.pi * phase)), ventricular, "normal"
-    if draw < 0.75:
-        starts = rng.random(count) < rng.uniform(0.08, 0.25)
-        early = np.convolve(starts, np.ones(rng.choice([1, 1, 1, 2, 3, 6])))[:count] > 0
-        if rng.random() < 0.5:
-            ventricular = early
-        coupling = rng.uniform(0.45, 0.8) * rng.lognormal(0, rng.uniform(0.01, 0.07), count)
-        pause = 2 - np.roll(coupling, 1) if ventricular.any() else rng.uniform(1, 1.3)
-        changes = np.where(early, coupling, np.where(np.roll(early, 1), pause, 1))
-        return intervals * changes, ventricular, "ectopy"
-    return intervals, ventricular, "normal"
+    return varied_segment(intervals, ventricular, rhythm, _SEGMENT_S, rng)

@@ -21,6 +21,7 @@ CHANNELS = 11
 LIKENESS = 1  # channel of a pulse's row; 0 is its interval
 _BLOCK = round(1.6 * FS)
 _NEIGHBOURS = 13
+_EDGE = round(0.1 * FS)
 
 
 def describe_pulses(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -34,7 +35,8 @@ def describe_pulses(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     candidates = signal.find_peaks(slope, height=0, distance=round(0.22 * FS))[0]
     usual = local_median(rises, _BLOCK, 5, candidates)
     steepness = slope[candidates] / usual
-    is_pulse = _pulses(candidates, steepness)
+    # A rise that an end cuts off has neither its true time nor its true shape.
+    is_pulse = _pulses(candidates, steepness) & (candidates >= _EDGE) & (candidates < len(wave) - _EDGE)
     pulses, usual, steepness = candidates[is_pulse], usual[is_pulse], steepness[is_pulse]
     offsets = peak_offsets(slope, pulses)
     times_s = (pulses + offsets) / FS

@@ -12,33 +12,31 @@ FS = 50
 def render_pulses(
     beats_s: np.ndarray, ventricular: np.ndarray, seconds: float, rng: np.random.Generator
 ) -> np.ndarray:
-    """A clean pulse wave of standard deviation 1, as one sensor's filters would pass it."""
+    """A clean pulse wave of standard deviation 1, as one sensor's filters would pass it.
+
+    What outlasts `seconds` comes round to the start.
+    """
     intervals = np.diff(beats_s, prepend=2 * beats_s[0] - beats_s[1])
     usual = float(np.median(intervals))
     strokes = _strokes(intervals, usual, ventricular, rng)
     # A weak beat takes longer to open the aortic valve, and its pulse travels more slowly.
-    delays = rng.uniform(0, 0.09) * (1 - strokes.clip(0, 1.3)) + rng.uniform(0, 0.06) * ventricular
+    delays = rng.uniform(0, 0.06) * (1 - strokes.clip(0, 1.3)) + rng.uniform(0, 0.06) * ventricular
     breath = np.sin(2 * np.pi * (rng.uniform(0.15, 0.4) * beats_s + rng.random()))
     delays += rng.uniform(0, 0.006) * breath + rng.normal(0, rng.uniform(0, 0.005), len(beats_s))
-    strokes *= 1 + rng.uniform(0, 0.25) * breath
+    strokes *= 1 + rng.uniform(0, 0.2) * breath
 
     count = round(seconds * FS)
-    size = fft.next_fast_len(count + 4 * FS)
-    hz = fft.rfftfreq(size, 1 / FS)
-    at = ((beats_s + delays) * FS).clip(0, size - 2)
-    sample, late = at.astype(int), at % 1
-    # Each beat lies between two pulse shapes: weak ones are narrower, and all vary a little.
-    narrow = rng.uniform(0, 0.8) * (1 - strokes).clip(-0.3, 1) + rng.normal(0, rng.uniform(0, 0.12), len(at))
-    spectrum = 0
-    for heights, shape in zip((1 - narrow, narrow), _pulse_spectra(hz, usual, rng), strict=True):
-        kicks = np.bincount(sample, strokes * heights * (1 - late), size)
-        spectrum += shape * fft.rfft(kicks + np.bincount(sample + 1, strokes * heights * late, size))
-    high_pass = 1j * hz / (1j * hz + _log_uniform(rng, 0.05, 1.0))
-    wave = fft.irfft(spectrum * high_pass ** rng.integers(1, 3), size)[:count]
-    wave /= wave.std() + 1e-12
+    hz = fft.rfftfreq(count, 1 / FS)
+    scale = min(usual, 1.1) ** rng.uniform(0.1, 0.45)
+    flow = _ejections(beats_s + delays, strokes, scale, count, rng)
+    pressure = _standard(fft.irfft(fft.rfft(flow) * _vessels(hz, scale, rng), count))
+    # A full artery gives less than an empty one, so a pulse that starts high is small.
+    stiffening = rng.uniform(0.01, 0.7)
+    volume = -np.exp(-stiffening * pressure.clip(-3))
+    wave = _standard(fft.irfft(fft.rfft(volume) * _sensor(hz, rng), count))
     if rng.random() < 0.1:  # a sensor near the end of its range
-        wave = np.tanh(wave / rng.uniform(1.2, 2.5))
-    return wave / (wave.std() + 1e-12)
+        wave = _standard(np.tanh(wave / rng.uniform(1.2, 2.5)))
+    return wave
 
 
 def _strokes(
@@ -59,35 +57,66 @@ def _strokes(
     return ((force - afterload) / (1 - afterload)).clip(0, 2.5)
 
 
-def _pulse_spectra(hz: np.ndarray, usual_s: float, rng: np.random.Generator) -> list[np.ndarray]:
-    """A usual and a narrower pulse: an ejection, its reflection, and the vessels' slow emptying."""
-    s, scale = 2j * np.pi * hz, min(usual_s, 1.1) ** 0.4
-    rise_s, echo_s = rng.uniform(0.02, 0.045) * scale, rng.uniform(0.2, 0.36) * scale
-    tidal = rng.uniform(0, 0.8) * np.exp(-s * rng.uniform(0.08, 0.14) * scale)
-    echo = rng.uniform(0, 0.6) * np.exp(-s * echo_s) / (1 + s * 0.02)
-    stiffness = rng.uniform(0, 1) ** 2
-    vessels = stiffness + 3 * (1 - stiffness) / (1 + s * rng.uniform(0.2, 0.8))
-    return [
-        vessels * (1 + tidal + echo) / (1 + s * rise_s) ** 4,
-        vessels * (1 + 0.3 * tidal + echo * np.exp(s * 0.04)) / (1 + s * 0.85 * rise_s) ** 4,
-    ]
+def _ejections(
+    starts_s: np.ndarray, strokes: np.ndarray, scale: float, count: int, rng: np.random.Generator
+) -> np.ndarray:
+    """The flow to the skin. A strong beat lasts longer, and in stiff arteries it has a second hump."""
+    lengths_s = rng.uniform(0.2, 0.4) * scale * strokes.clip(0.2, 1.6) ** rng.uniform(0, 0.5)
+    lengths_s *= rng.lognormal(0, rng.uniform(0, 0.08), len(strokes))
+    at = np.ceil(starts_s * FS).astype(int)[:, None] + np.arange(FS)
+    phase = (at / FS - starts_s[:, None]) / lengths_s[:, None]
+    rise, fall = rng.uniform(1.2, 2.2), rng.uniform(2, 4)
+    first, second = (
+        part.clip(0, 1) ** rise * (1 - part.clip(0, 1)) ** fall
+        for part in (phase, (phase - rng.uniform(0.3, 0.65)) / rng.uniform(1, 1.4))
+    )
+    humps = rng.uniform(0, 0.8) * strokes.clip(0, 1.5) ** rng.uniform(0, 1.5)
+    flows = strokes[:, None] * (first + humps[:, None] * second)
+    return np.bincount(at.ravel() % count, flows.ravel(), count)
+
+
+def _vessels(hz: np.ndarray, scale: float, rng: np.random.Generator) -> np.ndarray:
+    """What the vessels add: the dicrotic wave, and their slow emptying."""
+    s = 2j * np.pi * hz
+    echo = rng.uniform(0, 0.8) ** 2 * np.exp(-s * rng.uniform(0.2, 0.36) * scale) / (1 + s * 0.03)
+    stiffness = rng.uniform(0, 0.9) ** 4
+    emptying = stiffness + 3 * (1 - stiffness) / (1 + s * _log_uniform(rng, 0.12, 1.5))
+    return emptying * (1 + echo) / (1 + s * rng.uniform(0.003, 0.025)) ** 2
+
+
+def _sensor(hz: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """A device's high-pass filter. Stored waves were often filtered again, forwards and backwards."""
+    gain = (1j * hz / (1j * hz + _log_uniform(rng, 0.03, 0.7))) ** rng.integers(1, 3)
+    if rng.random() < 0.5:
+        passed = (hz / rng.uniform(0.3, 0.7)) ** rng.choice([4, 8])
+        gain *= passed / (1 + passed)
+    return gain
+
+
+def _standard(wave: np.ndarray) -> np.ndarray:
+    return (wave - wave.mean()) / (wave.std() + 1e-12)
 
 
 def resting_noise(count: int, rng: np.random.Generator) -> np.ndarray:
     """Breathing, drift and sensor noise, through which a pulse of standard deviation 1 is still read."""
-    wander = _log_uniform(rng, 0.05, 1.2) * _coloured(count, rng.uniform(0.1, 0.3), 0.1, rng)
-    tremor = _log_uniform(rng, 0.01, 0.25) * _coloured(count, rng.uniform(0, 2), rng.uniform(0.5, 3), rng)
-    noise = wander + tremor + rng.normal(0, _log_uniform(rng, 0.003, 0.08), count)
+    wander = _log_uniform(rng, 0.03, 1.2) * _coloured(count, rng.uniform(0.1, 0.3), 0.1, rng)
+    tremor = _log_uniform(rng, 0.005, 0.2) * _coloured(count, rng.uniform(0, 2), rng.uniform(0.5, 3), rng)
+    noise = wander + tremor + rng.normal(0, _log_uniform(rng, 0.002, 0.06), count)
     for _ in range(rng.poisson(0.6)):  # a twitch
         shape = np.exp(-(((np.arange(count) - rng.uniform(0, count)) / (FS * rng.uniform(0.2, 0.8))) ** 2))
         noise += rng.uniform(0.5, 3) * shape * _coloured(count, 0, rng.uniform(1, 3), rng)
+    if rng.random() < 0.15:  # a knock, which hides the pulses for some seconds
+        shape = np.exp(-(((np.arange(count) - rng.uniform(0, count)) / (FS * rng.uniform(1, 3))) ** 4))
+        noise += rng.uniform(1, 5) * shape * _jolts(count, rng)
     return noise
 
 
 def movement(count: int, rng: np.random.Generator) -> np.ndarray:
-    """Strides with the arm's swing, or aimless movement. Standard deviation 1."""
+    """Strides with the arm's swing, aimless movement or jolts. Standard deviation 1."""
     aimless = _coloured(count, rng.uniform(0, 3), _log_uniform(rng, 0.4, 5), rng)
-    if rng.random() < 0.4:
+    if (draw := rng.random()) < 0.15:
+        wave = _jolts(count, rng) + _log_uniform(rng, 0.05, 0.5) * aimless
+    elif draw < 0.45:
         wave = aimless * np.exp(rng.uniform(0, 0.6) * _coloured(count, 0, 0.2, rng))
     else:
         cadence_hz = rng.uniform(1.4, 3.1) * (1 + rng.uniform(0.005, 0.04) * _coloured(count, 0, 0.2, rng))
@@ -97,6 +126,14 @@ def movement(count: int, rng: np.random.Generator) -> np.ndarray:
         wave = wave / np.std(wave) * (1 + rng.uniform(0.05, 0.4) * _coloured(count, 0, 0.4, rng))
         wave += rng.uniform(0.05, 0.6) * aimless
     return wave / wave.std()
+
+
+def _jolts(count: int, rng: np.random.Generator) -> np.ndarray:
+    """The steps of a sensor that slips on the skin. Standard deviation 1."""
+    kicks = rng.laplace(size=count) * (rng.random(count) < rng.uniform(1, 4) / FS)
+    s = 2j * np.pi * fft.rfftfreq(count, 1 / FS)
+    settling = (1 + s * rng.uniform(0.3, 2)) * (1 + s * rng.uniform(0.01, 0.08)) ** 2
+    return _standard(fft.irfft(fft.rfft(kicks) / settling, count))
 
 
 def _coloured(count: int, centre_hz: float, width_hz: float, rng: np.random.Generator) -> np.ndarray:
