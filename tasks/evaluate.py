@@ -74,7 +74,8 @@ def _predictions(name: str, entry: Experiment, outputs: Outputs) -> pd.DataFrame
     table = pd.concat([pd.read_parquet(file) for file in files if file.exists()])
     if outputs.stress:
         table = table.merge(pd.read_parquet(outputs.stress), "left", on=["dataset", "record", "start_s"])
-    table = table.sort_values(["dataset", "subject", "record", "start_s"], ignore_index=True)
+    table = table.sort_values(["subject", "record", "start_s"])
+    table = pd.concat([table[table["dataset"] == dataset] for dataset in [*entry.data, *entry.external]])
     protocol = table["fold"].map(lambda fold: "external" if fold < 0 else entry.protocol)
     return table.assign(
         experiment=name, model=entry.model, protocol=protocol, labels=entry.labels, flutter=entry.flutter

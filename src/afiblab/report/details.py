@@ -87,9 +87,9 @@ def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, setting
     ]
     blocks = [Table("", rows), *_picture("waves", family_figures.waves(extras.examples.get(name, {})))]
     notes = [
-        text
-        for text in (settings.get("model") and f"Model: {settings['model']}", settings.get("budget"))
-        if text
+        f"{title} {settings[key]}"
+        for key, title in (("model", "Model:"), ("budget", "pretraining"))
+        if settings.get(key)
     ]
     return Section(f"{name}, pretraining", blocks, ["; ".join(notes)], file_name(name))
 

@@ -56,8 +56,10 @@ def leaderboard(boards: Boards, study: dict[str, Any]) -> Section:
         shared = [
             n for n in board[0].about.get("notes", []) if all(n in r.about.get("notes", []) for r in board)
         ]
+        of_sets = [about.get("note") for about in study["data"].values() if about.get("evaluate_only")]
+        shared = [note for note in shared if note not in of_sets]  # those were not trained on
         said = [text for text in dict.fromkeys([data.get("title"), data.get("note"), *shared]) if text]
-        rows = [_standing(run, [*said, *study["notes"]]) for run in board]
+        rows = [_standing(run, [*said, *of_sets, *study["notes"]]) for run in board]
         tables.append(Table(board_title(key, board), rows, "; ".join(text.rstrip(".") for text in said)))
     notes = [
         "Windows are pooled, and called AF at a probability of 0.5. Under each score is its 95% interval, "
