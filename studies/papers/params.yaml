@@ -1,8 +1,8 @@
 format: 1
 title: The four papers on public data
 notes:
-  - Every network has a reduced budget, stated beside its scores. The study `full` has the papers' own.
-  - The papers' figures come from other subjects and protocols. Each family's page says which.
+  - Every network has a reduced budget, stated beside its scores. The study named full has the papers' own.
+  - The papers' figures often come from other subjects or protocols. Each family's page says which.
 
 templates:
   ppg: &ppg {data: [mimic_perform_af], external: [liu2022, spc2015, capnobase], folds: 5}
