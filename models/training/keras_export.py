@@ -1,14 +1,14 @@
 """From a Keras network to ONNX. It loads TensorFlow, so import it inside `export`."""
 
 import logging
-from collections import ChainMap
-from collections.abc import Callable, Iterator, Mapping
-from itertools import count
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import onnx
 import tensorflow as tf
 import tf2onnx
+
+from models.training.onnx_names import renumber
 
 _OPSET = 17
 
@@ -19,69 +19,12 @@ def export(network: Callable[..., Mapping[str, Any]], shape: tuple[int, ...]) ->
     signature = [tf.TensorSpec((None, *shape), tf.float32, name="x")]
     forward = tf.function(lambda x: dict(network(x, training=False)), signature, autograph=False)
     model, _ = tf2onnx.convert.from_function(forward, signature, opset=_OPSET)
-    ends = [*model.graph.input, *model.graph.output]
-    for end in ends:
+    for end in (*model.graph.input, *model.graph.output):
         for axis, size in enumerate(end.type.tensor_type.shape.dim):
             if axis == 0 or size.dim_param:
                 size.dim_param = "windows" if axis == 0 else f"{end.name}_{axis}"
-    _renumber(model.graph, ChainMap({end.name: end.name for end in ends} | {"": ""}), count())
+    renumber(model.graph)
     imports = sorted((item.domain, item.version) for item in model.opset_import)
     model.ClearField("opset_import")
     model.opset_import.extend(onnx.helper.make_opsetid(*item) for item in imports)
     return model
-
-
-def _renumber(graph: onnx.GraphProto, names: ChainMap[str, str], numbers: Iterator[int]) -> None:
-    """Orders and names all by its place in the graph, so that the same weights give the same bytes.
-
-    The converter's own order and names depend on what else the process has converted.
-    """
-
-    def rename(name: str) -> str:
-        if name not in names:
-            names[name] = f"v{next(numbers)}"
-        return names[name]
-
-    for value in graph.input:
-        value.name = rename(value.name)
-    nodes, constants = _in_order_of_use(graph)
-    for constant in constants:
-        constant.name = rename(constant.name)
-    for node in nodes:
-        node.name = f"n{next(numbers)}"
-        node.input[:] = [rename(name) for name in node.input]
-        for body in _bodies(node):
-            _renumber(body, names.new_child(), numbers)
-        node.output[:] = [rename(name) for name in node.output]
-    for value in graph.output:
-        value.name = rename(value.name)
-    graph.CopyFrom(onnx.helper.make_graph(nodes, f"g{next(numbers)}", graph.input, graph.output, constants))
-
-
-def _in_order_of_use(graph: onnx.GraphProto) -> tuple[list[onnx.NodeProto], list[onnx.TensorProto]]:
-    """The nodes and constants that the outputs need, each after all that it needs itself."""
-    makers = {name: node for node in graph.node for name in node.output if name}
-    unused = {constant.name: constant for constant in graph.initializer}
-    nodes, constants = [], []
-    pending: list[Any] = [value.name for value in graph.output]
-    while pending:
-        item = pending.pop()
-        if not isinstance(item, str):
-            nodes.append(item)
-        elif item in unused:
-            constants.append(unused.pop(item))
-        elif item in makers:
-            node = makers[item]
-            for name in node.output:
-                makers.pop(name, None)
-            pending += [node, *_needs(node)]
-    return nodes, constants
-
-
-def _needs(node: onnx.NodeProto) -> list[str]:
-    inner = [name for body in _bodies(node) for part in _in_order_of_use(body)[0] for name in _needs(part)]
-    return [*node.input, *inner]
-
-
-def _bodies(node: onnx.NodeProto) -> list[onnx.GraphProto]:
-    return [item.g for item in node.attribute if item.type == onnx.AttributeProto.GRAPH]

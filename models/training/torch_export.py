@@ -8,6 +8,8 @@ from collections.abc import Sequence
 import onnx
 import torch
 
+from models.training.onnx_names import renumber
+
 OPSET = 17
 
 
@@ -30,21 +32,5 @@ def export_onnx(network: torch.nn.Module, shape: Sequence[int], names: Sequence[
             dynamo=False,
         )
     model = onnx.load_from_string(graph.getvalue())
-    _renumber(model.graph, {name: name for name in ("", "x", *names)})
+    renumber(model.graph)
     return model
-
-
-def _renumber(graph: onnx.GraphProto, known: dict[str, str]) -> None:
-    """PyTorch's names depend on the process's earlier exports, so equal weights would differ in bytes."""
-
-    def number(name: str) -> str:
-        return known.setdefault(name, f"v{len(known)}")
-
-    for value in (*graph.input, *graph.initializer, *graph.output, *graph.value_info):
-        value.name = number(value.name)
-    for node in graph.node:
-        node.ClearField("name")
-        node.input[:], node.output[:] = map(number, list(node.input)), map(number, list(node.output))
-        for attribute in node.attribute:
-            if attribute.HasField("g"):
-                _renumber(attribute.g, known)
