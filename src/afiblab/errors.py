@@ -8,6 +8,14 @@ class AfiblabError(Exception):
     """A fault that the user can mend. The text names the file or parameter, and the cause."""
 
 
+class TransientError(AfiblabError):
+    """A fault that may pass by itself, such as a server that is down, so the work is tried again."""
+
+
+def describe_os_error(error: OSError) -> str:
+    return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."
+
+
 def unknown(what: str, value: object, allowed: Iterable[str]) -> str:
     """Words for a bad name: the value, the nearest allowed one, and all the allowed ones."""
     names = sorted(allowed)

@@ -5,9 +5,18 @@ import re
 import shutil
 import subprocess
 import sys
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from afiblab.errors import AfiblabError, unknown
+from afiblab.files import replacing
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
 FORMAT = 1
 DEMO = "demo"
@@ -33,6 +42,35 @@ def enter_lab() -> Path:
     # Stages start `python`, which must be this one even where its environment is not activated.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     return root
+
+
+def lab_id() -> str:
+    """Tells this lab's runs from other labs' on a shared server. It moves with the lab, and is not cloned."""
+    path = Path("mlflow/store/lab_id")
+    if not path.exists():
+        with replacing(path) as scratch:
+            scratch.write_text(uuid.uuid4().hex[:12])
+    return path.read_text()
+
+
+@contextmanager
+def one_run_at_a_time() -> Iterator[None]:
+    """The system frees the lock when its process ends, however that comes about. Blocks may nest."""
+    from filelock import Timeout
+
+    try:
+        held = _run_lock(Path(".jobs/run.lock").resolve()).acquire(blocking=False)
+    except Timeout:
+        raise AfiblabError("another run is under way in this lab. Try again when it has ended.") from None
+    with held:
+        yield
+
+
+@cache
+def _run_lock(path: Path) -> "BaseFileLock":
+    from filelock import FileLock
+
+    return FileLock(path)
 
 
 def study_folder(name: str) -> Path:

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from afiblab import __version__
 from afiblab.environment import turn_off_telemetry
-from afiblab.errors import AfiblabError
+from afiblab.errors import AfiblabError, describe_os_error
 
 _COMMANDS = {
     "predict": "look for AF in your own recordings",
@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except AfiblabError as error:
         message = str(error)
     except OSError as error:
-        message = f"{error.filename}: {error.strerror}." if error.filename else str(error)
+        message = describe_os_error(error)
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] not in _TRAINING_PACKAGES:
             raise

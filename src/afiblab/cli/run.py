@@ -4,15 +4,13 @@ import os
 import shlex
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from shutil import which
 
+from afiblab.disk import needing_space
 from afiblab.environment import prepare_process
-from afiblab.errors import AfiblabError
-from afiblab.lab import DEMO, ensure_git, enter_lab
-from afiblab.servers import configure_prefect, prefect_server
+from afiblab.flow_runs import flow_server, sole_run
+from afiblab.lab import DEMO, ensure_git, enter_lab, one_run_at_a_time
 from afiblab.settings import find_class
 
 
@@ -24,6 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--data", type=Path, metavar="DIR", help="holds a folder for each data set (default: download them)"
     )
     parser.add_argument("--only", nargs="+", metavar="EXPERIMENT", help="run just these experiments")
+    parser.add_argument("--dask", metavar="ADDRESS", help="run fits and searches on this Dask scheduler")
 
 
 def run(args: Namespace) -> int:
@@ -36,43 +35,18 @@ def run(args: Namespace) -> int:
     data, started_in = args.data and args.data.expanduser().resolve(), Path.cwd()
     root = enter_lab()
     ensure_git(root)
-    configure_prefect()
-    with _one_run_at_a_time(), ExitStack() as stack:
-        server = None
-        if not os.environ.get("PREFECT_API_URL"):
-            server = stack.enter_context(prefect_server())
-            os.environ["PREFECT_API_URL"] = f"{server.url}/api"
-        stack.callback(_deliver_events)
+    if args.dask:
+        os.environ["AFIBLAB_DASK_SCHEDULER"] = args.dask
+    with needing_space(), one_run_at_a_time(), flow_server() as wait_for_server:
         find_class("flows.study:check_study", {}, "flow")(args.study, data, args.only)
-        if server:
-            server.wait_until_ready()
-        results = find_class("flows.study:run_study", {}, "flow")(args.study, data, args.only)
+        wait_for_server()
+        with sole_run():
+            results = find_class("flows.study:run_study", {}, "flow")(args.study, data, args.only)
     _print_scores(results)
     print(f"\nReport:  {os.path.relpath(results / 'report.html', started_in)}")
     print(f"MLflow:  {program} ui")
     print("Research software, not a medical device.")
     return 0
-
-
-@contextmanager
-def _one_run_at_a_time() -> Iterator[None]:
-    from filelock import FileLock, Timeout
-
-    try:
-        lock = FileLock(".jobs/run.lock").acquire(blocking=False)
-    except Timeout:
-        raise AfiblabError("another run is under way in this lab. Try again when it has ended.") from None
-    with lock:
-        yield
-
-
-def _deliver_events() -> None:
-    """Prefect sends logs and task states from threads, which must end before the server does."""
-    from prefect.events.worker import EventsWorker
-    from prefect.logging.handlers import APILogWorker
-
-    for worker in (APILogWorker, EventsWorker):
-        worker.drain_all(timeout=30)
 
 
 def _print_scores(results: Path) -> None:
