@@ -1,4 +1,4 @@
-"""Runs one stage: `python -m tasks STEP ARGUMENTS.json`, or `python -m tasks plan STUDY [GRAPH]`."""
+"""Runs one stage: `python -m tasks STEP ARGUMENTS.json`, `... plan STUDY [GRAPH]`, or `... job FILE`."""
 
 import logging
 import os
@@ -15,9 +15,9 @@ def main(step: str, *words: str) -> int:
 
     from pydantic import validate_call
 
-    from afiblab.errors import AfiblabError
+    from afiblab.errors import AfiblabError, TransientError, describe_os_error
     from afiblab.files import read_json
-    from tasks.jobs import PROGRESS
+    from afiblab.processes import ERROR, PROGRESS
 
     warnings = logging.StreamHandler(sys.stdout)
     warnings.setFormatter(logging.Formatter(f"{PROGRESS}warning: %(message)s"))
@@ -25,14 +25,14 @@ def main(step: str, *words: str) -> int:
 
     run = import_module(f"tasks.{step}").run
     try:
-        if step == "plan":
+        if step in ("plan", "job"):
             run(*words)
         else:
             validate_call(run)(**read_json(Path(words[0]))["arguments"])
-    except AfiblabError as error:
-        for line in str(error).splitlines():
-            print(f"afiblab error: {line}", file=sys.stderr)
-        return 2
+    except (AfiblabError, OSError) as error:
+        for line in (describe_os_error(error) if isinstance(error, OSError) else str(error)).splitlines():
+            print(f"{ERROR}{line}", file=sys.stderr)
+        return os.EX_TEMPFAIL if isinstance(error, TransientError) else 2
     except KeyboardInterrupt:
         return 130
     return 0

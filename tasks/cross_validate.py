@@ -8,4 +8,4 @@ from tasks.jobs import run_jobs
 
 def run(recipe: Recipe, search: Path | None, out: Path) -> None:
     folds = recipe.checked_split().folds
-    run_jobs("folds", {fold: fit_job(recipe, fold, search, []) for fold in folds}, out)
+    run_jobs("folds", {fold: fit_job(recipe, fold, search, []) for fold in folds}, out, recipe.device)

@@ -13,4 +13,4 @@ def run(recipe: Recipe, search: Path | None, external: list[Path], out: Path) ->
     if external:
         trained, scored = recipe.open(recipe.windows).table, recipe.open(external).table
         check_disjoint({"training": trained, "the external test": scored})
-    run_jobs("fits", {FINAL: fit_job(recipe, FINAL, search, external)}, out)
+    run_jobs("fits", {FINAL: fit_job(recipe, FINAL, search, external)}, out, recipe.device)

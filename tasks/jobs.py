@@ -1,24 +1,68 @@
-"""Runs the folds or searches of a stage side by side. A finished job is never run again."""
+"""Runs the folds or searches of a stage, here or on Dask. A finished job is never run again."""
 
-import multiprocessing
 import os
 import shutil
-import threading
 import time
 from collections.abc import Callable, Mapping
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass
 from pathlib import Path
 
-from afiblab.errors import AfiblabError
+from filelock import FileLock
+
 from afiblab.files import replacing
+from afiblab.processes import PROGRESS
 
 # Outside every stage's outputs, which DVC deletes before a rerun. Safe to delete between runs.
 JOBS = Path(".jobs")
-PROGRESS = "afiblab: "
+DASK_SCHEDULER = "AFIBLAB_DASK_SCHEDULER"
 _QUIET_S = 15  # between two lines of one stage's progress
 
 Work = Callable[[Path], None]  # fills an empty folder; must be picklable
+
+
+@dataclass(frozen=True)
+class Job:
+    key: str  # a hash of all its inputs
+    work: Work
+
+    @property
+    def folder(self) -> Path:
+        return JOBS / "done" / self.key
+
+    def run(self) -> None:
+        # A worker that was given up for dead may still be at it.
+        with FileLock(JOBS / "locks" / self.key):
+            if not self.folder.exists():
+                with replacing(self.folder) as scratch:
+                    scratch.mkdir()
+                    self.work(scratch)
+
+
+def run_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], out: Path, device: str = "cpu") -> None:
+    """Each job is a name, a key and its work. Its folder ends up as `out`/name."""
+    named = {name: Job(*job) for name, job in jobs.items()}
+    waiting = [job for job in named.values() if not job.folder.exists()]
+    count = counter(len(jobs), what)
+
+    def one_done() -> None:
+        count(sum(job.folder.exists() for job in named.values()))
+
+    if waiting and (address := os.environ.get(DASK_SCHEDULER)):
+        from tasks.dask_workers import run_on_dask
+
+        run_on_dask(address, waiting, device, one_done)
+    elif waiting:
+        from tasks.local_workers import run_locally
+
+        run_locally(waiting, one_done)
+    with replacing(out) as scratch:
+        for name, job in named.items():
+            shutil.copytree(job.folder, scratch / name)
+
+
+def tell(text: str) -> None:
+    """Shows a line on the console of `afiblab run`. The rest of a stage's output goes only to its log."""
+    print(f"{PROGRESS}{text}", flush=True)
 
 
 def counter(total: int, what: str) -> Callable[[int], None]:
@@ -28,64 +72,7 @@ def counter(total: int, what: str) -> Callable[[int], None]:
     def count(done: int) -> None:
         nonlocal last
         if done < total and time.monotonic() - last > _QUIET_S:
-            print(f"{PROGRESS}{done} of {total} {what}", flush=True)
+            tell(f"{done} of {total} {what}")
             last = time.monotonic()
 
     return count
-
-
-def available_workers() -> int:
-    given = os.environ.get("AFIBLAB_WORKERS")
-    if not given:
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if not given.isdecimal() or int(given) < 1:
-        raise AfiblabError(f"AFIBLAB_WORKERS must be a whole number above 0, not {given!r}.")
-    return int(given)
-
-
-def run_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], out: Path) -> None:
-    """Each job is a name, a hash of all its inputs, and its work. Its folder ends up as `out`/name."""
-    folders = {name: JOBS / "done" / key for name, (key, _) in jobs.items()}
-    waiting = [(work, folders[name]) for name, (_, work) in jobs.items() if not folders[name].exists()]
-    workers, finished = min(available_workers(), len(waiting)), len(jobs) - len(waiting)
-    count = counter(len(jobs), what)
-    if workers > 1:
-        _run_in_processes(waiting, workers, lambda done: count(finished + done))
-    else:
-        for done, job in enumerate(waiting, finished + 1):
-            _run(*job)
-            count(done)
-    with replacing(out) as scratch:
-        for name, folder in folders.items():
-            shutil.copytree(folder, scratch / name)
-
-
-def _run(work: Work, folder: Path) -> None:
-    with replacing(folder) as scratch:
-        scratch.mkdir()
-        work(scratch)
-
-
-def _run_in_processes(jobs: list[tuple[Work, Path]], workers: int, count: Callable[[int], None]) -> None:
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _end_with_parent)
-    try:
-        for done, future in enumerate(as_completed([pool.submit(_run, *job) for job in jobs]), 1):
-            future.result()
-            count(done)
-    except BrokenProcessPool as error:
-        raise AfiblabError(
-            "a worker died, perhaps for lack of memory. Finished jobs are kept: run again, "
-            "if need be with a lower AFIBLAB_WORKERS."
-        ) from error
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _end_with_parent() -> None:
-    def watch() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()

@@ -18,6 +18,7 @@ import afiblab
 from afiblab.evaluation.scores import point_scores
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
+from afiblab.lab import lab_id
 from afiblab.tracking import experiment_id, log_values, mlflow_client
 from tasks.jobs import counter
 from tasks.outputs import Outputs
@@ -48,7 +49,8 @@ class _Log:
         self.study = read_json(results / "study.json")
         self.scores = read_csv(results / "scores.csv")
         self.experiment_id = experiment_id(client, self.study["study"])
-        self.tags = {"study": self.study["study"], **_git_tags()}
+        self.tags = {"study": self.study["study"], "lab": lab_id(), **_git_tags()}
+        self._clear_interrupted()
 
     def pretraining(self, name: str, folder: Path) -> str:
         fingerprint = hash_values(name, hash_path(folder))
@@ -92,19 +94,27 @@ class _Log:
             params = settings | _fit_params(outputs.fits()[-1]) | {"seed": self.study["seed"]}
             log_values(self.client, run_id, params, _metrics(scores, headline))
             self._log_files(run_id, name, outputs, scores)
-            self._log_model(run_id, name, outputs.fits()[-1] / "bundle")
             self._log_children(name, outputs, tags | {"mlflow.parentRunId": run_id})
+            self._log_model(run_id, name, outputs.fits()[-1] / "bundle")
         return fingerprint
 
     def _is_logged(self, fingerprint: str) -> bool:
-        """Also clears away what an interrupted attempt left."""
-        runs = self.client.search_runs([self.experiment_id], f"tags.fingerprint = '{fingerprint}'")
-        for broken in (run for run in runs if run.info.status != "FINISHED"):
-            query = f"tags.mlflow.parentRunId = '{broken.info.run_id}'"
-            for run in [*self.client.search_runs([self.experiment_id], query), broken]:
-                self.client.set_terminated(run.info.run_id, "KILLED")
-                self.client.delete_run(run.info.run_id)
-        return any(run.info.status == "FINISHED" for run in runs)
+        query = f"tags.fingerprint = '{fingerprint}' and attributes.status = 'FINISHED'"
+        return bool(self.client.search_runs([self.experiment_id], query))
+
+    def _clear_interrupted(self) -> None:
+        """Removes this lab's unfinished runs, with their children and models. They are logged anew."""
+        ids = [experiment.experiment_id for experiment in self.client.search_experiments()]
+        query = f"tags.lab = '{self.tags['lab']}' and attributes.status != 'FINISHED'"
+        for broken in self.client.search_runs(ids, query):
+            run_id = broken.info.run_id
+            for model in self.client.search_model_versions(f"run_id = '{run_id}'"):
+                self.client.delete_model_version(model.name, model.version)
+            children = self.client.search_runs(ids, f"tags.mlflow.parentRunId = '{run_id}'")
+            for run in [*children, broken]:
+                if self.client.get_run(run.info.run_id).info.lifecycle_stage == "active":
+                    self.client.set_terminated(run.info.run_id, "KILLED")
+                    self.client.delete_run(run.info.run_id)
 
     @contextmanager
     def _run(self, name: str, tags: dict[str, str]) -> Iterator[str]:

@@ -1,6 +1,8 @@
 import os
 import shutil
+import socket
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -69,3 +71,27 @@ def page():
         opened.set_default_timeout(120_000)
         yield opened
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def until():
+    """Waits for a condition, and gives its value. The limit is only there to end a test that would hang."""
+
+    def wait(condition, limit_s=600):
+        deadline = time.monotonic() + limit_s
+        while not (value := condition()):
+            assert time.monotonic() < deadline, "waited in vain"
+            time.sleep(0.05)
+        return value
+
+    return wait
+
+
+@pytest.fixture(scope="session")
+def free_port():
+    def find():
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            return probe.getsockname()[1]
+
+    return find

@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+SCRATCH = ".*.partial.*"  # what `replacing` leaves behind if its process is killed
+
 
 def remove(path: Path) -> None:
     if path.is_dir() and not path.is_symlink():

@@ -55,7 +55,7 @@ def run_module(
     unwanted: Callable[[], bool] = lambda: False,
     folder: Path | None = None,
 ) -> list[str]:
-    """Runs `python -m words...` in `folder`, until it ends or is `unwanted`. Gives the lines that it printed."""
+    """Runs `python -m words...` in `folder`, until it ends or is `unwanted`. Gives its output."""
     log.parent.mkdir(parents=True, exist_ok=True)
     lines = []
     output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "errors": "replace"}

@@ -7,20 +7,18 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from math import isfinite
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from afiblab.environment import turn_off_telemetry
-from afiblab.errors import AfiblabError
-
-_STORE = Path("mlflow/store")
+from afiblab.errors import AfiblabError, TransientError
+from afiblab.store_upkeep import STORE, ready_store
 
 
 def tracking_uri() -> str:
-    """For the lab whose root is the working directory."""
-    return os.environ.get("MLFLOW_TRACKING_URI") or f"sqlite:///{_STORE.resolve() / 'mlflow.db'}"
+    """For the lab whose root is the working directory. Its own store is made, or mended after a move."""
+    return os.environ.get("MLFLOW_TRACKING_URI") or f"sqlite:///{ready_store()}"
 
 
 @contextmanager
@@ -28,27 +26,37 @@ def mlflow_client() -> Iterator[Any]:
     """A client of the store. MLflow's own errors inside the block become messages."""
     turn_off_telemetry()
     os.environ.setdefault("MLFLOW_ENABLE_ARTIFACTS_PROGRESS_BAR", "false")
-    os.environ.setdefault("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "3")
+    os.environ.setdefault("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "2")
     from mlflow.exceptions import MlflowException
+    from requests import RequestException
 
     import mlflow
 
     logging.getLogger("mlflow").setLevel(logging.ERROR)
     logging.getLogger("alembic").setLevel(logging.ERROR)
-    _STORE.mkdir(parents=True, exist_ok=True)
+    uri = tracking_uri()
+    place = uri.rpartition("@")[2]  # without any password
     try:
-        mlflow.set_tracking_uri(tracking_uri())
+        mlflow.set_tracking_uri(uri)
         yield mlflow.MlflowClient()
-    except MlflowException as error:
-        place = tracking_uri().rpartition("@")[2]  # without any password
-        raise AfiblabError(f"MLflow at {place}: {error.message.splitlines()[0]}") from error
+    except (MlflowException, RequestException) as error:
+        if _is_unreachable(error):
+            raise TransientError(f"the MLflow server at {place} does not answer.") from error
+        raise AfiblabError(f"MLflow at {place}: {str(error).splitlines()[0]}") from error
+
+
+def _is_unreachable(error: BaseException | None) -> bool:
+    from requests.exceptions import ChunkedEncodingError, ConnectionError, RetryError, Timeout
+
+    lost = (ChunkedEncodingError, ConnectionError, RetryError, Timeout)
+    return error is not None and (isinstance(error, lost) or _is_unreachable(error.__context__))
 
 
 def experiment_id(client: Any, name: str) -> str:
     experiment = client.get_experiment_by_name(name)
     if experiment is None:
         served = tracking_uri().startswith("http")
-        artifacts = None if served else (_STORE.resolve() / "artifacts" / name).as_uri()
+        artifacts = None if served else (STORE.resolve() / "artifacts" / name).as_uri()
         return client.create_experiment(
             name, artifacts, {"mlflow.experimentKind": "custom_model_development"}
         )

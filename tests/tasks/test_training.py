@@ -89,14 +89,6 @@ def test_finished_folds_are_not_fitted_again(stages_of, run, monkeypatch):
     assert len(fits) == 3 + 1
 
 
-def test_spawned_workers_give_the_same_bytes(stages_of, run, monkeypatch):
-    stages = stages_of({"one": BOOSTING})
-    alone = hash_path(run(stages, *DATA, "cross_validate"))
-    remove(JOBS)
-    monkeypatch.setenv("AFIBLAB_WORKERS", "2")
-    assert hash_path(run(stages, "cross_validate")) == alone
-
-
 def test_pooled_scores_stay_right_where_a_fold_has_no_af(stages_of, run):
     results = run(stages_of({"one": {"folds": 10}}), *DATA, "cross_validate", "fit", "evaluate")
     table = pd.read_parquet(results / "predictions.parquet")

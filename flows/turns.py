@@ -1,4 +1,4 @@
-"""Shares the machine's cores among stages that are ready at the same time."""
+"""Lets only so many stages run at once. Their jobs share the cores by themselves."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,29 +9,28 @@ class StoppedError(Exception):
     """Another stage has failed, so this one does not start."""
 
 
-class Cores:
+class Turns:
     def __init__(self, count: int) -> None:
         self._free, self._stopped = count, False
         self._waiting: list[int] = []
         self._changed = Condition()
 
     @contextmanager
-    def take(self, rank: int, several: bool) -> Iterator[int]:
-        """Waits for a core, lowest rank first. With `several`, also takes those that nobody waits for."""
+    def take(self, rank: int) -> Iterator[None]:
+        """The lowest rank goes first."""
         with self._changed:
             self._waiting.append(rank)
             self._changed.wait_for(lambda: self._stopped or (self._free and rank == min(self._waiting)))
             self._waiting.remove(rank)
             if self._stopped:
                 raise StoppedError
-            taken = max(1, self._free - len(self._waiting)) if several else 1
-            self._free -= taken
+            self._free -= 1
             self._changed.notify_all()
         try:
-            yield taken
+            yield
         finally:
             with self._changed:
-                self._free += taken
+                self._free += 1
                 self._changed.notify_all()
 
     def stop(self) -> None:

@@ -1,0 +1,73 @@
+"""Sends jobs to a Dask cluster, whose workers see the lab at the same path."""
+
+import pickle
+import uuid
+from collections.abc import Callable
+from pathlib import Path
+
+from distributed import Client, KilledWorker, as_completed
+from distributed.client import FutureCancelledError
+
+from afiblab.dask_job import run_job_file
+from afiblab.errors import AfiblabError, TransientError
+from afiblab.files import replacing
+from tasks.jobs import JOBS, Job, tell
+
+_CONNECT_S = 10
+_GPU = "GPU"
+
+
+def run_on_dask(address: str, jobs: list[Job], device: str, one_done: Callable[[], None]) -> None:
+    with _connect(address) as client:
+        resources = _resources(client, device)
+        futures = [
+            client.submit(
+                run_job_file,
+                Path.cwd(),
+                _write(job),
+                key=f"afiblab-{uuid.uuid4().hex}",  # what is done is known from the disk alone
+                resources=resources,
+            )
+            for job in jobs
+        ]
+        try:
+            for future in as_completed(futures):
+                future.result()
+                one_done()
+        except KilledWorker as error:
+            raise AfiblabError(
+                "several Dask workers died on one job, perhaps for lack of memory. Finished jobs are kept."
+            ) from error
+        except FutureCancelledError as error:
+            raise TransientError(
+                f"the Dask scheduler at {address} is gone. Finished jobs are kept."
+            ) from error
+
+
+def _connect(address: str) -> Client:
+    try:
+        return Client(address, timeout=_CONNECT_S)
+    except ValueError as error:
+        raise AfiblabError(f"{address!r} is no address of a Dask scheduler, like tcp://HOST:8786.") from error
+    except OSError as error:
+        raise TransientError(f"no Dask scheduler answers at {address}.") from error
+
+
+def _resources(client: Client, device: str) -> dict[str, int]:
+    if not client.nthreads():
+        tell("waiting for a Dask worker")
+        client.wait_for_workers(1)
+    workers = client.scheduler_info(n_workers=-1)["workers"].values()
+    any_gpu = any(worker["resources"].get(_GPU) for worker in workers)
+    if device == "cuda" and not any_gpu:
+        raise AfiblabError(
+            f"device is cuda, but no Dask worker has a GPU. Start them with --resources {_GPU}=1."
+        )
+    return {_GPU: 1} if any_gpu and device != "cpu" else {}
+
+
+def _write(job: Job) -> Path:
+    path = JOBS / "sent" / job.key
+    with replacing(path) as scratch:
+        scratch.write_bytes(pickle.dumps(job))
+    return path

@@ -1,0 +1,152 @@
+"""Jobs in local processes and on a real Dask cluster, with workers that die."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+
+import psutil
+import pytest
+from distributed import Client
+from filelock import FileLock
+
+from afiblab.errors import AfiblabError, TransientError
+from afiblab.files import hash_path, remove
+from afiblab.processes import guarded
+from tasks import dask_workers, plan
+from tasks.jobs import DASK_SCHEDULER, JOBS, run_jobs
+
+CHECKOUT = Path(__file__).parents[2]
+PAUSED = JOBS / "paused"
+
+
+@pytest.fixture
+def stages(stages_of, run, tmp_path, monkeypatch):
+    for package in ("tasks", "models"):
+        (tmp_path / package).symlink_to(CHECKOUT / package)
+    shutil.copy(CHECKOUT / "tests/pausing.py", tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    entry = {"model": "pausing:PausingBoosting", "params": {"trees": 4}, "folds": 2}
+    stages = stages_of({"one": entry, "searched": entry | {"search": {"trials": 2, "mode": "development"}}})
+    run(stages, "ingest", "prepare", "split")
+    return stages
+
+
+def only(stages, *names):
+    return {name: stages[name] for name in names}
+
+
+def forget_jobs_and_pause():
+    remove(JOBS)
+    JOBS.mkdir()
+    (JOBS / "pause-fit").write_text("1")
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@contextmanager
+def cluster(port, *workers):
+    """Gives the address and the workers' processes. Each of `workers` is a list of further flags."""
+    address, quiet = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
+    quiet += ["--dashboard-address", "127.0.0.1:0"]
+
+    def start(*words):
+        return stack.enter_context(guarded([sys.executable, "-m", "dask", *words, *quiet], cwd="/"))
+
+    with ExitStack() as stack:
+        start("scheduler", "--port", str(port))
+        started = [start("worker", address, "--nthreads", "1", "--no-nanny", *flags) for flags in workers]
+        with Client(address, timeout=300) as client:
+            client.wait_for_workers(len(workers), timeout=300)
+        yield address, started
+
+
+def test_a_dead_worker_is_replaced_and_the_bytes_are_those_of_one_process(stages, run, monkeypatch, until):
+    folds = only(stages, "cross_validate-one")
+    alone = hash_path(run(folds, "cross_validate"))
+    forget_jobs_and_pause()
+    monkeypatch.setenv("AFIBLAB_WORKERS", "2")
+    with ThreadPoolExecutor() as thread:
+        running = thread.submit(run, folds, "cross_validate")
+        until(PAUSED.exists)
+        os.kill(int(PAUSED.read_text()), signal.SIGKILL)
+        assert hash_path(running.result()) == alone
+    assert (JOBS / "calls").read_text().split().count("fit") == 2 + 1
+
+
+def test_a_job_that_kills_every_worker_ends_in_a_message_and_the_others_are_kept(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("AFIBLAB_WORKERS", "2")
+    fatal = partial(os.execl, "/bin/false")
+    jobs = {"good": ("good", Path.exists), "fatal": ("fatal", fatal)}
+    with pytest.raises(AfiblabError, match="a worker died twice"):
+        run_jobs("fits", jobs, tmp_path / "out")
+    assert (JOBS / "done/good").exists() and not (tmp_path / "out").exists()
+
+
+def test_a_stage_waits_for_a_core_and_takes_it_when_it_comes_free(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("AFIBLAB_WORKERS", "1")
+    with ThreadPoolExecutor() as thread:
+        with FileLock(JOBS / "cores/0"):
+            running = thread.submit(run_jobs, "fits", {"one": ("key", Path.exists)}, tmp_path / "out")
+            with pytest.raises(TimeoutError):
+                running.result(timeout=0.5)
+        running.result()
+    assert (tmp_path / "out/one").exists()
+
+
+def test_dask_gives_the_local_bytes_also_when_a_worker_is_killed(stages, run, monkeypatch, until, free_port):
+    folds, search = only(stages, "cross_validate-one"), only(stages, "search-searched")
+    local = [hash_path(run(folds, "cross_validate")), hash_path(run(search, "search"))]
+    with cluster(free_port(), [], []) as (address, workers), ThreadPoolExecutor() as thread:
+        monkeypatch.setenv(DASK_SCHEDULER, address)
+        forget_jobs_and_pause()
+        running = thread.submit(run, folds, "cross_validate")
+        until(PAUSED.exists)
+        job = psutil.Process(int(PAUSED.read_text()))
+        assert job.ppid() in [worker.pid for worker in workers]
+        job.parent().kill()
+        assert [hash_path(running.result()), hash_path(run(search, "search"))] == local
+
+        with pytest.raises(AfiblabError, match="no Dask worker has a GPU"):
+            run_jobs("fits", {"one": ("key", Path.exists)}, Path("out"), "cuda")
+        with pytest.raises(AfiblabError, match="Is a directory"):
+            run_jobs("fits", {"one": ("key", Path.read_text)}, Path("out"))
+
+        forget_jobs_and_pause()
+        arguments = plan.write_arguments(stages["fit-one"], Path("plan"))
+        with subprocess.Popen([sys.executable, "-m", "tasks", "fit", arguments]) as stage:
+            until(PAUSED.exists)
+            stage.send_signal(signal.SIGINT)
+        until(lambda: has_ended(int(PAUSED.read_text())), 120)
+
+
+def test_jobs_that_want_a_gpu_go_to_the_worker_that_has_one(tmp_path, monkeypatch, free_port):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "tasks").symlink_to(CHECKOUT / "tasks")
+    note_worker = partial(shutil.copy, "/proc/self/stat")
+    with cluster(free_port(), [], ["--resources", "GPU=1"]) as (address, workers):
+        monkeypatch.setenv(DASK_SCHEDULER, address)
+        run_jobs("fits", {name: (name, note_worker) for name in "abcd"}, Path("out"), "auto")
+    assert {int(stat.read_text().split()[3]) for stat in Path("out").glob("*/stat")} == {workers[1].pid}
+
+
+def test_a_scheduler_that_is_not_there_is_named(tmp_path, monkeypatch, free_port):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(dask_workers, "_CONNECT_S", 0.2)
+    faults = {f"tcp://127.0.0.1:{free_port()}": TransientError, "tpc://127.0.0.1": AfiblabError}
+    for address, fault in faults.items():
+        monkeypatch.setenv(DASK_SCHEDULER, address)
+        with pytest.raises(fault, match=address):
+            run_jobs("fits", {"one": ("key", Path.exists)}, Path("out"))
