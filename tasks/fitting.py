@@ -16,10 +16,12 @@ from afiblab.evaluation.calibration import Calibration, fit_calibration
 from afiblab.files import hash_path, hash_values, read_json, write_json
 from afiblab.labels import AF_INDEX, Flutter, Labels
 from afiblab.leakage import check_split
-from afiblab.model import FitContext, Model
+from afiblab.model import DivergedError, FitContext, Model
 from afiblab.splits import DEVELOPMENT, FINAL, Split
 from afiblab.window_store import open_windows
 from afiblab.windows import Windows
+from tasks.checkpoints import checkpoint_folder
+from tasks.devices import OnDevice
 from tasks.jobs import JOBS, Work
 from tasks.parts import Part
 
@@ -44,6 +46,7 @@ class Recipe:
     specificity: float
     seed: int
     device: str
+    precision: str
     code: str  # a hash of this file, the model's, and all that they import
 
     @cached_property
@@ -51,6 +54,7 @@ class Recipe:
         return {
             "code": self.code,
             "device": self.device,
+            "precision": self.precision,
             "windows": {folder.name: hash_path(folder) for folder in self.windows},
             "split": hash_path(self.split),
             "pretrained": self.pretrained and hash_path(self.pretrained),
@@ -76,18 +80,18 @@ class Recipe:
         windows = self.open(self.windows)
         return [windows.select(mask) for mask in Split.load(self.split).masks(windows.table, part)]
 
-    def fit(
-        self,
-        part: str,
-        params: dict[str, Any],
-        train: Windows,
-        validation: Windows,
-        report: Callable[[int, Mapping[str, float]], None],
-    ) -> Model:
-        model = self.model.create(**params)
-        context = FitContext(self.seed_of(part), JOBS / "mapped", report, self.pretrained, self.device)
-        model.fit(train, validation, context)
-        return model
+    def context(
+        self, part: str, report: Callable[[int, Mapping[str, float]], None], checkpoints: Path | None = None
+    ) -> FitContext:
+        seed, cache = self.seed_of(part), JOBS / "mapped"
+        return FitContext(seed, cache, report, self.pretrained, self.device, self.precision, checkpoints)
+
+
+def finite_probabilities(model: Model, windows: Windows) -> np.ndarray:
+    probabilities = model.predict(windows.unlabelled())["probabilities"]
+    if not np.isfinite(probabilities).all():
+        raise DivergedError("the model's probabilities are not all numbers. Try a lower learning rate.")
+    return probabilities
 
 
 def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:
@@ -97,7 +101,7 @@ def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]
         searched = search / part if (search / part).exists() else search / DEVELOPMENT
         params = read_json(searched / "search.json")["best"]
     key = recipe.key(part, params, [(folder.name, hash_path(folder)) for folder in external])
-    return key, _Fit(recipe, part, params, external)
+    return key, OnDevice(recipe.device, _Fit(recipe, part, params, external, key))
 
 
 @dataclass(frozen=True)
@@ -106,20 +110,27 @@ class _Fit:
     part: str
     params: dict[str, Any]
     external: list[Path]
+    key: str
 
     def __call__(self, out: Path) -> None:
+        with checkpoint_folder(self.key) as checkpoints:
+            self._fit_and_score(checkpoints, out)
+
+    def _fit_and_score(self, checkpoints: Path, out: Path) -> None:
         recipe, curve = self.recipe, []
         train, validation, test = recipe.sides(self.part)
 
         def record(epoch: int, measures: Mapping[str, float]) -> None:
             curve.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
 
-        model = recipe.fit(self.part, self.params, train, validation, record)
-        validated = model.predict(validation.unlabelled())["probabilities"]
+        model, context = recipe.model.create(**self.params), recipe.context(self.part, record, checkpoints)
+        model.fit(train, validation, context)
+        validated = finite_probabilities(model, validation)
         calibration = fit_calibration(
             validated[:, AF_INDEX], validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity
         )
-        write_bundle(out / "bundle", model.export().SerializeToString(), self._manifest(train, calibration))
+        manifest = self._manifest(train, calibration, context.used)
+        write_bundle(out / "bundle", model.export().SerializeToString(), manifest)
         _check_export(Bundle(out / "bundle"), validation, validated)
         write_json(out / "curve.json", curve)
 
@@ -129,7 +140,7 @@ class _Fit:
         if len(test):
             _write_predictions(model, calibration, test, -1 if self.part == FINAL else int(self.part), out)
 
-    def _manifest(self, train: Windows, calibration: Calibration) -> dict[str, Any]:
+    def _manifest(self, train: Windows, calibration: Calibration, used: dict[str, str]) -> dict[str, Any]:
         recipe = self.recipe
         packages = ["afiblab", "numpy", "scipy", "onnx", *_PACKAGES[recipe.model.cls.framework]]
         return {
@@ -140,6 +151,7 @@ class _Fit:
             "threshold": 0.5,
             "calibration": asdict(calibration),
             "lineage": recipe.lineage
+            | used
             | {
                 "part": self.part,
                 "seed": recipe.seed_of(self.part),
@@ -150,8 +162,6 @@ class _Fit:
 
 def _check_export(bundle: Bundle, windows: Windows, expected: np.ndarray) -> None:
     """Scores come from the trained model, so the bundle must be shown to answer as it does."""
-    if not np.isfinite(expected).all():
-        raise AfiblabError("the model's probabilities are not all numbers. Try a lower learning rate.")
     rows = np.unique(np.linspace(0, len(windows) - 1, 8).astype(int))
     gap = np.abs(bundle.outputs(windows.x(rows))["probabilities"] - expected[rows]).max()
     if not gap <= _EXPORT_TOLERANCE:

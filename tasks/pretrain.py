@@ -10,13 +10,18 @@ from afiblab.files import hash_path, hash_values, write_json
 from afiblab.model import FitContext
 from afiblab.splits import make_split
 from afiblab.window_store import open_windows
+from tasks.checkpoints import checkpoint_folder
+from tasks.devices import OnDevice
 from tasks.jobs import JOBS, run_jobs
 from tasks.parts import Part
 
 
-def run(model: Part, windows: list[Path], seed: int, device: str, code: str, out: Path) -> None:
-    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, code)
-    run_jobs("fits", {"pretrained": (key, _Pretrain(model, windows, seed, device))}, out)
+def run(
+    model: Part, windows: list[Path], seed: int, device: str, precision: str, code: str, out: Path
+) -> None:
+    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, precision, code)
+    work = OnDevice(device, _Pretrain(model, windows, seed, device, precision, key))
+    run_jobs("fits", {"pretrained": (key, work)}, out)
 
 
 @dataclass(frozen=True)
@@ -25,8 +30,14 @@ class _Pretrain:
     windows: list[Path]
     seed: int
     device: str
+    precision: str
+    key: str
 
     def __call__(self, out: Path) -> None:
+        with checkpoint_folder(self.key) as checkpoints:
+            self._fit_and_assess(checkpoints, out)
+
+    def _fit_and_assess(self, checkpoints: Path, out: Path) -> None:
         train = validation = held_out = None
         seen: list[str] = []
         if self.windows:
@@ -43,7 +54,10 @@ class _Pretrain:
             curve.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
 
         pretraining = self.model.create()
-        pretraining.fit(train, validation, FitContext(self.seed, JOBS / "mapped", record, device=self.device))
+        context = FitContext(
+            self.seed, JOBS / "mapped", record, None, self.device, self.precision, checkpoints
+        )
+        pretraining.fit(train, validation, context)
         (out / "weights").mkdir()
         pretraining.save(out / "weights")
         summary = {
@@ -51,6 +65,7 @@ class _Pretrain:
             "held_out_subjects": held_out.table["person"].nunique() if held_out else 0,
             "seen": seen,
             "curve": curve,
+            **context.used,
         }
         write_json(out / "summary.json", summary)
         examples = {

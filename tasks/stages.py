@@ -105,7 +105,7 @@ class _Graph:
         entry, model = self.settings.pretraining[name], self.study.models[name]
         windows = self.prepare(entry.data, entry.view) if entry.view else []
         code = hash_values(_code("pretrain", model))
-        shared = self.settings.model_dump(include={"seed", "device"})
+        shared = self.settings.model_dump(include={"seed", "device", "precision"})
         return self.add("pretrain", name, model=model, windows=windows, code=code, **shared)
 
     def split(self, name: str, entry: Experiment) -> Path:
@@ -116,7 +116,8 @@ class _Graph:
                 folder / "windows.parquet" for folder in self.prepare(entry.external, entry.view)
             ],
             **entry.model_dump(include={"labels", "flutter", "protocol", "validation_share"}),
-            "folds": "resplit" if entry.split == "resplit" else entry.folds,
+            "folds": entry.folds if entry.split == "folds" else entry.split,
+            **({"held_out_share": entry.held_out_share} if entry.split == "stable" else {}),
             "development_share": development or 0.0,
             "seed": self.settings.seed,
         }
@@ -137,6 +138,7 @@ class _Graph:
             pretrained=self.pretrain(entry.pretraining) / "pretrained/weights" if entry.pretraining else None,
             seed=self.settings.seed,
             device="cpu" if model.cls.framework == "sklearn" else self.settings.device,
+            precision="float32" if model.cls.framework == "sklearn" else self.settings.precision,
             code=hash_values(_code("fitting", model)),
             **entry.model_dump(include={"labels", "flutter", "sensitivity", "specificity"}),
         )

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import count
 from typing import TYPE_CHECKING, Any, Literal
 
 from afiblab.errors import AfiblabError, require_positive
@@ -68,10 +67,10 @@ class BayesBeat(PpgClassifier):
             network.level_late_kernels()
         return network
 
-    def _loss(self, network: "Network", steps_per_epoch: int) -> "Loss":
+    def _loss(self, network: "Network", steps_per_epoch: int, state: dict[str, float]) -> "Loss":
         from torch.nn.functional import cross_entropy
 
-        steps, warm_steps = count(), round(self.warm_start * self.epochs * steps_per_epoch)
+        warm_steps = round(self.warm_start * self.epochs * steps_per_epoch)
 
         def misfit(x: "Tensor", y: "Tensor") -> "Tensor":
             draws = self.training_draws
@@ -81,7 +80,8 @@ class BayesBeat(PpgClassifier):
             """A batch's cost in the paper, for each of its windows. Validation measures the fit alone."""
             if not network.training:
                 return misfit(x, y)
-            step = next(steps)
+            step = int(state.get("step", 0))
+            state["step"] = step + 1
             if step < warm_steps:
                 return cross_entropy(network.logits_at_mean(x), y)
             weight = self.alpha * kl_share(self.kl_schedule, step % steps_per_epoch + 1, steps_per_epoch)

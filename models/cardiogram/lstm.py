@@ -11,6 +11,8 @@ import tensorflow as tf
 
 
 class BidirectionalLstm(keras.layers.Layer):
+    float32_only = True  # the kernel has no bfloat16
+
     def __init__(self, units_each_way: int, **options: Any) -> None:
         super().__init__(**options)
         self.units = units_each_way

@@ -70,6 +70,7 @@ class Denoiser(Pretraining):
             decay=self.decay,
             plateau_patience=self.plateau_patience,
             batch_size=self.batch_size,
+            rng=rng,
         )
 
     def save(self, folder: Path) -> None:

@@ -89,7 +89,8 @@ class PpgNetwork(Model):
                 rows = slice(start, start + _PREDICTED_AT_ONCE)
                 yield validation.x(rows), (classes[rows], np.full_like(classes[rows], UNKNOWN_QUALITY))
 
-        batches = self.batches(train, grades, np.random.default_rng(context.seed))
+        rng = np.random.default_rng(context.seed)
+        batches = self.batches(train, grades, rng)
         keras_loop.train(
             network,
             loss,
@@ -103,6 +104,7 @@ class PpgNetwork(Model):
             decay=self.decay,
             patience=self.patience,
             batch_size=self.batch_size,
+            rng=rng,
         )
 
     def _answer_with(self, network: Any) -> None:

@@ -36,7 +36,6 @@ class Autoencoder(Pretraining):
     decoded_samples: int | None = None  # of each training slice, drawn at random
     schedule: Literal["constant", "one_cycle"] = "constant"
     clip_norm: float | None = None
-    bfloat16: bool = False
 
     def __post_init__(self) -> None:
         require_positive(

@@ -106,7 +106,6 @@ def fit_head(
         clip_norm=5.0,
         patience=settings.patience if settings.keep_best else None,
         keep_best=settings.keep_best,
-        bfloat16=settings.bfloat16,
     )
     labels = validation.y
 

@@ -36,7 +36,6 @@ class DeepHeartBeat(Model):
     dropout: float = 0.0
     weight_decay: float = 0.0
     shape_noise: float = 0.0  # added to a training window's shape codes, in standard deviations
-    bfloat16: bool = False
     # Departures: more for the head to see of each slice than its code.
     with_duration: bool = False
     with_error: bool = False

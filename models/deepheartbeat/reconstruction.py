@@ -28,14 +28,14 @@ class ReconstructionLoss:
         self, network: TrajectoryAutoencoder, guided_steps: int, decoded_samples: int | None
     ) -> None:
         self.network, self.guided_steps, self.decoded_samples = network, guided_steps, decoded_samples
-        self.running_error, self.step = 1.0, 0
+        self.state = {"running_error": 1.0, "step": 0}
 
     def __call__(self, slices: Tensor) -> Tensor:
         codes, timing = self.network.encode(slices), self.network.timing
         if not self.network.training:
             return self._error(slices, codes, None)
         penalty = codes[:, timing:].square().mean()
-        if timing and self.step < self.guided_steps:
+        if timing and self.state["step"] < self.guided_steps:
             # The decoder is given the found timing, so that it learns sharp beats from the first step.
             taught = self._with_found_timing(slices, codes)
             penalty = penalty + _GUIDE_WEIGHT * (codes - taught).abs().sum(1).mean()
@@ -43,9 +43,9 @@ class ReconstructionLoss:
         elif timing:
             penalty = penalty + (_SLOWEST_BPM - 60 * codes[:, 0].exp()).relu().mean()
         error = self._error(slices, codes, self.decoded_samples)
-        loss = error / self.running_error + penalty
-        self.running_error = 0.99 * self.running_error + 0.01 * error.item()
-        self.step += 1
+        loss = error / self.state["running_error"] + penalty
+        self.state["running_error"] = 0.99 * self.state["running_error"] + 0.01 * error.item()
+        self.state["step"] += 1
         return loss
 
     def _with_found_timing(self, slices: Tensor, codes: Tensor) -> Tensor:
@@ -90,13 +90,15 @@ def fit_autoencoder(
         schedule=settings.schedule,
         clip_norm=settings.clip_norm,
         patience=settings.patience,
-        bfloat16=settings.bfloat16,
+        mixed_precision=True,
     )
     guided_steps = round(settings.guided_share * settings.epochs * settings.steps_per_epoch)
     loss = ReconstructionLoss(network, guided_steps, settings.decoded_samples)
     batches = slicing.training_batches(train, settings.batch_size, np.random.default_rng(context.seed))
     held = _validation_batches(validation)
-    torch_loop.train(network, loss, ((batch,) for batch in batches), lambda: held, plan, context)
+    torch_loop.train(
+        network, loss, ((batch,) for batch in batches), lambda: held, plan, context, loss_state=loss.state
+    )
     return network.cpu().requires_grad_(False)
 
 

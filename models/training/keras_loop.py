@@ -17,7 +17,10 @@ import tensorflow as tf
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
+from models.training.hardware import choose_precision, uses_gpu
 from models.training.keras_optimisers import adam, muon
+from models.training.keras_precision import LossScale, computing_in
+from models.training.progress import Progress
 
 Batch = tuple[np.ndarray, Any]
 Loss = Callable[[Any, Any], Any]  # from targets and outputs to the batch's mean loss
@@ -29,23 +32,27 @@ _WARM_UP_SHARE = 0.05
 def start(context: FitContext) -> None:
     """Call before building a network, so that its weights depend on the seed and on no earlier fit."""
     tf.get_logger().setLevel("ERROR")
-    _choose_devices(context.device)
+    _choose_gpu(context.device)
     keras.backend.clear_session(free_memory=False)
     keras.utils.set_random_seed(context.seed % 2**32)
     tf.config.experimental.enable_op_determinism()
 
 
 @cache
-def _choose_devices(device: str) -> None:
-    gpus = [] if device == "cpu" else tf.config.list_physical_devices("GPU")
-    if device != "cpu" and not gpus:
-        raise AfiblabError(
-            f"TensorFlow cannot use the device {device!r}: it finds no GPU. Set `device: cpu`."
-        )
+def _choose_gpu(device: str) -> tuple[int, int] | None:
+    """Gives its compute capability, or None for the processor."""
+    found = [] if device == "cpu" else tf.config.list_physical_devices("GPU")
+    gpus = found[:1] if uses_gpu(device, bool(found), "TensorFlow") else []
     with suppress(RuntimeError):  # TensorFlow fixes its devices at their first use in a process
         tf.config.set_visible_devices(gpus, "GPU")
         for gpu in gpus:
             tf.config.experimental.set_memory_growth(gpu, True)
+    if not gpus:
+        return None
+    tf.config.experimental.enable_tensor_float_32_execution(
+        False
+    )  # so that predictions agree with the export
+    return tf.config.experimental.get_device_details(gpus[0]).get("compute_capability", (0, 0))
 
 
 def train(
@@ -65,6 +72,7 @@ def train(
     patience: int | None = None,
     clip_norm: float | None = None,
     batch_size: int | None = None,
+    rng: np.random.Generator | None = None,
 ) -> None:
     """`batches` and `validation` are called anew for each epoch.
 
@@ -73,40 +81,65 @@ def train(
     many epochs without a lower validation loss and the best weights are restored; without, the last are kept.
     Where there are no validation batches, the training loss stands in. Reported losses leave out penalties.
     Give `batch_size` where every training batch has that size: the step is then faster.
+    A resumed fit draws the earlier batches again and drops them, unless it is given the `rng` that is their
+    only state.
     """
+    gpu = _choose_gpu(context.device)
+    precision = choose_precision(context.precision, gpu)
+    context.used.update(device="cuda" if gpu else "cpu", precision=precision)
     weights = [variable.value for variable in network.trainable_variables]
     update = {"adam": adam, "muon": muon}[optimiser](weights)
+    scale = LossScale() if precision == "float16" else None
+
+    def misfit(x: Any, targets: Any, training: bool) -> Any:
+        outputs = network(x, training=training)
+        return loss(targets, tf.nest.map_structure(lambda output: tf.cast(output, tf.float32), outputs))
 
     def learn(x: Any, targets: Any, rate: Any) -> Any:
+        def apply(gradients: Any) -> None:
+            update.apply(tf.clip_by_global_norm(gradients, clip_norm)[0] if clip_norm else gradients, rate)
+
         with tf.GradientTape() as tape:
-            value = loss(targets, network(x, training=True))
-            penalised = tf.add_n([value, *network.losses])
+            value = misfit(x, targets, training=True)
+            penalised = tf.add_n([value, *network.losses]) * (scale.factor if scale else 1)
         gradients = tape.gradient(penalised, weights, unconnected_gradients="zero")
-        update(tf.clip_by_global_norm(gradients, clip_norm)[0] if clip_norm else gradients, rate)
+        if scale:
+            scale.descend(gradients, apply)
+        else:
+            apply(gradients)
         return value
 
     step = _traced_once(learn, batch_size)
-    measure = _traced_once(lambda x, targets: loss(targets, network(x, training=False)))
-    best_loss, best_weights, waited = math.inf, None, 0
-    for epoch in range(epochs):
-        losses = []
-        for number, (x, targets) in enumerate(islice(batches(), steps_per_epoch)):
-            progress = (epoch + (number + 0.5) / steps_per_epoch if steps_per_epoch else epoch + 0.5) / epochs
-            rate = learning_rate * (_cosine(progress) if decay == "cosine" else 1)
-            losses.append((_finite(step(x, targets, np.float32(rate)), epoch), len(x)))
-        if not losses:
-            raise AfiblabError("there are no windows to train on.")
-        held_out = [(_finite(measure(x, targets), epoch), len(x)) for x, targets in validation()]
-        val_loss = _mean(held_out or losses)
-        context.report(epoch, {"loss": _mean(losses), "val_loss": val_loss})
-        waited = 0 if val_loss < best_loss else waited + 1
-        if not waited:
-            best_loss, best_weights = val_loss, network.get_weights()
-        elif patience is not None and waited >= patience:
-            break
-        elif decay == "plateau" and waited % plateau_patience == 0:
-            learning_rate *= plateau_factor
-    if patience is not None and best_weights is not None:
+    measure = _traced_once(lambda x, targets: misfit(x, targets, training=False))
+    # A network's variables include the state of its dropout.
+    variables = [*network.variables, *update.variables, *(scale.variables if scale else [])]
+    schedule, best_weights = {"rate": learning_rate}, []
+    progress = Progress(context, schedule, rng)
+    if saved := progress.resume(lambda: islice(batches(), steps_per_epoch)):
+        for variable, value in zip(variables, saved, strict=False):
+            variable.assign(value)
+        best_weights = saved[len(variables) :]
+
+    def state() -> list[np.ndarray]:
+        return [*(variable.numpy() for variable in variables), *best_weights]
+
+    with computing_in(precision, network):
+        while progress.goes_on(epochs, patience):
+            losses = []
+            for number, (x, targets) in enumerate(islice(batches(), steps_per_epoch)):
+                done = progress.epoch + ((number + 0.5) / steps_per_epoch if steps_per_epoch else 0.5)
+                rate = schedule["rate"] * (_cosine(done / epochs) if decay == "cosine" else 1)
+                losses.append((progress.finite(step(x, targets, np.float32(rate)), learning_rate), len(x)))
+            if not losses:
+                raise AfiblabError("there are no windows to train on.")
+            held_out = [(progress.finite(measure(x, y), learning_rate), len(x)) for x, y in validation()]
+            progress.report({"loss": _mean(losses), "val_loss": _mean(held_out or losses)})
+            if not (waited := progress.waited):
+                best_weights = [] if patience is None else network.get_weights()
+            elif decay == "plateau" and waited % plateau_patience == 0:
+                schedule["rate"] *= plateau_factor
+            progress.save(state)
+    if best_weights:
         network.set_weights(best_weights)
 
 
@@ -150,15 +183,6 @@ def _traced_once(function: Callable[..., Any], batch_size: int | None = None) ->
 
 def _cosine(progress: float) -> float:
     return min(1, progress / _WARM_UP_SHARE) * (1 + math.cos(math.pi * progress)) / 2
-
-
-def _finite(loss: Any, epoch: int) -> float:
-    if not math.isfinite(value := float(loss)):
-        raise AfiblabError(
-            f"the loss became {value} in epoch {epoch + 1}. "
-            "Lower learning_rate, or look for missing values in the windows."
-        )
-    return value
 
 
 def _mean(losses_and_sizes: list[tuple[float, int]]) -> float:

@@ -5,14 +5,19 @@ Keras's own optimisers spell each update out in many small operations, which tak
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import tensorflow as tf
 
-Update = Callable[[Sequence[Any], Any], None]  # takes a gradient for each weight, and the learning rate
-
 _MOMENTUM = 0.9
 _ADAM_STEP = 0.2  # the usual root mean square of Adam's steps, in learning rates
+
+
+@dataclass(frozen=True)
+class Update:
+    apply: Callable[[Sequence[Any], Any], None]  # takes a gradient for each weight, and the learning rate
+    variables: list[tf.Variable]  # what it carries from step to step
 
 
 def adam(weights: Sequence[tf.Variable]) -> Update:
@@ -35,7 +40,7 @@ def adam(weights: Sequence[tf.Variable]) -> Update:
                 **shared,
             )
 
-    return update
+    return Update(update, [steps, *tf.nest.flatten(moments)])
 
 
 def muon(weights: Sequence[tf.Variable]) -> Update:
@@ -45,14 +50,14 @@ def muon(weights: Sequence[tf.Variable]) -> Update:
     update_others = adam([weights[i] for i in others])
 
     def update(gradients: Sequence[Any], rate: Any) -> None:
-        update_others([gradients[i] for i in others], rate)
+        update_others.apply([gradients[i] for i in others], rate)
         for i, momentum in momenta.items():
             ahead = gradients[i] + _MOMENTUM * momentum.assign(_MOMENTUM * momentum + gradients[i])
             direction = _orthogonalised(tf.reshape(ahead, (-1, momentum.shape[-1])))
             size = rate * (_ADAM_STEP * math.sqrt(max(direction.shape)))
             weights[i].assign_sub(size * tf.reshape(direction, momentum.shape))
 
-    return update
+    return Update(update, [*update_others.variables, *momenta.values()])
 
 
 def _orthogonalised(matrix: Any) -> Any:

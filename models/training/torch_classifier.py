@@ -38,7 +38,6 @@ class PpgClassifier(Model):
     optimiser: Literal["adam", "muon"] = "adam"  # Muon learns more from a short schedule
     keep_best: bool = True  # end with the epoch of the best validation loss, not the last
     patience: int | None = None
-    bfloat16: bool = True  # for training, where the processor has it
     standardise: bool = False  # bring each window to mean 0 and variance 1 inside the network
     balanced: bool = True  # draw every class equally often
     stretch: float = 0.0  # these four are `Augmentation`'s
@@ -57,7 +56,8 @@ class PpgClassifier(Model):
     @abstractmethod
     def _build(self, length: int, classes: int) -> "torch.nn.Module": ...
 
-    def _loss(self, network: "torch.nn.Module", steps_per_epoch: int) -> "Loss":
+    def _loss(self, network: "torch.nn.Module", steps_per_epoch: int, state: dict[str, float]) -> "Loss":
+        """`state` starts empty, and is for what the loss carries from step to step."""
         from torch.nn.functional import cross_entropy
 
         return lambda x, y: cross_entropy(network(x), y)
@@ -82,13 +82,16 @@ class PpgClassifier(Model):
             optimiser=self.optimiser,
             patience=self.patience,
             keep_best=self.keep_best,
-            bfloat16=self.bfloat16,
+            mixed_precision=True,
         )
         rng = np.random.default_rng(context.seed)
         drawn = ppg_batches(train, self.batch_size, rng, self._augmentation, self.balanced)
         batches = ((batch.x, batch.y) for batch in drawn)
-        loss = self._loss(network, plan.steps_per_epoch)
-        torch_loop.train(network, loss, batches, lambda: _in_order(validation), plan, context)
+        state: dict[str, float] = {}
+        loss = self._loss(network, plan.steps_per_epoch, state)
+        torch_loop.train(
+            network, loss, batches, lambda: _in_order(validation), plan, context, rng=rng, loss_state=state
+        )
         self._network = self._answering(network)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:

@@ -1,23 +1,28 @@
 """The one training loop of all PyTorch networks. The caller brings the batches and the loss."""
 
 import copy
+import io
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import torch
-from torch.optim.lr_scheduler import LambdaLR
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
+from models.training.hardware import choose_precision, uses_gpu
+from models.training.progress import Progress
 from models.training.torch_muon import Muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example
 Loss = Callable[..., torch.Tensor]  # from a batch's arrays, as tensors, to their mean loss
+
+_HALVES = {"bfloat16": torch.bfloat16, "float16": torch.float16}
+_FIRST_LOSS_SCALE = 2.0**12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,14 +36,12 @@ class Plan:
     clip_norm: float | None = None
     patience: int | None = None  # epochs without a better validation loss before training stops
     keep_best: bool = True  # end with the weights of the best validation loss, not the last
-    bfloat16: bool = False  # only where the processor has it
+    mixed_precision: bool = False  # whether the network may train in 16 bits, where the context allows it
 
 
 def seed_torch(seed: int) -> None:
     """Call before a network is built, so that its first weights follow the seed too."""
-    os.environ.setdefault("CUBLAS_WORKSPACE_CONFIG", ":4096:8")  # repeatable sums on a GPU
     torch.set_num_threads(1)
-    torch.backends.cudnn.deterministic, torch.backends.cudnn.benchmark = True, False
     torch.manual_seed(seed)
 
 
@@ -61,60 +64,93 @@ def train(
     validation: Callable[[], Iterable[Batch]],
     plan: Plan,
     context: FitContext,
+    *,
+    rng: np.random.Generator | None = None,
+    loss_state: dict[str, float] | None = None,
 ) -> None:
-    """Trains in place, and leaves the network on `context.device` in evaluation mode.
+    """Trains in place, and leaves the network on the context's device in evaluation mode.
 
     `batches` is endless. `validation` is called after each epoch; if it gives nothing, all epochs run and
     the last weights stay. `loss` can tell the two apart by `network.training`.
+
+    A resumed fit draws the earlier batches again and drops them, unless it is given the `rng` that is their
+    only state. Numbers that `loss` carries from step to step belong in `loss_state`.
     """
     device = _device(context.device)
-    network.to(device)
-    weights = [weight for weight in network.parameters() if weight.requires_grad]
-    optimisers = _optimisers(weights, plan)
-    total = plan.epochs * plan.steps_per_epoch
-    rates = [LambdaLR(optimiser, lambda step: _rate_share(plan, step / total)) for optimiser in optimisers]
-    autocast = plan.bfloat16 and _has_bfloat16(device)
+    capability = torch.cuda.get_device_capability() if device.type == "cuda" else None
+    precision = choose_precision(context.precision, capability) if plan.mixed_precision else "float32"
+    context.used.update(device=device.type, precision=precision)
+    learner = _Learner(network.to(device), plan, device, precision)
+    progress = Progress(context, {} if loss_state is None else loss_state, rng)
+    if saved := progress.resume(lambda: islice(batches, plan.steps_per_epoch)):
+        learner.restore(saved)
 
     def measure(batch: Batch) -> torch.Tensor:
-        with torch.autocast(device.type, torch.bfloat16, enabled=autocast):
-            value = loss(*(torch.as_tensor(array, device=device) for array in batch))
-        if not torch.isfinite(value):
-            raise AfiblabError(
-                f"the loss became {value.item()}. Lower learning_rate (now {plan.learning_rate:g}), "
-                "or look for values in the data that are not finite."
-            )
-        return value
+        with torch.autocast(device.type, _HALVES.get(precision), enabled=precision in _HALVES):
+            return loss(*(torch.as_tensor(array, device=device) for array in batch))
 
-    best_loss, best_epoch, best_weights = math.inf, 0, None
-    for epoch in range(plan.epochs):
+    while progress.goes_on(plan.epochs, plan.patience):
         network.train()
         losses = []
-        for batch in islice(batches, plan.steps_per_epoch):
-            for optimiser in optimisers:
-                optimiser.zero_grad()
+        for step, batch in enumerate(
+            islice(batches, plan.steps_per_epoch), progress.epoch * plan.steps_per_epoch
+        ):
             value = measure(batch)
-            value.backward()
-            if plan.clip_norm:
-                torch.nn.utils.clip_grad_norm_(weights, plan.clip_norm)
-            for optimiser, rate in zip(optimisers, rates, strict=True):
-                optimiser.step()
-                rate.step()
-            losses.append(value.item())
+            learner.step(value, _rate_share(plan, step / (plan.epochs * plan.steps_per_epoch)))
+            losses.append(progress.finite(value.item(), plan.learning_rate))
         network.eval()
         with torch.no_grad():
             scored = [(measure(batch).item(), len(batch[0])) for batch in validation()]
         measures = {"loss": float(np.mean(losses))}
         if scored:
             values, sizes = zip(*scored, strict=True)
-            measures["val_loss"] = float(np.average(values, weights=sizes))
-        context.report(epoch, measures)
-        if measures.get("val_loss", math.inf) < best_loss:
-            best_loss, best_epoch = measures["val_loss"], epoch
-            best_weights = copy.deepcopy(network.state_dict())
-        elif scored and plan.patience is not None and epoch - best_epoch >= plan.patience:
-            break
-    if plan.keep_best and best_weights is not None:
-        network.load_state_dict(best_weights)
+            measures["val_loss"] = progress.finite(np.average(values, weights=sizes), plan.learning_rate)
+        progress.report(measures)
+        if plan.keep_best and progress.waited == 0:
+            learner.best = copy.deepcopy(network.state_dict())
+        progress.save(learner.state)
+    network.eval()
+    if learner.best:
+        network.load_state_dict(learner.best)
+
+
+class _Learner:
+    """The network, and all of PyTorch's that changes as it is trained."""
+
+    def __init__(self, network: torch.nn.Module, plan: Plan, device: torch.device, precision: str) -> None:
+        self.plan, self.on_gpu = plan, device.type == "cuda"
+        self.weights = [weight for weight in network.parameters() if weight.requires_grad]
+        self.optimisers = _optimisers(self.weights, plan)
+        # Small gradients would vanish in float16. Steps at which the scaled ones overflow are left out.
+        self.scaler = torch.amp.GradScaler(device.type, _FIRST_LOSS_SCALE, enabled=precision == "float16")
+        self.parts = [network, self.scaler, *self.optimisers]
+        self.best: dict[str, Any] | None = None
+
+    def step(self, loss: torch.Tensor, rate_share: float) -> None:
+        self.scaler.scale(loss).backward()
+        for optimiser in self.optimisers:
+            self.scaler.unscale_(optimiser)
+        if self.plan.clip_norm:
+            torch.nn.utils.clip_grad_norm_(self.weights, self.plan.clip_norm)
+        for optimiser in self.optimisers:
+            optimiser.param_groups[0]["lr"] = self.plan.learning_rate * rate_share
+            self.scaler.step(optimiser)
+        self.scaler.update()
+        for weight in self.weights:
+            weight.grad = None
+
+    def state(self) -> list[np.ndarray]:
+        random = [torch.get_rng_state(), torch.cuda.get_rng_state() if self.on_gpu else None]
+        torch.save(([part.state_dict() for part in self.parts], self.best, random), content := io.BytesIO())
+        return [np.frombuffer(content.getbuffer(), np.uint8)]
+
+    def restore(self, saved: list[np.ndarray]) -> None:
+        states, self.best, random = torch.load(io.BytesIO(saved[0].data), "cpu", weights_only=True)
+        for part, state in zip(self.parts, states, strict=True):
+            part.load_state_dict(state)
+        torch.set_rng_state(random[0])
+        if self.on_gpu:
+            torch.cuda.set_rng_state(random[1])
 
 
 def predict(
@@ -151,13 +187,10 @@ def _rate_share(plan: Plan, progress: float) -> float:
 
 
 def _device(name: str) -> torch.device:
-    try:
-        return torch.empty(0, device=name).device
-    except (RuntimeError, AssertionError) as error:
-        raise AfiblabError(f"PyTorch cannot use the device {name!r}: {error}") from error
-
-
-def _has_bfloat16(device: torch.device) -> bool:
-    if device.type == "cuda":
-        return torch.cuda.is_bf16_supported(including_emulation=False)
-    return device.type == "cpu" and torch.cpu._is_avx512_bf16_supported()
+    if not uses_gpu(name, name != "cpu" and torch.cuda.is_available(), "PyTorch"):
+        return torch.device("cpu")
+    os.environ.setdefault("CUBLAS_WORKSPACE_CONFIG", ":4096:8")  # repeatable sums
+    torch.use_deterministic_algorithms(True, warn_only=True)
+    torch.backends.cudnn.deterministic, torch.backends.cudnn.benchmark = True, False
+    torch.backends.cudnn.allow_tf32 = False  # so that predictions agree with the float32 export
+    return torch.device("cuda")

@@ -5,13 +5,15 @@ modules import no framework at the top: `fit` does that.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import numpy as np
 
+from afiblab.errors import AfiblabError
 from afiblab.windows import Windows
 
 if TYPE_CHECKING:
@@ -21,6 +23,10 @@ if TYPE_CHECKING:
 Framework = Literal["sklearn", "torch", "keras"]
 
 
+class DivergedError(AfiblabError):
+    """The loss or the answers are not numbers. It ends a fit, but in a search only the trial."""
+
+
 @dataclass(frozen=True)
 class FitContext:
     seed: int
@@ -28,7 +34,16 @@ class FitContext:
     # Call after each epoch with its number and measures. A search prunes on `val_loss`, by raising here.
     report: Callable[[int, Mapping[str, float]], None] = lambda epoch, measures: None
     pretrained: Path | None = None  # what the experiment's pretraining saved
-    device: str = "cpu"
+    device: str = "cpu"  # or cuda, or auto
+    precision: str = "float32"  # or mixed; bfloat16 or float16 forces that type, however slow
+    checkpoints: Path | None = None  # this fit's own folder, which outlives a killed job
+    # The device and precision that training really had. The loops fill it in.
+    used: dict[str, str] = field(default_factory=lambda: {"device": "cpu", "precision": "float32"})
+    _phases: Iterator[int] = field(default_factory=count, repr=False)
+
+    def next_checkpoint(self) -> Path | None:
+        """A file for each training loop of a fit, in the order in which they run."""
+        return self.checkpoints and self.checkpoints / f"{next(self._phases)}.npz"
 
 
 class Model(ABC):

@@ -54,6 +54,16 @@ class Noise(Section):
     snr_db: list[int] = Field([18, 12, 6, 0, -6], min_length=1)
 
 
+class Promotion(Section):
+    """What a challenger must show on held-out subjects to become the champion."""
+
+    metric: Literal["f1", "auroc", "auprc", "mcc", "accuracy"] = "f1"
+    min_gain: float = Field(0.0, ge=0, lt=1)
+    alpha: Share = 0.05
+    min_auroc: float = Field(0.7, ge=0, le=1)
+    min_subjects: int = Field(5, ge=1)
+
+
 class PretrainingEntry(Section):
     model: str
     params: dict[str, Any] = {}
@@ -71,9 +81,11 @@ class Experiment(Section):
     labels: Literal["af_vs_all", "af_vs_normal", "four_class"] = "af_vs_all"
     flutter: Literal["non_af", "af", "exclude"] = "non_af"
     protocol: Literal["subject", "window", "external"] = "subject"
-    split: Literal["folds", "resplit"] = "folds"
+    split: Literal["folds", "resplit", "stable"] = "folds"
     folds: int = Field(10, ge=2)
     validation_share: Share = 0.15
+    held_out_share: Share = 0.25
+    promotion: Promotion = Promotion()
     search: Search | None = None
     pretraining: Name | None = None
     sensitivity: Share = 0.95
@@ -88,6 +100,11 @@ class Experiment(Section):
             raise ValueError("protocol external needs the sets to score, under `external`.")
         if self.protocol == "external" and self.noise:
             raise ValueError("noise is added to cross-validated windows, and protocol external has none.")
+        if self.split == "stable" and self.protocol != "subject":
+            raise ValueError(f"split stable holds subjects out, and protocol {self.protocol} does not.")
+        for key in ("held_out_share", "promotion"):
+            if self.split != "stable" and getattr(self, key) != Experiment.model_fields[key].default:
+                raise ValueError(f"{key} needs `split: stable`.")
         sets = [*self.data, *self.external]
         if twice := [name for name in sets if sets.count(name) > 1]:
             raise ValueError(f"{twice[0]} is listed twice in data and external.")
@@ -99,7 +116,8 @@ class Study(Section):
     title: str = ""
     notes: list[str] = []
     seed: int = Field(0, ge=0, lt=2**31)
-    device: Literal["cpu", "cuda"] = "cpu"
+    device: Literal["auto", "cpu", "cuda"] = "cpu"
+    precision: Literal["mixed", "float32"] = "mixed"
     prevalence: Share = 0.02
     covariates: str | None = None
     templates: Any = None  # a place for YAML anchors

@@ -9,10 +9,11 @@ import pytest
 
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
-from afiblab.files import remove
+from afiblab.files import hash_path, remove
 from afiblab.settings import find_class
 from afiblab.splits import FINAL
 from models import MODELS
+from models.training.progress import Progress
 from tasks.jobs import JOBS
 from tasks.resolve import resolve_study
 from tasks.stages import study_stages
@@ -32,7 +33,8 @@ def check_contract(name):
     # The same seed gives the same graph, and its answers do not depend on the batch.
     remove(JOBS)
     train, validation, _ = recipe.sides(FINAL)
-    model = recipe.fit(FINAL, {}, train, validation, lambda epoch, measures: None)
+    model = recipe.model.create()
+    model.fit(train, validation, recipe.context(FINAL, lambda epoch, measures: None))
     outputs, exported = model.predict(validation.unlabelled()), bundle.outputs(validation.x())
     assert outputs.keys() == exported.keys()
     for key, values in outputs.items():
@@ -48,14 +50,41 @@ def check_contract(name):
     assert tried[0] != tried[1]
 
 
+def check_resuming(name, monkeypatch):
+    """Each fit of the experiment is killed in its third epoch. Call in an empty working directory."""
+    monkeypatch.setenv("AFIBLAB_CHECKPOINT_S", "0")
+    study = _tiny_study(epochs=3)
+    work = _fit(study, name)[1].parents[1]
+    undisturbed = hash_path(work)
+    remove(JOBS)
+    save, trained = Progress.save, []
+
+    def save_or_die(progress, arrays):
+        trained.append(progress.epoch)
+        if trained[-2:] == [2, 3]:
+            raise KeyboardInterrupt
+        save(progress, arrays)
+
+    monkeypatch.setattr(Progress, "save", save_or_die)
+    fits = 2 if study.settings.experiments[name].pretraining else 1
+    for _ in range(fits):
+        with pytest.raises(KeyboardInterrupt):
+            _fit(study, name)
+    _fit(study, name)
+    assert trained == [1, 2, 3, 3] * fits
+    assert hash_path(work) == undisturbed
+    assert not any((JOBS / "checkpoints").iterdir())
+
+
 def check_missing_gpu(name):
     study = _tiny_study("device: cuda\n")
     with pytest.raises(AfiblabError, match="cannot use the device 'cuda'"):
         _fit(study, name)
 
 
-def _tiny_study(more=""):
-    Path("params.yaml").write_text(Path(__file__).with_name("tiny.yaml").read_text() + more)
+def _tiny_study(more="", epochs=1):
+    text = Path(__file__).with_name("tiny.yaml").read_text()
+    Path("params.yaml").write_text(text.replace("epochs: 1", f"epochs: {epochs}") + more)
     return resolve_study("demo")
 
 

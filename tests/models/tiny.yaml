@@ -33,7 +33,7 @@ experiments:
   deepbeat: {<<: *ppg, model: deepbeat, pretraining: denoiser, params: {<<: *short, quality_examples: 8}}
   vgg16: {<<: *ppg, model: vgg16, params: {<<: *short, width: 2, dense_units: 4, batch_norm: false}}
   ppg_forest: {<<: *ppg, view: ppg_features, model: ppg_forest, params: {trees: 3}}
-  bayesbeat: {<<: *ppg, model: bayesbeat, params: {<<: *short, draws: 2, channels: [4, 4, 4, 4, 4, 4, 4, 4, 4]}}
+  bayesbeat: {<<: *ppg, model: bayesbeat, params: {<<: *short, draws: 2, warm_start: 0.4, channels: [4, 4, 4, 4, 4, 4, 4, 4, 4]}}
   resnext: {<<: *ppg, model: resnext, params: {<<: *short, width: 8, groups: 2, blocks: [1]}}
   simple_network: {<<: *ppg, model: simple_network, params: {<<: *short, width: 4, layers: 2}}
   cardiogram: {data: [hr], view: watch, folds: 2, model: cardiogram, pretraining: heuristic, params: *lstm}

@@ -9,6 +9,7 @@ from sklearn.metrics import f1_score
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json, remove
+from afiblab.model import DivergedError
 from afiblab.splits import Split
 from models.baselines.interval_boosting import IntervalBoosting
 from tasks.jobs import JOBS
@@ -69,6 +70,50 @@ def test_an_interrupted_search_resumes_to_the_same_bytes(stages_of, run, monkeyp
         run(stages, "search")
     assert hash_path(run(stages, "search")) == undisturbed
     assert len(fits) == 8 + 1
+
+
+def test_a_killed_search_leaves_no_lock_or_torn_line_in_the_way(stages_of, run, monkeypatch):
+    stages = stages_of({"one": BOOSTING | {"search": {"trials": 3, "mode": "development"}}})
+    undisturbed = hash_path(run(stages, *DATA, "search"))
+    remove(JOBS / "done")
+    (journal,) = (JOBS / "journals").glob("*.log")
+    journal.write_bytes(journal.read_bytes()[:-20])  # in the middle of the last trial's result
+    journal.with_suffix(".lock").touch()
+    fits = count_fits(monkeypatch)
+    assert hash_path(run(stages, "search")) == undisturbed
+    assert len(fits) == 1
+
+
+def diverge_where(monkeypatch, condition):
+    fit = IntervalBoosting.fit
+
+    def diverging(self, *arguments):
+        if condition(self):
+            raise DivergedError("the loss became nan.")
+        fit(self, *arguments)
+
+    monkeypatch.setattr(IntervalBoosting, "fit", diverging)
+
+
+def test_a_search_goes_on_past_diverged_trials_also_when_resumed(stages_of, run, monkeypatch):
+    stages = stages_of({"one": BOOSTING | {"search": {"trials": 7, "mode": "development"}}})
+    diverge_where(monkeypatch, lambda model: model.learning_rate > 0.07)
+    undisturbed = read_json(run(stages, *DATA, "search") / "development/search.json")
+    states = [trial["state"] for trial in undisturbed["trials"]]
+    assert len(states) == 7 and "FAIL" in states[:5] and undisturbed["best"]["learning_rate"] <= 0.07
+    remove(JOBS)
+    fits = count_fits(monkeypatch, interrupt_at=6)
+    with pytest.raises(KeyboardInterrupt):
+        run(stages, "search")
+    assert read_json(run(stages, "search") / "development/search.json") == undisturbed
+    assert len(fits) == 7 + 1
+    run(stages, "cross_validate", "fit", "evaluate")
+
+
+def test_a_search_whose_trials_all_diverge_says_so(stages_of, run, monkeypatch):
+    diverge_where(monkeypatch, lambda model: True)
+    with pytest.raises(AfiblabError, match=r"all 2 trials .* failed. In the last, the loss became nan"):
+        run(stages_of({"one": BOOSTING | {"search": {"trials": 2}}}), *DATA, "search")
 
 
 def test_a_search_prunes_and_the_fit_takes_its_best(stages_of, run):

@@ -59,7 +59,7 @@ def test_adam_takes_the_steps_of_keras():
     ours, theirs = tf.Variable(X[0]), keras.Variable(X[0])
     update, reference = keras_optimisers.adam([ours]), keras.optimizers.Adam(0.1)
     for gradient in map(tf.constant, X[1:6]):
-        update([gradient], tf.constant(0.1))
+        update.apply([gradient], tf.constant(0.1))
         reference.apply([gradient], [theirs])
     np.testing.assert_allclose(ours, theirs.numpy(), atol=1e-5)
 
@@ -69,7 +69,7 @@ def test_muon_moves_a_kernel_about_equally_far_in_every_direction_of_its_gradien
     left, _, right = np.linalg.svd(gradient, full_matrices=False)
     kernel, bias = tf.Variable(tf.zeros((4, 4, 3))), tf.Variable(tf.zeros(3))
     gradients = [tf.constant(gradient.reshape(4, 4, 3), tf.float32), tf.constant([2.0, -3.0, 1.0])]
-    keras_optimisers.muon([kernel, bias])(gradients, tf.constant(1.0))
+    keras_optimisers.muon([kernel, bias]).apply(gradients, tf.constant(1.0))
     moved = left.T @ -kernel.numpy().reshape(16, 3) @ right.T / (0.2 * np.sqrt(16))
     np.testing.assert_allclose(moved, np.eye(3), atol=0.35)
     np.testing.assert_allclose(bias, [-1, 1, -1], atol=1e-4)

@@ -145,7 +145,7 @@ def test_it_learns_beats_and_their_rate_and_notices_noise(pace, beats):
 
 def test_pretraining_repeats_to_the_byte_and_loads_back(beats, tmp_path):
     for name in "ab":
-        autoencoder = Autoencoder(steps_per_epoch=3, guided_share=0.5, bfloat16=True, **SMALL)
+        autoencoder = Autoencoder(steps_per_epoch=3, guided_share=0.5, **SMALL)
         autoencoder.fit(beats, beats.select(np.arange(2)), FitContext(3, tmp_path))
         autoencoder.save(tmp_path / name)
     assert hash_path(tmp_path / "a") == hash_path(tmp_path / "b")
