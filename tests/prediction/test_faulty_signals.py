@@ -6,6 +6,7 @@ import wfdb
 
 import afiblab
 from afiblab.errors import AfiblabError
+from afiblab.prediction import Refusal
 from afiblab.prediction.cleaning import cleaned
 from afiblab.readers.waveform import Waveform
 from afiblab.signals.filters import resample
@@ -76,3 +77,32 @@ def test_outputs_are_checked_before_the_work(run, save, simulated, tmp_path):
     for flag in ("--report", "--episodes", "--annotations"):
         assert run(path, flag, path / "deeper" / "out") == (2, [])
     assert run(path, "--report", out, "--episodes", out) == (2, [])
+
+
+@pytest.mark.parametrize(("af_strips", "verdict"), [((), "no_af"), ((3,), "af")])
+def test_strips_with_long_waits_between_them(save, simulated, af_strips, verdict):
+    strips = [simulated("ecg", "persistent_af" if n in af_strips else "sinus", 30, n) for n in range(6)]
+    times = np.concatenate([200 * n + np.arange(len(strip)) / 250 for n, strip in enumerate(strips)])
+    answer = afiblab.predict(save(np.c_[times, np.concatenate(strips)], header="time (s),ecg"))
+    assert answer.verdict == verdict
+    assert np.ravel(answer.episodes) == pytest.approx([600, 630] if af_strips else [], abs=2)
+
+
+@pytest.mark.parametrize("kind", ["ecg", "ppg"])
+def test_a_waveform_is_not_believed_as_intervals(save, simulated, kind):
+    wave = simulated(kind, "persistent_af", 30)
+    with pytest.raises(AfiblabError, match="flow like a waveform"):
+        afiblab.predict(save(1024 + 50 * wave / wave.std()), signal="rr")
+
+
+def test_slow_deep_breathing_is_not_taken_for_a_waveform(save):
+    intervals = 0.8 + 0.1 * np.sin(np.arange(600) * 2 * np.pi / 13)
+    assert afiblab.predict(save(intervals), signal="rr").verdict == "no_af"
+
+
+@pytest.mark.parametrize("name", ["a\0.csv", "~\0", "\ud800.csv", "~no such user/a"])
+def test_an_impossible_name_is_refused(save, name):
+    assert isinstance(afiblab.predict([name])[0], Refusal)
+    for flags in ({"files": name}, {"files": save([1]), "model": name}):
+        with pytest.raises(AfiblabError):
+            afiblab.predict(**flags)

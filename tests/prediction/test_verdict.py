@@ -74,6 +74,20 @@ def test_spot_checks_are_known_by_their_spacing_too():
     assert judge(windows("AAA", 60, every_s=7200), "rr").verdict == "inconclusive"
 
 
+@pytest.mark.parametrize(
+    ("marks", "found"), [("......", 0), ("..a...", 0), ("..A...", 1), ("aaaaaa", 6), ("A~A.A.", 3)]
+)
+def test_separate_strips_are_judged_one_by_one(marks, found):
+    judgement = judge(windows(marks, 29, every_s=3600), "ecg")
+    assert (judgement.verdict, len(judgement.episodes)) == ("af" if found else "no_af", found)
+    assert (judgement.p_af >= 0.5) == bool(found)
+
+
+@pytest.mark.parametrize(("marks", "verdict"), [("..A...", "no_af"), ("AA.AAA", "af")])
+def test_a_pulse_that_is_read_now_and_then_must_repeat_too(marks, verdict):
+    assert judge(windows(marks, 25, every_s=3600), "ppg").verdict == verdict
+
+
 def test_one_odd_stretch_of_heart_rate_is_not_af():
     assert judge(windows("..A..", 600, every_s=86400), "hr").verdict == "no_af"
     assert judge(windows("..AAA..", 600), "hr").verdict == "af"

@@ -34,20 +34,52 @@ def test_too_few_heart_rates(save, rates, kept):
     assert answer.verdict == "inconclusive"
 
 
+def beat_list(intervals, hour):
+    beats = "".join(
+        f'<InstantaneousBeatsPerMinute bpm="{60 / wait:.0f}" time="{hour}:10:{time:05.2f}"/>'
+        for wait, time in zip(intervals, np.cumsum(intervals), strict=True)
+    )
+    return f'<Record type="HRV" startDate="2024-03-13 {hour:02}:10:00 +0000">{beats}</Record>'
+
+
+def quantity(kind, second, value):
+    date = f"2024-03-13 {second // 3600:02}:{second // 60 % 60:02}:{second % 60:02} +0000"
+    return f'<Record type="HKQuantityTypeIdentifier{kind}" startDate="{date}" value="{value}"/>'
+
+
+@pytest.fixture
+def export(tmp_path):
+    def export(records):
+        (tmp_path / "export.xml").write_text(f"<HealthData>{''.join(records)}</HealthData>")
+        return tmp_path / "export.xml"
+
+    return export
+
+
 @pytest.mark.parametrize(
     ("checks", "steps", "verdict"), [(1, 0, "inconclusive"), (6, 0, "af"), (6, 90, "inconclusive")]
 )
-def test_apple_checks_must_repeat_at_rest(tmp_path, simulated, checks, steps, verdict):
-    records = []
-    for hour in range(checks):
-        intervals = simulated("rr", "persistent_af", 58, hour)
-        beats = "".join(
-            f'<InstantaneousBeatsPerMinute bpm="{60 / wait:.0f}" time="{hour}:10:{time:05.2f}"/>'
-            for wait, time in zip(intervals, np.cumsum(intervals), strict=True)
-        )
-        date = f'startDate="2024-03-13 {hour:02}:10:00 +0000"'
-        records += [f'<Record type="HRV" {date}>{beats}</Record>']
-        date = f'startDate="2024-03-13 {hour:02}:{10 if hour else 11}:00 +0000"'
-        records += [f'<Record type="HKQuantityTypeIdentifierStepCount" {date} value="{steps}"/>']
-    (tmp_path / "export.xml").write_text(f"<HealthData>{''.join(records)}</HealthData>")
-    assert afiblab.predict(tmp_path / "export.xml").verdict == verdict
+def test_apple_checks_must_repeat_at_rest(export, simulated, checks, steps, verdict):
+    lists = [beat_list(simulated("rr", "persistent_af", 58, hour), hour) for hour in range(checks)]
+    walks = [quantity("StepCount", 3600 * hour + (600 if hour else 660), steps) for hour in range(checks)]
+    assert afiblab.predict(export(lists + walks)).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("of_list", "of_rates", "signal", "verdict"),
+    [
+        ("persistent_af", "persistent_af", "hr", "af"),
+        ("sinus", "persistent_af", "hr", "af"),
+        ("sinus", "sinus", "hr", "no_af"),
+        ("persistent_af", "sinus", "rr", "inconclusive"),
+    ],
+)
+def test_dense_heart_rate_makes_up_for_few_checks(
+    export, simulated, rates, run, tmp_path, of_list, of_rates, signal, verdict
+):
+    readings = [quantity("HeartRate", 7200 + round(time), bpm) for time, bpm in rates(of_rates, 2700)]
+    path = export([beat_list(simulated("rr", of_list, 58), 0), *readings])
+    _, (answer,) = run(path, "--report", tmp_path / "af.html")
+    assert (answer["signal"], answer["verdict"]) == (signal, verdict)
+    assert (tmp_path / "af.html").read_text().count("<figure>") > 1
+    assert afiblab.predict(path, signal="rr").signal == "rr"

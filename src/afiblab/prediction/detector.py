@@ -1,6 +1,7 @@
 """A bundle with its view: from a recording to a probability for each window."""
 
 import tempfile
+from contextlib import suppress
 from dataclasses import fields, replace
 from functools import cache
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError, unknown
 from afiblab.prediction.answer import Timeline
+from afiblab.readers.request import naming
 from afiblab.recording import Kind, Recording
 from afiblab.settings import find_class
 from afiblab.signals.stretches import live_stretches
@@ -60,7 +62,10 @@ def shipped_detector(kind: Kind) -> Detector:
 
 def load_detector(model: str) -> Detector:
     if not model.startswith(_MLFLOW_SCHEMES):
-        return Detector(_bundle_in(Path(model).expanduser(), model), model)
+        path = Path(model)
+        with naming(path), suppress(RuntimeError):  # ~ before a name that is no user's
+            path = path.expanduser()
+        return Detector(_bundle_in(path, model), model)
     from afiblab.prediction.registry import download
 
     with tempfile.TemporaryDirectory() as folder:

@@ -11,6 +11,8 @@ from afiblab.prediction import drawings, words
 from afiblab.prediction.answer import Prediction, Refusal
 from afiblab.readers import Chunk
 
+ReadAgain = Callable[[str, str], Iterable[Chunk]]  # from a file and its kind of signal
+
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 62rem;
   margin: 2rem auto; padding: 0 1rem }
@@ -24,9 +26,7 @@ svg text { font-size: 13px; fill: #4c5868 } .grid { stroke: #dfe4ea; fill: none 
 """
 
 
-def write_report(
-    path: Path, answers: Sequence[Prediction | Refusal], read_again: Callable[[str], Iterable[Chunk]]
-) -> None:
+def write_report(path: Path, answers: Sequence[Prediction | Refusal], read_again: ReadAgain) -> None:
     """The strips are read from the files a second time, so that no long recording is held in memory."""
     page = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
@@ -40,7 +40,7 @@ def write_report(
         scratch.write_text("\n".join(page), encoding="utf-8")
 
 
-def _body(answer: Prediction | Refusal, read_again: Callable[[str], Iterable[Chunk]]) -> str:
+def _body(answer: Prediction | Refusal, read_again: ReadAgain) -> str:
     if isinstance(answer, Refusal):
         return f"<p>Not read: {_text(answer.error)}</p>"
     parts = [
@@ -53,7 +53,9 @@ def _body(answer: Prediction | Refusal, read_again: Callable[[str], Iterable[Chu
         ),
     ]
     with suppress(AfiblabError):  # the file went away after it was judged
-        parts += [_figure(*strip) for strip in drawings.strips(answer, read_again(answer.file))]
+        parts += [
+            _figure(*strip) for strip in drawings.strips(answer, read_again(answer.file, answer.signal))
+        ]
     return "\n".join(parts)
 
 

@@ -21,6 +21,7 @@ from afiblab.recording import Recording
 
 CHUNK_S = 1800.0
 _WATCH_CHUNK_S = 7200.0  # holds the longest usual window of a watch model
+_ENOUGH_BEATS_S = 300.0
 _RESTING_STEPS_A_MINUTE = 15
 _STEPS_LINGER_S = 60.0
 
@@ -51,10 +52,21 @@ class Predictor:
                     yield Refusal(file, str(error))
 
     def one(self, path: str | os.PathLike[str]) -> Prediction:
-        return predict_chunks(os.fspath(path), self.chunks(path), self._own)
+        """An export with few beats may hold hours of heart rate, which is then judged too."""
+        file = os.fspath(path)
+        answer = predict_chunks(file, self.chunks(path), self._own)
+        free_to_choose = self._signal is None and self._channel is None and self._own is None
+        few_beats = answer.verdict == "inconclusive" or answer.analysed_s < _ENOUGH_BEATS_S
+        if free_to_choose and answer.signal == "rr" and answer.verdict != "af" and few_beats:
+            with suppress(AfiblabError):  # most files of beats hold no heart rate
+                of_rates = predict_chunks(file, self.chunks(path, "hr"))
+                # A steady rate does not clear the irregular beats of another time.
+                if of_rates.verdict == "af" or (of_rates.verdict == "no_af" and not _any_irregular(answer)):
+                    return of_rates
+        return answer
 
-    def chunks(self, path: str | os.PathLike[str]) -> Iterator[Chunk]:
-        """Of a file that holds several kinds of signal, one that the model takes."""
+    def chunks(self, path: str | os.PathLike[str], signal: str | None = None) -> Iterator[Chunk]:
+        """Of a file that holds several kinds of signal: `signal`, or else one that the model takes."""
         takes = self._own.view.kinds if self._own else ()
         chunk_s = _WATCH_CHUNK_S if "hr" in takes else CHUNK_S
 
@@ -63,7 +75,7 @@ class Predictor:
             first = next(chunks)
             return first.recording.kind, chain([first], chunks)
 
-        kind, chunks = opened(self._signal)
+        kind, chunks = opened(signal or self._signal)
         if not self._own or kind in takes:
             return chunks
         for other in takes if self._signal is None and self._channel is None else ():
@@ -112,6 +124,10 @@ def _gated(detector: Detector, recording: Recording) -> Timeline:
         steps = totals[times.searchsorted(end)] - totals[times.searchsorted(start - _STEPS_LINGER_S)]
         readable = readable & (60 * steps <= _RESTING_STEPS_A_MINUTE * (end - start + _STEPS_LINGER_S))
     return timeline._replace(readable=readable)
+
+
+def _any_irregular(answer: Prediction) -> bool:
+    return bool((answer.timeline.p_af[answer.timeline.readable] >= 0.5).any())
 
 
 def _varies(recording: Recording) -> bool:

@@ -16,6 +16,7 @@ from afiblab.signals.filters import true_runs
 WHOLE_S = 120.0  # less readable signal than this is judged as a whole
 SHORTEST_EPISODE_S = 30.0
 _SHORTEST_S, _SHORTEST_OF_RATES_S = 7.5, 290.0
+_STRIP_S = 62.0  # at most
 _LONGEST_GAP_S = 30.0  # an episode goes on through this much unread time
 _SUREST_WINDOW = 6.0  # log-odds
 # The chance of a change of rhythm from one window to the next: the lower, the more evidence an episode needs.
@@ -48,6 +49,10 @@ def judge(timeline: Timeline, kind: Kind, spot_checks: bool = False, live: bool 
     share = read.seconds.sum() / timeline.seconds.sum()
     if read.seconds.sum() < WHOLE_S:
         judgement = _as_a_whole(read, mostly_noise=share < 0.5)
+    elif kind == "ppg" and _looks_like_spot_checks(timeline):
+        judgement = _by_repetition(read)
+    elif kind in ("ecg", "ppg") and all(timeline.seconds[rows].sum() <= _STRIP_S for rows in _runs(timeline)):
+        judgement = _by_strips(read)
     else:
         judgement = _by_episodes(timeline, read, kind)
     if judgement.verdict == "no_af" and kind in ("ecg", "ppg") and share < _LEAST_READ:
@@ -61,7 +66,10 @@ def _why_unread(timeline: Timeline, kind: Kind, live: bool) -> str:
     if kind == "hr":
         if not timeline.readable.all():
             return "too little of its heart rate was read at rest"
-        return "its heart rates are too few, or too far apart, to show the rhythm"
+        return (
+            "its heart rates are too few, or too far apart, to show the rhythm. "
+            "That takes five minutes at rest with a reading every few seconds, or an ECG"
+        )
     if timeline.seconds.sum() < _SHORTEST_S:
         return "it has no unbroken run of beats that is long enough to judge"
     if kind == "rr":
@@ -95,6 +103,24 @@ def _as_a_whole(read: Timeline, mostly_noise: bool) -> Judgement:
     if p_af < 0.5:
         return Judgement("no_af", None, p_af, 0.0)
     return Judgement("af", None, p_af, 1.0, tuple(_span(read, rows) for rows in _runs(read)))
+
+
+def _by_strips(read: Timeline) -> Judgement:
+    """Of many strips one is bound to look odd, so a strip must be the clearer, the fewer others agree."""
+    strips = [rows for rows in _runs(read) if read.seconds[rows].sum() >= _SHORTEST_S]
+    if not strips:
+        return Judgement("inconclusive", f"no readable part of it lasts {_SHORTEST_S:g} s")
+    alone = np.array([_mean_probability(read.where(rows)) for rows in strips])
+    agreeing = ((alone >= 0.5).sum() - (alone >= 0.5) + 0.5) / len(strips)
+    p_af = expit(logit(alone) + logit(agreeing).clip(1 - _SUREST_WINDOW, 0))
+    return _of_pieces(read, [rows for rows, p in zip(strips, p_af, strict=True) if p >= 0.5], p_af.max())
+
+
+def _of_pieces(read: Timeline, af: list[np.ndarray], p_af: float) -> Judgement:
+    """`af` has the positions of the windows of each strip or check that is AF."""
+    burden = min(1.0, float(sum(read.seconds[rows].sum() for rows in af) / read.seconds.sum()))
+    episodes = tuple(_span(read, rows) for rows in af)
+    return Judgement("af" if af else "no_af", None, float(p_af), burden, episodes)
 
 
 def _by_episodes(timeline: Timeline, read: Timeline, kind: Kind) -> Judgement:
@@ -147,12 +173,8 @@ def _by_repetition(read: Timeline) -> Judgement:
         of_each_six = np.sort(sliding_window_view(p_af, size), axis=1)[:, -_IRREGULAR]
         confirmed = irregular & (np.convolve(of_each_six >= 0.5, np.ones(size)) > 0)
         p_repeated = float(of_each_six.max())
-    if confirmed.any():
-        af = [rows for rows, is_af in zip(checks, confirmed, strict=True) if is_af]
-        burden = float(read.seconds[np.concatenate(af)].sum() / read.seconds.sum())
-        return Judgement("af", None, p_repeated, burden, tuple(_span(read, rows) for rows in af))
-    if p_repeated < 0.5 and irregular.mean() < 1 / 3:
-        return Judgement("no_af", None, p_repeated, 0.0)
+    if confirmed.any() or (p_repeated < 0.5 and irregular.mean() < 1 / 3):
+        return _of_pieces(read, [checks[at] for at in np.flatnonzero(confirmed)], p_repeated)
     return Judgement(
         "inconclusive",
         f"{irregular.sum()} of {len(checks)} checks at rest looked irregular, "

@@ -40,6 +40,8 @@ class Request:
 def naming(path: Path) -> Iterator[None]:
     """Readers give only the cause of a fault. This puts the file's name before it."""
     try:
+        if "\0" in str(path):
+            raise AfiblabError("no file's name can hold a NUL character.")
         yield
     except AfiblabError as error:
         raise AfiblabError(f"{path}: {error}") from None
@@ -48,5 +50,7 @@ def naming(path: Path) -> Iterator[None]:
         raise AfiblabError(f"{path}: cannot read{other or ' it'}: {error.strerror or error}.") from None
     except (zipfile.BadZipFile, zlib.error, EOFError):
         raise AfiblabError(f"{path}: the archive is damaged or cut short.") from None
+    except UnicodeEncodeError:
+        raise AfiblabError(f"{path}: its name holds a character that no file's name can.") from None
     except csv.Error as error:
         raise AfiblabError(f"{path}: it is not a table that can be read: {error}.") from None

@@ -21,6 +21,10 @@ from afiblab.recording import Kind, Recording
 _BURST_S = 0.5  # uneven times are those of radio packets, and show only longer gaps
 _MOST_BEATS_A_SECOND = events.HIGHEST_BPM / 60  # a rate cannot change more often than the heart beats
 _EARLIEST_SHEET_DAY = 30_000
+_FEWEST_OF_A_WAVE = 400
+# Values to average, against a fast sensor's noise; then the correlation of neighbouring steps, and their
+# kurtosis. Of real intervals, slow deep breathing comes closest: 0.9 and 2.
+_WAVE_FROM = ((1, 0.95, 0), (1, 0.6, 4), (1, 0.4, 15), (4, 0.75, 2.5))
 _STATED_RATE = re.compile(
     r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
 )
@@ -142,7 +146,13 @@ def _intervals(request: Request, table: Table, column: int, time: TimeColumn) ->
             "Use one unit, and no thousands separators."
         )
     if not time:
-        return events.from_intervals(request, intervals)
+        recording = events.from_intervals(request, intervals)
+        if kind_of(table.layout.names[column]) != "rr" and _flows_like_a_wave(intervals):
+            raise AfiblabError(
+                "its values flow like a waveform's. Give --signal ecg or ppg, with --fs. "
+                "If they are beat intervals, write RR on a line above them."
+            )
+        return recording
     unit = time.unit_s(values[:, -1]) or (
         1.0 if np.nanmedian(np.diff(values[:, -1], prepend=0)) < 150 else 1e-3
     )
@@ -155,6 +165,18 @@ def _intervals(request: Request, table: Table, column: int, time: TimeColumn) ->
     if (back := np.diff(clock) < -2).any() and back.mean() > 0.5:  # newest first
         intervals, clock = intervals[::-1], clock[::-1]
     return events.from_intervals(request, intervals, clock)
+
+
+def _flows_like_a_wave(values: np.ndarray) -> bool:
+    """A wave goes on the way it went, with a steep stroke now and then. Intervals do so only gently."""
+    values = values[np.abs(values) < 1e15]
+    for size, smoothness, kurtosis in _WAVE_FROM:
+        steps = np.diff(values[: len(values) // size * size].reshape(-1, size).mean(axis=1))
+        if len(steps) >= _FEWEST_OF_A_WAVE and (scale := np.sqrt(np.mean(steps**2))):
+            steps /= scale
+            if np.mean(steps[1:] * steps[:-1]) > smoothness and np.mean(steps**4) > kurtosis:
+                return True
+    return False
 
 
 def _is_evenly_sampled(clock_s: np.ndarray, intervals: np.ndarray) -> bool:
