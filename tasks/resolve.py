@@ -116,3 +116,12 @@ def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Part) -> N
         raise AfiblabError(unknown("pretraining", entry.pretraining, study.settings.pretraining))
     elif (pretraining := study.models[entry.pretraining]).path.split(".")[:-1] != model.path.split(".")[:-1]:
         raise AfiblabError(f"{model.name} cannot start from {pretraining.name}, which is of another family.")
+    elif entry.split == "stable":
+        unlabelled = {
+            study.datasets[name].name for name in study.settings.pretraining[entry.pretraining].data
+        }
+        if shared := [name for name in entry.data if study.datasets[name].name in unlabelled]:
+            raise AfiblabError(
+                f"split stable holds out subjects of {shared[0]}, whom {entry.pretraining} would see. "
+                "Pretrain on another source."
+            )

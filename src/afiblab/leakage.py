@@ -6,7 +6,7 @@ from itertools import combinations
 import pandas as pd
 
 from afiblab.errors import AfiblabError
-from afiblab.splits import DEVELOPMENT, Split
+from afiblab.splits import DEVELOPMENT, FINAL, Split
 
 
 def check_disjoint(sides: Mapping[str, pd.DataFrame]) -> None:
@@ -20,6 +20,13 @@ def check_disjoint(sides: Mapping[str, pd.DataFrame]) -> None:
                 f"leakage: record {one['record']} of {one['dataset']} ({name}) and record {twin['record']} "
                 f"of {twin['dataset']} ({other_name}) are the same signal. Give them one subject."
             )
+
+
+def people_who_shaped(split: Split, table: pd.DataFrame) -> set[str]:
+    """Those in `table` whom the split's final model was trained or validated on, also under another name."""
+    people = {*split.parts[FINAL].train, *split.parts[FINAL].validation}
+    signals = {signal for person in people for signal in split.signals.get(person, ())}
+    return set(table["person"][table["person"].isin(people) | table["signal"].isin(signals)])
 
 
 def check_split(split: Split, table: pd.DataFrame) -> None:

@@ -1,29 +1,22 @@
 """The lab's Prefect and MLflow servers, as child processes on loopback."""
 
 import os
-import signal
 import socket
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
 from afiblab.errors import AfiblabError
+from afiblab.processes import guarded
 
 HOST = "127.0.0.1"
 _START_LIMIT_S = 300
-_IDLE_SERVICES = (
-    "CANCELLATION_CLEANUP",
-    "FOREMAN",
-    "LATE_RUNS",
-    "PAUSE_EXPIRATIONS",
-    "REPOSSESSOR",
-    "SCHEDULER",
-)
+_IDLE_SERVICES = ("CANCELLATION_CLEANUP", "FOREMAN", "LATE_RUNS", "PAUSE_EXPIRATIONS", "REPOSSESSOR")
 
 
 @dataclass(frozen=True)
@@ -40,8 +33,8 @@ class Server:
     def wait_until_ready(self) -> None:
         deadline = time.monotonic() + _START_LIMIT_S
         while self.process.poll() is None and time.monotonic() < deadline:
-            with suppress(OSError, HTTPException):
-                connection = HTTPConnection(HOST, self.port, timeout=5)
+            connection = HTTPConnection(HOST, self.port, timeout=5)
+            with suppress(OSError, HTTPException), closing(connection):
                 connection.request("GET", self.health)
                 if connection.getresponse().status == 200:
                     return
@@ -64,17 +57,44 @@ def configure_prefect() -> None:
 
 
 @contextmanager
-def prefect_server(port: int = 0, pages: bool = False) -> Iterator[Server]:
+def prefect_server(port: int = 0, pages: bool = False, schedules: bool = False) -> Iterator[Server]:
     port = _free_port(port)
     command = ["uvicorn", "--factory", "prefect.server.api.server:create_app", "--no-access-log"]
     settings = {f"PREFECT_SERVER_SERVICES_{service}_ENABLED": "false" for service in _IDLE_SERVICES} | {
+        "PREFECT_SERVER_SERVICES_SCHEDULER_ENABLED": str(schedules),
         "PREFECT_SERVER_UI_ENABLED": str(pages),
         "PREFECT_API_URL": f"http://{HOST}:{port}/api",
         "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": f"http://{HOST}:{port}",
         "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "WARNING",
     }
-    with _serving("prefect", command, port, "/api/health", settings) as server:
+    with _serving("schedule" if schedules else "prefect", command, port, "/api/health", settings) as server:
         yield server
+
+
+@contextmanager
+def scheduling_server() -> Iterator[Callable[[], None]]:
+    """A Prefect server that fires schedules, unless PREFECT_API_URL names one.
+
+    Call the result to wait until it answers. If it has died, that starts it again.
+    """
+    configure_prefect()
+    if os.environ.get("PREFECT_API_URL"):
+        yield lambda: None
+        return
+    with ExitStack() as stack:
+        server = stack.enter_context(prefect_server(schedules=True))
+        os.environ["PREFECT_API_URL"], port = f"{server.url}/api", server.port
+
+        def keep_up() -> None:
+            nonlocal server
+            if server.process.poll() is not None:
+                stack.close()
+                server = stack.enter_context(prefect_server(port, schedules=True))
+            if server.port != port:
+                raise AfiblabError(f"the Prefect server has ended, and its port {port} is now taken.")
+            server.wait_until_ready()
+
+        yield keep_up
 
 
 @contextmanager
@@ -89,6 +109,7 @@ def mlflow_server(store: str, port: int = 0) -> Iterator[Server]:
 def _free_port(wanted: int) -> int:
     """The wanted port if it is free, else any."""
     with socket.socket() as probe:
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)  # as the servers do
         try:
             probe.bind((HOST, wanted))
         except OSError:
@@ -103,21 +124,8 @@ def _serving(
     log = Path(".jobs/logs") / f"{name}-server.log"
     log.parent.mkdir(parents=True, exist_ok=True)
     served = [sys.executable, "-P", "-m", *command, "--host", HOST, "--port", str(port)]
-    # The shell ends the server's whole group when its input closes, so even if we are killed outright.
-    guard = ["sh", "-c", 'exec 3<&0; (read -r _ <&3; kill 0) & exec "$@"', name]
-    with log.open("wb") as output:
-        process = subprocess.Popen(
-            guard + served,
-            stdin=subprocess.PIPE,
-            stdout=output,
-            stderr=output,
-            env=os.environ | settings,
-            start_new_session=True,  # Ctrl-C must not end it before a flow has reported its state
-        )
-    try:
+    with (
+        log.open("wb") as output,
+        guarded(served, stdout=output, stderr=output, env=os.environ | settings) as process,
+    ):
         yield Server(port, process, health, log)
-    finally:
-        with suppress(subprocess.TimeoutExpired):
-            process.communicate(timeout=15)
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(process.pid, signal.SIGKILL)

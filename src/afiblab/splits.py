@@ -1,7 +1,7 @@
 """Who is trained on, who validates and who is scored. A split sees labels and metadata, never signals."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal
 
@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError
-from afiblab.files import read_json, write_json
+from afiblab.files import hash_values, read_json, write_json
 from afiblab.recording import AF
 
 FORMAT = 1
@@ -30,6 +30,8 @@ class Split:
 
     protocol: Protocol
     parts: dict[str, Sides]
+    # In a stable split: the hashes of each person's recordings, which outlast a change of name.
+    signals: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def folds(self) -> list[str]:
@@ -44,14 +46,15 @@ class Split:
         return train, validation & scored, test & scored
 
     def save(self, path: Path) -> None:
-        write_json(path, {"format": FORMAT, **asdict(self)})
+        write_json(path, {"format": FORMAT} | {key: value for key, value in asdict(self).items() if value})
 
     @classmethod
     def load(cls, path: Path) -> "Split":
         content = read_json(path)
         if content["format"] > FORMAT:
             raise AfiblabError(f"{path}: split format {content['format']} needs a newer afiblab.")
-        return cls(content["protocol"], {name: Sides(**sides) for name, sides in content["parts"].items()})
+        parts = {name: Sides(**sides) for name, sides in content["parts"].items()}
+        return cls(content["protocol"], parts, content.get("signals", {}))
 
 
 def make_split(
@@ -89,6 +92,46 @@ def make_split(
     if development_share:
         parts[DEVELOPMENT] = sides(development, [], max(validation_share, 0.3))
     return Split(protocol, parts)
+
+
+def stable_split(
+    table: pd.DataFrame,
+    *,
+    seed: int,
+    held_out_share: float,
+    validation_share: float,
+    development: bool = False,
+) -> Split:
+    """One fold, whose test subjects the final fit leaves out too.
+
+    A person's side follows from the seed and the name alone, so no change in the cohort moves anyone.
+    The price is that the sides are balanced by nothing but chance.
+    """
+
+    def side_of(person: str) -> str:
+        if _lot(seed, "test", person) < held_out_share:
+            return "test"
+        return "validation" if _lot(seed, "validation", person) < validation_share else "train"
+
+    signals = {person: sorted(own) for person, own in table.groupby("person")["signal"].unique().items()}
+    people: dict[str, list[str]] = {"train": [], "validation": [], "test": []}
+    for person in signals:
+        people[side_of(person)].append(person)
+    scored = set(table["person"][~table["overlap"]])
+    for side, names in people.items():
+        if scored.isdisjoint(names):
+            raise AfiblabError(
+                f"too few subjects for a stable split: none of the {len(signals)} falls on the {side} side."
+            )
+    parts = {"0": Sides(**people), FINAL: Sides(people["train"], people["validation"], [])}
+    if development:
+        parts[DEVELOPMENT] = parts[FINAL]
+    return Split("subject", parts, signals)
+
+
+def _lot(seed: int, purpose: str, person: str) -> float:
+    """Between 0 and 1. Labs rely on this never changing."""
+    return int(hash_values(seed, purpose, person)[:12], 16) / 16**12
 
 
 def _units(table: pd.DataFrame, protocol: Protocol) -> pd.Series:

@@ -13,11 +13,13 @@ _COMMANDS = {
     "predict": "look for AF in your own recordings",
     "init": "make a new lab",
     "run": "run a study in this lab",
+    "schedule": "retrain on a schedule, and promote or roll back champions",
     "data": "list, fetch and check data sets",
     "compare": "test whether experiments differ by more than luck",
     "ui": "open this lab's MLflow and Prefect pages",
 }
 _TRAINING_PACKAGES = {
+    "cronsim",
     "dvc",
     "filelock",
     "mlflow",
