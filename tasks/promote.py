@@ -40,7 +40,7 @@ def run(study: ResolvedStudy, experiment: str) -> str:
         }
         question = hash_values(numbers, rule.model_dump())
         decision = model.find_decision(question)
-        if numbers["challenger"] == numbers["champion"] or (decision and "applied" in decision.data.tags):
+        if numbers["challenger"] == numbers["champion"] or (decision and model.is_settled(decision)):
             return f"{model.name}: nothing has changed. Champion: {numbers['champion']}."
         decision = decision or _decide(
             model, challenger, champion, recipe, rule, numbers | {"question": question}

@@ -4,6 +4,7 @@ A decision is logged whole before the alias moves, and marked `applied` afterwar
 interrupts is either decided again or carried out by the next run.
 """
 
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,6 +22,7 @@ PROMOTED, REFUSED, ROLLED_BACK = "promoted", "refused", "rolled_back"
 @contextmanager
 def registered_model(name: str) -> Iterator["RegisteredModel"]:
     """Its lock is not the lab's, so that a rollback need not wait for hours of training."""
+    os.environ.setdefault("MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT", "true")
     with FileLock(".jobs/champion.lock"), mlflow_client() as client:
         known = [model.name for model in client.search_registered_models(max_results=1000)]
         if name not in known:
@@ -47,7 +49,8 @@ class RegisteredModel:
             for version in self._versions(f"run_id = '{run.info.run_id}'"):
                 return version
         raise AfiblabError(
-            f"{self.name}: the newest model has been deleted from MLflow. Restore it, or wait for new data."
+            f"{self.name}: the newest model is not in MLflow's registry. To log it again, delete its run "
+            f"and mlflow/store/logged/{self.study}.json."
         )
 
     def was_rolled_back(self, weights: str) -> bool:
@@ -58,6 +61,10 @@ class RegisteredModel:
     def find_decision(self, question: str) -> Any | None:
         found = self._runs(f"tags.registered = '{self.name}' and tags.question = '{question}'")
         return found[0] if found else None
+
+    def is_settled(self, decision: Any) -> bool:
+        """A rollback settles even a promotion that a crash kept from being marked."""
+        return "applied" in decision.data.tags or self.was_rolled_back(decision.data.tags["weights"])
 
     def log_decision(
         self,
@@ -95,7 +102,7 @@ class RegisteredModel:
             raise AfiblabError(f"{self.name} has no champion.")
         versions = {str(version.version): version for version in self._versions()}
         earlier = versions.get(champion.tags.get("replaced"))
-        if earlier is None or earlier.tags.get("decision") == ROLLED_BACK:
+        if earlier is None or self.was_rolled_back(earlier.tags.get("weights", "unknown")):
             raise AfiblabError(
                 f"{self.name}: the champion, version {champion.version}, has no earlier one to go back to."
             )

@@ -16,6 +16,7 @@ from typing import Any
 from uuid import UUID
 
 from prefect import get_client
+from prefect.client.schemas.filters import DeploymentFilter
 from prefect.context import TagsContext
 from prefect.exceptions import ObjectNotFound
 from prefect.flow_engine import run_flow
@@ -27,7 +28,7 @@ from afiblab.flow_runs import sole_run
 from afiblab.lab import lab_id, one_run_at_a_time
 from afiblab.processes import guarded
 
-_POLL_S = 5
+_POLL_S = 3
 
 
 def serve(
@@ -50,6 +51,7 @@ def serve(
         finally:
             with suppress(Exception):  # the server may be gone
                 client.pause_deployment(deployment)
+                _end_abandoned_runs()
 
 
 def run_scheduled(flow: Any, run_id: UUID) -> None:
@@ -80,20 +82,20 @@ def _poll(client: Any, deployment: UUID, keep_server_up: Callable[[], None]) -> 
     while True:
         keep_server_up()
         try:
-            client.read_deployment(deployment)
+            if not client.read_deployments(deployment_filter=DeploymentFilter(id={"any_": [deployment]})):
+                break
             tidy = tidy or _end_abandoned_runs()
             if run := _newest_due(client, deployment):
                 tidy = False
                 _run_in_child(client, run.id, keep_server_up)
                 continue
             failing = False
-        except ObjectNotFound:
-            raise AfiblabError("the deployment has been deleted from the Prefect server.") from None
         except Exception as error:  # whatever ails the server, or the way to it, may pass
             if not failing:
                 _say(f"cannot reach the schedule, and will keep trying: {type(error).__name__}")
             failing = True
         time.sleep(_POLL_S)
+    raise AfiblabError("the deployment has been deleted from the Prefect server.")
 
 
 def _end_abandoned_runs() -> bool:

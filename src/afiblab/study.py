@@ -58,10 +58,10 @@ class Promotion(Section):
     """What a challenger must show on held-out subjects to become the champion."""
 
     metric: Literal["f1", "auroc", "auprc", "mcc", "accuracy"] = "f1"
-    min_gain: float = Field(0.0, ge=0, lt=1)
+    min_gain: float = Field(default=0.0, ge=0, lt=1)
     alpha: Share = 0.05
-    min_auroc: float = Field(0.7, ge=0, le=1)
-    min_subjects: int = Field(5, ge=1)
+    min_auroc: float = Field(default=0.7, ge=0, le=1)
+    min_subjects: int = Field(default=5, ge=1)
 
 
 class PretrainingEntry(Section):
