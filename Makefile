@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/.ready
+# An environment holds full paths, so a moved clone makes a new one.
+READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
 
 .PHONY: run test check lock
 
@@ -22,7 +23,7 @@ check: $(READY)
 # pip chooses PyTorch's build, by the user's own pip settings. uv installs the rest, much faster.
 $(READY): pyproject.toml constraints.txt
 	@echo "Installing into .venv"
-	@$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv --clear .venv
 	@$(BIN)/pip install --quiet --quiet --constraint constraints.txt uv torch
 	@$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt --editable ".[train,dev]"
 	@touch $@

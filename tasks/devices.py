@@ -6,7 +6,6 @@ import os
 import signal
 import subprocess
 import tempfile
-import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -19,6 +18,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from afiblab.errors import AfiblabError
+from afiblab.processes import end_with_parent
 
 _VISIBLE = "CUDA_VISIBLE_DEVICES"
 _RETRY_S = 0.2
@@ -96,12 +96,5 @@ def _leased(gpus: dict[str, str]) -> Iterator[str]:
 
 def _see_only(gpu: str) -> None:
     """Runs in the new process, before it loads any framework."""
-
-    def end_with_lease() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
     os.environ[_VISIBLE] = gpu
-    threading.Thread(target=end_with_lease, daemon=True).start()
+    end_with_parent()

@@ -2,18 +2,17 @@
 
 import multiprocessing
 import os
-import signal
 import time
 from collections import Counter, deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, suppress
-from threading import Thread
 
 from filelock import BaseFileLock, FileLock, Timeout
 
 from afiblab.errors import AfiblabError
+from afiblab.processes import end_with_parent
 from tasks.jobs import JOBS, Job, tell
 
 _POLL_S = 0.2
@@ -54,7 +53,7 @@ class _Worker:
 
     def __init__(self, core: BaseFileLock) -> None:
         self._core = core
-        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _end_with_parent)
+        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), end_with_parent)
 
     def start(self, job: Job) -> Future[None]:
         self.job = job
@@ -80,7 +79,7 @@ def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None
                 worker = busy.pop(future)
                 if died := isinstance(future.exception(), BrokenProcessPool):
                     deaths[worker.job.key] += 1
-                    note_death(deaths[worker.job.key])
+                    _note_death(deaths[worker.job.key])
                     waiting.appendleft(worker.job)
                 else:
                     future.result()
@@ -91,21 +90,10 @@ def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None
                     worker.end()
 
 
-def note_death(times: int) -> None:
+def _note_death(times: int) -> None:
     if times > 1:
         raise AfiblabError(
             "a worker died twice on one job, perhaps for lack of memory. Finished jobs are kept: run again, "
             "if need be with fewer workers (AFIBLAB_WORKERS)."
         )
     tell("a worker died; its job starts again")
-
-
-def _end_with_parent() -> None:
-    def watch() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
-    Thread(target=watch, daemon=True).start()

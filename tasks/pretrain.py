@@ -21,7 +21,7 @@ def run(
 ) -> None:
     key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, precision, code)
     work = OnDevice(device, _Pretrain(model, windows, seed, device, precision, key))
-    run_jobs("fits", {"pretrained": (key, work)}, out)
+    run_jobs("fits", {"pretrained": (key, work)}, out, device)
 
 
 @dataclass(frozen=True)

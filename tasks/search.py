@@ -35,7 +35,7 @@ def run(recipe: Recipe, trials: int, code: str, out: Path) -> None:
         )
         for part in ([DEVELOPMENT] if DEVELOPMENT in parts else parts)
     }
-    run_jobs("searches", jobs, out)
+    run_jobs("searches", jobs, out, recipe.device)
 
 
 @dataclass(frozen=True)

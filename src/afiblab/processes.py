@@ -1,5 +1,6 @@
-"""Runs a Python module as a child that cannot outlive us. All its output goes to a log."""
+"""Child processes that cannot outlive us."""
 
+import multiprocessing
 import os
 import re
 import signal
@@ -46,6 +47,19 @@ def guarded(command: Sequence[str | Path], **options: Any) -> Iterator[subproces
 def _interrupt(process: subprocess.Popen[Any]) -> None:
     assert process.stdin
     process.stdin.close()
+
+
+def end_with_parent() -> None:
+    """Call first in a process that `multiprocessing` has spawned."""
+
+    def watch() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
+    Thread(target=watch, daemon=True).start()
 
 
 def run_module(

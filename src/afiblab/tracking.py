@@ -34,7 +34,7 @@ def mlflow_client() -> Iterator[Any]:
 
     logging.getLogger("mlflow").setLevel(logging.ERROR)
     logging.getLogger("alembic").setLevel(logging.ERROR)
-    uri = tracking_uri()
+    uri, is_given = tracking_uri(), bool(os.environ.get("MLFLOW_TRACKING_URI"))
     place = uri.rpartition("@")[2]  # without any password
     try:
         mlflow.set_tracking_uri(uri)
@@ -43,6 +43,9 @@ def mlflow_client() -> Iterator[Any]:
         if _is_unreachable(error):
             raise TransientError(f"the MLflow server at {place} does not answer.") from error
         raise AfiblabError(f"MLflow at {place}: {str(error).splitlines()[0]}") from error
+    finally:
+        if not is_given:  # MLflow has set it, and another lab would take it for the user's choice
+            os.environ.pop("MLFLOW_TRACKING_URI", None)
 
 
 def _is_unreachable(error: BaseException | None) -> bool:
