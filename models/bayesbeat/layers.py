@@ -1,5 +1,7 @@
 """A convolution whose weights are independent Gaussians, and the KL term of Bayes by backprop."""
 
+from typing import Any
+
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -32,7 +34,7 @@ class Gaussians(nn.Module):
 
 
 class BayesConv(nn.Module):
-    """A 1-D convolution without padding. With a kernel as long as its input, it is a linear layer.
+    """A 1-D convolution. With a kernel as long as its input, it is a linear layer.
 
     Tensors are windows x channels x 1 x time: only 2-D convolutions have the fast channels-last layout.
     """
@@ -44,21 +46,39 @@ class BayesConv(nn.Module):
         self.stride = stride
         self.sampling = True  # if not, every weight is its mean
 
-    def forward(self, x: Tensor, noise: Tensor | None = None) -> Tensor:
+    def forward(self, x: Tensor, noise: Tensor | None = None, padding: int = 0) -> Tensor:
         """Local reparameterisation: each output is Gaussian, so it is drawn in place of the weights.
 
         `noise` is standard normal and broadcasts over the output. Without it, fresh noise is drawn.
         """
-        mean = functional.conv2d(x, self.weight.mu, self.bias.mu, self.stride)
+        mean = functional.conv2d(x, self.weight.mu, self.bias.mu, self.stride, (0, padding))
         if not self.sampling:
             return mean
         bias_variance = self.bias.sd().square() + _SMALLEST_VARIANCE
-        variance = functional.conv2d(x * x, self.weight.sd().square(), bias_variance, self.stride)
-        return mean + variance.sqrt() * (_fresh_noise(mean) if noise is None else noise)
+        variance = functional.conv2d(
+            x * x, self.weight.sd().square(), bias_variance, self.stride, (0, padding)
+        )
+        return _Draw.apply(mean, variance) if noise is None else mean + variance.sqrt() * noise
 
 
-def _fresh_noise(like: Tensor) -> Tensor:
+class _Draw(torch.autograd.Function):
+    """mean + sqrt(variance) x fresh noise, written over its inputs: moving them costs more than the sums."""
+
+    @staticmethod
+    def forward(kept: Any, mean: Tensor, variance: Tensor) -> Tensor:
+        sd, half_noise = variance.sqrt_(), _fresh_noise(mean, 0.5)
+        kept.save_for_backward(sd, half_noise)
+        kept.mark_dirty(mean)
+        return mean.addcmul_(sd, half_noise, value=2)
+
+    @staticmethod
+    def backward(kept: Any, gradient: Tensor) -> tuple[Tensor, Tensor]:
+        sd, half_noise = kept.saved_tensors
+        return gradient, (gradient * half_noise).div_(sd)
+
+
+def _fresh_noise(like: Tensor, sd: float) -> Tensor:
     """Each window reads one new row of noise from its own offset: a row each would outcost the layer."""
     windows, channels, _, steps = like.shape
-    row = torch.randn(channels * steps + windows * NOISE_OFFSET, device=like.device).to(like.dtype)
+    row = (sd * torch.randn(channels * steps + windows * NOISE_OFFSET, device=like.device)).to(like.dtype)
     return row.as_strided(like.shape, (NOISE_OFFSET, 1, channels * steps, channels))

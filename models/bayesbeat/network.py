@@ -34,6 +34,7 @@ STAGES = (
 )
 EMBEDDING = 175
 _FIRST_SUMMARY = 4  # the stage from which a kernel spans many pulses
+_CACHED_WINDOWS = 32
 _LOWEST_EXPONENT = -15.0  # softplus is 3e-7 here
 _SHORTEST = math.prod(stage.pool for stage in STAGES)
 
@@ -57,11 +58,16 @@ class Block(nn.Module):
         self.norm = nn.BatchNorm2d(outputs) if stage.normalise else nn.Identity()
         self.noise_shape = (1, 1, steps, outputs)
         self.length = steps // stage.pool
+        # Whether even padding, which needs no copy, loses only an output that pooling would drop.
+        self.pads_evenly = missing % 2 == 0 or steps % stage.pool > 0
 
     def forward(self, x: Tensor, noise: Tensor | None) -> Tensor:
         if noise is not None:
             noise = noise.reshape(self.noise_shape).permute(0, 3, 1, 2)
-        drawn = self.convolution(functional.pad(x, self.padding), noise)
+        if noise is None and self.pads_evenly:
+            drawn = self.convolution(x, padding=self.padding[0])
+        else:
+            drawn = self.convolution(functional.pad(x, self.padding), noise)
         # Softplus only rises, so pooling first gives the same values for less work.
         return self.norm(self.activation(self.pool(drawn)))
 
@@ -99,7 +105,11 @@ class Network(nn.Module):
             [None] * len(self.noise_sizes) if noise is None else noise[:, None, None].split(self.noise_sizes)
         )
         x = x[:, None, None, :]
-        for block, part in zip(self.blocks, parts, strict=False):
+        first, second, *rest = self.blocks
+        # No normalisation ties windows together yet, so a few at a time can stay in the processor's cache.
+        groups = x.split(_CACHED_WINDOWS) if noise is None and x.is_cpu else [x]
+        x = torch.cat([second(first(group, parts[0]), parts[1]) for group in groups])
+        for block, part in zip(rest, parts[2:], strict=False):
             x = block(x, part)
         embedding = self.activation(self.hidden(x, parts[-2]))
         return self.output(embedding, parts[-1]).flatten(1), embedding.flatten(1)

@@ -8,6 +8,7 @@ from keras import layers
 
 from afiblab.signals.heart_rate import AVERAGE_S
 from afiblab.views.watch import GAP, HEART_RATE, STEPS, USUAL_BPM
+from models.cardiogram.dropout import Dropout
 from models.cardiogram.lstm import BidirectionalLstm
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class Network(keras.Model):
         self.rate_scale_bpm = recipe.rate_scale_bpm
         self.body = _body(recipe, events)
         self.head = keras.Sequential(
-            [keras.Input(self.body.output_shape[1:]), layers.Dropout(recipe.dropout), layers.Dense(outputs)]
+            [keras.Input(self.body.output_shape[1:]), Dropout(recipe.dropout), layers.Dense(outputs)]
         )
         self.built = True
 
@@ -70,7 +71,7 @@ def _body(recipe: "Recipe", events: int) -> keras.Model:
     x = inputs = keras.Input((events, 3))
     for number, kernel in enumerate(_KERNELS):
         convolved = layers.Conv1D(recipe.units, kernel, padding="same", activation="relu")(x)
-        x = layers.Dropout(recipe.dropout)(convolved + x if number else convolved)
+        x = Dropout(recipe.dropout)(convolved + x if number else convolved)
         x = layers.MaxPooling1D(2, padding="same")(x)
     for _ in range(recipe.lstm_layers):
         x = BidirectionalLstm(recipe.units // 2)(x)

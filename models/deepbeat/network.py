@@ -7,6 +7,7 @@ import numpy as np
 import tensorflow as tf
 from keras import layers
 
+from models.deepbeat.layers import PooledConv, UpsampledConv
 from models.deepbeat.quality import GRADES
 
 if TYPE_CHECKING:
@@ -37,21 +38,21 @@ def build_encoder(samples: int, initializer: str) -> keras.Model:
     x = keras.Input((samples,))
     h = centred(x)
     for filters, kernel, pool in _ENCODER:
-        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer=initializer)(h)
-        h = layers.ReLU()(layers.MaxPooling1D(pool)(h))  # the same as ReLU first, on fewer values
+        h = PooledConv(filters, kernel, pool, initializer)(h)
     return keras.Model(x, h, name="encoder")
 
 
 def build_autoencoder(samples: int) -> keras.Model:
     x = keras.Input((samples,))
     h = build_encoder(samples, "he_normal")(x)
+    copies = 1
     for filters, kernel, pool in reversed(_ENCODER):
-        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer="he_normal")(h)
-        h = layers.UpSampling1D(pool)(layers.ReLU()(h))
+        h = layers.ReLU()(UpsampledConv(copies, filters, kernel, "he_normal")(h))
+        copies = pool
     # Pooling drops the last few samples. Padding there, not resizing, keeps each pulse in its place.
-    h = layers.ZeroPadding1D((0, samples - h.shape[1]))(h)
-    h = layers.Conv1D(1, 5, padding="same", kernel_initializer="zeros")(h)
-    return keras.Model(x, {"clean": layers.Rescaling(0.25, offset=0.5)(layers.Flatten()(h))})
+    h = layers.ZeroPadding1D((0, -(-samples // copies) - h.shape[1]))(h)
+    h = layers.Flatten()(UpsampledConv(copies, 1, 5, "zeros")(h))[:, :samples]
+    return keras.Model(x, {"clean": layers.Rescaling(0.25, offset=0.5)(h)})
 
 
 def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.Model:

@@ -38,6 +38,15 @@ class Plan:
     keep_best: bool = True  # end with the weights of the best validation loss, not the last
     mixed_precision: bool = False  # whether the network may train in 16 bits, where the context allows it
 
+    def rate_share(self, step: int) -> float:
+        """One cycle: a straight rise over a tenth of the steps, then half a cosine down to nothing."""
+        if self.schedule == "constant":
+            return 1.0
+        progress = step / (self.epochs * self.steps_per_epoch)
+        if progress < 0.1:
+            return 0.05 + 9.5 * progress
+        return 0.5 + 0.5 * math.cos(math.pi * (progress - 0.1) / 0.9)
+
 
 def seed_torch(seed: int) -> None:
     """Call before a network is built, so that its first weights follow the seed too."""
@@ -96,7 +105,7 @@ def train(
             islice(batches, plan.steps_per_epoch), progress.epoch * plan.steps_per_epoch
         ):
             value = measure(batch)
-            learner.step(value, _rate_share(plan, step / (plan.epochs * plan.steps_per_epoch)))
+            learner.step(value, plan.rate_share(step))
             losses.append(progress.finite(value.item(), plan.learning_rate))
         network.eval()
         with torch.no_grad():
@@ -175,15 +184,6 @@ def _optimisers(weights: list[torch.nn.Parameter], plan: Plan) -> list[torch.opt
     rest = [weight for weight in weights if not any(weight is kernel for kernel in kernels)]
     adam = torch.optim.AdamW(rest, plan.learning_rate, weight_decay=plan.weight_decay, fused=True)
     return [adam, Muon(kernels, plan.learning_rate, plan.weight_decay)] if kernels else [adam]
-
-
-def _rate_share(plan: Plan, progress: float) -> float:
-    """One cycle: a straight rise over the first tenth of the steps, then half a cosine down to nothing."""
-    if plan.schedule == "constant":
-        return 1.0
-    if progress < 0.1:
-        return 0.05 + 9.5 * progress
-    return 0.5 + 0.5 * math.cos(math.pi * (progress - 0.1) / 0.9)
 
 
 def _device(name: str) -> torch.device:

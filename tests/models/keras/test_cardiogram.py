@@ -10,6 +10,7 @@ import tensorflow as tf
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.views.watch import GAP, WatchSequences
+from models.cardiogram.dropout import Dropout
 from models.cardiogram.heuristic import HeuristicPretraining, read_body, successive_differences
 from models.cardiogram.lstm import BidirectionalLstm
 from models.cardiogram.model import Cardiogram, _step_labels
@@ -80,6 +81,16 @@ def test_the_fused_lstm_has_the_results_and_gradients_of_keras_own():
     results = [y, by_input, *map(in_keras_order, by_weights)]
     for found, expected in zip(results, differentiate(reference), strict=True):
         np.testing.assert_allclose(found, expected, atol=1e-5)
+
+
+def test_dropout_keeps_the_mean_and_draws_anew_in_training_only():
+    layer, x = Dropout(0.2, seed=0), tf.ones((50, 40, 20))
+    first, second = (layer(x, training=True).numpy() for _ in range(2))
+    assert np.unique(first) == pytest.approx([0, 1.25], abs=1e-4)
+    assert first.mean() == pytest.approx(1, abs=0.01)
+    assert ((first == 0) & (second == 0)).mean() == pytest.approx(0.2**2, abs=0.005)
+    assert ((first[..., ::2] == 0) & (first[..., 1::2] == 0)).mean() == pytest.approx(0.2**2, abs=0.005)
+    np.testing.assert_array_equal(layer(x), x)
 
 
 def test_events_are_scaled_and_absent_values_stay_zero():

@@ -3,6 +3,7 @@ import numpy as np
 import onnxruntime
 import pytest
 import tensorflow as tf
+from keras import layers
 from sklearn.metrics import roc_auc_score
 
 from afiblab.errors import AfiblabError
@@ -11,7 +12,13 @@ from afiblab.views.ppg_windows import PpgWindows
 from models.baselines.vgg16 import Vgg16
 from models.deepbeat.denoiser import Denoiser, read_encoder
 from models.deepbeat.model import DeepBeat
-from models.deepbeat.network import build_classifier, build_encoder, classifier_loss, with_answers
+from models.deepbeat.network import (
+    build_autoencoder,
+    build_classifier,
+    build_encoder,
+    classifier_loss,
+    with_answers,
+)
 from models.deepbeat.simulated_ppg import simulate_windows
 from models.training import keras_loop
 
@@ -77,6 +84,29 @@ def test_the_loss_weighs_its_tasks_as_published_and_skips_unknown_grades(output,
     assert float(loss) == pytest.approx(5 * rhythm_loss + 0.2 * np.log(3) / 2)
     known, unknown = tape.gradient(loss, logits["quality"]).numpy()
     assert known[2] < 0 and not unknown.any()
+
+
+@pytest.mark.parametrize("samples", [800, 54])
+def test_the_joined_layers_have_the_results_and_gradients_of_stock_ones(samples):
+    rng, ours = np.random.default_rng(0), build_autoencoder(samples)
+    stock = keras.Sequential([keras.Input((samples,)), layers.Reshape((-1, 1)), layers.Rescaling(4, -2)])
+    sizes = [(64, 10, 3), (45, 8, 3), (50, 5, 2)]
+    for way, resize in ((sizes, layers.MaxPooling1D), (sizes[::-1], layers.UpSampling1D)):
+        for filters, kernel, pool in way:
+            stock.add(layers.Conv1D(filters, kernel, padding="same", activation="relu"))
+            stock.add(resize(pool))
+    for layer in (layers.ZeroPadding1D((0, samples % 18)), layers.Conv1D(1, 5, padding="same")):
+        stock.add(layer)
+    weights = [rng.normal(0, 0.1, weight.shape) for weight in ours.weights]
+    x, results = rng.random((2, samples), np.float32), []
+    for network, answer in ((ours, lambda y: y["clean"]), (stock, lambda y: y[:, :, 0] / 4 + 0.5)):
+        network.set_weights(weights)
+        with tf.GradientTape() as tape:
+            y = answer(network(x))
+            loss = tf.reduce_mean(y**2)
+        results.append([y, *tape.gradient(loss, network.trainable_variables)])
+    for found, expected in zip(*results, strict=True):
+        np.testing.assert_allclose(found, expected, atol=1e-4 * np.abs(expected).max())
 
 
 def test_two_sigmoids_become_shares_of_their_sum():

@@ -53,6 +53,21 @@ def test_local_reparameterisation_has_the_moments_of_sampled_weights():
     np.testing.assert_allclose(local.std(0), sampled.std(0), rtol=0.04)
 
 
+def test_a_fresh_draw_has_the_gradients_of_the_formula():
+    layer, x = (
+        BayesConv(3, 2, kernel=4, stride=2, initial_rho=-2),
+        torch.randn(5, 3, 1, 10, requires_grad=True),
+    )
+    drawn = layer(x)
+    with torch.no_grad():
+        mean = layer(x, torch.zeros(()))
+        noise = (drawn - mean) / (layer(x, torch.ones(())) - mean)
+    gradients = [
+        torch.autograd.grad(y.square().sum(), [x, *layer.parameters()]) for y in (drawn, layer(x, noise))
+    ]
+    torch.testing.assert_close(*gradients, atol=1e-4, rtol=1e-4)
+
+
 @pytest.mark.parametrize("batches", [1, 7, 4373])
 def test_the_schedule_equals_exact_fractions(batches):
     shares = [kl_share("halving", i, batches) for i in range(1, batches + 1)]
@@ -65,7 +80,11 @@ def test_the_schedule_equals_exact_fractions(batches):
 def test_the_loss_adds_the_scheduled_kl_in_training_only():
     model = BayesBeat(alpha=0.01, prior_sd=0.5)
     network = model._build(100, 2)
-    loss, x, y = model._loss(network, steps_per_epoch=2), torch.rand(4, 100), torch.tensor([0, 1, 0, 1])
+    loss, x, y = (
+        model._loss(network, steps_per_epoch=2, state={}),
+        torch.rand(4, 100),
+        torch.tensor([0, 1, 0, 1]),
+    )
     for training, beta in [(True, 2 / 3), (True, 1 / 3), (False, 0), (True, 2 / 3)]:
         network.train(training)
         with torch.random.fork_rng():
@@ -77,7 +96,11 @@ def test_the_loss_adds_the_scheduled_kl_in_training_only():
 def test_a_warm_start_trains_the_means_alone_and_then_the_spreads():
     model = BayesBeat(epochs=2, warm_start=0.5, alpha=0)
     network = model._build(100, 2)
-    loss, x, y = model._loss(network, steps_per_epoch=2), torch.rand(4, 100), torch.tensor([0, 1, 0, 1])
+    loss, x, y = (
+        model._loss(network, steps_per_epoch=2, state={}),
+        torch.rand(4, 100),
+        torch.tensor([0, 1, 0, 1]),
+    )
     for spreads_learn in (False, False, True):
         network.zero_grad()
         loss(x, y).backward()
@@ -85,9 +108,10 @@ def test_a_warm_start_trains_the_means_alone_and_then_the_spreads():
             assert (weights.grad is not None) == (spreads_learn or not name.endswith("rho"))
 
 
+@pytest.mark.parametrize("length", [99, 100])
 @torch.no_grad()
-def test_the_network_at_its_means_is_the_draw_without_noise():
-    network, x = BayesBeat()._build(100, 2).eval(), torch.rand(3, 100)
+def test_the_network_at_its_means_is_the_draw_without_noise(length):
+    network, x = BayesBeat()._build(length, 2).eval(), torch.rand(35, length)
     torch.testing.assert_close(
         network.logits_at_mean(x), network(x, torch.zeros(sum(network.noise_sizes)))[0]
     )

@@ -1,0 +1,235 @@
+"""Each family's training throughput, against the same network in float32 with the framework's defaults.
+
+    python -m benchmarks.throughput studies/papers/work/prepare [CASE...]
+
+Both sides run the model's own `fit` on the same batches with Adam, on one thread. On the plain side every
+tuned part is swapped for its textbook form: see plain_keras.py and plain_torch.py. Speed is in examples for
+each second of processor time, drawing the batches included, after a first epoch that pays for tracing.
+The sides take turns, an epoch at a time, so that a busy machine slows both alike.
+The `small` cases train long enough to be scored, on a third of the subjects that neither side trains on.
+"""
+
+# ruff: noqa: E402
+from afiblab.environment import prepare_process
+
+prepare_process()
+
+import multiprocessing
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from afiblab.evaluation.metrics import window_scores
+from afiblab.evaluation.resampling import estimate, jackknife
+from afiblab.labels import AF_INDEX
+from afiblab.model import FitContext, Model
+from afiblab.splits import make_split
+from afiblab.window_store import open_windows
+from afiblab.windows import Stored, Windows
+from models.bayesbeat.model import BayesBeat
+from models.cardiogram.model import Cardiogram
+from models.deepbeat.denoiser import Denoiser
+from models.deepbeat.model import DeepBeat
+from models.deepheartbeat.autoencoder import Autoencoder
+from models.deepheartbeat.model import DeepHeartBeat
+from models.training.ppg_batches import Augmentation
+
+
+@dataclass(frozen=True)
+class Case:
+    data: str
+    fits: list[Any]  # a model, a pretraining, or a pretraining and then its model
+    scored: bool = False
+    most_windows: int = 20_000
+
+
+PPG, ECG, WATCH = "mimic_perform_af-ppg25", "cinc2017-beat_slices", "ltafdb-workout"
+COSINE = {"decay": "cosine", "patience": None}
+CYCLE = {"schedule": "one_cycle"}
+# The papers' sizes and batches for a few steps, then the sizes of the study named papers.
+CASES = {
+    "deepbeat": Case(PPG, [DeepBeat(epochs=13, steps_per_epoch=3, quality_examples=50)], most_windows=1500),
+    "deepbeat_denoiser": Case(PPG, [Denoiser(epochs=7, windows_per_epoch=256, noise_factors=(0.25,))]),
+    "bayesbeat": Case(PPG, [BayesBeat(epochs=3, steps_per_epoch=1)]),
+    "deepheartbeat": Case(
+        ECG,
+        [Autoencoder(variant="pace", d=32, epochs=3, steps_per_epoch=2), DeepHeartBeat("lstm", epochs=6)],
+        most_windows=200,
+    ),
+    "cardiogram": Case(WATCH, [Cardiogram(epochs=13, steps_per_epoch=5)]),
+    "deepbeat_small": Case(
+        PPG,
+        [
+            DeepBeat(
+                **COSINE,
+                epochs=8,
+                steps_per_epoch=50,
+                batch_size=32,
+                learning_rate=0.003,
+                balanced=True,
+                augmentation=Augmentation(retime=0.4, stretch=0.3),
+                bn_momentum=0.9,
+                averaging_start=True,
+                dropout_scale=0.1,
+                l2_scale=0.01,
+                quality_examples=200,
+            )
+        ],
+        scored=True,
+        most_windows=6000,
+    ),
+    "bayesbeat_small": Case(
+        PPG,
+        [
+            BayesBeat(
+                **CYCLE,
+                epochs=10,
+                steps_per_epoch=35,
+                batch_size=32,
+                learning_rate=0.005,
+                standardise=True,
+                stretch=0.4,
+                retime=0.5,
+                sharpness=10,
+                level_start=True,
+                warm_start=0.8,
+                draws=5,
+            )
+        ],
+        scored=True,
+    ),
+    "deepheartbeat_small": Case(
+        ECG,
+        [
+            Autoencoder(
+                **CYCLE,
+                variant="pace",
+                d=32,
+                hidden=64,
+                samples_per_step=12,
+                harmonics=24,
+                decoded_samples=20,
+                guided_share=0.6,
+                epochs=6,
+                steps_per_epoch=50,
+                learning_rate=0.004,
+                clip_norm=1,
+            ),
+            DeepHeartBeat("lstm", 32, "mean", 24, epochs=12, batch_size=128, learning_rate=0.01, **CYCLE),
+        ],
+        scored=True,
+        most_windows=2000,
+    ),
+    "cardiogram_small": Case(
+        WATCH,
+        [
+            Cardiogram(
+                **COSINE,
+                units=32,
+                lstm_layers=2,
+                rate_scale_bpm=10,
+                dropout=0,
+                epochs=16,
+                steps_per_epoch=25,
+                learning_rate=0.004,
+                rate_jitter=0.2,
+            )
+        ],
+        scored=True,
+    ),
+}
+
+
+_FORK = multiprocessing.get_context("fork")
+_TURN, _EPOCH_END = _FORK.Lock(), _FORK.Barrier(2)
+
+
+def sides_of(case: Case, prepared: Path) -> tuple[Windows, Windows]:
+    windows = open_windows([prepared / case.data], "af_vs_all")
+    kept = windows.select(np.sort(np.random.default_rng(0).permutation(len(windows))[: case.most_windows]))
+    # A store of their own, so that a frozen encoder runs over these windows alone.
+    labels = None if windows.stores[0].step_labels is None else kept.step_labels()
+    kept = replace(kept, table=kept.table.assign(row=range(len(kept))), stores=[Stored(kept.x(), "", labels)])
+    train, more, held_out = make_split(kept.table, "subject", seed=0, folds=3).masks(kept.table, "0")
+    return kept.select(train | more), kept.select(held_out)
+
+
+def examples_per_epoch(fit: Any, train: Windows) -> int:
+    if isinstance(fit, Denoiser):
+        return fit.windows_per_epoch
+    return getattr(fit, "steps_per_epoch", -(-len(train) // fit.batch_size)) * fit.batch_size
+
+
+def run_case(case: Case, prepared: Path, precision: str) -> list[tuple[float, str]]:
+    """Each fit's examples a second, and its AUROC if it is scored."""
+    (train, held_out), results, ends, pretrained = sides_of(case, prepared), [], [], None
+
+    def end_turn(*_: Any) -> None:
+        ends.append(time.process_time())
+        _TURN.release()
+        try:
+            _EPOCH_END.wait()
+        finally:
+            _TURN.acquire()
+
+    with tempfile.TemporaryDirectory() as folder:
+        for fit in case.fits:
+            ends.clear()
+            fit.fit(
+                train, train.select([]), FitContext(0, Path(folder), end_turn, pretrained, "cpu", precision)
+            )
+            speed = (len(ends) - 1) * examples_per_epoch(fit, train) / (ends[-1] - ends[0])
+            results.append((speed, auroc(fit, held_out) if case.scored and isinstance(fit, Model) else ""))
+            if not isinstance(fit, Model):
+                (pretrained := Path(folder, "weights")).mkdir()
+                fit.save(pretrained)
+    return results
+
+
+def auroc(model: Model, held_out: Windows) -> str:
+    table = held_out.table.assign(p_af=model.predict(held_out.unlabelled())["probabilities"][:, AF_INDEX])
+    return "{:.3f} ({:.3f}-{:.3f})".format(
+        *estimate(window_scores(table, jackknife(table["person"]))["auroc"])
+    )
+
+
+def run_side(name: str, prepared: Path, plain: bool) -> list[tuple[float, str]]:
+    case = CASES[name]
+    try:
+        textbook = import_module(f"benchmarks.plain_{case.fits[0].framework}").plain
+        with _TURN, textbook() if plain else nullcontext():
+            return run_case(case, prepared, "float32" if plain else "mixed")
+    except BaseException:
+        _EPOCH_END.abort()
+        raise
+
+
+def main(prepared: str, *names: str) -> None:
+    print("| Case | Network | Batch | Ours | Plain | Ratio | Our AUROC | Plain AUROC |")
+    print("|---" * 8 + "|", flush=True)
+    for framework in ("keras", "torch"):  # no process loads both
+        with ProcessPoolExecutor(1, _FORK) as one, ProcessPoolExecutor(1, _FORK) as other:
+            for name in (name for name in names or CASES if CASES[name].fits[0].framework == framework):
+                sides = [
+                    process.submit(run_side, name, Path(prepared), process is other)
+                    for process in (one, other)
+                ]
+                if errors := [side.exception() for side in sides if side.exception()]:
+                    raise ExceptionGroup(name, errors)
+                rows = zip(CASES[name].fits, *(side.result() for side in sides), strict=True)
+                for fit, (ours, our_score), (plain, plain_score) in rows:
+                    speeds = f"{fit.batch_size} | {ours:,.0f} | {plain:,.0f} | {ours / plain:.2f}"
+                    scores = f"{our_score} | {plain_score}"
+                    print(f"| {name} | {type(fit).__name__} | {speeds} | {scores} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
