@@ -81,7 +81,7 @@ def main() -> None:
         with chdir(labs[1]):
             reading, fitting = bare_loop(data)
     print(
-        f"afiblab run: {ours:.0f} s. Bare loop: {reading:.0f} s for the data and {fitting:.0f} s for the fits."
+        f"afiblab run: {ours:.0f} s. Bare loop: {reading:.0f} s for the data, {fitting:.0f} s for the fits."
     )
     print(f"Ratio: {ours / (reading + fitting):.2f}; to the fits alone: {ours / fitting:.2f}")
     print(f"dvc repro with nothing to do: {idle:.1f} s. afiblab --help: {helping:.2f} s.")

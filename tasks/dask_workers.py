@@ -56,6 +56,8 @@ def _connect(address: str) -> Client:
 def _resources(client: Client, device: str) -> dict[str, int]:
     if not client.nthreads():
         tell("waiting for a Dask worker")
+        if device != "auto":  # an adaptive cluster starts workers only once it has jobs
+            return {_GPU: 1} if device == "cuda" else {}
         client.wait_for_workers(1)
     workers = client.scheduler_info(n_workers=-1)["workers"].values()
     any_gpu = any(worker["resources"].get(_GPU) for worker in workers)
