@@ -28,6 +28,7 @@ from tasks.parts import Part
 _DESCRIBED = ["dataset", "subject", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
 _PACKAGES = {"sklearn": ["scikit-learn"], "torch": ["torch"], "keras": ["keras", "tensorflow"]}
 _EMBEDDED_WINDOWS = 600
+_PREDICTED_AT_ONCE = 2**14
 _EXPORT_TOLERANCE = 1e-3
 
 
@@ -88,10 +89,28 @@ class Recipe:
 
 
 def finite_probabilities(model: Model, windows: Windows) -> np.ndarray:
-    probabilities = model.predict(windows.unlabelled())["probabilities"]
+    probabilities = _predict(model, windows, np.empty(0, int))["probabilities"]
     if not np.isfinite(probabilities).all():
         raise DivergedError("the model's probabilities are not all numbers. Try a lower learning rate.")
     return probabilities
+
+
+def _predict(model: Model, windows: Windows, embedded: np.ndarray) -> dict[str, np.ndarray]:
+    """Probabilities, the outputs that are columns, and the embedding of the `embedded` rows alone.
+
+    It goes in parts, since the wide outputs of all windows would outgrow the memory.
+    """
+    parts, unlabelled = [], windows.unlabelled()
+    for rows in np.split(
+        np.arange(len(windows)), range(_PREDICTED_AT_ONCE, len(windows), _PREDICTED_AT_ONCE)
+    ):
+        outputs = model.predict(unlabelled.select(rows))
+        parts.append(
+            {name: kept for name, kept in outputs.items() if kept.ndim == 1 or name == "probabilities"}
+        )
+        if "embedding" in outputs:
+            parts[-1]["embedding"] = outputs["embedding"][np.isin(rows, embedded)]
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
 def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:
@@ -169,14 +188,14 @@ def _check_export(bundle: Bundle, windows: Windows, expected: np.ndarray) -> Non
 
 
 def _write_predictions(model: Model, calibration: Calibration, test: Windows, fold: int, out: Path) -> None:
-    outputs = model.predict(test.unlabelled())
-    described = [name for name in [*_DESCRIBED, "heart_rate_bpm"] if name in test.table]
-    table = test.table[described].assign(
+    rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
+    outputs = _predict(model, test, rows)
+    described = test.table.filter([*_DESCRIBED, "heart_rate_bpm"])
+    table = described.astype(dict.fromkeys(described.select_dtypes("category"), str)).assign(
         fold=fold, **output_columns(outputs, list(test.classes), calibration)
     )
     table.to_parquet(out / "predictions.parquet")
     if "embedding" in outputs:
-        rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
-        embedding = pd.DataFrame(outputs["embedding"][rows], index=rows).add_prefix("e")
+        embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
         shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]
         shown.join(embedding).to_parquet(out / "embedding.parquet", index=False)

@@ -2,21 +2,24 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing
 
 _ANSWERS = ["label", "rhythm", "quality"]
+_MOST_MAPPED_BYTES = 2**27
 
 
 @dataclass(frozen=True, eq=False)
 class Stored:
     """One data set under one view."""
 
-    x: np.ndarray
+    x: np.ndarray  # in memory, or a whole mapped file
     key: str  # a hash of x
     step_labels: np.ndarray | None = None
 
@@ -24,7 +27,7 @@ class Stored:
 @dataclass(frozen=True, eq=False)
 class Windows:
     """`table` has a row for each window: dataset, subject, record, start_s, end_s, overlap, rhythm, label,
-    the view's own columns, and `store` and `row`, which say where its values lie."""
+    the view's own columns, and `store` and `row`, which say where its values lie. Most text is categorical."""
 
     table: pd.DataFrame
     stores: Sequence[Stored]
@@ -91,18 +94,32 @@ class Windows:
         store, row = self.table["store"].to_numpy()[rows], self.table["row"].to_numpy()[rows]
         gathered: np.ndarray = np.empty((len(row), *arrays[0].shape[1:]), dtype)
         for number, array in enumerate(arrays):
-            gathered[store == number] = array[row[store == number]]
+            gathered[store == number] = _take(array, row[store == number])
         return gathered
+
+
+def _take(array: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """A large file is read, not mapped: every mapped page that is touched counts as the process's memory."""
+    if not isinstance(array, np.memmap) or array.nbytes <= _MOST_MAPPED_BYTES or not len(rows):
+        return array[rows]
+    taken = np.empty((len(rows), *array.shape[1:]), array.dtype)
+    edges = [0, *(np.flatnonzero(np.diff(rows) != 1) + 1).tolist(), len(rows)]
+    with Path(str(array.filename)).open("rb") as file:
+        for first, end in pairwise(edges):  # a run of neighbouring rows
+            file.seek(array.offset + int(rows[first]) * array.strides[0])
+            if file.readinto(taken[first:end].data) != taken[first:end].nbytes:
+                raise AfiblabError(f"{array.filename} was cut short while it was in use.")
+    return taken
 
 
 def _write_mapped(
     function: Callable[[np.ndarray], np.ndarray], x: np.ndarray, batch: int, path: Path
 ) -> None:
-    with replacing(path) as scratch:
-        out = None
+    with replacing(path) as scratch, scratch.open("wb") as file:
         for start in range(0, len(x), batch):
-            values = function(np.array(x[start : start + batch], np.float32))
-            if out is None:
-                out = np.lib.format.open_memmap(scratch, "w+", values.dtype, (len(x), *values.shape[1:]))
-            out[start : start + batch] = values
-        del out
+            values = function(np.asarray(_take(x, np.arange(start, min(start + batch, len(x)))), np.float32))
+            if not start:
+                shape = (len(x), *values.shape[1:])
+                header = {"descr": values.dtype.str, "fortran_order": False, "shape": shape}
+                np.lib.format.write_array_header_1_0(file, header)
+            file.write(values.tobytes())

@@ -189,7 +189,7 @@ def test_without_keep_best_validation_neither_stops_nor_picks_the_weights(pace, 
 
 
 def test_four_classes_give_four_probabilities(pace, beats, tmp_path):
-    table = beats.table.assign(label=beats.table["label"].replace("non_af", "other"))
+    table = beats.table.assign(label=np.where(beats.y, "af", "other"))
     windows = replace(beats, classes=("normal", "af", "other", "noise"), table=table)
     model = DeepHeartBeat(epochs=30, learning_rate=0.01)
     model.fit(windows, windows, FitContext(0, tmp_path, pretrained=pace[1]))

@@ -1,0 +1,44 @@
+"""What large stores do, tried on small ones by lowering the limits."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from afiblab import window_store, windows
+from afiblab.errors import AfiblabError
+from afiblab.views.ppg_windows import PpgWindows
+from tasks import fitting
+
+
+@pytest.fixture(scope="module")
+def small(make_windows):
+    return make_windows(PpgWindows(), "ppg")
+
+
+def test_a_table_written_in_parts_is_the_same(small, make_windows, monkeypatch):
+    monkeypatch.setattr(window_store, "_ROWS_AT_ONCE", 25)
+    pd.testing.assert_frame_equal(make_windows(PpgWindows(), "ppg").table, small.table)
+
+
+def test_rows_read_from_a_large_file_are_the_mapped_ones(small, tmp_path, monkeypatch):
+    rows, expected = np.array([7, 8, 9, 3, 3, len(small) - 1, 0]), small.x()
+    monkeypatch.setattr(windows, "_MOST_MAPPED_BYTES", 0)
+    np.testing.assert_array_equal(small.x(rows), expected[rows])
+    halved = small.mapped(lambda x: x[:, ::2], "halved", tmp_path, batch=5)
+    np.testing.assert_array_equal(halved.x(rows), expected[rows, ::2])
+    (file,) = tmp_path.glob("*.npy")
+    file.write_bytes(file.read_bytes()[:-4])
+    with pytest.raises(AfiblabError, match="cut short"):
+        halved.x(rows)
+
+
+def test_prediction_in_parts_keeps_columns_and_the_chosen_embeddings(small, monkeypatch):
+    class Echo:
+        def predict(self, part):
+            x = part.x()
+            return {"probabilities": x[:, :2], "column": x[:, 2], "embedding": x[:, 3:6], "steps": x}
+
+    monkeypatch.setattr(fitting, "_PREDICTED_AT_ONCE", 16)
+    x, embedded = small.x(), np.array([0, 15, 16, len(small) - 1])
+    expected = {"probabilities": x[:, :2], "column": x[:, 2], "embedding": x[embedded, 3:6]}
+    np.testing.assert_equal(fitting._predict(Echo(), small, embedded), expected)
