@@ -27,7 +27,8 @@ class Stored:
 @dataclass(frozen=True, eq=False)
 class Windows:
     """`table` has a row for each window: dataset, subject, record, start_s, end_s, overlap, rhythm, label,
-    the view's own columns, and `store` and `row`, which say where its values lie. Most text is categorical."""
+    the view's own columns, and `store` and `row`, which say where its values lie. Most text is
+    categorical."""
 
     table: pd.DataFrame
     stores: Sequence[Stored]
