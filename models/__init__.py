@@ -12,7 +12,7 @@ MODELS = {
     "simple_network": "models.baselines.simple_network:SimpleNetwork",
     "deepheartbeat": "models.deepheartbeat.model:DeepHeartBeat",
     "cardiogram": "models.cardiogram.model:Cardiogram",
-    "ecg_detector": "models.detectors.model:EcgDetector",
+    "ecg_detector": "models.detectors.ecg:EcgDetector",
     "ppg_detector": "models.detectors.model:PpgDetector",
     "interval_detector": "models.detectors.model:IntervalDetector",
     "watch_detector": "models.detectors.model:WatchDetector",

@@ -39,7 +39,7 @@ experiments:
   cardiogram: {data: [hr], view: watch, folds: 2, model: cardiogram, pretraining: heuristic, params: *lstm}
   deepheartbeat:
     {data: [ecg], view: slices, folds: 2, model: deepheartbeat, pretraining: autoencoder, params: {aggregation: lstm, hidden: 4, epochs: 1}}
-  ecg_detector: {data: [ecg], view: ecg_beats, folds: 2, model: ecg_detector, params: {steps: 4}}
+  ecg_detector: {data: [ecg], view: ecg_beats, folds: 2, model: ecg_detector, params: {steps: 4, wave_steps: 4}}
   ppg_detector: {<<: *ppg, view: ppg_pulses, model: ppg_detector, params: {steps: 4}}
   interval_detector: {<<: *beats, view: beat_intervals, model: interval_detector, params: {steps: 4}}
   watch_detector: {data: [hr], view: watch_rates, folds: 2, model: watch_detector, params: {steps: 4}}

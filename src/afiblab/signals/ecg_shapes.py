@@ -31,10 +31,10 @@ _COARSE, _FINE = _atrial_filter(12), _atrial_filter(24)
 
 def describe_beats(
     wave: np.ndarray, positions: np.ndarray, intervals_s: np.ndarray, fs: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each window's summary rows, and a row for each beat. Inputs are windows x beats; interval 0 pads.
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each window's summary rows, a row for each beat, and the signed size of its average QRS complex.
 
-    Channels 2 and 3 of the beats are left for what the QRS finder knows.
+    Inputs are windows x beats; interval 0 pads. Channels 2 and 3 are left for what the QRS finder knows.
     """
     present = intervals_s > 0
     beats = around(wave, positions, -_BEFORE, _AFTER)
@@ -86,7 +86,7 @@ def describe_beats(
         _level(power[..., None] / 4),
         np.column_stack(scalars),
     ]
-    return np.hstack(summary).reshape(len(beats), SUMMARY_ROWS, CHANNELS), rows
+    return np.hstack(summary).reshape(len(beats), SUMMARY_ROWS, CHANNELS), rows, size
 
 
 def _usual_beats(beats: np.ndarray, shapes: np.ndarray, intervals_s: np.ndarray) -> np.ndarray:

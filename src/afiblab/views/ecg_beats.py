@@ -1,4 +1,4 @@
-"""An ECG window as its average beat and a row for each beat. Beats are always found in the waveform."""
+"""An ECG window as its average beat, a row for each beat, and its waveform. Beats are always found anew."""
 
 import zlib
 from dataclasses import dataclass, replace
@@ -20,6 +20,15 @@ from afiblab.views.beat_rows import (
     tile,
 )
 
+_MOST_BEATS = 112
+WAVE_SAMPLES = 8064  # a whole strip, and two seconds of zeros after it
+# A window's rows: its summary, its beats, one that starts with the waveform's seconds, and the waveform.
+BEAT_ROWS = slice(SUMMARY_ROWS, SUMMARY_ROWS + _MOST_BEATS)
+LENGTH_ROW = BEAT_ROWS.stop
+WAVE_ROWS = slice(LENGTH_ROW + 1, LENGTH_ROW + 1 + WAVE_SAMPLES // CHANNELS)
+
+_MARGIN = FS // 2  # of waveform around a window's beats
+_TALLEST = 8  # times the average QRS complex
 _SHORT_STRIP_S = 9.0
 _USUAL_PROMINENCE = 2.5  # as a logarithm
 _AT_ONCE = 64  # windows: their beats then fit in the processor's cache
@@ -32,7 +41,7 @@ class EcgBeats(BeatIntervals):
     A recording of beats alone gives rows with only their intervals, from which rhythm can still be learnt.
     """
 
-    most_beats = 112
+    most_beats = _MOST_BEATS
 
     short_copies: bool = False  # adds ten seconds of each strip as a training window
 
@@ -55,12 +64,16 @@ class EcgBeats(BeatIntervals):
             spans = tile(begins, ends, self.beats, self.most_beats)
             starts, stops = begins[spans[:, 0]], ends[spans[:, 1] - 1]
             overlap, marks = np.zeros(len(spans), bool), gather(begins, spans, self.most_beats, np.nan)
-        x = np.zeros((len(spans), SUMMARY_ROWS + self.most_beats, CHANNELS), np.float16)
+        x = np.zeros((len(spans), WAVE_ROWS.stop, CHANNELS), np.float16)
         readable, rates = np.zeros(len(spans), bool), np.zeros(len(spans))
+        edges = _wave_edges(beats, spans, len(wave))
+        if is_strip:
+            edges[0] = 0, len(wave)
         for at in range(0, len(spans), _AT_ONCE):
             some = slice(at, at + _AT_ONCE)
             width = int(np.diff(spans[some]).max().clip(2, self.most_beats))
-            summary, rows = _described(wave, gather(beats, spans[some], width))
+            summary, rows, sizes = _described(wave, gather(beats, spans[some], width))
+            _add_waveforms(x[some], wave, edges[some], np.where(rows[:, 0, 0] > 0, sizes, 0))
             x[some, :SUMMARY_ROWS], x[some, SUMMARY_ROWS : SUMMARY_ROWS + width] = summary, rows
             readable[some], rates[some] = _has_heartbeat(rows), heart_rates(rows[..., 0])
         columns = {"heart_rate_bpm": rates, "readable": readable, "whole": is_strip & ~overlap}
@@ -68,8 +81,8 @@ class EcgBeats(BeatIntervals):
 
     def _without_waveform(self, recording: Recording) -> Cut:
         cut = super().cut(recording)
-        x = np.zeros((len(cut.x), SUMMARY_ROWS + self.most_beats, CHANNELS), np.float16)
-        x[:, SUMMARY_ROWS:, :1] = cut.x
+        x = np.zeros((len(cut.x), WAVE_ROWS.stop, CHANNELS), np.float16)
+        x[:, BEAT_ROWS, :1] = cut.x
         columns = {"readable": np.ones(len(x), bool), "whole": np.zeros(len(x), bool)}
         return replace(cut, x=x, columns=cut.columns | columns)
 
@@ -87,12 +100,30 @@ def _found_beats(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
     return np.concatenate(waves), np.concatenate(rows)
 
 
-def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     begins, ends, positions, passed_over, prominence = np.moveaxis(beats, -1, 0)
-    summary, rows = describe_beats(wave, positions.astype(int), ends - begins, FS)
+    summary, rows, sizes = describe_beats(wave, positions.astype(int), ends - begins, FS)
     rows[..., 2] = 3 * np.minimum(passed_over, 1.5)
     rows[..., PROMINENCE] = (np.log(prominence.clip(1, 100)) - _USUAL_PROMINENCE) * (ends > begins)
-    return summary, rows
+    return summary, rows, sizes
+
+
+def _wave_edges(beats: np.ndarray, spans: np.ndarray, length: int) -> np.ndarray:
+    """Each window's first sample and the one past its last. With no beat, it has the whole wave."""
+    edges, held = np.tile([0, length], (len(spans), 1)), spans[:, 1] > spans[:, 0]
+    first, last = beats[spans[held, 0]], beats[spans[held, 1] - 1]
+    edges[held, 0] = first[:, 2] - np.round((first[:, 1] - first[:, 0]) * FS) - _MARGIN
+    edges[held, 1] = last[:, 2] + _MARGIN
+    return edges.clip(0, length)
+
+
+def _add_waveforms(x: np.ndarray, wave: np.ndarray, edges: np.ndarray, sizes: np.ndarray) -> None:
+    """In units of each window's average QRS complex, with its sign. A size of 0 stands for no beat."""
+    for window, (first, last), size in zip(x, edges.tolist(), sizes.tolist(), strict=True):
+        samples = wave[first : min(last, first + round(WHOLE_S * FS))]
+        scaled = samples / (size or 4 * float(samples.std()) + 1e-9)
+        window[WAVE_ROWS].reshape(-1)[: len(samples)] = scaled.clip(-_TALLEST, _TALLEST)
+        window[LENGTH_ROW, 0] = len(samples) / FS
 
 
 def _has_heartbeat(rows: np.ndarray) -> np.ndarray:

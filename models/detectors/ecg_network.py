@@ -1,0 +1,161 @@
+"""The ECG detector's networks. Some step from beat to beat, one reads the waveform, and they vote.
+
+They err on different strips: one kind depends on the QRS finder, and the other times beats only roughly.
+"""
+
+from itertools import pairwise
+
+import torch
+from torch import Tensor, nn
+
+from afiblab.signals.ecg_shapes import CHANNELS, SUMMARY_ROWS, TEMPLATE_ROWS
+from afiblab.signals.qrs import FS
+from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS
+from models.detectors.network import _RHYTHM_CHANNELS, _rhythm
+
+_DILATIONS = (1, 1, 2, 4)
+_FRAME = 6  # samples that enter the first convolution as one step
+_WAVE_WIDTHS = (16, 32, 32, 48, 64)
+WAVE_STEP = _FRAME * 2 ** (len(_WAVE_WIDTHS) - 1)  # samples to each step of the last layers
+_RATE_LIMITS = (50.0, 100.0)  # beyond these, CinC 2017 calls a sinus rhythm "other"
+_RATE_MARKS = (45.0, 55.0, 65.0, 90.0, 115.0, 135.0)
+_RATE_CHANNELS = 3 * len(_RATE_LIMITS) + len(_RATE_MARKS)
+
+
+class Committee(nn.Module):
+    """From the view's windows to class probabilities: a weighted mean of its members' logits."""
+
+    def __init__(
+        self, beat_networks: list["BeatReader"], wave_network: "WaveReader | None", share: float
+    ) -> None:
+        super().__init__()
+        self.beat_networks, self.wave_network = nn.ModuleList(beat_networks), wave_network
+        self.wave_share = share
+
+    def forward(self, x: Tensor) -> Tensor:
+        # Padding changes no result, so what all windows of the batch have of it is not computed.
+        beats = x[:, BEAT_ROWS]
+        beats = beats[:, : (beats[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
+        inputs = beat_inputs(x[:, :SUMMARY_ROWS], beats)
+        logits = torch.stack([network(*inputs) for network in self.beat_networks]).mean(dim=0)
+        if self.wave_network:
+            seconds = x[:, LENGTH_ROW, :1]
+            rows = ((seconds.max() * FS / WAVE_STEP).long() + 3) * (WAVE_STEP // CHANNELS)
+            wave = x[:, WAVE_ROWS.start : WAVE_ROWS.start + rows].flatten(1)
+            of_wave = self.wave_network(wave, seconds, inputs[-1])
+            logits = logits + self.wave_share * (seconds > 0) * (of_wave - logits)
+        return logits.softmax(dim=1)
+
+
+def beat_inputs(summary: Tensor, beats: Tensor) -> tuple[Tensor, ...]:
+    """What a `BeatReader` takes. It has no weights, so all of them share it."""
+    intervals = beats[..., 0]
+    present = (intervals > 0).float()
+    steps = torch.cat([_rhythm(intervals, present), beats[..., 1:]], dim=2)
+    return summary, steps, present[..., None], rate_inputs(intervals)
+
+
+def rate_inputs(intervals: Tensor) -> Tensor:
+    """The side of some rates on which a window lies. Alone, a network draws such lines too softly."""
+    present, logs = (intervals > 0).float(), intervals.clamp(0.15, 4).log()
+    alike = (1 - (logs[:, :, None] - logs[:, None]).abs() / 0.2).relu()
+    weights = (alike @ present[..., None])[..., 0] ** 2 * present
+    usual = (weights * logs).sum(dim=1, keepdim=True) / (weights.sum(dim=1, keepdim=True) + 1e-6)
+
+    def sides(counted: Tensor, rates: tuple[float, ...], softness: float) -> Tensor:
+        seconds = (counted * intervals).sum(dim=1, keepdim=True) + 1e-3
+        rate = 60 * (counted.sum(dim=1, keepdim=True) + 1e-3) / seconds
+        return torch.tanh((rate / intervals.new_tensor(rates)).log() / softness)
+
+    trusted = present * (5 * (0.4 - (logs - usual).abs())).clamp(0, 1)  # not split, missed or early
+    sharp = [sides(counted, _RATE_LIMITS, 0.01) for counted in (present, trusted)]
+    return torch.cat([*sharp, sides(trusted, _RATE_LIMITS, 0.04), sides(trusted, _RATE_MARKS, 0.08)], dim=1)
+
+
+class BeatReader(nn.Module):
+    def __init__(self, classes: int, width: int, dropout: float) -> None:
+        super().__init__()
+        self.stem = nn.Linear(_RHYTHM_CHANNELS + CHANNELS - 1, width)
+        self.blocks = nn.ModuleList(
+            nn.Conv2d(width, width, (1, 3), padding=(0, reach), dilation=(1, reach)) for reach in _DILATIONS
+        )
+        self.context, self.summary = nn.Linear(width, width), _AverageBeat(width)
+        self.head = nn.Sequential(
+            nn.Dropout(dropout),
+            nn.Linear(3 * width + 1 + _RATE_CHANNELS, 2 * width),
+            nn.ReLU(),
+            nn.Linear(2 * width, classes),
+        )
+        self.by_rate = nn.Linear(_RATE_CHANNELS, classes)
+
+    def forward(self, summary: Tensor, steps: Tensor, present: Tensor, rates: Tensor) -> Tensor:
+        count = present.sum(dim=1).clamp(min=1)
+        steps = self.stem(steps).relu() * present
+        for number, block in enumerate(self.blocks):
+            change = _as_steps(block(_as_image(steps)))
+            if number == 2:  # from here on, a beat is judged against the rest of its window
+                change = change + self.context(steps.sum(dim=1) / count)[:, None]
+            steps = steps + change.relu() * present
+        pooled = [steps.sum(dim=1) / count, steps.max(dim=1).values / 2, count.log() - 3]
+        return self.head(torch.cat([*pooled, rates, self.summary(summary)], dim=1)) + self.by_rate(rates)
+
+
+class _AverageBeat(nn.Module):
+    """Convolutions read the average beat, wherever its P wave lies."""
+
+    def __init__(self, width: int) -> None:
+        super().__init__()
+        self.fine, self.coarse = nn.Linear(8, 12), nn.Linear(6 * 12, 12)
+        steps = (TEMPLATE_ROWS * CHANNELS - 8) // 2 + 1
+        self.fine_taps = 2 * torch.arange(steps)[:, None] + torch.arange(8)
+        self.coarse_taps = 3 * torch.arange((steps - 6) // 3 + 1)[:, None] + torch.arange(6)
+        self.join = nn.Linear(12 * len(self.coarse_taps) + (SUMMARY_ROWS - TEMPLATE_ROWS) * CHANNELS, width)
+
+    def forward(self, rows: Tensor) -> Tensor:
+        wave = self.fine(rows[:, :TEMPLATE_ROWS].flatten(1)[:, self.fine_taps]).relu()
+        wave = wave.index_select(1, self.coarse_taps.flatten().to(wave.device))
+        wave = self.coarse(wave.reshape(-1, len(self.coarse_taps), self.coarse.in_features)).relu()
+        return self.join(torch.cat([wave.flatten(1), rows[:, TEMPLATE_ROWS:].flatten(1)], dim=1)).relu()
+
+
+class WaveReader(nn.Module):
+    """Strided convolutions: under four million multiplications for half a minute."""
+
+    def __init__(self, classes: int) -> None:
+        super().__init__()
+        width = _WAVE_WIDTHS[-1]
+        halvings = [_convolution(*widths, 5, stride=2) for widths in pairwise(_WAVE_WIDTHS)]
+        self.front = nn.Sequential(_convolution(_FRAME, _WAVE_WIDTHS[0], 3), *halvings)
+        self.blocks = nn.ModuleList(_convolution(width, width, 3, dilation=reach) for reach in (1, 2))
+        self.head = nn.Sequential(nn.Dropout(0.1), nn.Linear(2 * width + 1, classes))
+        self.by_rate = nn.Linear(_RATE_CHANNELS, classes)
+        self.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
+
+    def forward(self, wave: Tensor, seconds: Tensor, rates: Tensor) -> Tensor:
+        squeezed = 2 * wave / (wave.abs() + 0.1).sqrt()  # keeps P waves visible beside QRS complexes
+        steps = self.front(_as_image(squeezed.reshape(wave.shape[0], -1, _FRAME)))
+        present = (torch.arange(steps.shape[3], device=wave.device) * (WAVE_STEP / FS) < seconds).float()
+        steps = steps * present[:, None, None]
+        for block in self.blocks:
+            steps = steps + block(steps) * present[:, None, None]
+        steps, count = _as_steps(steps), present.sum(dim=1, keepdim=True).clamp(min=1)
+        pooled = [steps.sum(dim=1) / count, steps.max(dim=1).values / 3, count.log() - 3.5]
+        return self.head(torch.cat(pooled, dim=1)) + self.by_rate(rates)
+
+
+def _convolution(inputs: int, outputs: int, size: int, stride: int = 1, dilation: int = 1) -> nn.Module:
+    padding = dilation * (size - 1) // 2
+    return nn.Sequential(
+        nn.Conv2d(inputs, outputs, (1, size), (1, stride), (0, padding), (1, dilation), bias=False),
+        nn.BatchNorm2d(outputs),
+        nn.ReLU(inplace=True),
+    )
+
+
+def _as_image(steps: Tensor) -> Tensor:
+    """An image of one row with its channels last, which PyTorch convolves fastest. It is no copy."""
+    return steps.unsqueeze(1).permute(0, 3, 1, 2)
+
+
+def _as_steps(image: Tensor) -> Tensor:
+    return image.permute(0, 2, 3, 1).squeeze(1)
