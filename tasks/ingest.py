@@ -7,4 +7,4 @@ from tasks.parts import Part
 
 
 def run(dataset: Part, files: Path | None, out: Path) -> None:
-    write_recordings(out, dataset.create().read(files or Path()))
+    write_recordings(out, dataset.create().read_checked(files or Path()))

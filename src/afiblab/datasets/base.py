@@ -1,15 +1,17 @@
 """The contract of a data set: a dataclass of options that reads a folder into recordings."""
 
+import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
-from typing import ClassVar
+from typing import ClassVar, get_args
 
 import numpy as np
 
-from afiblab.recording import Kind, Recording, Rhythm, Segments
+from afiblab.errors import AfiblabError, unknown
+from afiblab.recording import RHYTHMS, Kind, Recording, Rhythm, Segments
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,41 @@ class Dataset(ABC):
         """The public files that these options need, if there are any."""
         return None
 
+    def read_checked(self, folder: Path) -> Iterator[Recording]:
+        """`read`, with a message for a reader that fails, or gives what later steps would misread."""
+        reader, place = f"{type(self).__name__}.read({folder})", "before its first record"
+        try:
+            for recording in self.read(folder):
+                if not isinstance(recording, Recording):
+                    raise AfiblabError(f"{reader} must yield Recordings, not {type(recording).__name__}.")
+                if fault := _fault(recording):
+                    raise AfiblabError(f"{reader}: record {recording.record}: {fault}")
+                place = f"after record {recording.record}"
+                yield recording
+        except (AfiblabError, OSError):
+            raise
+        except Exception as error:
+            trace = "".join(traceback.format_exception(error)).rstrip()
+            raise AfiblabError(f"{reader} failed {place}.\n{trace}") from error
+
+
+def _fault(recording: Recording) -> str | None:
+    if not (isinstance(recording.subject, str) and isinstance(recording.record, str)):
+        return "its subject and record must be text."
+    if recording.kind not in get_args(Kind):
+        return unknown("kind", recording.kind, get_args(Kind))
+    needs = {"rr": ["times"], "hr": ["samples", "times"]}.get(recording.kind, ["samples", "fs"])
+    if any(getattr(recording, name) is None for name in needs):
+        return f"kind {recording.kind} needs {' and '.join(needs)}."
+    if recording.samples is not None and np.ndim(recording.samples) != 1:
+        return f"samples must be one channel, not of shape {np.shape(recording.samples)}."
+    for *_, name in recording.rhythms:
+        if name not in RHYTHMS:
+            return unknown("rhythm", name, RHYTHMS)
+    if any(later[0] < earlier[0] for earlier, later in pairwise(recording.rhythms)):
+        return "its rhythms must be in order of time."
+    return None
+
 
 def whole_recording(
     subject: str, record: str, kind: Kind, samples: np.ndarray, fs: float, rhythm: str
@@ -46,7 +83,7 @@ def whole_recording(
     duration_s = len(samples) / fs
     rhythms = (Rhythm(0.0, duration_s, rhythm),)
     return Recording(
-        subject, record, kind, duration_s, samples.astype(np.float32), float(fs), rhythms=rhythms
+        subject, record, kind, duration_s, np.array(samples, np.float32), float(fs), rhythms=rhythms
     )
 
 
