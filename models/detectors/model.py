@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -20,7 +20,7 @@ _CHECKED_WINDOWS = 2048
 _PREDICTED_AT_ONCE = 128
 _SHORT_S = 15.0
 _SINUS = ("normal", "ectopy", "trigeminy", "bradycardia")
-_NORMAL, _OTHER = 0, 2  # among four classes
+_NORMAL, _OTHER, _NOISE = 0, 2, 3  # among four classes
 
 
 @dataclass
@@ -36,9 +36,13 @@ class _Detector(Model):
     dropout: float = 0.1
     short_af_weight: float = 1.0  # below 1, a window of under 15 s must show more to be called AF
     shares: dict[str, float] = field(default_factory=dict)  # of all draws, for some of the data sets
+    af_weight: float = 1.0  # of AF windows in the loss: makes up for variation that only adds hard non-AF
+    optimiser: Literal["adam", "muon"] = "adam"
 
     def __post_init__(self) -> None:
-        require_positive(self, "steps", "batch_size", "width", "learning_rate", "short_af_weight")
+        require_positive(
+            self, "steps", "batch_size", "width", "learning_rate", "short_af_weight", "af_weight"
+        )
         if not 0 <= self.dropout < 1:
             raise AfiblabError(f"dropout must be from 0 to below 1, not {self.dropout}.")
         if min(self.shares.values(), default=1) <= 0 or sum(self.shares.values()) >= 1:
@@ -64,6 +68,7 @@ class _Detector(Model):
             steps_per_epoch=-(-self.steps // _CHECKS),
             learning_rate=self.learning_rate,
             schedule="one_cycle",
+            optimiser=self.optimiser,
             weight_decay=self.weight_decay,
             keep_best=False,
         )
@@ -84,8 +89,9 @@ class _Detector(Model):
         if logs.shape[1] > 2:
             either = logs[:, _NORMAL].logaddexp(logs[:, _OTHER]).where((y == _NORMAL) | (y == _OTHER), right)
             right = exact * right + (1 - exact) * either
-        short_af = (y == AF_INDEX) & (x[:, self.summary_rows :, 0].sum(dim=1) < _SHORT_S)
-        return -(right * (1 + (self.short_af_weight - 1) * short_af)).mean()
+        is_short = x[:, self.summary_rows :, 0].sum(dim=1) < _SHORT_S
+        of_af = self.af_weight * (1 + (self.short_af_weight - 1) * is_short)
+        return -(right * of_af.where(y == AF_INDEX, 1.0)).mean()
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.training import torch_loop
@@ -127,6 +133,10 @@ class PpgDetector(_Detector):
 
     def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         return variation.vary_ppg(x, is_sinus, rng)
+
+    def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
+        for x, y, exact in super()._batches(train, rng):
+            yield variation.partly_spoiled(x, y == _NOISE, rng), y, exact
 
 
 @dataclass

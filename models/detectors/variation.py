@@ -8,13 +8,17 @@ from numpy.random import Generator
 
 from afiblab.signals.ecg_shapes import ATRIAL_WAVE, SIGNED_ROWS, SUMMARY_ROWS
 
+_LEFT_CLEAN_S = 8.0
+
 
 def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
     if rng.random() < 0.2:
         x = _cropped(x, rng)
     intervals = x[..., 0]
     present = intervals > 0
-    _breathe(intervals, is_sinus & (rng.random(len(x)) < 0.3), rng)
+    draws = np.where(is_sinus, rng.random(len(x)), 1)
+    _breathe(intervals, draws < 0.3, rng)
+    _interrupt(intervals, (draws >= 0.3) & (draws < 0.4), rng)
     _rescale(intervals, 0.12, rng)
     _miscount(intervals, rng)
     jitter = rng.normal(size=(len(x), x.shape[1] + 1)) * rng.uniform(0, 0.1, (len(x), 1)) ** 2
@@ -43,6 +47,18 @@ def vary_ppg(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
     x[..., 1:] *= rng.lognormal(0, 0.15, x[:, :1, 1:].shape)
     x[..., 1:] += rng.normal(0, 0.15, x[:, :1, 1:].shape)
     return x
+
+
+def partly_spoiled(x: np.ndarray, is_noise: np.ndarray, rng: Generator) -> np.ndarray:
+    """Some windows take a run of rows from a noisy one. Enough is left to show their rhythm."""
+    if not is_noise.any():
+        return x
+    each, clock = (len(x), 1), np.cumsum(x[..., 0], axis=1)
+    seconds = (clock[:, -1:] - _LEFT_CLEAN_S).clip(0) * rng.random(each) * (rng.random(each) < 0.25)
+    start = (clock[:, -1:] - seconds) * rng.uniform(-0.3, 1.3, each).clip(0, 1)
+    noise = x[rng.choice(np.flatnonzero(is_noise), len(x))]
+    spoiled = (clock > start) & (clock <= start + seconds) & (x[..., 0] > 0) & (noise[..., 0] > 0)
+    return np.where(spoiled[..., None], noise, x)
 
 
 def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
@@ -80,7 +96,23 @@ def _breathe(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
     each = (len(rows), 1)
     phase = np.cumsum(rows * rng.uniform(0.06, 0.33, each) * rng.lognormal(0, 0.25, rows.shape), axis=1)
     depth = rng.uniform(0.12, 0.4, each) ** 2 * rng.lognormal(0, 0.3, rows.shape) * rows[:, :1].clip(max=1)
-    intervals[chosen] = rows * np.exp(depth * np.sin(2 * np.pi * (phase + rng.random(each))))
+    breath = (1 + np.sin(2 * np.pi * (phase + rng.random(each)))) / 2
+    # In some, the vagus nerve acts in bursts: each breath draws out a beat or two, and by more.
+    peakedness = 1 + rng.uniform(0.5, 3, each) * (rng.random(each) < 0.3)
+    intervals[chosen] = rows * np.exp(depth * (2 * peakedness**0.6 * breath**peakedness - 1))
+
+
+def _interrupt(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+    """Dense atrial ectopy from many places. Unlike in AF, a long interval tends to follow a short one."""
+    rows = intervals[chosen]
+    each, draws, early = (len(rows), 1), rng.random(rows.shape), np.zeros(rows.shape, bool)
+    starts = rng.uniform(0.25, 0.9, len(rows))
+    goes_on = starts * rng.uniform(0, 0.6, len(rows))
+    for beat in range(1, rows.shape[1]):
+        early[:, beat] = draws[:, beat] < np.where(early[:, beat - 1], goes_on, starts)
+    coupling = rng.uniform(0.48, 0.72, each) * rng.lognormal(0, rng.uniform(0.03, 0.18, each), rows.shape)
+    pause = rng.uniform(1, 1.2, each) * rng.lognormal(0, rng.uniform(0.02, 0.1, each), rows.shape)
+    intervals[chosen] = rows * np.where(early, coupling, np.where(np.roll(early, 1, axis=1), pause, 1))
 
 
 def _miscount(intervals: np.ndarray, rng: Generator) -> None:

@@ -21,6 +21,7 @@ from afiblab.views.beat_rows import BeatIntervals
 from afiblab.views.ecg_beats import EcgBeats
 from afiblab.views.ppg_pulses import PpgPulses
 from models.detectors.batches import window_odds
+from models.detectors.variation import partly_spoiled, vary_intervals
 
 
 def test_beats_of_a_real_ecg_are_found(real_data):
@@ -113,3 +114,20 @@ def test_long_recordings_do_not_crowd_out_the_rest():
     odds = window_odds(table.assign(rhythm="af", overlap=False, row=0), {"b": 0.25})
     assert odds[-1] == pytest.approx(0.25)
     assert odds[:1000].sum() < 5 * odds[1000:1010].sum()
+
+
+def test_only_sinus_rhythm_is_given_ectopy_in_which_long_follows_short():
+    rng, is_sinus = np.random.default_rng(0), np.arange(600) < 300
+    logs = np.log(vary_intervals(np.full((600, 30, 1), 0.8), is_sinus, rng)[..., 0])
+    logs -= logs.mean(axis=1, keepdims=True)
+    alternating = (logs[:, 1:] * logs[:, :-1]).mean(axis=1) < -0.02
+    assert alternating[is_sinus].sum() > 10
+    assert not alternating[~is_sinus].any()
+
+
+def test_a_spoiled_window_keeps_enough_of_its_own_pulses():
+    x, is_noise = np.zeros((200, 30, 2)), np.arange(200) < 20
+    x[:, :25, 0], x[is_noise, :25, 1] = 1, 1
+    spoiled = partly_spoiled(x, is_noise, np.random.default_rng(0))
+    assert np.array_equal(spoiled[..., 0], x[..., 0])
+    assert 10 < spoiled[~is_noise, :, 1].sum(axis=1).max() <= 25 - 8

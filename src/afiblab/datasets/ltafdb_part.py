@@ -18,7 +18,7 @@ _CLIP_S = 30.0
 class LtafdbPart(Ltafdb):
     """LTAFDB's beats in two fixed parts, so that one set of weights can be tried on whole unseen days."""
 
-    note = "Every sixth record of LTAFDB is held out from the rest."
+    note = "LTAFDB comes in two parts: every sixth record, and the rest."
 
     part: Literal["training", "held_out"] = "training"
     clips: int | None = None  # keep only so many half minutes of each kind of rhythm from each record

@@ -128,9 +128,18 @@ def movement(count: int, rng: np.random.Generator) -> np.ndarray:
     return wave / wave.std()
 
 
-def _jolts(count: int, rng: np.random.Generator) -> np.ndarray:
+def loose_sensor(count: int, rng: np.random.Generator) -> np.ndarray:
+    """No pulse, but a quiet line that is knocked now and then. Standard deviation 1."""
+    knocks = _jolts(count, rng, _log_uniform(rng, 0.2, 1.5))
+    bursts = movement(count, rng) * np.exp(rng.uniform(0.7, 2.5) * _coloured(count, 0, 0.25, rng))
+    drift = _coloured(count, 0, _log_uniform(rng, 0.2, 2), rng)
+    share = rng.random()
+    return _standard(share * knocks + (1 - share) * _standard(bursts) + _log_uniform(rng, 0.005, 0.2) * drift)
+
+
+def _jolts(count: int, rng: np.random.Generator, a_second: float | None = None) -> np.ndarray:
     """The steps of a sensor that slips on the skin. Standard deviation 1."""
-    kicks = rng.laplace(size=count) * (rng.random(count) < rng.uniform(1, 4) / FS)
+    kicks = rng.laplace(size=count) * (rng.random(count) < (a_second or rng.uniform(1, 4)) / FS)
     s = 2j * np.pi * fft.rfftfreq(count, 1 / FS)
     settling = (1 + s * rng.uniform(0.3, 2)) * (1 + s * rng.uniform(0.01, 0.08)) ** 2
     return _standard(fft.irfft(fft.rfft(kicks) / settling, count))

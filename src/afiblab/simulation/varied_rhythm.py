@@ -3,10 +3,12 @@
 import numpy as np
 
 from afiblab.recording import AF
-from afiblab.simulation.varied_ppg import FS, movement, render_pulses, resting_noise
+from afiblab.simulation.varied_ppg import FS, loose_sensor, movement, render_pulses, resting_noise
 
 _LEAD_IN_S = 2.0
 _MOVING_SHARE = 0.15
+_LOOSE_SHARE = 0.25  # of those that move
+_RESTLESS_SHARE = 0.12  # of the rest: they move, but their pulses can still be read
 
 
 def varied_segment(
@@ -17,8 +19,8 @@ def varied_segment(
     intervals = intervals * rng.uniform(0.8, 1.15)
     if rhythm == "normal":
         intervals, ventricular, rhythm = _varied(intervals, moving, rng)
-    if rhythm == AF and rng.random() < 0.3:
-        intervals = _evened(intervals, rng)
+    if rhythm == AF and (draw := rng.random()) < 0.5:
+        intervals = _evened(intervals, rng) if draw < 0.3 else _widened(intervals, rng)
     if rhythm != "tachycardia" and rng.random() < (0.3 if rhythm == AF else 0.15):
         intervals = _hurried(intervals, rng)
     intervals = intervals.clip(0.22 if rhythm == AF else 0.26)
@@ -28,8 +30,12 @@ def varied_segment(
     wave = render_pulses(beats_s[heard], np.tile(ventricular, repeats)[heard], seconds + _LEAD_IN_S, rng)
     wave = wave[round(_LEAD_IN_S * FS) :]
     wave += resting_noise(len(wave), rng)
+    if moving and rng.random() < _LOOSE_SHARE:
+        return 0.03 * rng.random() * wave + loose_sensor(len(wave), rng), "noise"
     if moving:
         return wave + 0.7 * 7 ** rng.random() * movement(len(wave), rng), "noise"
+    if rng.random() < _RESTLESS_SHARE:
+        wave += rng.uniform(0.1, 0.4) * movement(len(wave), rng)
     return wave, rhythm
 
 
@@ -38,6 +44,12 @@ def _evened(intervals: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     usual = np.median(intervals)
     powers = np.where(intervals < usual, rng.uniform(0.3, 0.9), rng.uniform(0.6, 1))
     return usual * (intervals / usual) ** powers
+
+
+def _widened(intervals: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """AF that varies more, with quick runs and long pauses."""
+    usual = np.median(intervals)
+    return usual * (intervals / usual) ** rng.uniform(1.1, 1.7)
 
 
 def _hurried(intervals: np.ndarray, rng: np.random.Generator) -> np.ndarray:
