@@ -6,9 +6,7 @@ Every window is scored by weights that never saw its subject: a fold's, or the f
 """
 
 import sys
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from functools import cache
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -16,17 +14,13 @@ import pandas as pd
 
 from afiblab.datasets.spc2015 import Spc2015
 from afiblab.evaluation.tables import write_csv
-from afiblab.prediction.answer import Timeline
+from afiblab.prediction.answer import Episode, Timeline
 from afiblab.prediction.detector import Detector, is_noise, overlap_s
 from afiblab.prediction.predictor import predict_chunks
-from afiblab.prediction.verdict import SHORTEST_EPISODE_S, judge
+from afiblab.prediction.verdict import SHORTEST_EPISODE_S, Judgement, judge
 from afiblab.readers import Chunk
-from afiblab.readers.events import from_heart_rate
-from afiblab.readers.request import Request
 from afiblab.recording import AF, Recording
 from afiblab.recording_store import StoredRecordings
-from afiblab.signals.beats import beat_runs
-from afiblab.signals.heart_rate import watch_readings
 from afiblab.study import load_study
 
 STUDY = Path("studies/release")
@@ -36,6 +30,7 @@ _REAL_WITH_AF = {
     "ppg": ["mimic_perform_af", "liu2022"],
     "rr": ["afdb", "ltafdb_held_out"],
 }
+_DAYS = ("nsrdb", "ltafdb_training", "ltafdb_held_out", "afdb")
 _SINGLE_WINDOWS = ("cinc2017", "liu2022")
 
 Measures = dict[str, float]
@@ -47,7 +42,8 @@ def f1(is_af: pd.Series, called_af: pd.Series) -> float:
 
 def scored_windows(kind: str, dataset: str) -> pd.DataFrame:
     chosen = [("experiment", "==", kind), ("dataset", "==", dataset)]
-    return pd.read_parquet(STUDY / "results/predictions.parquet", filters=chosen)
+    table = pd.read_parquet(STUDY / "results/predictions.parquet", filters=chosen)
+    return table.sort_values(["record", "start_s"], ignore_index=True)
 
 
 def gated_windows(kind: str, dataset: str) -> pd.DataFrame:
@@ -73,64 +69,78 @@ def window_measures(table: pd.DataFrame, smooth: bool) -> Measures:
     return measures
 
 
+def _judged(record: pd.DataFrame) -> tuple[Timeline, Judgement]:
+    """From the study's own predictions. They leave out unannotated time, where no answer is wrong."""
+    start, end, p_af, score = record[["start_s", "end_s", "p_calibrated", "p_af"]].to_numpy(float).T
+    readable = np.asarray(record.get("readable", np.ones(len(record))), bool)
+    timeline = Timeline(start, end, end - start, p_af, readable, score)
+    return timeline, judge(timeline, record["experiment"].iloc[0])
+
+
 def _in_episode(record: pd.DataFrame) -> pd.Series:
-    record = record.sort_values("start_s")
-    start, end, p_af, readable = (
-        record[name].to_numpy() for name in ("start_s", "end_s", "p_calibrated", "readable")
-    )
-    episodes = judge(Timeline(start, end, end - start, p_af, readable), record["experiment"].iloc[0]).episodes
-    return pd.Series(overlap_s(np.array(episodes), start, end) > (end - start) / 2, record.index)
+    windows, judgement = _judged(record)
+    inside_s = overlap_s(np.array(judgement.episodes), windows.start_s, windows.end_s)
+    return pd.Series(inside_s > windows.seconds / 2, record.index)
 
 
-@cache
-def fitted(kind: str, fold: int) -> Detector:
-    part = f"fit/{kind}/final" if fold < 0 else f"cross_validate/{kind}/{fold}"
-    return Detector(STUDY / "work" / part / "bundle", kind)
+def tally(timeline: Timeline, verdict: str, episodes: Sequence[Episode], truth: Recording) -> Measures:
+    """Of one recording. A false episode touches no annotated AF."""
+    found, read = np.reshape(episodes, (-1, 2)), timeline.where(timeline.readable)
+    true = np.reshape([span[:2] for span in truth.rhythms if span.name == AF], (-1, 2))
+    free = np.reshape([span[:2] for span in truth.rhythms if span.name != AF], (-1, 2))
+    long = true[true[:, 1] - true[:, 0] >= SHORTEST_EPISODE_S]
+    return {
+        "called": verdict == "af",
+        "inconclusive": verdict == "inconclusive",
+        "false": (overlap_s(true, *found.T) == 0).sum(),
+        "af_free_s": overlap_s(free, read.start_s, read.end_s).sum(),
+        "episodes": len(long),
+        "caught": (overlap_s(found, *long.T) > 0).sum(),
+        "false_s": overlap_s(free, *found.T).sum(),
+        "alone_s": read.seconds[read.p_af >= 0.5].sum(),
+        "unread_s": timeline.seconds.sum() - read.seconds.sum(),
+        "seconds": timeline.seconds.sum(),
+    }
 
 
-def whole_recording_measures(scored: pd.DataFrame, recordings: Iterable[Recording]) -> Measures:
-    """By the weights that scored each record in the study. A false episode touches no annotated AF."""
-    rows, fold_of = [], scored.groupby("record")["fold"].first()
-    for recording in recordings:
-        detector = fitted(scored["experiment"].iloc[0], fold_of[recording.record])
-        answer = predict_chunks(recording.record, [Chunk(0.0, recording)], detector)
-        found = np.reshape(answer.episodes, (-1, 2))
-        true = np.reshape([span[:2] for span in recording.rhythms if span.name == AF], (-1, 2))
-        read = answer.timeline.where(answer.timeline.readable)
-        long = true[true[:, 1] - true[:, 0] >= SHORTEST_EPISODE_S]
-        rows.append(
-            {
-                "called": answer.verdict == "af",
-                "false": (overlap_s(true, *found.T) == 0).sum(),
-                "af_free_s": answer.analysed_s - overlap_s(true, read.start_s, read.end_s).sum(),
-                "episodes": len(long),
-                "caught": (overlap_s(found, *long.T) > 0).sum(),
-                "called_s": np.diff(found).sum(),
-                "alone_s": read.seconds[read.p_af >= 0.5].sum(),
-                "unread_s": answer.timeline.seconds.sum() - answer.analysed_s,
-                "seconds": answer.timeline.seconds.sum(),
-            }
-        )
-    total = pd.DataFrame(rows).sum()
-    measures = {"false_episodes": total["false"], "af_free_days": total["af_free_s"] / _DAY_S}
+def whole_recording_measures(tallies: Sequence[Measures]) -> Measures:
+    total = pd.DataFrame(tallies).sum()
+    measures = {
+        "recordings": len(tallies),
+        "recordings_inconclusive": total["inconclusive"],
+        "false_episodes": total["false"],
+        "af_free_days": total["af_free_s"] / _DAY_S,
+    }
     if measures["af_free_days"] > 1:
         measures["false_episodes_per_day"] = total["false"] / measures["af_free_days"]
-        measures["false_episodes_of_worst_record"] = max(row["false"] for row in rows)
+        measures["false_episodes_of_worst_record"] = max(row["false"] for row in tallies)
     if total["episodes"]:
-        return measures | {"episode_sensitivity": total["caught"] / total["episodes"]}
+        return measures | {
+            "episode_sensitivity": total["caught"] / total["episodes"],
+            "af_free_time_called_af": total["false_s"] / total["af_free_s"],
+        }
     return measures | {
-        "recordings": len(rows),
         "recordings_called_af": total["called"],
-        "time_called_af": total["called_s"] / total["seconds"],
+        "time_called_af": total["false_s"] / total["seconds"],
         "time_called_af_unsmoothed": total["alone_s"] / total["seconds"],
         "abstention": total["unread_s"] / total["seconds"],
     }
 
 
-def as_a_watch_reads(beats: Recording) -> Recording:
-    times, rates = np.hstack([watch_readings(run) for run in beat_runs(beats)])
-    rhythms = tuple(r._replace(start_s=r.start_s - times[0], end_s=r.end_s - times[0]) for r in beats.rhythms)
-    return replace(from_heart_rate(Request(Path(beats.record)), times, rates), rhythms=rhythms)
+def tallies_of_days(kind: str, dataset: str) -> list[Measures]:
+    truths, tallies = StoredRecordings(STUDY / "work/ingest" / dataset), []
+    for name, record in scored_windows(kind, dataset).groupby("record"):
+        timeline, judgement = _judged(record)
+        tallies.append(tally(timeline, judgement.verdict, judgement.episodes, truths[str(name)]))
+    return tallies
+
+
+def tallies_of_runners(folder: Path, runners: Spc2015) -> list[Measures]:
+    detector, tallies = Detector(STUDY / "work/fit/ppg/final/bundle", "ppg", own_gate=True), []
+    for run in runners.read(folder):
+        answer = predict_chunks(run.record, [Chunk(0.0, run)], detector)
+        tallies.append(tally(answer.timeline, answer.verdict, answer.episodes, run))
+    return tallies
 
 
 def measure(data: Path) -> Iterator[tuple[str, str, Measures]]:
@@ -145,13 +155,14 @@ def measure(data: Path) -> Iterator[tuple[str, str, Measures]]:
                     alone = {"f1_alone": f1(half["label"] == AF, half["p_af"] >= 0.5)}
                     yield kind, name, alone | window_measures(half, smooth=False)
 
-    for dataset in ("nsrdb", "ltafdb_held_out", "afdb"):
-        beats = StoredRecordings(STUDY / "work/ingest" / dataset)
-        for kind, recordings in (("rr", iter(beats)), ("hr", map(as_a_watch_reads, beats))):
-            yield kind, dataset, whole_recording_measures(scored_windows(kind, dataset), recordings)
-    one, other = (list(runs.read(data / "spc2015")) for runs in (Spc2015(channel=1), Spc2015(channel=2)))
+    for kind in ("rr", "hr"):
+        days = {dataset: tallies_of_days(kind, dataset) for dataset in _DAYS}
+        days["ltafdb"] = days.pop("ltafdb_training") + days["ltafdb_held_out"]
+        yield from ((kind, name, whole_recording_measures(tallies)) for name, tallies in days.items())
+    sensors = Spc2015(channel=1), Spc2015(channel=2)
+    one, other = (tallies_of_runners(data / "spc2015", sensor) for sensor in sensors)
     for name, both_sensors in (("spc2015", one + other), ("spc2015_unseen", one[1::2] + other[1::2])):
-        yield "ppg", name, whole_recording_measures(scored_windows("ppg", "spc2015"), both_sensors)
+        yield "ppg", name, whole_recording_measures(both_sensors)
 
 
 if __name__ == "__main__":

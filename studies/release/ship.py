@@ -32,7 +32,7 @@ _LIMITS = {
     ],
     "rr": [
         "It sees rhythm alone. Frequent atrial ectopy can be called AF, and AF with a regular or paced "
-        "ventricular rhythm is missed.",
+        "ventricular rhythm is missed. A short episode amid dense ectopy is often passed over.",
         "It has no quality gate: it cannot tell a device's wrong beats from real ones. Devices that "
         "smooth or correct their intervals hide AF.",
         "All its scores are on beats from ECG, none on a watch's or a chest strap's.",

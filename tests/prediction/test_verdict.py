@@ -4,14 +4,14 @@ import pytest
 from afiblab.prediction.answer import Timeline
 from afiblab.prediction.verdict import judge
 
-P_AF = {"A": 0.999, "a": 0.7, ".": 0.001, "~": 0.999}
+P_AF = {"A": 0.999, "b": 0.9, "a": 0.7, "?": 0.3, ".": 0.001, "~": 0.999}
 
 
 def windows(marks, seconds=20.0, every_s=None):
-    """A is clear AF, a doubtful AF, . no AF, and ~ cannot be read."""
+    """A is clear AF, b likely, a doubtful, ? unlikely, . no AF, and ~ cannot be read."""
     start, marks = (every_s or seconds) * np.arange(len(marks)), np.array(list(marks))
     p_af = np.array([P_AF[mark] for mark in marks])
-    return Timeline(start, start + seconds, np.full(len(marks), seconds), p_af, marks != "~")
+    return Timeline(start, start + seconds, np.full(len(marks), seconds), p_af, marks != "~", p_af)
 
 
 @pytest.mark.parametrize(
@@ -39,6 +39,19 @@ def test_episodes(marks, episodes):
 def test_an_episode_lasts_half_a_minute():
     assert judge(windows("." * 20 + "AAA" + "." * 20, seconds=9), "ecg").verdict == "no_af"
     assert judge(windows("." * 20 + "AAA" + "." * 20, seconds=10), "ecg").verdict == "af"
+
+
+@pytest.mark.parametrize(
+    ("around", "inside", "verdict"),
+    [(".", "b", "af"), ("?", "b", "inconclusive"), ("?", "A", "af"), ("", "b", "af"), ("?", "?", "no_af")],
+)
+def test_an_episode_of_intervals_must_stand_out(around, inside, verdict):
+    assert judge(windows(20 * around + 10 * inside + 20 * around), "rr").verdict == verdict
+
+
+def test_episodes_of_intervals_do_not_follow_the_calibration():
+    timeline = windows("." * 10 + "?" * 20 + "." * 10)
+    assert judge(timeline._replace(p_af=timeline.p_af**0.05), "rr").verdict == "no_af"
 
 
 def test_burden_is_of_the_readable_time():

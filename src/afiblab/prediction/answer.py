@@ -23,6 +23,7 @@ class Timeline(NamedTuple):
     seconds: np.ndarray  # of signal in the window: gaps and flat lines do not count
     p_af: np.ndarray  # calibrated
     readable: np.ndarray
+    score: np.ndarray  # the model's own probability, before calibration
 
     def where(self, chosen: np.ndarray) -> "Timeline":
         return Timeline(*(column[chosen] for column in self))

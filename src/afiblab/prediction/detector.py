@@ -27,8 +27,10 @@ _WATCH_WINDOW_S = 600.0
 
 
 class Detector:
-    def __init__(self, folder: Path, name: str) -> None:
-        self.name = name
+    """`own_gate` is for our detectors alone: they say for themselves which waveform is readable."""
+
+    def __init__(self, folder: Path, name: str, own_gate: bool = False) -> None:
+        self.name, self.own_gate = name, own_gate
         try:
             self._bundle = Bundle(folder)
             self.view = _build_view(**self._bundle.manifest["view"])
@@ -42,22 +44,23 @@ class Detector:
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
             cut = self.view.cut(_with_room(recording) if recording.kind == "hr" else recording)
         rows = np.arange(len(cut.x)) if cut.overlap is None else np.flatnonzero(~cut.overlap)
-        p_af, readable = np.zeros(len(rows)), cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
+        p_af, score = np.zeros((2, len(rows)))
+        readable = cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
         for at in range(0, len(rows), _WINDOWS_AT_ONCE):
             some = slice(at, at + _WINDOWS_AT_ONCE)
             outputs = self._bundle.predict(cut.x[rows[some]])
-            p_af[some] = outputs["p_calibrated"]
+            p_af[some], score[some] = outputs["p_calibrated"], outputs["p_af"]
             readable[some] &= np.isfinite(p_af[some]) & ~is_noise(outputs)
         start, end = cut.start_s[rows], cut.end_s[rows]
         seconds = overlap_s(live_stretches(recording), start, end)
         if recording.kind == "hr":
             end = start + seconds
-        return Timeline(start, end, seconds, p_af, readable & (seconds > 0))
+        return Timeline(start, end, seconds, p_af, readable & (seconds > 0), score)
 
 
 @cache
 def shipped_detector(kind: Kind) -> Detector:
-    return Detector(SHIPPED / kind, f"afiblab-{kind}")
+    return Detector(SHIPPED / kind, f"afiblab-{kind}", own_gate=True)
 
 
 def load_detector(model: str) -> Detector:

@@ -28,7 +28,7 @@ def timeline(answer: Prediction) -> str:
         first = min(int(start_s / max(answer.duration_s, 1e-9) * columns), columns - 1)
         return slice(first, max(first + 1, round(end_s / max(answer.duration_s, 1e-9) * columns)))
 
-    for start, end, _, p_af, readable in zip(*windows, strict=True):
+    for start, end, _, p_af, readable, _ in zip(*windows, strict=True):
         p_total[pixels(start, end)] += p_af if readable else 0
         (count if readable else noise)[pixels(start, end)] += 1
     for episode in answer.episodes:

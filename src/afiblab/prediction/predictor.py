@@ -115,8 +115,8 @@ def _gated(detector: Detector, recording: Recording) -> Timeline:
     """Whatever the model, our own gate says which waveform is readable, and a watch counts only at rest."""
     timeline = detector.score(recording)
     start, end, readable = timeline.start_s, timeline.end_s, timeline.readable
-    if recording.kind in ("ecg", "ppg") and detector is not (gate := shipped_detector(recording.kind)):
-        checked = gate.score(recording)
+    if recording.kind in ("ecg", "ppg") and not detector.own_gate:
+        checked = shipped_detector(recording.kind).score(recording)
         clear = np.column_stack([checked.start_s, checked.end_s])[checked.readable]
         readable = readable & (overlap_s(clear, start, end) > 0.6 * timeline.seconds)
     if recording.steps is not None and len(recording.steps):

@@ -24,8 +24,10 @@ _SUREST_WINDOW = 6.0  # log-odds
 _CHANGE_OF_RHYTHM = {"ecg": 0.02, "ppg": 0.005, "rr": 0.003, "hr": 0.005}
 # Log-odds taken from each window of a long recording. Rhythm alone errs in the same way for hours on end,
 # so weak evidence must not add up.
-_AGAINST_AF = {"ecg": 0.0, "ppg": 0.0, "rr": 1.2, "hr": 1.2}
+_AGAINST_AF = {"ecg": 0.0, "ppg": 0.0, "rr": 0.4, "hr": 1.2}
 _AGAINST_UNREADABLE = 0.5  # log-odds: what looks like AF in the midst of noise is seldom so
+_STANDS_OUT = 3.5  # log-odds
+_AROUND, _FEWEST_AROUND = 60, 10  # windows: on each side of an episode, and of these outside any
 _IRREGULAR, _OF_CHECKS = 5, 6
 _MOSTLY_NOISE_SURE = 0.9
 _LEAST_READ = 0.2  # of a waveform, to say no AF: now and then, noise passes for a steady rhythm
@@ -53,8 +55,11 @@ def judge(timeline: Timeline, kind: Kind, spot_checks: bool = False, live: bool 
         judgement = _by_repetition(read)
     elif kind in ("ecg", "ppg") and all(timeline.seconds[rows].sum() <= _STRIP_S for rows in _runs(timeline)):
         judgement = _by_strips(read)
+    elif kind == "rr":
+        # One odd day among the validation subjects moves the calibration far, and the episodes would follow.
+        judgement = _by_episodes(timeline._replace(p_af=timeline.score), kind)
     else:
-        judgement = _by_episodes(timeline, read, kind)
+        judgement = _by_episodes(timeline, kind)
     if judgement.verdict == "no_af" and kind in ("ecg", "ppg") and share < _LEAST_READ:
         return Judgement("inconclusive", "nearly all of it is too noisy")
     return judgement
@@ -117,30 +122,39 @@ def _by_strips(read: Timeline) -> Judgement:
 
 
 def _of_pieces(read: Timeline, af: list[np.ndarray], p_af: float) -> Judgement:
-    """`af` has the positions of the windows of each strip or check that is AF."""
+    """`af` has the positions of the windows of each episode."""
     burden = min(1.0, float(sum(read.seconds[rows].sum() for rows in af) / read.seconds.sum()))
     episodes = tuple(_span(read, rows) for rows in af)
     return Judgement("af" if af else "no_af", None, float(p_af), burden, episodes)
 
 
-def _by_episodes(timeline: Timeline, read: Timeline, kind: Kind) -> Judgement:
+def _by_episodes(timeline: Timeline, kind: Kind) -> Judgement:
     """The probability is the highest that the smoothed one keeps up for the length of an episode."""
+    read = timeline.where(timeline.readable)
     evidence = np.where(timeline.readable, _evidence(timeline, _AGAINST_AF[kind]), -_AGAINST_UNREADABLE)
     smooth = _smoothed(evidence, _CHANGE_OF_RHYTHM[kind])[timeline.readable]
-    episodes, af_s, sustained = [], 0.0, []
+    found, sustained = [], []
     for rows in _runs(read):
         totals = np.append(0, np.cumsum(read.seconds[rows]))
         enough = totals.searchsorted(totals[:-1] + SHORTEST_EPISODE_S - 1e-6)
         sustained += [smooth[rows[at:end]].min() for at, end in enumerate(enough) if end <= len(rows)]
-        for first, last in true_runs(smooth[rows] >= 0.5):
-            if enough[first] <= last:
-                episodes.append(_span(read, rows[first:last]))
-                af_s += totals[last] - totals[first]
+        found += [rows[first:last] for first, last in true_runs(smooth[rows] >= 0.5) if enough[first] <= last]
     if not sustained:
         return Judgement("inconclusive", f"no readable part of it lasts {SHORTEST_EPISODE_S:g} s")
-    p_af = min(float(max(sustained)), float(expit(_SUREST_WINDOW)))
-    burden = min(1.0, float(af_s / read.seconds.sum()))
-    return Judgement("af" if episodes else "no_af", None, p_af, burden, tuple(episodes))
+    of_read, is_outside = evidence[timeline.readable], smooth < 0.5
+    clear = [rows for rows in found if kind != "rr" or _stands_out(of_read, rows, is_outside)]
+    if found and not clear:
+        return Judgement("inconclusive", "it is irregular at times, but no more than extra beats can make it")
+    return _of_pieces(read, clear, min(max(sustained), expit(_SUREST_WINDOW)))
+
+
+def _stands_out(evidence: np.ndarray, rows: np.ndarray, is_outside: np.ndarray) -> bool:
+    """Dense ectopy hovers about the threshold for hours. AF is either certain, or unlike the time around."""
+    near = slice(max(0, rows[0] - _AROUND), rows[-1] + 1 + _AROUND)
+    around = evidence[near][is_outside[near]]
+    if len(around) < _FEWEST_AROUND:
+        return True
+    return bool(np.median(evidence[rows]) - min(0, np.median(around)) >= _STANDS_OUT)
 
 
 def _smoothed(evidence: np.ndarray, change: float) -> np.ndarray:
