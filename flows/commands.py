@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from afiblab.errors import AfiblabError
+from afiblab.lab import JOBS
 from afiblab.processes import run_module
-from tasks.jobs import JOBS
 
 
 def run_logged(name: str, words: Sequence[str | Path], **options: Any) -> list[str]:

@@ -1,11 +1,14 @@
 """Brings each set's files into the lab's data/raw, where DVC versions them."""
 
 import shutil
+from datetime import datetime
 from pathlib import Path
 
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
 from tasks.resolve import ResolvedStudy
+
+_DISPLACED = Path("data/displaced")
 
 
 def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -> dict[Path, Path]:
@@ -14,7 +17,7 @@ def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -
         return {}
     if not data.is_dir():
         raise AfiblabError(f"--data {data}: no such folder.")
-    sources = {}
+    sources, missing = {}, []
     for name in datasets:
         if (folder := study.files_of(name)) is None:
             continue
@@ -22,16 +25,23 @@ def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -
             sources[folder] = source
         elif study.datasets[name].name != "cohort" or not folder.is_dir():
             raise AfiblabError(f"the data set {name} is missing: there is no folder {source}.")
+        else:
+            missing.append(source)
+    if missing and not sources:  # as on a share that is not mounted
+        raise AfiblabError(f"there is no folder {missing[0]}. To use the lab's own copy, drop --data.")
     return sources
 
 
 def bring(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
     """Gives the folders in data/raw that these sets are read from."""
-    for copy, source in find_sources(study, datasets, data).items():
+    sources = find_sources(study, datasets, data)
+    for copy, source in sources.items():
         _mirror(source, copy)
     folders = {name: folder for name in datasets if (folder := study.files_of(name))}
     for name, folder in folders.items():
         if folder.exists():
+            if data and folder not in sources:
+                print(f"{name} is not in {data}, so the lab's own copy in {folder} is used.", flush=True)
             continue
         if folder.with_suffix(".dvc").exists():
             raise AfiblabError(f"{folder} is versioned but not here. Run `dvc pull`, or give --data.")
@@ -49,17 +59,26 @@ def _mirror(source: Path, folder: Path) -> None:
     if not wanted:
         raise AfiblabError(f"{source}: the folder is empty.")
     present = _files(folder)
-    if present and not folder.with_suffix(".dvc").exists() and (unsaved := present.keys() - wanted.keys()):
-        raise AfiblabError(
-            f"{folder / min(unsaved)} is not in {source}, and would be lost. Move it, or drop --data."
-        )
-    for name in present.keys() - wanted.keys():
-        (folder / name).unlink()
+    for name, stamp in present.items():
+        if wanted.get(name) != stamp:
+            _displace(folder, name)
     for name, stamp in wanted.items():
         if present.get(name) != stamp:
             with replacing(folder / name) as scratch:
                 shutil.copy2(source / name, scratch)
                 scratch.chmod(0o644)
+
+
+def _displace(folder: Path, name: Path) -> None:
+    """DVC has a copy of all but what was put here since it last looked."""
+    file, record = folder / name, folder.with_suffix(".dvc")
+    if record.exists() and file.stat().st_ctime_ns <= record.stat().st_mtime_ns:
+        file.unlink()
+        return
+    kept = _DISPLACED / f"{datetime.now():%Y-%m-%d-%H%M%S}" / folder.name / name
+    kept.parent.mkdir(parents=True, exist_ok=True)
+    shutil.move(file, kept)
+    print(f"{file} was not versioned, and differs from --data. It is kept as {kept}", flush=True)
 
 
 def _files(folder: Path) -> dict[Path, tuple[int, int]]:

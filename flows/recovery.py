@@ -5,8 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from afiblab.files import SCRATCH, remove, replacing
-from afiblab.store_upkeep import STORE
-from tasks.jobs import JOBS
+from afiblab.lab import JOBS, STORE
 
 _UNFINISHED = JOBS / "unfinished"
 _DVC_LOCKS = Path(".dvc/tmp/rwlock")  # it names processes by number, and the numbers get reused

@@ -8,13 +8,13 @@ from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
 
 from afiblab.errors import AfiblabError, unknown
+from afiblab.lab import JOBS
 from afiblab.leaderboard import leaderboard
 from afiblab.store_upkeep import follow_move
 from flows import raw_data
 from flows.commands import dvc, run_logged, stale_targets
 from flows.phase import Phase
 from flows.recovery import recovering
-from tasks.jobs import JOBS
 from tasks.local_workers import available_workers
 from tasks.plan import dvc_file, write_arguments, write_dvc_file
 from tasks.resolve import ResolvedStudy, resolve_study

@@ -1,6 +1,5 @@
 """Runs one stage: `python -m tasks STEP ARGUMENTS.json`, `... plan STUDY [GRAPH]`, or `... job FILE`."""
 
-import logging
 import os
 import sys
 from importlib import import_module
@@ -17,18 +16,20 @@ def main(step: str, *words: str) -> int:
 
     from afiblab.errors import AfiblabError, TransientError, describe_os_error
     from afiblab.files import read_json
-    from afiblab.processes import ERROR, PROGRESS
+    from afiblab.processes import ERROR, show_warnings
+    from tasks.imports import check_unchanged
+    from tasks.jobs import planned_code
 
-    warnings = logging.StreamHandler(sys.stdout)
-    warnings.setFormatter(logging.Formatter(f"{PROGRESS}warning: %(message)s"))
-    logging.getLogger("afiblab").addHandler(warnings)
-
+    show_warnings()
     run = import_module(f"tasks.{step}").run
     try:
         if step in ("plan", "job"):
             run(*words)
         else:
-            validate_call(run)(**read_json(Path(words[0]))["arguments"])
+            stage = read_json(Path(words[0]))
+            planned_code.update(stage["code"])
+            check_unchanged(planned_code)
+            validate_call(run)(**stage["arguments"])
     except (AfiblabError, OSError) as error:
         for line in (describe_os_error(error) if isinstance(error, OSError) else str(error)).splitlines():
             print(f"{ERROR}{line}", file=sys.stderr)

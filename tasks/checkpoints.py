@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from afiblab.files import remove
-from tasks.jobs import JOBS
+from afiblab.lab import JOBS
 
 
 @contextmanager

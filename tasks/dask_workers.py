@@ -2,38 +2,48 @@
 
 import pickle
 import uuid
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
-from distributed import Client, KilledWorker, as_completed
+from distributed import Client, Future, KilledWorker, as_completed
 from distributed.client import FutureCancelledError
 
 from afiblab.dask_job import run_job_file
 from afiblab.errors import AfiblabError, TransientError
 from afiblab.files import replacing
-from tasks.jobs import JOBS, Job, tell
+from afiblab.lab import JOBS
+from tasks.jobs import Job, tell
 
 _CONNECT_S = 10
 _GPU = "GPU"
+_KILLS_ALLOWED = 3  # of a job's own process; Dask allows as many of its worker
 
 
 def run_on_dask(address: str, jobs: list[Job], device: str, one_done: Callable[[], None]) -> None:
     with _connect(address) as client:
         resources = _resources(client, device)
-        futures = [
-            client.submit(
-                run_job_file,
-                Path.cwd(),
-                _write(job),
-                key=f"afiblab-{uuid.uuid4().hex}",  # what is done is known from the disk alone
-                resources=resources,
-            )
-            for job in jobs
-        ]
+        sent: dict[Future, Job] = {}
+        finished, kills = as_completed(), Counter[str]()
+
+        def send(job: Job) -> None:
+            key = f"afiblab-{uuid.uuid4().hex}"  # what is done is known from the disk alone
+            future = client.submit(run_job_file, Path.cwd(), _write(job), key=key, resources=resources)
+            sent[future] = job
+            finished.add(future)
+
+        for job in jobs:
+            send(job)
         try:
-            for future in as_completed(futures):
-                future.result()
-                one_done()
+            for future in finished:
+                job = sent[future]
+                if isinstance(future.exception(), TransientError) and kills[job.key] < _KILLS_ALLOWED:
+                    kills[job.key] += 1
+                    tell("a job was killed on its worker, and starts again")
+                    send(job)
+                else:
+                    future.result()
+                    one_done()
         except KilledWorker as error:
             raise AfiblabError(
                 "several Dask workers died on one job, perhaps for lack of memory. Finished jobs are kept."

@@ -17,8 +17,8 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from afiblab.errors import AfiblabError
-from afiblab.processes import end_with_parent
+from afiblab.errors import TransientError
+from afiblab.processes import set_up_worker
 
 _VISIBLE = "CUDA_VISIBLE_DEVICES"
 _RETRY_S = 0.2
@@ -50,9 +50,7 @@ class OnDevice:
                 os.kill(pid, signal.SIGKILL)
                 raise
             except BrokenProcessPool as error:
-                raise AfiblabError(
-                    f"the job on GPU {gpu} died, perhaps for lack of memory. Run again to resume it."
-                ) from error
+                raise TransientError(f"the job on GPU {gpu} died, perhaps for lack of memory.") from error
 
 
 def visible_gpus() -> dict[str, str]:
@@ -97,4 +95,4 @@ def _leased(gpus: dict[str, str]) -> Iterator[str]:
 def _see_only(gpu: str) -> None:
     """Runs in the new process, before it loads any framework."""
     os.environ[_VISIBLE] = gpu
-    end_with_parent()
+    set_up_worker()

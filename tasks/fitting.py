@@ -14,6 +14,7 @@ from afiblab.bundle import Bundle, output_columns, write_bundle
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.calibration import Calibration, fit_calibration
 from afiblab.files import hash_path, hash_values, read_json, write_json
+from afiblab.lab import JOBS
 from afiblab.labels import AF_INDEX, Flutter, Labels
 from afiblab.leakage import check_split
 from afiblab.model import DivergedError, FitContext, Model
@@ -22,7 +23,7 @@ from afiblab.window_store import open_windows
 from afiblab.windows import Windows
 from tasks.checkpoints import checkpoint_folder
 from tasks.devices import OnDevice
-from tasks.jobs import JOBS, Work
+from tasks.jobs import Work
 from tasks.parts import Part
 
 _DESCRIBED = ["dataset", "subject", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
@@ -89,10 +90,7 @@ class Recipe:
 
 
 def finite_probabilities(model: Model, windows: Windows) -> np.ndarray:
-    probabilities = _predict(model, windows, np.empty(0, int))["probabilities"]
-    if not np.isfinite(probabilities).all():
-        raise DivergedError("the model's probabilities are not all numbers. Try a lower learning rate.")
-    return probabilities
+    return _predict(model, windows, np.empty(0, int))["probabilities"]
 
 
 def _predict(model: Model, windows: Windows, embedded: np.ndarray) -> dict[str, np.ndarray]:
@@ -104,13 +102,28 @@ def _predict(model: Model, windows: Windows, embedded: np.ndarray) -> dict[str, 
     for rows in np.split(
         np.arange(len(windows)), range(_PREDICTED_AT_ONCE, len(windows), _PREDICTED_AT_ONCE)
     ):
-        outputs = model.predict(unlabelled.select(rows))
+        outputs = _checked_outputs(model, unlabelled.select(rows))
         parts.append(
             {name: kept for name, kept in outputs.items() if kept.ndim == 1 or name == "probabilities"}
         )
         if "embedding" in outputs:
             parts[-1]["embedding"] = outputs["embedding"][np.isin(rows, embedded)]
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def _checked_outputs(model: Model, windows: Windows) -> Mapping[str, np.ndarray]:
+    outputs, shape = model.predict(windows), (len(windows), len(windows.classes))
+    must = f"{type(model).__name__}.predict must give"
+    if not isinstance(outputs, Mapping) or "probabilities" not in outputs:
+        raise AfiblabError(f"{must} a dict with the key 'probabilities'.")
+    found = np.asarray(outputs["probabilities"])
+    if found.shape != shape:
+        raise AfiblabError(f"{must} probabilities of windows × classes, here {shape}, not {found.shape}.")
+    if not np.isfinite(found).all():
+        raise DivergedError("the model's probabilities are not all numbers. Try a lower learning rate.")
+    if (found < -_EXPORT_TOLERANCE).any() or not np.allclose(found.sum(axis=1), 1, atol=_EXPORT_TOLERANCE):
+        raise AfiblabError(f"{must} probabilities from 0 to 1 that sum to 1 for each window, not logits.")
+    return outputs
 
 
 def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:

@@ -1,11 +1,12 @@
 """The source files that a module imports, directly or not. DVC does not follow imports, so the plan does."""
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
 
 import afiblab
+from afiblab.errors import AfiblabError
 from afiblab.files import hash_path
 
 _LIBRARY_ROOT = Path(afiblab.__file__).parents[1]
@@ -25,6 +26,19 @@ def code_hashes(modules: Iterable[str]) -> dict[str, str]:
             hashes[module], imported = _read(module, path, path.stat().st_mtime_ns)
             waiting += imported
     return dict(sorted(hashes.items()))
+
+
+def check_unchanged(hashes: Mapping[str, str]) -> None:
+    """Work that newer code does must never be kept under the hash of the older."""
+    for module, digest in hashes.items():
+        if not (path := _source(module)) or hash_path(path) != digest:
+            raise AfiblabError(f"{path or module} has changed since the run began. Run the command again.")
+
+
+def top_of(module: str) -> str:
+    """The folder or file in the lab's root that holds a module of the lab."""
+    name = module.partition(".")[0]
+    return f"{name}.py" if Path(f"{name}.py").is_file() else name
 
 
 def _source(module: str) -> Path | None:

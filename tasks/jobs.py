@@ -10,20 +10,23 @@ from pathlib import Path
 from filelock import FileLock
 
 from afiblab.files import replacing
+from afiblab.lab import JOBS
 from afiblab.processes import PROGRESS
+from tasks.imports import check_unchanged
 
-# Outside every stage's outputs, which DVC deletes before a rerun. Safe to delete between runs.
-JOBS = Path(".jobs")
 DASK_SCHEDULER = "AFIBLAB_DASK_SCHEDULER"
 _QUIET_S = 15  # between two lines of one stage's progress
 
 Work = Callable[[Path], None]  # fills an empty folder; must be picklable
+
+planned_code: dict[str, str] = {}  # the running stage's modules, with the hashes that its keys rest on
 
 
 @dataclass(frozen=True)
 class Job:
     key: str  # a hash of all its inputs
     work: Work
+    code: dict[str, str]
 
     @property
     def folder(self) -> Path:
@@ -33,14 +36,15 @@ class Job:
         # A worker that was given up for dead may still be at it.
         with FileLock(JOBS / "locks" / self.key):
             if not self.folder.exists():
-                with replacing(self.folder) as scratch:
+                check_unchanged(self.code)
+                with replacing(self.folder, durable=True) as scratch:
                     scratch.mkdir()
                     self.work(scratch)
 
 
 def run_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], out: Path, device: str = "cpu") -> None:
     """Each job is a name, a key and its work. Its folder ends up as `out`/name."""
-    named = {name: Job(*job) for name, job in jobs.items()}
+    named = {name: Job(*job, planned_code) for name, job in jobs.items()}
     waiting = [job for job in named.values() if not job.folder.exists()]
     count = counter(len(jobs), what)
 

@@ -12,8 +12,9 @@ from contextlib import ExitStack, suppress
 from filelock import BaseFileLock, FileLock, Timeout
 
 from afiblab.errors import AfiblabError
-from afiblab.processes import end_with_parent
-from tasks.jobs import JOBS, Job, tell
+from afiblab.lab import JOBS
+from afiblab.processes import set_up_worker
+from tasks.jobs import Job, tell
 
 _POLL_S = 0.2
 
@@ -53,7 +54,7 @@ class _Worker:
 
     def __init__(self, core: BaseFileLock) -> None:
         self._core = core
-        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), end_with_parent)
+        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), set_up_worker)
 
     def start(self, job: Job) -> Future[None]:
         self.job = job

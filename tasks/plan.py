@@ -14,7 +14,7 @@ from ruamel.yaml import YAML
 import afiblab
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing, write_json
-from tasks.imports import code_hashes
+from tasks.imports import top_of
 from tasks.resolve import ResolvedStudy, resolve_study
 from tasks.stages import Stage, study_stages
 
@@ -51,15 +51,14 @@ def dvc_file(study: ResolvedStudy) -> Path:
 def write_dvc_file(study: ResolvedStudy, stages: list[Stage]) -> str:
     """Gives the hash of the stages in it."""
     entries = {stage.name: _entry(stage, _plans(study) / f"{stage.name}.json") for stage in stages}
-    code = ["models", "tasks"]
+    hashes = {module: digest for stage in stages for module, digest in stage.code.items()}
+    library = {module: digest for module, digest in hashes.items() if module.partition(".")[0] == "afiblab"}
+    own = {top_of(module) for module in hashes.keys() - library.keys()}
+    code = sorted(own | {"models", "tasks"})
     if _LIBRARY.exists():
         graph, code = hash_values(entries), [*code, _LIBRARY.as_posix()]
     else:  # DVC cannot watch an installed library
-        modules = [f"tasks.{stage.step}" for stage in stages]
-        library = {
-            name: digest for name, digest in code_hashes(modules).items() if name.startswith("afiblab")
-        }
-        graph = hash_values(entries, afiblab.__version__, library)
+        graph = hash_values(entries, afiblab.__version__, dict(sorted(library.items())))
     plan = {
         "cmd": f"python -m tasks plan {study.name} {graph}",
         "deps": code,

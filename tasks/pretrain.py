@@ -7,12 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from afiblab.files import hash_path, hash_values, write_json
+from afiblab.lab import JOBS
 from afiblab.model import FitContext
 from afiblab.splits import make_split
 from afiblab.window_store import open_windows
 from tasks.checkpoints import checkpoint_folder
 from tasks.devices import OnDevice
-from tasks.jobs import JOBS, run_jobs
+from tasks.jobs import run_jobs
 from tasks.parts import Part
 
 

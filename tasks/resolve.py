@@ -4,20 +4,23 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import TypeAdapter
 
-from afiblab.datasets import DATASETS
+from afiblab.datasets import DATASETS, Dataset
 from afiblab.errors import AfiblabError, unknown
 from afiblab.lab import study_folder
+from afiblab.model import Framework, Model, Pretraining
 from afiblab.settings import build, find_class, import_string
 from afiblab.study import Experiment, PretrainingEntry, Study, load_study
 from afiblab.views import VIEWS
+from afiblab.views.base import View
 from models import MODELS, PRETRAININGS
 from tasks.parts import Part
 
 RAW = Path("data/raw")
+_BASES = {"source": Dataset, "data set": Dataset, "view": View, "model": Model, "pretraining": Pretraining}
 
 
 @dataclass
@@ -73,7 +76,12 @@ def _at(study: ResolvedStudy, key: str) -> Iterator[None]:
 
 def _part(name: str, known: Mapping[str, str], what: str, values: Mapping[str, Any] | None) -> Part:
     cls = find_class(name, known, what)
-    params = TypeAdapter(cls).dump_python(build(cls, values or {}), mode="json")
+    if not (isinstance(cls, type) and issubclass(cls, base := _BASES[what])):
+        raise AfiblabError(f"{name} is no {what}: it must subclass {_BASES[what].__name__}.")
+    instance = build(cls, values or {})
+    if base in (Model, Pretraining) and instance.framework not in get_args(Framework):
+        raise AfiblabError(f"{name}: {unknown('framework', instance.framework, get_args(Framework))}")
+    params = TypeAdapter(cls).dump_python(instance, mode="json")
     return Part(name, import_string(name, known, what), params)
 
 

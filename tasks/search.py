@@ -14,13 +14,14 @@ from optuna.trial import FrozenTrial, TrialState
 
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, write_json
+from afiblab.lab import JOBS
 from afiblab.model import DivergedError
 from afiblab.splits import DEVELOPMENT
 from afiblab.windows import Windows
 from tasks.checkpoints import checkpoint_folder
 from tasks.devices import OnDevice
 from tasks.fitting import Recipe, finite_probabilities
-from tasks.jobs import JOBS, run_jobs
+from tasks.jobs import run_jobs
 
 _RANDOM_TRIALS = 5  # TPE's own ten would leave a small search wholly random
 _UNPRUNED_TRIALS = 2

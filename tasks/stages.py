@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from afiblab.files import hash_values
+from afiblab.lab import STORE
 from afiblab.study import Experiment
 from tasks.fitting import Recipe
 from tasks.imports import code_hashes
@@ -181,7 +182,7 @@ class _Graph:
         covariates = self.settings.covariates and study.folder / self.settings.covariates
         report = {"results": [predictions, *tables], "recordings": recordings, "covariates": covariates}
         # The receipt lies in the store, so that a new clone or an emptied store is logged to again.
-        receipt = Path("mlflow/store/logged") / f"{study.name}.json"
+        receipt = STORE / "logged" / f"{study.name}.json"
         track = {"results": [predictions, *tables, *pictures], "wrapper": Path("mlflow/bundle_model.py")}
         self.stages |= {
             "evaluate": Stage("evaluate", "", shared | evaluate | {"out": results}, [predictions], tables),

@@ -6,7 +6,8 @@ import pytest
 
 from afiblab.disk import needing_space
 from afiblab.errors import AfiblabError
-from tasks.jobs import JOBS, run_jobs
+from afiblab.lab import JOBS
+from tasks.jobs import run_jobs
 
 
 def test_a_disk_that_fills_is_named_and_finished_jobs_are_kept(tmp_path, monkeypatch):

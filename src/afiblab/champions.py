@@ -13,6 +13,7 @@ from typing import Any
 from filelock import FileLock
 
 from afiblab.errors import AfiblabError, unknown
+from afiblab.lab import JOBS, STORE
 from afiblab.tracking import experiment_id, log_values, mlflow_client
 
 ALIAS = "champion"
@@ -23,7 +24,7 @@ PROMOTED, REFUSED, ROLLED_BACK = "promoted", "refused", "rolled_back"
 def registered_model(name: str) -> Iterator["RegisteredModel"]:
     """Its lock is not the lab's, so that a rollback need not wait for hours of training."""
     os.environ.setdefault("MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT", "true")
-    with FileLock(".jobs/champion.lock"), mlflow_client() as client:
+    with FileLock(JOBS / "champion.lock"), mlflow_client() as client:
         known = [model.name for model in client.search_registered_models(max_results=1000)]
         if name not in known:
             raise AfiblabError(unknown("registered model", name, known))
@@ -50,7 +51,7 @@ class RegisteredModel:
                 return version
         raise AfiblabError(
             f"{self.name}: the newest model is not in MLflow's registry. To log it again, delete its run "
-            f"and mlflow/store/logged/{self.study}.json."
+            f"and {STORE}/logged/{self.study}.json."
         )
 
     def was_rolled_back(self, weights: str) -> bool:

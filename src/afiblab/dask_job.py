@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from afiblab.errors import AfiblabError
+from afiblab.lab import JOBS
 from afiblab.processes import run_module
 
 
@@ -16,5 +17,5 @@ def run_job_file(lab: Path, job: Path) -> None:
             f"the Dask worker {worker.address} does not see the lab at {lab}. Mount it there on every worker."
         )
     task = worker.state.tasks[worker.get_current_task()]
-    log = lab / ".jobs/logs" / f"job-{job.name}.log"
+    log = lab / JOBS / "logs" / f"job-{job.name}.log"
     run_module(["tasks", "job", job], log, unwanted=lambda: task.state == "cancelled", folder=lab)

@@ -16,6 +16,10 @@ def describe_os_error(error: OSError) -> str:
     return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."
 
 
+def without_password(address: str) -> str:
+    return address.rpartition("@")[2]
+
+
 def unknown(what: str, value: object, allowed: Iterable[str]) -> str:
     """Words for a bad name: the value, the nearest allowed one, and all the allowed ones."""
     names = sorted(allowed)

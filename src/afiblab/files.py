@@ -20,18 +20,33 @@ def remove(path: Path) -> None:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Gives a scratch path for a file or folder, which takes `path`'s place if the block succeeds."""
+def replacing(path: Path, durable: bool = False) -> Iterator[Path]:
+    """Gives a scratch path for a file or folder, which takes `path`'s place if the block succeeds.
+
+    `durable` is for what is later trusted by its name alone: even a power cut leaves it whole or absent.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{os.getpid()}.partial.{path.name}")
     remove(scratch)
     try:
         yield scratch
+        if durable:
+            _flush(scratch)
         if path.is_dir():
             shutil.rmtree(path)
         scratch.replace(path)
     finally:
         remove(scratch)
+
+
+def _flush(path: Path) -> None:
+    for inner in path.iterdir() if path.is_dir() else ():
+        _flush(inner)
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
 
 
 def write_json(path: Path, content: Any) -> None:

@@ -3,10 +3,22 @@
 import os
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
-from afiblab.errors import AfiblabError
+from afiblab.disk import needing_space
+from afiblab.errors import AfiblabError, without_password
 from afiblab.lab import lab_id, one_run_at_a_time
 from afiblab.servers import configure_prefect, prefect_server
+from afiblab.settings import find_class
+
+
+def run_now(check: str, flow: str, *arguments: Any) -> Any:
+    """Both are import strings in the lab. `check` looks at the arguments while the server starts."""
+    with needing_space(), one_run_at_a_time(), flow_server() as wait_for_server:
+        find_class(check, {}, "flow")(*arguments)
+        wait_for_server()
+        with sole_run():
+            return find_class(flow, {}, "flow")(*arguments)
 
 
 @contextmanager
@@ -28,7 +40,7 @@ def _check_given_server() -> None:
 
     with get_client(sync_client=True) as client:
         if error := client.api_healthcheck():
-            place = os.environ["PREFECT_API_URL"].rpartition("@")[2]  # without any password
+            place = without_password(os.environ["PREFECT_API_URL"])
             raise AfiblabError(f"PREFECT_API_URL: no Prefect server answers at {place} ({error}).")
 
 

@@ -13,13 +13,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from afiblab.errors import AfiblabError, unknown
-from afiblab.files import replacing
+from afiblab.files import hash_values, replacing
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
 FORMAT = 1
 DEMO = "demo"
+JOBS = Path(".jobs")  # outside every stage's outputs, which DVC deletes before a rerun
+STORE = Path("mlflow/store")
 _MARKER = "afiblab.toml"
 _TEMPLATE_LIST = Path(__file__).with_name("lab_template.txt")  # hatch_build.py reads it too
 
@@ -45,12 +47,12 @@ def enter_lab() -> Path:
 
 
 def lab_id() -> str:
-    """Tells this lab's runs from other labs' on a shared server. It moves with the lab, and is not cloned."""
-    path = Path("mlflow/store/lab_id")
+    """Tells this lab's runs from other labs' on a shared server. A copy or clone of the lab gets another."""
+    path = STORE / "lab_id"
     if not path.exists():
         with replacing(path) as scratch:
-            scratch.write_text(uuid.uuid4().hex[:12])
-    return path.read_text()
+            scratch.write_text(uuid.uuid4().hex)
+    return hash_values(path.read_text(), path.stat().st_ino)[:12]
 
 
 @contextmanager
@@ -59,7 +61,7 @@ def one_run_at_a_time() -> Iterator[None]:
     from filelock import Timeout
 
     try:
-        held = _run_lock(Path(".jobs/run.lock").resolve()).acquire(blocking=False)
+        held = _run_lock(JOBS.resolve() / "run.lock").acquire(blocking=False)
     except Timeout:
         raise AfiblabError("another run is under way in this lab. Try again when it has ended.") from None
     with held:

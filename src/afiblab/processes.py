@@ -1,5 +1,6 @@
 """Child processes that cannot outlive us."""
 
+import logging
 import multiprocessing
 import os
 import re
@@ -49,8 +50,15 @@ def _interrupt(process: subprocess.Popen[Any]) -> None:
     process.stdin.close()
 
 
-def end_with_parent() -> None:
-    """Call first in a process that `multiprocessing` has spawned."""
+def show_warnings() -> None:
+    """In a child, marks the library's warnings as lines for the user."""
+    warnings = logging.StreamHandler(sys.stdout)
+    warnings.setFormatter(logging.Formatter(f"{PROGRESS}warning: %(message)s"))
+    logging.getLogger("afiblab").addHandler(warnings)
+
+
+def set_up_worker() -> None:
+    """Call first in a process that `multiprocessing` has spawned. It then ends with its parent."""
 
     def watch() -> None:
         parent = multiprocessing.parent_process()
@@ -58,6 +66,7 @@ def end_with_parent() -> None:
         parent.join()
         os._exit(1)
 
+    show_warnings()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
     Thread(target=watch, daemon=True).start()
 
@@ -90,7 +99,7 @@ def run_module(
 
 
 def _watch(process: subprocess.Popen[Any], unwanted: Callable[[], bool]) -> None:
-    while process.returncode is None and not unwanted():
+    while process.poll() is None and not unwanted():
         time.sleep(0.2)
     _interrupt(process)
 

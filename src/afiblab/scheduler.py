@@ -23,7 +23,7 @@ from prefect.flow_engine import run_flow
 from prefect.schedules import Cron
 from prefect.states import Cancelled, Crashed
 
-from afiblab.errors import AfiblabError
+from afiblab.errors import AfiblabError, without_password
 from afiblab.flow_runs import sole_run
 from afiblab.lab import lab_id, one_run_at_a_time
 from afiblab.processes import guarded
@@ -43,7 +43,7 @@ def serve(
     deployment = flow.to_deployment(
         name, schedule=schedule, parameters=dict(parameters), paused=False
     ).apply()
-    place = os.environ["PREFECT_API_URL"].rpartition("@")[2]  # without any password
+    place = without_password(os.environ["PREFECT_API_URL"])
     _say(f"serving {flow.name}/{name} at {place}")
     with get_client(sync_client=True) as client:
         try:

@@ -12,6 +12,7 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
 from afiblab.errors import AfiblabError
+from afiblab.lab import JOBS, STORE
 from afiblab.processes import guarded
 
 HOST = "127.0.0.1"
@@ -100,7 +101,7 @@ def scheduling_server() -> Iterator[Callable[[], None]]:
 @contextmanager
 def mlflow_server(store: str, port: int = 0) -> Iterator[Server]:
     command = ["mlflow", "server", "--backend-store-uri", store, "--workers", "1", "--no-serve-artifacts"]
-    command += ["--default-artifact-root", str(Path("mlflow/store/artifacts").resolve())]
+    command += ["--default-artifact-root", str(STORE.resolve() / "artifacts")]
     settings = {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false", "MLFLOW_ENABLE_AI_GATEWAY": "false"}
     with _serving("mlflow", command, _free_port(port), "/health", settings) as server:
         yield server
@@ -121,7 +122,7 @@ def _free_port(wanted: int) -> int:
 def _serving(
     name: str, command: list[str], port: int, health: str, settings: dict[str, str]
 ) -> Iterator[Server]:
-    log = Path(".jobs/logs") / f"{name}-server.log"
+    log = JOBS / "logs" / f"{name}-server.log"
     log.parent.mkdir(parents=True, exist_ok=True)
     served = [sys.executable, "-P", "-m", *command, "--host", HOST, "--port", str(port)]
     with (

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
+from afiblab.lab import STORE
 
-STORE = Path("mlflow/store")
 _ARTIFACTS = f"/{STORE.as_posix()}/artifacts/"
 # Where MLflow keeps full paths.
 _PATHS = (

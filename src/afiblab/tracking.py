@@ -12,8 +12,9 @@ from typing import Any
 import pandas as pd
 
 from afiblab.environment import turn_off_telemetry
-from afiblab.errors import AfiblabError, TransientError
-from afiblab.store_upkeep import STORE, ready_store
+from afiblab.errors import AfiblabError, TransientError, without_password
+from afiblab.lab import STORE
+from afiblab.store_upkeep import ready_store
 
 
 def tracking_uri() -> str:
@@ -35,7 +36,7 @@ def mlflow_client() -> Iterator[Any]:
     logging.getLogger("mlflow").setLevel(logging.ERROR)
     logging.getLogger("alembic").setLevel(logging.ERROR)
     uri, is_given = tracking_uri(), bool(os.environ.get("MLFLOW_TRACKING_URI"))
-    place = uri.rpartition("@")[2]  # without any password
+    place = without_password(uri)
     try:
         mlflow.set_tracking_uri(uri)
         yield mlflow.MlflowClient()

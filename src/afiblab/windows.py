@@ -116,7 +116,7 @@ def _take(array: np.ndarray, rows: np.ndarray) -> np.ndarray:
 def _write_mapped(
     function: Callable[[np.ndarray], np.ndarray], x: np.ndarray, batch: int, path: Path
 ) -> None:
-    with replacing(path) as scratch, scratch.open("wb") as file:
+    with replacing(path, durable=True) as scratch, scratch.open("wb") as file:
         for start in range(0, len(x), batch):
             values = function(np.asarray(_take(x, np.arange(start, min(start + batch, len(x)))), np.float32))
             if not start:

@@ -4,10 +4,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from ruamel.yaml import YAML
 
 from afiblab.errors import AfiblabError
 from afiblab.study import load_study
-from tasks import plan
+from tasks import jobs, plan
 from tasks.resolve import resolve_study
 from tasks.stages import study_stages
 
@@ -28,6 +29,7 @@ SMALLEST = "views: {v: {view: interval_features}}\nexperiments:\n  e: {data: [af
         ({"view": "beat"}, "unknown view 'beat'"),
         ({"model": "bayesbeat"}, "bayesbeat takes ppg_windows"),
         ({"model": "models.absent:Model"}, "cannot load model"),
+        ({"model": "afiblab.datasets.mitdb:Mitdb"}, "is no model: it must subclass Model"),
         ({"protocol": "external"}, "needs the sets to score"),
         ({"external": ["sim"]}, "sim is listed twice"),
         ({"labels": "four_class"}, "two classes"),
@@ -105,3 +107,18 @@ def test_each_stage_depends_on_all_the_code_that_it_runs(stages_of, tmp_path, mo
         ours = {name for name in imported if name.partition(".")[0] in ("afiblab", "tasks", "models")}
         assert ours - stage.code.keys() == set(), stage.name
         assert not {name.partition(".")[0] for name in imported} & {"dvc", "prefect"}
+
+
+def test_code_anywhere_in_the_lab_is_watched_and_an_edit_during_a_run_stops_it(stages_of, run, monkeypatch):
+    code = "from models.baselines.single_feature import Rmssd\n"
+    Path("own_model.py").write_text(code)
+    monkeypatch.syspath_prepend(Path.cwd())
+    stages = stages_of({"one": {"model": "own_model:Rmssd"}})
+    plan.run("demo")
+    assert "own_model.py" in YAML().load(Path("dvc.yaml"))["stages"]["plan"]["deps"]
+
+    run(stages, "ingest", "prepare", "split")
+    monkeypatch.setattr(jobs, "planned_code", stages["fit-one"].code)
+    Path("own_model.py").write_text(code + "# edited")
+    with pytest.raises(AfiblabError, match=r"own_model\.py has changed since the run began"):
+        run(stages, "fit")

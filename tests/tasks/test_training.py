@@ -9,10 +9,10 @@ from sklearn.metrics import f1_score
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json, remove
+from afiblab.lab import JOBS
 from afiblab.model import DivergedError
 from afiblab.splits import Split
 from models.baselines.interval_boosting import IntervalBoosting
-from tasks.jobs import JOBS
 
 DATA = ("ingest", "prepare", "split")
 BOOSTING = {"model": "interval_boosting", "params": {"trees": 8}}
@@ -177,3 +177,18 @@ def test_a_damaged_bundle_is_refused(stages_of, run, name, damage, cause):
     Path(bundle, name).write_bytes(damage(Path(bundle, name).read_bytes()))
     with pytest.raises(AfiblabError, match=f"final/bundle.*{cause}"):
         Bundle(bundle)
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        (lambda count: np.full((count, 2), 0.5), "a dict"),
+        (lambda count: {"probabilities": np.full(count, 0.5)}, "windows × classes"),
+        (lambda count: {"probabilities": np.tile([1.25, -0.25], (count, 1))}, "not logits"),
+    ],
+)
+def test_a_model_that_gives_no_probabilities_is_named(stages_of, run, monkeypatch, answer, cause):
+    monkeypatch.setattr(IntervalBoosting, "fit", lambda *_: None)
+    monkeypatch.setattr(IntervalBoosting, "predict", lambda _, windows: answer(len(windows)))
+    with pytest.raises(AfiblabError, match=f"IntervalBoosting.predict must give .*{cause}"):
+        run(stages_of({"one": BOOSTING}), *DATA, "fit")

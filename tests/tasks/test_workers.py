@@ -17,9 +17,10 @@ from filelock import FileLock
 
 from afiblab.errors import AfiblabError, TransientError
 from afiblab.files import hash_path, remove
+from afiblab.lab import JOBS
 from afiblab.processes import guarded
 from tasks import dask_workers, plan
-from tasks.jobs import DASK_SCHEDULER, JOBS, run_jobs
+from tasks.jobs import DASK_SCHEDULER, run_jobs
 
 CHECKOUT = Path(__file__).parents[2]
 PAUSED = JOBS / "paused"
@@ -118,6 +119,12 @@ def test_dask_gives_the_local_bytes_also_when_a_worker_is_killed(stages, run, mo
         assert job.ppid() in [worker.pid for worker in workers]
         job.parent().kill()
         assert [hash_path(running.result()), hash_path(run(search, "search"))] == local
+
+        forget_jobs_and_pause()
+        running = thread.submit(run, folds, "cross_validate")
+        until(PAUSED.exists)
+        os.kill(int(PAUSED.read_text()), signal.SIGKILL)  # the job alone, as for lack of memory
+        assert hash_path(running.result()) == local[0]
 
         with pytest.raises(AfiblabError, match="no Dask worker has a GPU"):
             run_jobs("fits", {"one": ("key", Path.exists)}, Path("out"), "cuda")

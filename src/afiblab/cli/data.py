@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from afiblab.errors import AfiblabError
+from afiblab.lab import enter_lab
 
 if TYPE_CHECKING:
     from afiblab.datasets import Dataset
@@ -41,16 +42,20 @@ def run(args: argparse.Namespace) -> int:
         for name in DATASETS:
             print(_describe(name, find_class(name, DATASETS, "data set"), root / name))
         return 0
+    if any(":" in name for name in args.names):  # a set of the lab's own
+        root = root.resolve()
+        enter_lab()
     datasets = {
         name: _create(name, find_class(name, DATASETS, "data set"), args.signals) for name in args.names
     }
     status = 0
     for name, dataset in datasets.items():
+        folder = root / name.rpartition(":")[2].lower()
         try:
             if args.action == "fetch":
-                print(f"{name}: {_fetch(name, dataset, root / name, args.signals)}", flush=True)
+                print(f"{name}: {_fetch(name, dataset, folder, args.signals)}", flush=True)
             else:
-                print(f"{name}: {_check(name, dataset, root / name)}", flush=True)
+                print(f"{name}: {_check(name, dataset, folder)}", flush=True)
         except AfiblabError as error:  # the other sets go on
             print(f"afiblab: {error}", file=sys.stderr)
             status = 2
@@ -89,7 +94,7 @@ def _check(name: str, dataset: "Dataset", folder: Path) -> str:
         remedy = f"run `afiblab data fetch {name}`" if dataset.download() else dataset.how_to_get
         raise AfiblabError(f"{folder}: there is no such folder. Give --data, or {remedy}.")
     subjects, records, beats_only, total_s, af_s = set(), 0, 0, 0.0, 0.0
-    for recording in dataset.read(folder):
+    for recording in dataset.read_checked(folder):
         subjects.add(recording.subject)
         records += 1
         beats_only += recording.kind == "rr"

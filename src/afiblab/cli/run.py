@@ -7,11 +7,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from shutil import which
 
-from afiblab.disk import needing_space
 from afiblab.environment import prepare_process
-from afiblab.flow_runs import flow_server, sole_run
-from afiblab.lab import DEMO, ensure_git, enter_lab, one_run_at_a_time
-from afiblab.settings import find_class
+from afiblab.flow_runs import run_now
+from afiblab.lab import DEMO, ensure_git, enter_lab
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,11 +35,7 @@ def run(args: Namespace) -> int:
     ensure_git(root)
     if args.dask:
         os.environ["AFIBLAB_DASK_SCHEDULER"] = args.dask
-    with needing_space(), one_run_at_a_time(), flow_server() as wait_for_server:
-        find_class("flows.study:check_study", {}, "flow")(args.study, data, args.only)
-        wait_for_server()
-        with sole_run():
-            results = find_class("flows.study:run_study", {}, "flow")(args.study, data, args.only)
+    results = run_now("flows.study:check_study", "flows.study:run_study", args.study, data, args.only)
     _print_scores(results)
     print(f"\nReport:  {os.path.relpath(results / 'report.html', started_in)}")
     print(f"MLflow:  {program} ui")

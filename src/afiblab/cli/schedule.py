@@ -12,8 +12,8 @@ from zoneinfo import ZoneInfo, available_timezones
 from afiblab.disk import needing_space
 from afiblab.environment import prepare_process
 from afiblab.errors import AfiblabError
-from afiblab.flow_runs import flow_server, sole_run
-from afiblab.lab import DEMO, ensure_git, enter_lab, one_run_at_a_time, study_folder
+from afiblab.flow_runs import flow_server, run_now
+from afiblab.lab import DEMO, JOBS, ensure_git, enter_lab, study_folder
 from afiblab.servers import scheduling_server
 from afiblab.settings import find_class
 
@@ -36,11 +36,7 @@ def run(args: Namespace) -> int:
     if args.rollback is not None:
         _roll_back(args.rollback)
     elif args.once:
-        with needing_space(), one_run_at_a_time(), flow_server() as wait_for_server:
-            _from_lab("check_retraining")(args.study, data)
-            wait_for_server()
-            with sole_run():
-                _from_lab("retrain")(args.study, data)
+        run_now("flows.retrain:check_retraining", "flows.retrain:retrain", args.study, data)
     elif args.flow_run:
         with needing_space(), flow_server():
             from afiblab.scheduler import run_scheduled
@@ -68,7 +64,7 @@ def _serve(study: str, data: Path | None, cron: str, timezone: str) -> None:
     first = _next_time(cron, timezone)
     study_folder(study)
     try:
-        lock = FileLock(f".jobs/schedule-{study}.lock").acquire(blocking=False)
+        lock = FileLock(JOBS / f"schedule-{study}.lock").acquire(blocking=False)
     except Timeout:
         raise AfiblabError(f"{study} is on a schedule already. Stop that `afiblab schedule` first.") from None
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Docker and systemd stop a service

@@ -6,9 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from afiblab.errors import AfiblabError
+from afiblab.lab import STORE
 from afiblab.tracking import mlflow_client
-
-_STORE = "mlflow/store/mlflow.db"
 
 
 def download(uri: str, folder: str) -> Path:
@@ -30,6 +29,6 @@ def _lab_with_store(uri: str) -> Path:
     if os.environ.get("MLFLOW_TRACKING_URI"):
         return here
     for folder in (here, *here.parents):
-        if (folder / _STORE).is_file():
+        if (folder / STORE / "mlflow.db").is_file():
             return folder
     raise AfiblabError(f"{uri}: no MLflow store here. Run this in the lab, or set MLFLOW_TRACKING_URI.")
