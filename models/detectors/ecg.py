@@ -25,7 +25,7 @@ class EcgDetector(Model):
     views = ("ecg_beats",)
 
     beat_networks: int = 2
-    steps: int = 2800  # of each beat network, as are the next four
+    steps: int = 2400  # of each beat network, as are the next four
     width: int = 32
     learning_rate: float = 5e-3
     weight_decay: float = 0.1
@@ -81,7 +81,7 @@ class EcgDetector(Model):
         network = BeatReader(len(checked.classes), self.width, self.dropout)
         torch_loop.train(
             network,
-            lambda summary, beats, y, exact: _loss(network(*beat_inputs(summary, beats)), y, exact),
+            lambda *batch: _loss(network(*beat_inputs(*batch[:-2])), *batch[-2:]),
             draws.batches(beat_batch, BEAT_BATCH, context.seed),
             lambda: _in_order(checked, beat_batch),
             _plan(self.steps, learning_rate=self.learning_rate, weight_decay=self.weight_decay),

@@ -35,7 +35,7 @@ def window_lengths(windows: Windows) -> tuple[np.ndarray, np.ndarray]:
 
 
 def beat_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:
-    """The summary, and the beats."""
+    """The summary, the beats, and their true intervals: the limits of a normal rate must stay sharp."""
     summary, beats = x[:, :SUMMARY_ROWS], _beats(x).copy()
     if rng is not None:
         # In other leads, P waves are of any size and need not point the way of the QRS complex.
@@ -45,8 +45,8 @@ def beat_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:
         has_waveform = x[:, LENGTH_ROW, :1, None] > 0
         summary += 0.15 * has_waveform * rng.standard_normal(summary.shape, np.float32)
         beats[..., 1:] += 0.12 * has_waveform * rng.standard_normal(beats[:, :1, 1:].shape, np.float32)
-        beats[..., 0] *= rng.lognormal(0, 0.003, (len(x), 1))  # more would blur the limits of a normal rate
-    return summary, beats
+        beats[..., 0] *= rng.lognormal(0, 0.06, (len(x), 1))
+    return summary, beats, _beats(x)[..., 0]
 
 
 def wave_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:

@@ -36,7 +36,7 @@ class Committee(nn.Module):
         # Padding changes no result, so what all windows of the batch have of it is not computed.
         beats = x[:, BEAT_ROWS]
         beats = beats[:, : (beats[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
-        inputs = beat_inputs(x[:, :SUMMARY_ROWS], beats)
+        inputs = beat_inputs(x[:, :SUMMARY_ROWS], beats, beats[..., 0])
         logits = torch.stack([network(*inputs) for network in self.beat_networks]).mean(dim=0)
         if self.wave_network:
             seconds = x[:, LENGTH_ROW, :1]
@@ -47,11 +47,10 @@ class Committee(nn.Module):
         return logits.softmax(dim=1)
 
 
-def beat_inputs(summary: Tensor, beats: Tensor) -> tuple[Tensor, ...]:
+def beat_inputs(summary: Tensor, beats: Tensor, intervals: Tensor) -> tuple[Tensor, ...]:
     """What a `BeatReader` takes. It has no weights, so all of them share it."""
-    intervals = beats[..., 0]
     present = (intervals > 0).float()
-    steps = torch.cat([_rhythm(intervals, present), beats[..., 1:]], dim=2)
+    steps = torch.cat([_rhythm(beats[..., 0], present), beats[..., 1:]], dim=2)
     return summary, steps, present[..., None], rate_inputs(intervals)
 
 

@@ -38,10 +38,10 @@ experiments:
     labels: four_class
     model: ecg_detector
     params:
-      steps: 2800
-      dropout: 0.15
-      weight_decay: 0.1
-      shares: {cinc2017: 0.7, ltafdb_clips: 0.1, nstdb: 0.01, nstdb_lead2: 0.01}
+      beat_networks: 2
+      steps: 2400
+      wave_steps: 4800
+      shares: {cinc2017: 0.73, ltafdb_clips: 0.1, nstdb: 0.01, nstdb_lead2: 0.01}
     validation_share: 0.08
     budget: reduced budget
   ppg:
