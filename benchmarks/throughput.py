@@ -58,10 +58,10 @@ CYCLE = {"schedule": "one_cycle"}
 CASES = {
     "deepbeat": Case(PPG, [DeepBeat(epochs=13, steps_per_epoch=3, quality_examples=50)], most_windows=1500),
     "deepbeat_denoiser": Case(PPG, [Denoiser(epochs=7, windows_per_epoch=256, noise_factors=(0.25,))]),
-    "bayesbeat": Case(PPG, [BayesBeat(epochs=3, steps_per_epoch=1)]),
+    "bayesbeat": Case(PPG, [BayesBeat(epochs=5, steps_per_epoch=1)]),
     "deepheartbeat": Case(
         ECG,
-        [Autoencoder(variant="pace", d=32, epochs=3, steps_per_epoch=2), DeepHeartBeat("lstm", epochs=6)],
+        [Autoencoder(variant="pace", d=32, epochs=7, steps_per_epoch=1), DeepHeartBeat("lstm", epochs=6)],
         most_windows=200,
     ),
     "cardiogram": Case(WATCH, [Cardiogram(epochs=13, steps_per_epoch=5)]),

@@ -58,8 +58,11 @@ class Block(nn.Module):
         self.norm = nn.BatchNorm2d(outputs) if stage.normalise else nn.Identity()
         self.noise_shape = (1, 1, steps, outputs)
         self.length = steps // stage.pool
-        # Whether even padding, which needs no copy, loses only an output that pooling would drop.
-        self.pads_evenly = missing % 2 == 0 or steps % stage.pool > 0
+        # The convolution's own, even padding needs no copy. It may lose an output that pooling would drop.
+        # On rows shorter than the kernel, oneDNN's bfloat16 gradients then come out as NaN.
+        self.pads_evenly = (
+            (missing % 2 == 0 or steps % stage.pool > 0) and stage.pool > 1 and length > stage.kernel
+        )
 
     def forward(self, x: Tensor, noise: Tensor | None) -> Tensor:
         if noise is not None:

@@ -1,28 +1,10 @@
-"""Convolutions joined with the pooling or upsampling beside them. It loads TensorFlow.
-
-Each has the weights and results of the stock layers that it stands for, and does less work.
-"""
+"""The decoder's layer. It has the weights and results of two stock layers, for half the work."""
 
 from typing import Any
 
 import numpy as np
 import tensorflow as tf
 from keras import layers
-
-
-class PooledConv(layers.Conv1D):
-    """Conv1D with ReLU, then MaxPooling1D. Bias and ReLU keep the order of values, so they come last."""
-
-    def __init__(self, filters: int, kernel: int, pool: int, initializer: str) -> None:
-        super().__init__(filters, kernel, padding="same", kernel_initializer=initializer)
-        self.pool = pool
-
-    def compute_output_shape(self, shape: tuple[int, ...]) -> tuple[int, ...]:
-        return shape[0], shape[1] // self.pool, self.filters
-
-    def call(self, x: Any) -> Any:
-        pooled = tf.nn.max_pool1d(tf.nn.conv1d(x, self.kernel, 1, "SAME"), self.pool, self.pool, "VALID")
-        return tf.nn.relu(tf.nn.bias_add(pooled, self.bias))
 
 
 class UpsampledConv(layers.Conv1D):

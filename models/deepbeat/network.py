@@ -7,7 +7,7 @@ import numpy as np
 import tensorflow as tf
 from keras import layers
 
-from models.deepbeat.layers import PooledConv, UpsampledConv
+from models.deepbeat.layers import UpsampledConv
 from models.deepbeat.quality import GRADES
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ class _Block(NamedTuple):
     l2: float
 
 
-_ENCODER = ((64, 10, 3), (45, 8, 3), (50, 5, 2))  # filters, kernel, pool
+ENCODER = ((64, 10, 3), (45, 8, 3), (50, 5, 2))  # filters, kernel, pool
 _SHARED = (_Block(64, 4, 3, 0.118, 0.0442), _Block(35, 4, 3, 0.545, 0.0459), _Block(64, 4, 1, 0.568, 0.0113))
 _RHYTHM = (_Block(35, 5, 3, 0.374, 0.0426), _Block(25, 4, 3, 0.414, 0.0415), _Block(35, 3, 1, 0.017, 0.0310))
 _QUALITY = (_Block(25, 4, 2, 0.672, 0.0359),)
@@ -37,8 +37,9 @@ def centred(x: Any) -> Any:
 def build_encoder(samples: int, initializer: str) -> keras.Model:
     x = keras.Input((samples,))
     h = centred(x)
-    for filters, kernel, pool in _ENCODER:
-        h = PooledConv(filters, kernel, pool, initializer)(h)
+    for filters, kernel, pool in ENCODER:
+        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer=initializer)(h)
+        h = layers.ReLU()(layers.MaxPooling1D(pool)(h))  # the same as ReLU first, on fewer values
     return keras.Model(x, h, name="encoder")
 
 
@@ -46,7 +47,7 @@ def build_autoencoder(samples: int) -> keras.Model:
     x = keras.Input((samples,))
     h = build_encoder(samples, "he_normal")(x)
     copies = 1
-    for filters, kernel, pool in reversed(_ENCODER):
+    for filters, kernel, pool in reversed(ENCODER):
         h = layers.ReLU()(UpsampledConv(copies, filters, kernel, "he_normal")(h))
         copies = pool
     # Pooling drops the last few samples. Padding there, not resizing, keeps each pulse in its place.
@@ -85,7 +86,11 @@ def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.
     outputs = {"rhythm": rhythm, "embedding": embedding}
     if settings.multitask:
         _, outputs["quality"] = head(blocks(shared, _QUALITY, slope=0), len(GRADES))
-    return keras.Model(x, outputs)
+    network = keras.Model(x, outputs)
+    # Rows are short after the encoder: 16 bits gain nothing, and oneDNN's bfloat16 gradients can be NaN.
+    for layer in network.layers:
+        layer.float32_only = layer.name != "encoder"
+    return network
 
 
 def _equal_taps(shape: tuple[int, ...], dtype: Any = None) -> Any:

@@ -132,6 +132,7 @@ def train(
                 losses.append((progress.finite(step(x, targets, np.float32(rate)), learning_rate), len(x)))
             if not losses:
                 raise AfiblabError("there are no windows to train on.")
+            progress.finite(tf.linalg.global_norm(weights), learning_rate)  # ReLU can hide NaN from the loss
             held_out = [(progress.finite(measure(x, y), learning_rate), len(x)) for x, y in validation()]
             progress.report({"loss": _mean(losses), "val_loss": _mean(held_out or losses)})
             if not (waited := progress.waited):

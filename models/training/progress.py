@@ -52,9 +52,10 @@ class Progress:
 
     def finite(self, loss: Any, learning_rate: float) -> float:
         if not math.isfinite(value := float(loss)):
+            halved = "" if self._context.used["precision"] == "float32" else " set `precision: float32`,"
             raise DivergedError(
                 f"the loss became {value} in epoch {self.epoch + 1}. Lower learning_rate "
-                f"(now {learning_rate:g}), or look for values in the data that are not finite."
+                f"(now {learning_rate:g}),{halved} or look for values in the data that are not finite."
             )
         return value
 

@@ -21,6 +21,7 @@ from models.deepbeat.network import (
 )
 from models.deepbeat.simulated_ppg import simulate_windows
 from models.training import keras_loop
+from models.training.keras_precision import computing_in
 
 QUICK = {"epochs": 1, "optimiser": "muon", "decay": "cosine", "learning_rate": 5e-3}
 
@@ -87,7 +88,7 @@ def test_the_loss_weighs_its_tasks_as_published_and_skips_unknown_grades(output,
 
 
 @pytest.mark.parametrize("samples", [800, 54])
-def test_the_joined_layers_have_the_results_and_gradients_of_stock_ones(samples):
+def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples):
     rng, ours = np.random.default_rng(0), build_autoencoder(samples)
     stock = keras.Sequential([keras.Input((samples,)), layers.Reshape((-1, 1)), layers.Rescaling(4, -2)])
     sizes = [(64, 10, 3), (45, 8, 3), (50, 5, 2)]
@@ -107,6 +108,15 @@ def test_the_joined_layers_have_the_results_and_gradients_of_stock_ones(samples)
         results.append([y, *tape.gradient(loss, network.trainable_variables)])
     for found, expected in zip(*results, strict=True):
         np.testing.assert_allclose(found, expected, atol=1e-4 * np.abs(expected).max())
+
+
+def test_gradients_are_finite_with_the_encoder_in_bfloat16():
+    network = build_classifier(800, 2, DeepBeat(multitask=False))
+    x = np.random.default_rng(0).random((4, 800), np.float32)
+    with computing_in("bfloat16", network), tf.GradientTape() as tape:
+        assert network.get_layer("encoder")(x).dtype == "bfloat16"
+        loss = tf.reduce_sum(network(x, training=True)["rhythm"] ** 2)
+    assert np.isfinite(tf.linalg.global_norm(tape.gradient(loss, network.trainable_variables)))
 
 
 def test_two_sigmoids_become_shares_of_their_sum():

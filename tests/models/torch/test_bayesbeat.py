@@ -68,6 +68,13 @@ def test_a_fresh_draw_has_the_gradients_of_the_formula():
     torch.testing.assert_close(*gradients, atol=1e-4, rtol=1e-4)
 
 
+def test_gradients_are_finite_in_bfloat16():
+    network = BayesBeat()._build(800, 2)
+    with torch.autocast("cpu", torch.bfloat16):
+        network(torch.rand(4, 800))[0].float().square().sum().backward()
+    assert all(weights.grad.isfinite().all() for weights in network.parameters())
+
+
 @pytest.mark.parametrize("batches", [1, 7, 4373])
 def test_the_schedule_equals_exact_fractions(batches):
     shares = [kl_share("halving", i, batches) for i in range(1, batches + 1)]
