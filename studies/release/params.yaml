@@ -1,19 +1,16 @@
 format: 1
 title: The detectors that ship with afiblab predict
 notes:
-  - Reduced budget. The study is sized for about half an hour on one core, not three hours on two.
+  - Reduced budget. The study is sized for about 80 CPU minutes, not three hours on two cores.
   - Each window is scored alone, with no quality gate and no smoothing. predict_scores.csv has both.
   - >-
     Designs were chosen on a fifth of the subjects of CinC 2017, MITDB and MIMIC PERform AF, who are also
-    scored in the folds, and on every other subject of Liu 2022 and SPC 2015.
+    scored in the folds, and on every other subject of Liu 2022 and SPC 2015. The ECG detector's rate limits
+    were read from the labels of all of CinC 2017.
   - >-
-    The study was run three times. After the first scores, NSRDB joined the watch detector's training, and
-    episodes from intervals were made to need more evidence. After the second, the PPG simulation was
-    reshaped, with the errors on MIMIC PERform AF and on the design half of Liu 2022 in view. So the scores
-    of these three detectors are repeated looks.
-  - >-
-    The interval detector's training and its rule for episodes were then changed with two false alarms in
-    view, record 16539 of NSRDB and record 103 of LTAFDB. Its false episodes are therefore a best case.
+    Scores on MIMIC PERform AF, AFDB, NSRDB and LTAFDB are repeated looks. The PPG detector was shaped with
+    its errors on MIMIC in view, and the interval detector with two false alarms in view, record 16539 of
+    NSRDB and record 103 of LTAFDB. Its false episodes are therefore a best case.
 seed: 0
 data:
   mitdb_lead2: {source: mitdb, channel: 2}
