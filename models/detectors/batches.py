@@ -5,7 +5,14 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from afiblab.errors import AfiblabError
+
 _SORTED_TOGETHER = 32  # batches
+
+
+def check_shares(shares: Mapping[str, float]) -> None:
+    if min(shares.values(), default=1) <= 0 or sum(shares.values()) >= 1:
+        raise AfiblabError(f"shares must be above 0 and add up to less than 1, not {shares}.")
 
 
 def window_odds(table: pd.DataFrame, shares: Mapping[str, float]) -> np.ndarray:

@@ -10,13 +10,12 @@ import numpy as np
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
-from models.detectors.batches import drawn_rows, window_odds
-from models.detectors.model import _exactness
+from models.detectors.batches import check_shares, drawn_rows, window_odds
+from models.detectors.labels import NORMAL, exactness, log_likelihood
 
 _EPOCHS = 3  # of each network
 _CHECKED_WINDOWS = 256
 BEAT_BATCH, _WAVE_BATCH = 64, 32
-_NORMAL, _OTHER = 0, 2  # among four classes
 
 
 @dataclass
@@ -42,8 +41,7 @@ class EcgDetector(Model):
                 raise AfiblabError(f"{name} must be from 0 to below 1, not {getattr(self, name)}.")
         if self.wave_steps < 0:
             raise AfiblabError(f"wave_steps must be 0 or more, not {self.wave_steps}.")
-        if min(self.shares.values(), default=1) <= 0 or sum(self.shares.values()) >= 1:
-            raise AfiblabError(f"shares must be above 0 and add up to less than 1, not {self.shares}.")
+        check_shares(self.shares)
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.detectors.ecg_batches import window_lengths, without_waveform
@@ -60,7 +58,7 @@ class EcgDetector(Model):
         checked = validation.select(
             np.random.default_rng(context.seed).permutation(len(validation))[:_CHECKED_WINDOWS]
         )
-        odds = window_odds(train.table, self.shares) * np.where(train.y == _NORMAL, self.normal_odds, 1)
+        odds = window_odds(train.table, self.shares) * np.where(train.y == NORMAL, self.normal_odds, 1)
         beats, seconds = window_lengths(train)
         beat_networks = [
             self._fit_beats(_Draws(without_waveform(train), odds, beats), checked, context_of(member))
@@ -141,13 +139,13 @@ class _Draws:
     lengths: np.ndarray
 
     def batches(self, inputs: _Inputs, size: int, seed: int) -> Iterator[tuple[np.ndarray, ...]]:
-        rng, y, exact = np.random.default_rng(seed), self.windows.y, _exactness(self.windows)
+        rng, y, exact = np.random.default_rng(seed), self.windows.y, exactness(self.windows)
         for rows in drawn_rows(self.odds, self.lengths, size, rng):
             yield *inputs(self.windows.x(rows), rng), y[rows], exact[rows]
 
 
 def _in_order(windows: Windows, inputs: _Inputs) -> Iterator[tuple[np.ndarray, ...]]:
-    y, exact = windows.y, _exactness(windows)
+    y, exact = windows.y, exactness(windows)
     for at in range(0, len(windows), BEAT_BATCH):
         rows = slice(at, at + BEAT_BATCH)
         yield *inputs(windows.x(rows), None), y[rows], exact[rows]
@@ -163,10 +161,4 @@ def _plan(steps: int, **settings: Any) -> Any:
 
 
 def _loss(logits: Any, y: Any, exact: Any) -> Any:
-    """Where a label is not exact, "normal" and "other" count as one class."""
-    logs = logits.log_softmax(dim=1)
-    right = logs.gather(1, y[:, None])[:, 0]
-    if logs.shape[1] > 2:
-        either = logs[:, _NORMAL].logaddexp(logs[:, _OTHER]).where((y == _NORMAL) | (y == _OTHER), right)
-        right = exact * right + (1 - exact) * either
-    return -right.mean()
+    return -log_likelihood(logits, y, exact).mean()

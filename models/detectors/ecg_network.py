@@ -11,7 +11,7 @@ from torch import Tensor, nn
 from afiblab.signals.ecg_shapes import CHANNELS, SUMMARY_ROWS, TEMPLATE_ROWS
 from afiblab.signals.qrs import FS
 from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS
-from models.detectors.network import _RHYTHM_CHANNELS, _rhythm
+from models.detectors.network import RHYTHM_CHANNELS, rhythm_channels
 
 _DILATIONS = (1, 1, 2, 4)
 _FRAME = 6  # samples that enter the first convolution as one step
@@ -50,7 +50,7 @@ class Committee(nn.Module):
 def beat_inputs(summary: Tensor, beats: Tensor, intervals: Tensor) -> tuple[Tensor, ...]:
     """What a `BeatReader` takes. It has no weights, so all of them share it."""
     present = (intervals > 0).float()
-    steps = torch.cat([_rhythm(beats[..., 0], present), beats[..., 1:]], dim=2)
+    steps = torch.cat([rhythm_channels(beats[..., 0], present), beats[..., 1:]], dim=2)
     return summary, steps, present[..., None], rate_inputs(intervals)
 
 
@@ -74,7 +74,7 @@ def rate_inputs(intervals: Tensor) -> Tensor:
 class BeatReader(nn.Module):
     def __init__(self, classes: int, width: int, dropout: float) -> None:
         super().__init__()
-        self.stem = nn.Linear(_RHYTHM_CHANNELS + CHANNELS - 1, width)
+        self.stem = nn.Linear(RHYTHM_CHANNELS + CHANNELS - 1, width)
         self.blocks = nn.ModuleList(
             nn.Conv2d(width, width, (1, 3), padding=(0, reach), dilation=(1, reach)) for reach in _DILATIONS
         )

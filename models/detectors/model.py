@@ -1,32 +1,30 @@
-"""One network for each kind of signal. They differ only in their view and in how batches are varied."""
+"""The detectors of PPG, intervals and heart rate. They differ only in view and in how batches are varied."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.labels import AF_INDEX
 from afiblab.model import FitContext, Model
-from afiblab.signals.ecg_shapes import SUMMARY_ROWS
 from afiblab.windows import Windows
 from models.detectors import variation
-from models.detectors.batches import drawn_rows, window_odds
+from models.detectors.batches import check_shares, drawn_rows, window_odds
+from models.detectors.labels import NOISE, exactness, log_likelihood
 
 _CHECKS = 3  # times that a fit reports its loss
 _CHECKED_WINDOWS = 2048
 _PREDICTED_AT_ONCE = 128
 _SHORT_S = 15.0
 _SINUS = ("normal", "ectopy", "trigeminy", "bradycardia")
-_NORMAL, _OTHER, _NOISE = 0, 2, 3  # among four classes
 
 
 @dataclass
 class _Detector(Model):
     framework = "torch"
-    summary_rows: ClassVar[int] = 0
 
     steps: int = 6000
     batch_size: int = 64
@@ -45,8 +43,7 @@ class _Detector(Model):
         )
         if not 0 <= self.dropout < 1:
             raise AfiblabError(f"dropout must be from 0 to below 1, not {self.dropout}.")
-        if min(self.shares.values(), default=1) <= 0 or sum(self.shares.values()) >= 1:
-            raise AfiblabError(f"shares must be above 0 and add up to less than 1, not {self.shares}.")
+        check_shares(self.shares)
 
     @abstractmethod
     def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray: ...
@@ -57,11 +54,9 @@ class _Detector(Model):
 
         torch_loop.seed_torch(context.seed)
         rng, self._shape = np.random.default_rng(context.seed), train.shape
-        self._network = BeatNetwork(
-            train.shape[1], self.summary_rows, len(train.classes), self.width, self.dropout
-        )
+        self._network = BeatNetwork(train.shape[1], len(train.classes), self.width, self.dropout)
         checked = validation.select(np.sort(rng.permutation(len(validation))[:_CHECKED_WINDOWS]))
-        x, y, exact = checked.x(), checked.y, _exactness(checked)
+        x, y, exact = checked.x(), checked.y, exactness(checked)
         parts = [slice(at, at + _PREDICTED_AT_ONCE) for at in range(0, len(x), _PREDICTED_AT_ONCE)]
         plan = torch_loop.Plan(
             epochs=_CHECKS,
@@ -77,19 +72,15 @@ class _Detector(Model):
 
     def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
         x = np.concatenate([batch.astype(np.float16) for batch in train.batches(4096)])
-        y, exact, is_sinus = train.y, _exactness(train), train.table["rhythm"].isin(_SINUS).to_numpy(bool)
-        lengths = (x[:, self.summary_rows :, 0] > 0).sum(axis=1)
+        y, exact, is_sinus = train.y, exactness(train), train.table["rhythm"].isin(_SINUS).to_numpy(bool)
+        lengths = (x[:, :, 0] > 0).sum(axis=1)
         for rows in drawn_rows(window_odds(train.table, self.shares), lengths, self.batch_size, rng):
-            batch = x[rows, : self.summary_rows + max(4, lengths[rows].max())].astype(np.float32)
+            batch = x[rows, : max(4, lengths[rows].max())].astype(np.float32)
             yield self._varied(batch, is_sinus[rows], rng), y[rows], exact[rows]
 
     def _loss(self, x: Any, y: Any, exact: Any) -> Any:
-        logs = self._network.logits(x).log_softmax(dim=1)
-        right = logs.gather(1, y[:, None])[:, 0]
-        if logs.shape[1] > 2:
-            either = logs[:, _NORMAL].logaddexp(logs[:, _OTHER]).where((y == _NORMAL) | (y == _OTHER), right)
-            right = exact * right + (1 - exact) * either
-        is_short = x[:, self.summary_rows :, 0].sum(dim=1) < _SHORT_S
+        right = log_likelihood(self._network.logits(x), y, exact)
+        is_short = x[:, :, 0].sum(dim=1) < _SHORT_S
         of_af = self.af_weight * (1 + (self.short_af_weight - 1) * is_short)
         return -(right * of_af.where(y == AF_INDEX, 1.0)).mean()
 
@@ -113,20 +104,6 @@ class _Detector(Model):
         }
 
 
-def _exactness(windows: Windows) -> np.ndarray:
-    """How far "normal" and "other" are told apart. Sets agree on that only for a whole strip."""
-    return np.where(windows.table.get("whole", np.zeros(len(windows), bool)), 1, 0.1).astype(np.float32)
-
-
-@dataclass
-class EcgDetector(_Detector):
-    views = ("ecg_beats",)
-    summary_rows = SUMMARY_ROWS
-
-    def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return variation.vary_ecg(x, rng)
-
-
 @dataclass
 class PpgDetector(_Detector):
     views = ("ppg_pulses",)
@@ -136,7 +113,7 @@ class PpgDetector(_Detector):
 
     def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
         for x, y, exact in super()._batches(train, rng):
-            yield variation.partly_spoiled(x, y == _NOISE, rng), y, exact
+            yield variation.partly_spoiled(x, y == NOISE, rng), y, exact
 
 
 @dataclass

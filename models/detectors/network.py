@@ -7,39 +7,33 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from afiblab.signals.ecg_shapes import TEMPLATE_ROWS
-
-_RHYTHM_CHANNELS = 14
+RHYTHM_CHANNELS = 14
 _DILATIONS = (1, 1, 2, 4)
 
 
 class BeatNetwork(nn.Module):
-    """From `summary_rows` rows about the window, then a row for each beat, to class probabilities."""
+    """From a row for each beat to class probabilities."""
 
-    def __init__(self, channels: int, summary_rows: int, classes: int, width: int, dropout: float) -> None:
+    def __init__(self, channels: int, classes: int, width: int, dropout: float) -> None:
         super().__init__()
-        self.summary_rows = summary_rows
-        self.stem = nn.Linear(_RHYTHM_CHANNELS + channels - 1, width)
+        self.stem = nn.Linear(RHYTHM_CHANNELS + channels - 1, width)
         self.blocks = nn.ModuleList(
             nn.Conv2d(width, width, (1, 3), padding=(0, reach), dilation=(1, reach)) for reach in _DILATIONS
         )
         self.context = nn.Linear(width, width)
-        self.summary = _Summary(channels, summary_rows, width) if summary_rows else None
-        pooled = (3 if summary_rows else 2) * width + 1
         self.head = nn.Sequential(
-            nn.Dropout(dropout), nn.Linear(pooled, 2 * width), nn.ReLU(), nn.Linear(2 * width, classes)
+            nn.Dropout(dropout), nn.Linear(2 * width + 1, 2 * width), nn.ReLU(), nn.Linear(2 * width, classes)
         )
 
     def forward(self, x: Tensor) -> Tensor:
         return self.logits(x).softmax(dim=1)
 
     def logits(self, x: Tensor) -> Tensor:
-        beats = x[:, self.summary_rows :]
         # Padding changes no result, so what all windows of the batch have of it is not computed.
-        beats = beats[:, : (beats[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
+        beats = x[:, : (x[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
         present = (beats[..., :1] > 0).float()
         count = present.sum(dim=1).clamp(min=1)
-        steps = torch.cat([_rhythm(beats[..., 0], present[..., 0]), beats[..., 1:]], dim=2)
+        steps = torch.cat([rhythm_channels(beats[..., 0], present[..., 0]), beats[..., 1:]], dim=2)
         steps = self.stem(steps).relu() * present
         for number, block in enumerate(self.blocks):
             # As an image of one row with its channels last, which PyTorch convolves fastest, with no copy.
@@ -48,33 +42,10 @@ class BeatNetwork(nn.Module):
                 change = change + self.context(steps.sum(dim=1) / count)[:, None]
             steps = steps + change.relu() * present
         pooled = [steps.sum(dim=1) / count, steps.amax(dim=1) / 2, count.log() - 3]
-        if self.summary:
-            pooled.append(self.summary(x[:, : self.summary_rows]))
         return self.head(torch.cat(pooled, dim=1))
 
 
-class _Summary(nn.Module):
-    """Convolutions read the average beat, wherever its P wave lies."""
-
-    def __init__(self, channels: int, rows: int, width: int) -> None:
-        super().__init__()
-        self.fine, self.coarse = nn.Linear(8, 12), nn.Linear(6 * 12, 12)
-        steps = (TEMPLATE_ROWS * channels - 8) // 2 + 1
-        self.fine_taps = 2 * torch.arange(steps)[:, None] + torch.arange(8)
-        self.coarse_taps = 3 * torch.arange((steps - 6) // 3 + 1)[:, None] + torch.arange(6)
-        self.join = nn.Linear(12 * len(self.coarse_taps) + (rows - TEMPLATE_ROWS) * channels, width)
-
-    def forward(self, rows: Tensor) -> Tensor:
-        wave = self.fine(rows[:, :TEMPLATE_ROWS].flatten(1)[:, self.fine_taps]).relu()
-        wave = self.coarse(wave.index_select(1, self.coarse_taps.flatten()).reshape(-1, *self._steps)).relu()
-        return self.join(torch.cat([wave.flatten(1), rows[:, TEMPLATE_ROWS:].flatten(1)], dim=1)).relu()
-
-    @property
-    def _steps(self) -> tuple[int, int]:
-        return len(self.coarse_taps), self.coarse.in_features
-
-
-def _rhythm(intervals: Tensor, present: Tensor) -> Tensor:
+def rhythm_channels(intervals: Tensor, present: Tensor) -> Tensor:
     """Each interval against its neighbours, and how often it recurs: ectopy repeats itself, AF does not."""
     count = present.sum(dim=1, keepdim=True).clamp(min=1)
     seconds = intervals.clamp(0.15, 4)

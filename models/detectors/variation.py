@@ -6,8 +6,6 @@ Each function takes windows x beats x channels, with intervals in channel 0 and 
 import numpy as np
 from numpy.random import Generator
 
-from afiblab.signals.ecg_shapes import ATRIAL_WAVE, SIGNED_ROWS, SUMMARY_ROWS
-
 _LEFT_CLEAN_S = 8.0
 
 
@@ -23,19 +21,6 @@ def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.nd
     _miscount(intervals, rng)
     jitter = rng.normal(size=(len(x), x.shape[1] + 1)) * rng.uniform(0, 0.1, (len(x), 1)) ** 2
     intervals[:] = (intervals + np.diff(jitter)).clip(0.1) * present
-    return x
-
-
-def vary_ecg(x: np.ndarray, rng: Generator) -> np.ndarray:
-    summary, beats = x[:, :SUMMARY_ROWS], x[:, SUMMARY_ROWS:]
-    _rescale(beats[..., 0], 0.025, rng)
-    # In other leads, P waves are of any size and need not point the way of the QRS complex.
-    gain = rng.lognormal(0, 0.15, (len(x), 1, 1)) * rng.choice([1, -1], (len(x), 1, 1), p=[0.8, 0.2])
-    summary[:, :SIGNED_ROWS] *= gain
-    beats[..., ATRIAL_WAVE] *= gain
-    has_waveform = summary.any(axis=(1, 2), keepdims=True)
-    summary += 0.15 * has_waveform * rng.standard_normal(summary.shape, np.float32)
-    beats[..., 1:] += 0.12 * has_waveform * rng.standard_normal(beats[:, :1, 1:].shape, np.float32)
     return x
 
 
