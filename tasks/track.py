@@ -186,7 +186,7 @@ class _Log:
 
 def _fit_params(fit: Path) -> dict[str, Any]:
     manifest = read_json(fit / "bundle/manifest.json")
-    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "versions")}
+    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "precision", "versions")}
     lineage["versions"]["code"] = manifest["lineage"]["code"]
     return {"model": manifest["model"], "view": manifest["view"], **lineage}
 

@@ -63,6 +63,7 @@ def prefect_server(port: int = 0, pages: bool = False, schedules: bool = False) 
     command = ["uvicorn", "--factory", "prefect.server.api.server:create_app", "--no-access-log"]
     settings = {f"PREFECT_SERVER_SERVICES_{service}_ENABLED": "false" for service in _IDLE_SERVICES} | {
         "PREFECT_SERVER_SERVICES_SCHEDULER_ENABLED": str(schedules),
+        "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",  # none is used, and it takes seconds
         "PREFECT_SERVER_UI_ENABLED": str(pages),
         "PREFECT_API_URL": f"http://{HOST}:{port}/api",
         "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": f"http://{HOST}:{port}",
