@@ -8,6 +8,7 @@ import tensorflow as tf
 from keras import layers
 
 from models.deepbeat.layers import UpsampledConv
+from models.deepbeat.pooled_conv import PooledConv
 from models.deepbeat.quality import GRADES
 
 if TYPE_CHECKING:
@@ -38,8 +39,7 @@ def build_encoder(samples: int, initializer: str) -> keras.Model:
     x = keras.Input((samples,))
     h = centred(x)
     for filters, kernel, pool in ENCODER:
-        h = layers.Conv1D(filters, kernel, padding="same", kernel_initializer=initializer)(h)
-        h = layers.ReLU()(layers.MaxPooling1D(pool)(h))  # the same as ReLU first, on fewer values
+        h = PooledConv(filters, kernel, pool, initializer)(h)
     return keras.Model(x, h, name="encoder")
 
 

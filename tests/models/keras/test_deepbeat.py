@@ -19,7 +19,7 @@ from models.deepbeat.network import (
     classifier_loss,
     with_answers,
 )
-from models.deepbeat.simulated_ppg import simulate_windows
+from models.deepbeat.simulated_ppg import add_noise, simulate_windows
 from models.training import keras_loop
 from models.training.keras_precision import computing_in
 
@@ -87,8 +87,9 @@ def test_the_loss_weighs_its_tasks_as_published_and_skips_unknown_grades(output,
     assert known[2] < 0 and not unknown.any()
 
 
-@pytest.mark.parametrize("samples", [800, 54])
-def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples):
+@pytest.mark.parametrize("training", [True, False])
+@pytest.mark.parametrize("samples", [800, 54, 18])
+def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples, training):
     rng, ours = np.random.default_rng(0), build_autoencoder(samples)
     stock = keras.Sequential([keras.Input((samples,)), layers.Reshape((-1, 1)), layers.Rescaling(4, -2)])
     sizes = [(64, 10, 3), (45, 8, 3), (50, 5, 2)]
@@ -100,10 +101,11 @@ def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples):
         stock.add(layer)
     weights = [rng.normal(0, 0.1, weight.shape) for weight in ours.weights]
     x, results = rng.random((2, samples), np.float32), []
+    x[0, : samples // 2] = 1  # a clipped sensor, where pooling meets ties
     for network, answer in ((ours, lambda y: y["clean"]), (stock, lambda y: y[:, :, 0] / 4 + 0.5)):
         network.set_weights(weights)
         with tf.GradientTape() as tape:
-            y = answer(network(x))
+            y = answer(network(x, training=training))
             loss = tf.reduce_mean(y**2)
         results.append([y, *tape.gradient(loss, network.trainable_variables)])
     for found, expected in zip(*results, strict=True):
@@ -157,7 +159,7 @@ def test_both_heads_learn(fitted):
     rng = np.random.default_rng(1)
     is_af = np.arange(128) % 2 == 1
     clean = fitted._predict([simulate_windows(is_af, rng)])
-    noise = fitted._predict([rng.random((32, 800), np.float32)])
+    noise = fitted._predict([add_noise(simulate_windows(is_af, rng), np.full(128, 2.0), rng)])
     assert roc_auc_score(is_af, clean["probabilities"][:, 1]) > 0.8
     assert np.median(noise["p_poor"]) > 0.5 > np.median(clean["p_poor"])
 
