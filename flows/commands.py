@@ -19,7 +19,7 @@ def run_logged(name: str, words: Sequence[str | Path], **options: Any) -> list[s
 
 
 def dvc(name: str, *words: str | Path, **options: Any) -> list[str]:
-    return run_logged(name, ["dvc", "--wait-for-lock", *words], **options)
+    return run_logged(name, ["afiblab.quick_start", "dvc", "--wait-for-lock", *words], **options)
 
 
 def stale_targets(*targets: Path) -> set[str]:

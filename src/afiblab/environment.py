@@ -1,5 +1,7 @@
 """Settings that other packages read when they are imported."""
 
+import atexit
+import gc
 import os
 
 _NO_TELEMETRY = {
@@ -24,8 +26,15 @@ def turn_off_telemetry() -> None:
     os.environ.update(_NO_TELEMETRY)
 
 
+def collect_garbage_rarely() -> None:
+    """Large libraries leave millions of objects. Searching them takes a third of a short process's time."""
+    gc.set_threshold(30_000)
+    atexit.register(gc.freeze)
+
+
 def prepare_process() -> None:
     """Call before the first import of NumPy in any process that makes results."""
     turn_off_telemetry()
+    collect_garbage_rarely()
     os.environ.update(dict.fromkeys(_ONE_THREAD, "1"), KERAS_BACKEND="tensorflow")
     os.environ.setdefault("TF_CPP_MIN_LOG_LEVEL", "3")

@@ -14,6 +14,7 @@ from pathlib import Path
 from threading import Thread
 from typing import Any
 
+from afiblab.environment import collect_garbage_rarely
 from afiblab.errors import AfiblabError, TransientError
 
 PROGRESS, ERROR = "afiblab: ", "afiblab error: "  # how a child's lines for the user begin
@@ -66,6 +67,7 @@ def set_up_worker() -> None:
         parent.join()
         os._exit(1)
 
+    collect_garbage_rarely()
     show_warnings()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
     Thread(target=watch, daemon=True).start()

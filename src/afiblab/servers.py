@@ -125,7 +125,17 @@ def _serving(
 ) -> Iterator[Server]:
     log = JOBS / "logs" / f"{name}-server.log"
     log.parent.mkdir(parents=True, exist_ok=True)
-    served = [sys.executable, "-P", "-m", *command, "--host", HOST, "--port", str(port)]
+    served = [
+        sys.executable,
+        "-P",
+        "-m",
+        "afiblab.quick_start",
+        *command,
+        "--host",
+        HOST,
+        "--port",
+        str(port),
+    ]
     with (
         log.open("wb") as output,
         guarded(served, stdout=output, stderr=output, env=os.environ | settings) as process,
