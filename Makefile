@@ -3,16 +3,20 @@ BIN := .venv/bin
 # An environment holds full paths, so a moved clone makes a new one.
 READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
 
-.PHONY: run test check lock
+.PHONY: run test test-core test-keras test-torch check lock
 
 run: $(READY)
 	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
 
-# TensorFlow and PyTorch never share a process.
+# TensorFlow and PyTorch never share a process. Their tests fill the time that the others wait for servers.
 test: $(READY)
-	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/models/keras --ignore tests/models/torch
-	$(BIN)/pytest -q tests/models/keras
-	$(BIN)/pytest -q tests/models/torch
+	@$(MAKE) --no-print-directory --keep-going --jobs 2 test-core test-keras test-torch
+
+test-core: $(READY)
+	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder --ignore tests/models/keras --ignore tests/models/torch
+
+test-keras test-torch: test-%: $(READY)
+	$(BIN)/pytest -q tests/models/$*
 
 check: $(READY)
 	$(BIN)/ruff check .

@@ -95,3 +95,8 @@ def free_port():
             return probe.getsockname()[1]
 
     return find
+
+
+def pytest_collection_modifyitems(items):
+    """The files that run whole labs go first, so that no worker is left with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("lab", "schedule"))
