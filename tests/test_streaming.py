@@ -36,9 +36,18 @@ def test_prediction_in_parts_keeps_columns_and_the_chosen_embeddings(small, monk
     class Echo:
         def predict(self, part):
             x = part.x()
-            return {"probabilities": x[:, :2], "column": x[:, 2], "embedding": x[:, 3:6], "steps": x}
+            return {
+                "probabilities": np.c_[x[:, 0], 1 - x[:, 0]],
+                "column": x[:, 2],
+                "embedding": x[:, 3:6],
+                "steps": x,
+            }
 
     monkeypatch.setattr(fitting, "_PREDICTED_AT_ONCE", 16)
     x, embedded = small.x(), np.array([0, 15, 16, len(small) - 1])
-    expected = {"probabilities": x[:, :2], "column": x[:, 2], "embedding": x[embedded, 3:6]}
+    expected = {
+        "probabilities": np.c_[x[:, 0], 1 - x[:, 0]],
+        "column": x[:, 2],
+        "embedding": x[embedded, 3:6],
+    }
     np.testing.assert_equal(fitting._predict(Echo(), small, embedded), expected)
