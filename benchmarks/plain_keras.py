@@ -19,23 +19,21 @@ def plain() -> Iterator[None]:
     with (
         patch.object(keras_loop, "start", lambda context: keras.utils.set_random_seed(context.seed)),
         patch.object(keras_loop, "train", train),
-        patch.object(deepbeat, "build_encoder", build_encoder),
+        patch.object(deepbeat, "PooledConv", pooled_conv),
         patch.object(deepbeat, "UpsampledConv", upsampled_conv),
+        patch.object(cardiogram, "PooledConv", pooled_conv),
+        patch.object(cardiogram, "PairPooling", lambda: layers.MaxPooling1D(2, padding="same")),
         patch.object(cardiogram, "Dropout", layers.Dropout),
         patch.object(cardiogram, "BidirectionalLstm", bidirectional_lstm),
     ):
         yield
 
 
-def build_encoder(samples: int, initializer: str) -> keras.Model:
-    x = keras.Input((samples,))
-    h = deepbeat.centred(x)
-    for filters, kernel, pool in deepbeat.ENCODER:
-        h = layers.Conv1D(filters, kernel, padding="same", activation="relu", kernel_initializer=initializer)(
-            h
-        )
-        h = layers.MaxPooling1D(pool)(h)
-    return keras.Model(x, h, name="encoder")
+def pooled_conv(filters: int, kernel: int, pool: int, initializer: str = "glorot_uniform") -> Any:
+    convolution = layers.Conv1D(
+        filters, kernel, padding="same", activation="relu", kernel_initializer=initializer
+    )
+    return lambda x: layers.MaxPooling1D(pool)(convolution(x)) if pool > 1 else convolution(x)
 
 
 def upsampled_conv(copies: int, filters: int, kernel: int, initializer: str) -> Any:

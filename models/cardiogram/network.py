@@ -10,6 +10,7 @@ from afiblab.signals.heart_rate import AVERAGE_S
 from afiblab.views.watch import GAP, HEART_RATE, STEPS, USUAL_BPM
 from models.cardiogram.dropout import Dropout
 from models.cardiogram.lstm import BidirectionalLstm
+from models.training.keras_convolution import PairPooling, PooledConv
 
 if TYPE_CHECKING:
     from models.cardiogram.recipe import Recipe
@@ -70,9 +71,9 @@ def _positive(values: Any) -> Any:
 def _body(recipe: "Recipe", events: int) -> keras.Model:
     x = inputs = keras.Input((events, 3))
     for number, kernel in enumerate(_KERNELS):
-        convolved = layers.Conv1D(recipe.units, kernel, padding="same", activation="relu")(x)
+        convolved = PooledConv(recipe.units, kernel, pool=1)(x)
         x = Dropout(recipe.dropout)(convolved + x if number else convolved)
-        x = layers.MaxPooling1D(2, padding="same")(x)
+        x = PairPooling()(x)
     for _ in range(recipe.lstm_layers):
         x = BidirectionalLstm(recipe.units // 2)(x)
     return keras.Model(inputs, x)

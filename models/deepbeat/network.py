@@ -8,8 +8,8 @@ import tensorflow as tf
 from keras import layers
 
 from models.deepbeat.layers import UpsampledConv
-from models.deepbeat.pooled_conv import PooledConv
 from models.deepbeat.quality import GRADES
+from models.training.keras_convolution import PooledConv
 
 if TYPE_CHECKING:
     from models.deepbeat.model import DeepBeat

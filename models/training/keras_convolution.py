@@ -1,7 +1,7 @@
-"""The encoder's layer. It has the weights, results and gradients of Conv1D, MaxPooling1D and ReLU.
+"""Layers with the weights, results and gradients of Keras's own, which a processor trains sooner.
 
-A processor trains it twice as fast as those: time is the first axis, so that pooling compares whole rows, and
-the convolution is a product of short Fourier transforms.
+Time is the first axis, so that pooling compares whole rows, and a convolution is a product of short Fourier
+transforms. Prediction and export use the stock operations.
 """
 
 from typing import Any
@@ -10,11 +10,13 @@ import numpy as np
 import tensorflow as tf
 from keras import layers
 
-_POOLS_PER_TILE = 5  # longer tiles save more products, and cost more to transform
+_FEWEST_CHANNELS = 64  # without pooling, fewer do not pay for the transforms
 
 
 class PooledConv(layers.Conv1D):
-    def __init__(self, filters: int, kernel: int, pool: int, initializer: str) -> None:
+    """Conv1D, MaxPooling1D and ReLU."""
+
+    def __init__(self, filters: int, kernel: int, pool: int, initializer: str = "glorot_uniform") -> None:
         super().__init__(filters, kernel, padding="same", kernel_initializer=initializer)
         self.pool = pool
 
@@ -23,13 +25,32 @@ class PooledConv(layers.Conv1D):
 
     def call(self, x: Any, training: bool = False) -> Any:
         kernel = tf.convert_to_tensor(self.kernel)
-        # 16 bits are too few for the transforms, and a GPU has fast convolutions of its own.
-        if training and x.dtype == tf.float32 and not tf.config.get_visible_devices("GPU"):
+        if _trains_on_processor(x, training) and (self.pool > 1 or x.shape[2] >= _FEWEST_CHANNELS):
             convolve = _by_taps if x.shape[2] == 1 else _by_fourier
             pooled = convolve(tf.transpose(x, (1, 0, 2)), kernel, self.pool)
             return tf.transpose(tf.nn.relu(tf.nn.bias_add(pooled, self.bias)), (1, 0, 2))
-        pooled = tf.nn.max_pool1d(tf.nn.conv1d(x, kernel, 1, "SAME"), self.pool, self.pool, "VALID")
+        pooled = tf.nn.conv1d(x, kernel, 1, "SAME")
+        if self.pool > 1:
+            pooled = tf.nn.max_pool1d(pooled, self.pool, self.pool, "VALID")
         return tf.nn.relu(tf.nn.bias_add(pooled, self.bias))
+
+
+class PairPooling(layers.MaxPooling1D):
+    """MaxPooling1D over two steps, which keeps an odd last one."""
+
+    def __init__(self) -> None:
+        super().__init__(2, padding="same")
+
+    def call(self, x: Any, training: bool = False) -> Any:
+        _, steps, channels = x.shape
+        if steps % 2 or not _trains_on_processor(x, training):
+            return super().call(x)
+        return _highest(*tf.unstack(tf.reshape(x, (-1, steps // 2, 2, channels)), axis=2))
+
+
+def _trains_on_processor(x: Any, training: bool) -> bool:
+    # 16 bits are too few for the transforms, and a GPU has fast kernels of its own.
+    return training and x.dtype == tf.float32 and not tf.config.get_visible_devices("GPU")
 
 
 def _by_taps(x: Any, kernel: Any, pool: int) -> Any:
@@ -43,8 +64,9 @@ def _by_taps(x: Any, kernel: Any, pool: int) -> Any:
 
 def _by_fourier(x: Any, kernel: Any, pool: int) -> Any:
     taps, channels, filters = kernel.shape
-    length, step = x.shape[0] // pool, pool * _POOLS_PER_TILE
-    count = -(-length // _POOLS_PER_TILE)
+    pools_per_tile = max(5, 10 // pool)  # longer tiles save more products, and cost more to transform
+    length, step = x.shape[0] // pool, pool * pools_per_tile
+    count = -(-length // pools_per_tile)
     of_tile, of_kernel, back = _transforms(taps, step)
     terms = len(of_tile)
     tiles = tf.matmul(of_tile, tf.reshape(_tiles(x, taps, step, count), (step + taps - 1, -1)))
@@ -52,8 +74,8 @@ def _by_fourier(x: Any, kernel: Any, pool: int) -> Any:
     products = tf.reshape(tiles, (terms, -1, channels)) @ tf.reshape(kernels, (terms, channels, filters))
     by_place = np.concatenate([back[place::pool] for place in range(pool)])
     convolved = tf.matmul(by_place, tf.reshape(products, (terms, -1)))
-    pooled = _highest(*tf.unstack(tf.reshape(convolved, (pool, _POOLS_PER_TILE, count, -1))))
-    return tf.reshape(tf.transpose(pooled, (1, 0, 2)), (count * _POOLS_PER_TILE, -1, filters))[:length]
+    pooled = _highest(*tf.unstack(tf.reshape(convolved, (pool, pools_per_tile, count, -1))))
+    return tf.reshape(tf.transpose(pooled, (1, 0, 2)), (count * pools_per_tile, -1, filters))[:length]
 
 
 def _tiles(x: Any, taps: int, step: int, count: int) -> Any:
