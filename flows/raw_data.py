@@ -32,15 +32,21 @@ def find_sources(study: ResolvedStudy, datasets: list[str], data: Path | None) -
     return sources
 
 
-def bring(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
-    """Gives the folders in data/raw that these sets are read from."""
+def copy_given(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
+    """Gives the folders in data/raw that now match those in `data`."""
     sources = find_sources(study, datasets, data)
     for copy, source in sources.items():
         _mirror(source, copy)
+    return list(sources)
+
+
+def bring(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
+    """Gives the folders in data/raw that these sets are read from."""
+    given = copy_given(study, datasets, data)
     folders = {name: folder for name in datasets if (folder := study.files_of(name))}
     for name, folder in folders.items():
         if folder.exists():
-            if data and folder not in sources:
+            if data and folder not in given:
                 print(f"{name} is not in {data}, so the lab's own copy in {folder} is used.", flush=True)
             continue
         if folder.with_suffix(".dvc").exists():

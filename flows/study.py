@@ -6,6 +6,7 @@ from pathlib import Path
 from prefect import flow, task
 from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
+from prefect.context import TagsContext
 
 from afiblab.errors import AfiblabError, unknown
 from afiblab.lab import JOBS
@@ -40,12 +41,20 @@ def check_study(study: str, data: Path | None, only: list[str] | None) -> Resolv
     return resolved
 
 
+def get_ready(study: str, data: Path | None, only: list[str] | None) -> None:
+    """The part of `run_study` that can be done while Prefect's server starts."""
+    resolved = check_study(study, data, only)
+    with recovering(resolved.folder):
+        raw_data.copy_given(resolved, _datasets(study_stages(resolved, only)), data)
+
+
 @flow(name="study", flow_run_name="{study}")
 def run_study(study: str = "demo", data: Path | None = None, only: list[str] | None = None) -> Path:
     """Gives the folder of results."""
     resolved = check_study(study, data, only)
     follow_move()
-    with recovering(resolved.folder):
+    # A task with tags waits for the server's leave to start, at times for seconds.
+    with recovering(resolved.folder), TagsContext():
         _run_stages(resolved, data, only)
     results = resolved.folder / "results"
     create_table_artifact(leaderboard(results).to_dict("records"), "leaderboard", f"Scores of {study}")

@@ -12,10 +12,10 @@ from afiblab.servers import configure_prefect, prefect_server
 from afiblab.settings import find_class
 
 
-def run_now(check: str, flow: str, *arguments: Any) -> Any:
-    """Both are import strings in the lab. `check` looks at the arguments while the server starts."""
+def run_now(first: str, flow: str, *arguments: Any) -> Any:
+    """Both are import strings in the lab. `first` gets the arguments while the server starts."""
     with needing_space(), one_run_at_a_time(), flow_server() as wait_for_server:
-        find_class(check, {}, "flow")(*arguments)
+        find_class(first, {}, "flow")(*arguments)
         wait_for_server()
         with sole_run():
             return find_class(flow, {}, "flow")(*arguments)
@@ -70,10 +70,13 @@ def _end_abandoned(tag: str) -> None:
     from prefect.client.schemas.filters import FlowRunFilter, TaskRunFilter
     from prefect.states import Crashed
 
-    left = {"tags": {"all_": [tag]}, "state": {"type": {"any_": ["PENDING", "RUNNING", "SCHEDULED"]}}}
+    ours: dict[str, Any] = {"tags": {"all_": [tag]}}
+    left: dict[str, Any] = {"state": {"type": {"any_": ["PENDING", "RUNNING", "SCHEDULED"]}}}
     why = "Its process was killed."
     with get_client(sync_client=True) as client:
-        for run in client.read_task_runs(task_run_filter=TaskRunFilter(**left)):
+        for run in client.read_task_runs(
+            flow_run_filter=FlowRunFilter(**ours), task_run_filter=TaskRunFilter(**left)
+        ):
             client.set_task_run_state(run.id, Crashed(message=why), force=True)
-        for run in client.read_flow_runs(flow_run_filter=FlowRunFilter(**left)):
+        for run in client.read_flow_runs(flow_run_filter=FlowRunFilter(**ours, **left)):
             client.set_flow_run_state(run.id, Crashed(message=why), force=True)

@@ -35,7 +35,7 @@ def run(args: Namespace) -> int:
     ensure_git(root)
     if args.dask:
         os.environ["AFIBLAB_DASK_SCHEDULER"] = args.dask
-    results = run_now("flows.study:check_study", "flows.study:run_study", args.study, data, args.only)
+    results = run_now("flows.study:get_ready", "flows.study:run_study", args.study, data, args.only)
     _print_scores(results)
     print(f"\nReport:  {os.path.relpath(results / 'report.html', started_in)}")
     print(f"MLflow:  {program} ui")
