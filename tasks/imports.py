@@ -1,6 +1,7 @@
 """The source files that a module imports, directly or not. DVC does not follow imports, so the plan does."""
 
 import ast
+import gc
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
@@ -50,7 +51,7 @@ def _source(module: str) -> Path | None:
 def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
     package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
     imported = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
+    for node in ast.walk(_parse(path)):
         if isinstance(node, ast.Import):
             imported += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -59,3 +60,14 @@ def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
             for alias in node.names:
                 imported.append(f"{origin}.{alias.name}" if _source(f"{origin}.{alias.name}") else origin)
     return hash_path(path), imported
+
+
+def _parse(path: Path) -> ast.Module:
+    """In Python 3.11, a parse fails if a garbage collection in its midst lets another thread parse."""
+    source, collecting = path.read_bytes(), gc.isenabled()
+    gc.disable()
+    try:
+        return ast.parse(source, path)
+    finally:
+        if collecting:
+            gc.enable()
