@@ -17,7 +17,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from afiblab.environment import prepare_process
+from afiblab.engine.environment import prepare_process
 
 STORE, SPLIT, FOLD = Path("store"), Path("split.json"), Path("fold")
 VIEW = {"stride_s": 5}
@@ -42,14 +42,15 @@ def split(_: int) -> None:
 
 
 def fold(_: int) -> None:
+    from afiblab.engine.component import Component
+    from afiblab.engine.dispatch import run_jobs
     from afiblab.views import VIEWS
     from models import MODELS
-    from tasks.fitting import Recipe, fit_job
-    from tasks.jobs import run_jobs
-    from tasks.parts import Part
+    from tasks.recipe import Recipe
+    from tasks.training import fit_job
 
-    model = Part("simple_network", MODELS["simple_network"], NETWORK)
-    view = Part("ppg_windows", VIEWS["ppg_windows"], VIEW)
+    model = Component("simple_network", MODELS["simple_network"], NETWORK)
+    view = Component("ppg_windows", VIEWS["ppg_windows"], VIEW)
     recipe = Recipe(
         model, view, "af_vs_all", "non_af", [STORE], SPLIT, None, 0.95, 0.95, 0, "cpu", "mixed", ""
     )

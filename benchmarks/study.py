@@ -18,8 +18,8 @@ from importlib import import_module
 from pathlib import Path
 from statistics import median
 
-from afiblab.environment import prepare_process
-from afiblab.lab import create_lab
+from afiblab.engine.environment import prepare_process
+from afiblab.engine.lab import create_lab
 
 
 def seconds(*words: object, quiet: bool = True) -> float:
@@ -40,10 +40,10 @@ def fit_and_predict(recipe: object, part: str) -> None:
 def bare_loop(data: Path) -> tuple[float, float]:
     """Seconds for the data, and for the fits."""
     started = time.perf_counter()
+    from afiblab.engine.local_workers import available_workers
+    from afiblab.pipeline.resolve import RAW
     from afiblab.splits import Split
-    from tasks.local_workers import available_workers
-    from tasks.resolve import RAW, resolve_study
-    from tasks.stages import study_stages
+    from tasks.stages import resolve_study, study_stages
 
     RAW.parent.mkdir()
     RAW.symlink_to(data)

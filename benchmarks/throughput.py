@@ -10,7 +10,7 @@ The `small` cases train long enough to be scored, on a third of the subjects tha
 """
 
 # ruff: noqa: E402
-from afiblab.environment import prepare_process
+from afiblab.engine.environment import prepare_process
 
 prepare_process()
 

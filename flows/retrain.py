@@ -6,9 +6,9 @@ from prefect import flow, get_run_logger, task
 from prefect.cache_policies import NO_CACHE
 
 from afiblab.errors import AfiblabError
+from afiblab.pipeline.resolve import ResolvedStudy
 from flows.study import check_study, run_study
 from tasks import promote
-from tasks.resolve import ResolvedStudy
 
 
 def check_retraining(study: str, data: Path | None) -> ResolvedStudy:

@@ -8,18 +8,19 @@ from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
 from prefect.context import TagsContext
 
+from afiblab.engine.dvc_calls import dvc, run_logged, stale_targets
+from afiblab.engine.dvc_file import dvc_file, write_arguments, write_dvc_file
+from afiblab.engine.lab import JOBS
+from afiblab.engine.local_workers import available_workers
+from afiblab.engine.recovery import recovering
+from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError, unknown
-from afiblab.lab import JOBS
-from afiblab.leaderboard import leaderboard
-from afiblab.store_upkeep import follow_move
-from flows import raw_data
-from flows.commands import dvc, run_logged, stale_targets
-from flows.phase import Phase
-from flows.recovery import recovering
-from tasks.local_workers import available_workers
-from tasks.plan import dvc_file, write_arguments, write_dvc_file
-from tasks.resolve import ResolvedStudy, resolve_study
-from tasks.stages import Stage, study_stages
+from afiblab.evaluation.leaderboard import leaderboard
+from afiblab.pipeline import raw_data
+from afiblab.pipeline.resolve import ResolvedStudy
+from afiblab.services.stage_tasks import Phase
+from afiblab.services.store_upkeep import follow_move
+from tasks.stages import resolve_study, study_stages
 
 # All of the first phase ends before any training starts, so that bad data is found early.
 # Within a phase, what others wait for goes first.
@@ -63,13 +64,13 @@ def run_study(study: str = "demo", data: Path | None = None, only: list[str] | N
 
 def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None) -> None:
     everything, wanted = study_stages(study), study_stages(study, only)
-    stale = _plan(study, everything, raw_data.bring(study, _datasets(wanted), data))
+    stale = _plan(study, everything, raw_data.gather(study, _datasets(wanted), data))
     if os.environ.get("MLFLOW_TRACKING_URI"):
         stale.add("track")  # DVC cannot see what a server holds; the stage itself logs nothing twice
     due = [stage for stage in wanted if stage.name in stale]
     print(f"{study.name}: {len(due)} of {len(wanted)} stages to run", flush=True)
     for steps in _PHASES[:-1] if only else _PHASES:
-        Phase(dvc_file(study)).run([stage for step in steps for stage in due if stage.step == step])
+        Phase(dvc_file(study.name)).run([stage for step in steps for stage in due if stage.step == step])
     if only:
         _conclude_partly(study, stale - {stage.name for stage in wanted})
 
@@ -81,11 +82,11 @@ def _datasets(stages: list[Stage]) -> list[str]:
 @task(name="plan", cache_policy=NO_CACHE)
 def _plan(study: ResolvedStudy, stages: list[Stage], raw: list[Path]) -> set[str]:
     """Versions the raw data, and gives the stages that DVC finds stale, with all that follow from them."""
-    write_dvc_file(study, stages)
+    write_dvc_file(study.name, stages)
     if raw:
         dvc("add", "add", "--no-relink", *raw)  # relinking removes each file for a moment
-    dvc("plan", "repro", "--single-item", f"{dvc_file(study)}:plan")
-    stale = stale_targets(dvc_file(study))
+    dvc("plan", "repro", "--single-item", f"{dvc_file(study.name)}:plan")
+    stale = stale_targets(dvc_file(study.name))
     for stage in stages:
         if any(other.name in stale and stage.needs(other) for other in stages):
             stale.add(stage.name)

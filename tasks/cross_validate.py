@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from tasks.fitting import Recipe, fit_job
-from tasks.jobs import run_jobs
+from afiblab.engine.dispatch import run_jobs
+from tasks.recipe import Recipe
+from tasks.training import fit_job
 
 
 def run(recipe: Recipe, search: Path | None, out: Path) -> None:

@@ -8,8 +8,8 @@ import pandas as pd
 from afiblab.evaluation.scores import COLUMNS, score_predictions
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import hash_path, read_json, replacing, write_json
+from afiblab.pipeline.outputs import Outputs
 from afiblab.study import Experiment, Study
-from tasks.outputs import Outputs
 
 _FIRST_COLUMNS = ["experiment", "dataset", "subject", "record", "start_s", "fold", "label", "p_af"]
 _DVC_METRICS = ["f1", "auroc", "sensitivity", "specificity", "challenge_f1"]

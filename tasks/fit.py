@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
+from afiblab.engine.dispatch import run_jobs
 from afiblab.leakage import check_disjoint
 from afiblab.splits import FINAL
-from tasks.fitting import Recipe, fit_job
-from tasks.jobs import run_jobs
+from tasks.recipe import Recipe
+from tasks.training import fit_job
 
 
 def run(recipe: Recipe, search: Path | None, external: list[Path], out: Path) -> None:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from afiblab.engine.component import Component
 from afiblab.recording_store import write_recordings
-from tasks.parts import Part
 
 
-def run(dataset: Part, files: Path | None, out: Path) -> None:
+def run(dataset: Component, files: Path | None, out: Path) -> None:
     write_recordings(out, dataset.create().read_checked(files or Path()))

@@ -1,24 +1,24 @@
 """Learns from unlabelled windows, once for all the folds and experiments that name it."""
 
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import numpy as np
 
+from afiblab.engine.checkpoints import checkpoint_folder
+from afiblab.engine.component import Component
+from afiblab.engine.curves import Curve
+from afiblab.engine.devices import OnDevice
+from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.lab import JOBS
 from afiblab.files import hash_path, hash_values, write_json
-from afiblab.lab import JOBS
 from afiblab.model import FitContext
 from afiblab.splits import make_split
 from afiblab.window_store import open_windows
-from tasks.checkpoints import checkpoint_folder
-from tasks.devices import OnDevice
-from tasks.jobs import run_jobs
-from tasks.parts import Part
 
 
 def run(
-    model: Part, windows: list[Path], seed: int, device: str, precision: str, code: str, out: Path
+    model: Component, windows: list[Path], seed: int, device: str, precision: str, code: str, out: Path
 ) -> None:
     key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, precision, code)
     work = OnDevice(device, _Pretrain(model, windows, seed, device, precision, key))
@@ -27,7 +27,7 @@ def run(
 
 @dataclass(frozen=True)
 class _Pretrain:
-    model: Part
+    model: Component
     windows: list[Path]
     seed: int
     device: str
@@ -49,14 +49,9 @@ class _Pretrain:
             train, validation = train.unlabelled(), validation.unlabelled()
             seen = sorted(split.parts["0"].train + split.parts["0"].validation)
 
-        curve = []
-
-        def record(epoch: int, measures: Mapping[str, float]) -> None:
-            curve.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
-
-        pretraining = self.model.create()
+        pretraining, curve = self.model.create(), Curve()
         context = FitContext(
-            self.seed, JOBS / "mapped", record, None, self.device, self.precision, checkpoints
+            self.seed, JOBS / "mapped", curve.record, None, self.device, self.precision, checkpoints
         )
         pretraining.fit(train, validation, context)
         (out / "weights").mkdir()
@@ -65,7 +60,7 @@ class _Pretrain:
             "scores": {name: float(value) for name, value in pretraining.assess(held_out).items()},
             "held_out_subjects": held_out.table["person"].nunique() if held_out else 0,
             "seen": seen,
-            "curve": curve,
+            "curve": curve.points,
             **context.used,
         }
         write_json(out / "summary.json", summary)

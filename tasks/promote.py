@@ -9,19 +9,19 @@ import numpy as np
 import pandas as pd
 
 from afiblab.bundle import Bundle
-from afiblab.champions import PROMOTED, REFUSED, RegisteredModel, registered_model
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.drift import find_drift
 from afiblab.evaluation.promotion import Verdict, judge
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import hash_path, hash_values, read_json
 from afiblab.leakage import people_who_shaped
+from afiblab.pipeline.resolve import ResolvedStudy
 from afiblab.prediction.detector import Detector
+from afiblab.services.champions import PROMOTED, REFUSED, RegisteredModel, registered_model
 from afiblab.splits import Split
 from afiblab.study import Promotion
 from afiblab.windows import Windows
-from tasks.fitting import Recipe
-from tasks.resolve import ResolvedStudy
+from tasks.recipe import Recipe
 from tasks.stages import study_stages
 
 _BATCH = 2048

@@ -12,16 +12,17 @@ from filelock import FileLock
 from optuna.storages.journal import JournalFileBackend, JournalStorage
 from optuna.trial import FrozenTrial, TrialState
 
+from afiblab.engine.checkpoints import checkpoint_folder
+from afiblab.engine.devices import OnDevice
+from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, write_json
-from afiblab.lab import JOBS
 from afiblab.model import DivergedError
+from afiblab.pipeline.model_checks import finite_probabilities
 from afiblab.splits import DEVELOPMENT
 from afiblab.windows import Windows
-from tasks.checkpoints import checkpoint_folder
-from tasks.devices import OnDevice
-from tasks.fitting import Recipe, finite_probabilities
-from tasks.jobs import run_jobs
+from tasks.recipe import Recipe
 
 _RANDOM_TRIALS = 5  # TPE's own ten would leave a small search wholly random
 _UNPRUNED_TRIALS = 2

@@ -1,59 +1,22 @@
 """The stages of a study, defined once. `plan.py` writes them out for DVC."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field, is_dataclass
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
+from afiblab.engine.lab import STORE
+from afiblab.engine.stage import Stage, code_of
 from afiblab.files import hash_values
-from afiblab.lab import STORE
+from afiblab.pipeline.outputs import Outputs
+from afiblab.pipeline.resolve import ResolvedStudy, resolve
 from afiblab.study import Experiment
-from tasks.fitting import Recipe
-from tasks.imports import code_hashes
-from tasks.outputs import Outputs
-from tasks.parts import Part
-from tasks.resolve import ResolvedStudy
+from models import MODELS, PRETRAININGS
+from tasks.recipe import Recipe
 
 
-@dataclass(frozen=True)
-class Stage:
-    """A call of `tasks.<step>.run`. Every path among its arguments but `out` is a dependency."""
-
-    step: str
-    subject: str
-    arguments: dict[str, Any]
-    outs: list[Path] = field(default_factory=list)  # kept by DVC
-    plain_outs: list[Path] = field(default_factory=list)  # left to git
-
-    @property
-    def name(self) -> str:
-        return f"{self.step}-{self.subject}" if self.subject else self.step
-
-    @property
-    def deps(self) -> list[Path]:
-        inputs = {name: value for name, value in self.arguments.items() if name != "out"}
-        return list(dict.fromkeys(_find(Path, inputs)))
-
-    @property
-    def code(self) -> dict[str, str]:
-        return _code("__main__") | _code(self.step, *_find(Part, self.arguments))
-
-    def needs(self, other: "Stage") -> bool:
-        return any(dep.is_relative_to(out) for dep in self.deps for out in other.outs + other.plain_outs)
-
-
-def _find(kind: type, value: Any) -> Iterator[Any]:
-    if isinstance(value, kind):
-        yield value
-    elif is_dataclass(value):
-        yield from _find(kind, vars(value))
-    elif isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _find(kind, item)
-
-
-def _code(step: str, *parts: Part) -> dict[str, str]:
-    return code_hashes([f"tasks.{step}", *(part.path.partition(":")[0] for part in parts)])
+def resolve_study(name: str) -> ResolvedStudy:
+    """A study's params.yaml, checked against this lab's models."""
+    return resolve(name, MODELS, PRETRAININGS)
 
 
 def study_stages(study: ResolvedStudy, experiments: Collection[str] | None = None) -> list[Stage]:
@@ -105,7 +68,7 @@ class _Graph:
     def pretrain(self, name: str) -> Path:
         entry, model = self.settings.pretraining[name], self.study.models[name]
         windows = self.prepare(entry.data, entry.view) if entry.view else []
-        code = hash_values(_code("pretrain", model))
+        code = hash_values(code_of("pretrain", model))
         shared = self.settings.model_dump(include={"seed", "device", "precision"})
         return self.add("pretrain", name, model=model, windows=windows, code=code, **shared)
 
@@ -140,12 +103,12 @@ class _Graph:
             seed=self.settings.seed,
             device="cpu" if model.cls.framework == "sklearn" else self.settings.device,
             precision="float32" if model.cls.framework == "sklearn" else self.settings.precision,
-            code=hash_values(_code("fitting", model)),
+            code=hash_values(code_of("training", model)),
             **entry.model_dump(include={"labels", "flutter", "sensitivity", "specificity"}),
         )
         search = folds = stress = None
         if entry.search:
-            code = hash_values(_code("search"))
+            code = hash_values(code_of("search"))
             search = self.add("search", name, recipe=recipe, trials=entry.search.trials, code=code)
         if entry.protocol != "external":
             folds = self.add("cross_validate", name, recipe=recipe, search=search)

@@ -8,16 +8,22 @@ import numpy as np
 import pandas as pd
 
 from afiblab.bundle import Bundle
+from afiblab.engine.component import Component
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing
 from afiblab.recording_store import StoredRecordings
 from afiblab.signals.noise import add_noise
 from afiblab.views.base import Cut
-from tasks.parts import Part
 
 
 def run(
-    folds: Path, recordings: dict[str, Path], view: Part, noise: Path, snr_db: list[int], seed: int, out: Path
+    folds: Path,
+    recordings: dict[str, Path],
+    view: Component,
+    noise: Path,
+    snr_db: list[int],
+    seed: int,
+    out: Path,
 ) -> None:
     scored = pd.concat([pd.read_parquet(file) for file in sorted(folds.glob("*/predictions.parquet"))])
     stores = {name: StoredRecordings(folder) for name, folder in recordings.items()}

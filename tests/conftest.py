@@ -10,7 +10,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from afiblab.environment import prepare_process
+from afiblab.engine.environment import prepare_process
 
 prepare_process()
 # A shell's background job ignores Ctrl-C, and so would the commands that the tests interrupt.

@@ -4,10 +4,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from afiblab.disk import needing_space
+from afiblab.engine.disk import needing_space
+from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
-from afiblab.lab import JOBS
-from tasks.jobs import run_jobs
 
 
 def test_a_disk_that_fills_is_named_and_finished_jobs_are_kept(tmp_path, monkeypatch):

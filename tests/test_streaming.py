@@ -6,8 +6,8 @@ import pytest
 
 from afiblab import window_store, windows
 from afiblab.errors import AfiblabError
+from afiblab.pipeline import model_checks
 from afiblab.views.ppg_windows import PpgWindows
-from tasks import fitting
 
 
 @pytest.fixture(scope="module")
@@ -43,11 +43,11 @@ def test_prediction_in_parts_keeps_columns_and_the_chosen_embeddings(small, monk
                 "steps": x,
             }
 
-    monkeypatch.setattr(fitting, "_PREDICTED_AT_ONCE", 16)
+    monkeypatch.setattr(model_checks, "_PREDICTED_AT_ONCE", 16)
     x, embedded = small.x(), np.array([0, 15, 16, len(small) - 1])
     expected = {
         "probabilities": np.c_[x[:, 0], 1 - x[:, 0]],
         "column": x[:, 2],
         "embedding": x[embedded, 3:6],
     }
-    np.testing.assert_equal(fitting._predict(Echo(), small, embedded), expected)
+    np.testing.assert_equal(model_checks.checked_predictions(Echo(), small, embedded), expected)

@@ -1,12 +1,16 @@
 """Train, compare and reproduce AF detectors. Research software, not a medical device."""
 
-__version__ = "0.1.0"
+from importlib import import_module
+
+from afiblab.compatibility import serve_released_paths
+
+__version__ = "0.2.0"
+
+serve_released_paths()
 
 
 def __getattr__(name: str) -> object:
     # Loaded on first use, so that the commands that do not predict need not import SciPy.
     if name != "predict":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from afiblab.prediction import predict
-
-    return predict
+    return import_module("afiblab.prediction").predict

@@ -1,5 +1,6 @@
 """The one form that every data set, simulation and user's file is read into."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -44,7 +45,7 @@ class Segments:
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """One channel of one subject. All times are seconds from the recording's start.
+    """One signal of one subject. All times are seconds from the recording's start.
 
     | kind | samples | times |
     |---|---|---|
@@ -65,6 +66,14 @@ class Recording:
     gaps: np.ndarray = field(default_factory=lambda: np.empty((0, 2)))  # rows of start and end
     rhythms: tuple[Rhythm, ...] = ()  # in order and disjoint; time outside them is unlabelled
     segments: Segments | None = None
+    channel: str | None = None  # the name of `samples`, such as II
+    other_channels: Mapping[str, np.ndarray] = field(default_factory=dict)  # further leads, like `samples`
+    millivolts: bool = False  # the samples are known to be in mV
+    started: str | None = None  # ISO 8601, with the offset where it is known
+    remarks: tuple[str, ...] = ()  # what its reader left out or assumed, as sentences for the user
+    traits: Mapping[str, str | float] = field(default_factory=dict)  # sex (female or male), age, device
+    fold: int | None = None  # the publisher's own
+    person: str | None = None  # SET/SUBJECT, where it is derived from another set's recording
 
     def stretches(self) -> list[tuple[float, float]]:
         """Start and end of each unbroken stretch: between the gaps, and within one segment."""

@@ -1,6 +1,6 @@
 """Ingested recordings on disk: one memory-mapped file of arrays, and an index."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -11,7 +11,7 @@ from afiblab.errors import AfiblabError
 from afiblab.files import read_json, replacing, write_json
 from afiblab.recording import Recording, Rhythm, Segments
 
-FORMAT = 1
+FORMAT = 2  # 1 lacks the fields from `channel` on
 _ALIGNMENT = 8
 
 
@@ -32,8 +32,10 @@ def write_recordings(folder: Path, recordings: Iterable[Recording]) -> None:
 
 class StoredRecordings:
     def __init__(self, folder: Path) -> None:
-        self._index = read_json(folder / "index.json")["recordings"]
-        self._path = folder / "arrays.bin"
+        content = read_json(folder / "index.json")
+        if content["format"] > FORMAT:
+            raise AfiblabError(f"{folder}: recordings format {content['format']} needs a newer afiblab.")
+        self._index, self._path = content["recordings"], folder / "arrays.bin"
 
     def __iter__(self) -> Iterator[Recording]:
         return (self[record] for record in self._index)
@@ -43,6 +45,8 @@ class StoredRecordings:
         arrays = np.memmap(self._path, np.uint8, "c")
         values = _decode(self._index[record], arrays)
         values["rhythms"] = tuple(Rhythm(*rhythm) for rhythm in values["rhythms"])
+        values["remarks"] = tuple(values.get("remarks", ()))
+        values["other_channels"] = _decode(values.get("other_channels", {}), arrays)
         if values["segments"]:
             values["segments"] = Segments(**_decode(values["segments"], arrays))
         return Recording(**values)
@@ -51,6 +55,8 @@ class StoredRecordings:
 def _encode(value: Any, arrays: BinaryIO) -> Any:
     if isinstance(value, Recording | Segments):
         return {field.name: _encode(getattr(value, field.name), arrays) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {name: _encode(item, arrays) for name, item in value.items()}
     if isinstance(value, tuple):
         return [_encode(item, arrays) for item in value]
     if isinstance(value, np.ndarray):
@@ -64,7 +70,7 @@ def _encode(value: Any, arrays: BinaryIO) -> Any:
 def _decode(entry: dict[str, Any], arrays: np.ndarray) -> dict[str, Any]:
     return {
         name: np.ndarray(value["shape"], value["dtype"], arrays, value["offset"])
-        if isinstance(value, dict) and "offset" in value
+        if isinstance(value, dict) and isinstance(value.get("offset"), int)
         else value
         for name, value in entry.items()
     }

@@ -98,7 +98,7 @@ def _describe(dataset: str, population: str, recording: Recording, cut: Cut, vie
             "dataset": dataset,
             "subject": recording.subject,
             "record": recording.record,
-            "person": f"{population}/{recording.subject}",
+            "person": recording.person or f"{population}/{recording.subject}",
             "signal": hashlib.sha256(np.ascontiguousarray(measured).data).hexdigest()[:20],
             "contiguous": recording.segments is None,
             "start_s": cut.start_s.astype(float),

@@ -6,7 +6,7 @@ import pytest
 
 from afiblab.cli import main
 from afiblab.evaluation.tables import read_csv
-from afiblab.tracking import experiment_id, mlflow_client
+from afiblab.services.tracking import experiment_id, mlflow_client
 from benchmarks.made_up_study import made_up_predictions
 
 

@@ -13,8 +13,8 @@ from pathlib import Path
 import psutil
 import pytest
 
+from afiblab.engine.processes import guarded
 from afiblab.files import SCRATCH, hash_path
-from afiblab.processes import guarded
 from mlflow import MlflowClient
 
 PARAMS = """

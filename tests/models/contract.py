@@ -8,15 +8,14 @@ import optuna
 import pytest
 
 from afiblab.bundle import Bundle
+from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, remove
-from afiblab.lab import JOBS
 from afiblab.settings import find_class
 from afiblab.splits import FINAL
 from models import MODELS
 from models.training.progress import Progress
-from tasks.resolve import resolve_study
-from tasks.stages import study_stages
+from tasks.stages import resolve_study, study_stages
 
 
 def models_of(framework):

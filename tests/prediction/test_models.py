@@ -81,7 +81,7 @@ def test_a_damaged_or_absent_bundle(constant_bundle, tmp_path):
 
 
 def test_mlflow_uris(constant_bundle, simulated, save, tmp_path, monkeypatch):
-    from afiblab.tracking import experiment_id, mlflow_client
+    from afiblab.services.tracking import experiment_id, mlflow_client
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("MLFLOW_TRACKING_URI", raising=False)

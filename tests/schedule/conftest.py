@@ -15,11 +15,10 @@ import pytest
 from ruamel.yaml import YAML
 
 from afiblab.datasets.simulated import Simulated
-from afiblab.lab import create_lab
-from flows import raw_data
+from afiblab.engine.lab import create_lab
+from afiblab.pipeline import raw_data
 from tasks import promote
-from tasks.resolve import resolve_study
-from tasks.stages import study_stages
+from tasks.stages import resolve_study, study_stages
 
 _STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "evaluate", "track")
 
@@ -67,7 +66,7 @@ class Lab:
         """The stages in this process, without DVC, Prefect or the report: many times quicker than a run."""
         with chdir(self.folder):
             study = resolve_study("demo")
-            raw_data.bring(study, ["cohort"], self.data)
+            raw_data.gather(study, ["cohort"], self.data)
             for stage in study_stages(study):
                 if stage.step in _STEPS:
                     import_module(f"tasks.{stage.step}").run(**stage.arguments)

@@ -6,10 +6,10 @@ import shutil
 import pandas as pd
 import pytest
 
-from afiblab.champions import registered_model
 from afiblab.errors import AfiblabError
+from afiblab.services.champions import registered_model
+from afiblab.services.tracking import mlflow_client
 from afiblab.splits import FINAL, Split
-from afiblab.tracking import mlflow_client
 from mlflow import MlflowClient
 
 

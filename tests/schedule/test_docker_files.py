@@ -9,7 +9,7 @@ import pytest
 from docker.utils.build import exclude_paths
 from ruamel.yaml import YAML
 
-from afiblab.environment import _NO_TELEMETRY
+from afiblab.engine.environment import _NO_TELEMETRY
 
 CHECKOUT = Path(__file__).parents[2]
 DOCKERFILE = (CHECKOUT / "docker/Dockerfile").read_text()

@@ -4,8 +4,7 @@ from pathlib import Path
 import pytest
 from ruamel.yaml import YAML
 
-from tasks.resolve import resolve_study
-from tasks.stages import study_stages
+from tasks.stages import resolve_study, study_stages
 
 
 @pytest.fixture

@@ -8,9 +8,9 @@ from functools import partial
 
 import pytest
 
+from afiblab.engine.devices import OnDevice, visible_gpus
 from afiblab.errors import AfiblabError
 from models.training.hardware import choose_precision, uses_gpu
-from tasks.devices import OnDevice, visible_gpus
 
 # Holds its GPU until two jobs have one at once. A second holder of the same GPU fails at mkdir.
 JOB = """

@@ -6,11 +6,11 @@ import pytest
 
 from afiblab.datasets.base import whole_recording
 from afiblab.datasets.cohort import Cohort
+from afiblab.engine.component import Component
 from afiblab.errors import AfiblabError
 from afiblab.recording import Rhythm
 from afiblab.recording_store import StoredRecordings
 from tasks import ingest
-from tasks.parts import Part
 
 GOOD = whole_recording("7", "a", "ppg", [0.0, 1.0] * 32, 32, "af")
 
@@ -19,7 +19,7 @@ GOOD = whole_recording("7", "a", "ppg", [0.0, 1.0] * 32, 32, "af")
 def ingested(tmp_path, monkeypatch):
     def run(read):
         monkeypatch.setattr(Cohort, "read", lambda self, folder: read())
-        ingest.run(Part("cohort", "afiblab.datasets.cohort:Cohort", {}), Path("raw"), tmp_path / "out")
+        ingest.run(Component("cohort", "afiblab.datasets.cohort:Cohort", {}), Path("raw"), tmp_path / "out")
         return list(StoredRecordings(tmp_path / "out"))
 
     return run

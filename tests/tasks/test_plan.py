@@ -6,11 +6,12 @@ from pathlib import Path
 import pytest
 from ruamel.yaml import YAML
 
+from afiblab.engine import dispatch, dvc_file
+from afiblab.engine.code_hashes import shapes_results
 from afiblab.errors import AfiblabError
 from afiblab.study import load_study
-from tasks import jobs, plan
-from tasks.resolve import resolve_study
-from tasks.stages import study_stages
+from tasks import plan
+from tasks.stages import resolve_study, study_stages
 
 CHECKOUT = Path(__file__).parents[2]
 STUDIES = ["demo", *sorted(path.parent.name for path in CHECKOUT.glob("studies/*/params.yaml"))]
@@ -78,7 +79,7 @@ def test_every_shipped_study_is_valid(monkeypatch, name):
 
 def test_the_committed_dvc_file_is_current(monkeypatch, tmp_path):
     monkeypatch.chdir(CHECKOUT)
-    monkeypatch.setattr(plan, "dvc_file", lambda study: tmp_path / "dvc.yaml")
+    monkeypatch.setattr(dvc_file, "dvc_file", lambda study: tmp_path / "dvc.yaml")
     plan.run("demo")
     assert (tmp_path / "dvc.yaml").read_text() == Path("dvc.yaml").read_text(), (
         "run: python -m tasks plan demo"
@@ -87,8 +88,8 @@ def test_the_committed_dvc_file_is_current(monkeypatch, tmp_path):
 
 _RUN_AND_LIST_IMPORTS = """
 import json, sys
-from tasks.__main__ import main
-assert main(*sys.argv[1:]) == 0
+from afiblab.engine.stage_process import run_step
+assert run_step(*sys.argv[1:]) == 0
 print(json.dumps([name for name, module in sys.modules.items() if not hasattr(module, "__path__")]))
 """
 
@@ -100,12 +101,12 @@ def test_each_stage_depends_on_all_the_code_that_it_runs(stages_of, tmp_path, mo
         {"one": {"model": "interval_boosting", "params": {"trees": 4}, "search": {"trials": 1}}}
     )
     for stage in (stage for stage in stages.values() if stage.step not in ("report", "track")):
-        words = [stage.step, plan.write_arguments(stage, tmp_path / "plan")]
+        words = [stage.step, dvc_file.write_arguments(stage, tmp_path / "plan")]
         done = subprocess.run([sys.executable, "-c", _RUN_AND_LIST_IMPORTS, *words], capture_output=True)
         assert done.returncode == 0, done.stderr
         imported = set(json.loads(done.stdout.splitlines()[-1]))
         ours = {name for name in imported if name.partition(".")[0] in ("afiblab", "tasks", "models")}
-        assert ours - stage.code.keys() == set(), stage.name
+        assert set(filter(shapes_results, ours)) - stage.code.keys() == set(), stage.name
         assert not {name.partition(".")[0] for name in imported} & {"dvc", "prefect"}
 
 
@@ -118,7 +119,7 @@ def test_code_anywhere_in_the_lab_is_watched_and_an_edit_during_a_run_stops_it(s
     assert "own_model.py" in YAML().load(Path("dvc.yaml"))["stages"]["plan"]["deps"]
 
     run(stages, "ingest", "prepare", "split")
-    monkeypatch.setattr(jobs, "planned_code", stages["fit-one"].code)
+    monkeypatch.setattr(dispatch, "planned_code", stages["fit-one"].code)
     Path("own_model.py").write_text(code + "# edited")
     with pytest.raises(AfiblabError, match=r"own_model\.py has changed since the run began"):
         run(stages, "fit")

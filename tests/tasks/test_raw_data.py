@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from afiblab.errors import AfiblabError
-from flows import raw_data
-from tasks.resolve import resolve_study
+from afiblab.pipeline import raw_data
+from tasks.stages import resolve_study
 
 
 @pytest.fixture
@@ -15,7 +15,7 @@ def bring(stages_of):
     Path("given/cohort").mkdir(parents=True)
     for name in ("a.csv", "b.csv"):
         Path("given/cohort", name).write_text("given")
-    return lambda: raw_data.bring(resolve_study("demo"), ["cohort"], Path("given"))
+    return lambda: raw_data.gather(resolve_study("demo"), ["cohort"], Path("given"))
 
 
 def contents(folder):

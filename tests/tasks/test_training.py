@@ -7,9 +7,9 @@ import pytest
 from sklearn.metrics import f1_score
 
 from afiblab.bundle import Bundle
+from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json, remove
-from afiblab.lab import JOBS
 from afiblab.model import DivergedError
 from afiblab.splits import Split
 from models.baselines.interval_boosting import IntervalBoosting

@@ -15,12 +15,12 @@ import pytest
 from distributed import Client
 from filelock import FileLock
 
+from afiblab.engine import dask_workers, dvc_file
+from afiblab.engine.dispatch import DASK_SCHEDULER, run_jobs
+from afiblab.engine.lab import JOBS
+from afiblab.engine.processes import guarded
 from afiblab.errors import AfiblabError, TransientError
 from afiblab.files import hash_path, remove
-from afiblab.lab import JOBS
-from afiblab.processes import guarded
-from tasks import dask_workers, plan
-from tasks.jobs import DASK_SCHEDULER, run_jobs
 
 CHECKOUT = Path(__file__).parents[2]
 PAUSED = JOBS / "paused"
@@ -132,7 +132,7 @@ def test_dask_gives_the_local_bytes_also_when_a_worker_is_killed(stages, run, mo
             run_jobs("fits", {"one": ("key", Path.read_text)}, Path("out"))
 
         forget_jobs_and_pause()
-        arguments = plan.write_arguments(stages["fit-one"], Path("plan"))
+        arguments = dvc_file.write_arguments(stages["fit-one"], Path("plan"))
         with subprocess.Popen([sys.executable, "-m", "tasks", "fit", arguments]) as stage:
             until(PAUSED.exists)
             stage.send_signal(signal.SIGINT)

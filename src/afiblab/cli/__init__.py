@@ -6,13 +6,16 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from afiblab import __version__
-from afiblab.environment import turn_off_telemetry
+from afiblab.engine.environment import turn_off_telemetry
 from afiblab.errors import AfiblabError, describe_os_error
 
 _COMMANDS = {
     "predict": "look for AF in your own recordings",
+    "score": "score a trained model on labelled recordings",
     "init": "make a new lab",
     "run": "run a study in this lab",
+    "upgrade": "bring this lab's copied files up to this version of afiblab",
+    "verify": "train a committed study again, and compare the results",
     "schedule": "retrain on a schedule, and promote or roll back champions",
     "data": "list, fetch and check data sets",
     "compare": "test whether experiments differ by more than luck",

@@ -29,9 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from afiblab.engine.lab import enter_lab
     from afiblab.evaluation.comparison import compare_runs
     from afiblab.evaluation.tables import write_csv
-    from afiblab.lab import enter_lab
 
     csv = args.csv and args.csv.resolve()  # before the working directory changes
     if csv and csv.is_dir():
@@ -55,14 +55,14 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _find_runs(names: list[str], study: str) -> dict[str, "pd.DataFrame"]:
+    from afiblab.engine.lab import study_folder
     from afiblab.evaluation.scores import read_predictions
-    from afiblab.lab import study_folder
 
     runs, local = {}, None
     path = study_folder(study) / "results" / "predictions.parquet"
     for name in names:
         if re.fullmatch("[0-9a-f]{32}", name):
-            from afiblab.tracking import download_predictions
+            from afiblab.services.tracking import download_predictions
 
             runs[name] = download_predictions(name)
             continue

@@ -6,8 +6,8 @@ from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from afiblab.engine.lab import enter_lab
 from afiblab.errors import AfiblabError
-from afiblab.lab import enter_lab
 
 if TYPE_CHECKING:
     from afiblab.datasets import Dataset

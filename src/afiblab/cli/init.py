@@ -4,7 +4,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from afiblab.lab import create_lab
+from afiblab.engine.lab import create_lab
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -7,9 +7,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from shutil import which
 
-from afiblab.environment import prepare_process
-from afiblab.flow_runs import run_now
-from afiblab.lab import DEMO, ensure_git, enter_lab
+from afiblab.engine.environment import prepare_process
+from afiblab.engine.lab import DEMO, ensure_git, enter_lab
+from afiblab.services.flow_runs import run_now
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
 
 
 def _print_scores(results: Path) -> None:
-    from afiblab.leaderboard import leaderboard, notes
+    from afiblab.evaluation.leaderboard import leaderboard, notes
 
     table = leaderboard(results)
     widths = [max(len(title), table[title].str.len().max()) for title in table]

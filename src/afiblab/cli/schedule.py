@@ -9,12 +9,12 @@ from typing import Any
 from uuid import UUID
 from zoneinfo import ZoneInfo, available_timezones
 
-from afiblab.disk import needing_space
-from afiblab.environment import prepare_process
+from afiblab.engine.disk import needing_space
+from afiblab.engine.environment import prepare_process
+from afiblab.engine.lab import DEMO, JOBS, ensure_git, enter_lab, study_folder
 from afiblab.errors import AfiblabError
-from afiblab.flow_runs import flow_server, run_now
-from afiblab.lab import DEMO, JOBS, ensure_git, enter_lab, study_folder
-from afiblab.servers import scheduling_server
+from afiblab.services.flow_runs import flow_server, run_now
+from afiblab.services.servers import scheduling_server
 from afiblab.settings import find_class
 
 
@@ -39,7 +39,7 @@ def run(args: Namespace) -> int:
         run_now("flows.retrain:check_retraining", "flows.retrain:retrain", args.study, data)
     elif args.flow_run:
         with needing_space(), flow_server():
-            from afiblab.scheduler import run_scheduled
+            from afiblab.services.scheduler import run_scheduled
 
             run_scheduled(_from_lab("retrain"), args.flow_run)
     else:
@@ -52,7 +52,7 @@ def _from_lab(name: str) -> Any:
 
 
 def _roll_back(name: str) -> None:
-    from afiblab.champions import registered_model
+    from afiblab.services.champions import registered_model
 
     with registered_model(name) as model:
         print(model.roll_back())
@@ -69,7 +69,9 @@ def _serve(study: str, data: Path | None, cron: str, timezone: str) -> None:
         raise AfiblabError(f"{study} is on a schedule already. Stop that `afiblab schedule` first.") from None
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Docker and systemd stop a service
     with lock, suppress(KeyboardInterrupt), scheduling_server() as keep_up, flow_server() as check_server:
-        from afiblab.scheduler import serve  # only now: Prefect reads its settings when it is imported
+        from afiblab.services.scheduler import (
+            serve,  # only now: Prefect reads its settings when it is imported
+        )
 
         _from_lab("check_retraining")(study, data)
         keep_up()

@@ -8,9 +8,9 @@ from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack, suppress
 from importlib.util import find_spec
 
+from afiblab.engine.lab import enter_lab
 from afiblab.errors import AfiblabError
-from afiblab.lab import enter_lab
-from afiblab.servers import configure_prefect, mlflow_server, prefect_server
+from afiblab.services.servers import configure_prefect, mlflow_server, prefect_server
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from afiblab.tracking import tracking_uri
+    from afiblab.services.tracking import tracking_uri
 
     if not find_spec("prefect"):  # the servers would only fail in their own processes
         raise ModuleNotFoundError(name="prefect")

@@ -5,9 +5,9 @@ from contextlib import chdir
 from importlib.util import find_spec
 from pathlib import Path
 
+from afiblab.engine.lab import STORE
 from afiblab.errors import AfiblabError
-from afiblab.lab import STORE
-from afiblab.tracking import mlflow_client
+from afiblab.services.tracking import mlflow_client
 
 
 def download(uri: str, folder: str) -> Path:

@@ -1,0 +1,83 @@
+"""The source files that a module imports, directly or not. DVC does not follow imports, so the plan does."""
+
+import ast
+import gc
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+
+from afiblab.errors import AfiblabError
+from afiblab.files import hash_path
+
+_LIBRARY_ROOT = Path(__file__).parents[2]
+_MACHINERY = ("afiblab.engine.", "afiblab.services.", "afiblab.compatibility")
+_SETS_THE_ARITHMETIC = "afiblab.engine.environment"
+
+
+def code_hashes(modules: Iterable[str]) -> dict[str, str]:
+    """A hash for each module of the lab or the library that these need.
+
+    A package's `__init__.py` counts only where a name is imported from it, so that a new line in a
+    registry leaves other models' results fresh. The machinery does not count either: it shapes no result,
+    and a fix to it must not cost a lab its training.
+    """
+    hashes: dict[str, str] = {}
+    waiting = list(modules)
+    while waiting:
+        module = waiting.pop()
+        if module not in hashes and shapes_results(module) and (path := _source(module)):
+            hashes[module], imported = _read(module, path, path.stat().st_mtime_ns)
+            waiting += imported
+    return dict(sorted(hashes.items()))
+
+
+def shapes_results(module: str) -> bool:
+    return module == _SETS_THE_ARITHMETIC or not module.startswith(_MACHINERY)
+
+
+def check_unchanged(hashes: Mapping[str, str]) -> None:
+    """Work that newer code does must never be kept under the hash of the older."""
+    for module, digest in hashes.items():
+        if not (path := _source(module)) or hash_path(path) != digest:
+            raise AfiblabError(f"{path or module} has changed since the run began. Run the command again.")
+
+
+def top_of(module: str) -> str:
+    """The folder or file in the lab's root that holds a module of the lab."""
+    name = module.partition(".")[0]
+    return f"{name}.py" if Path(f"{name}.py").is_file() else name
+
+
+def _source(module: str) -> Path | None:
+    base = (_LIBRARY_ROOT if module.partition(".")[0] == "afiblab" else Path.cwd()) / module.replace(".", "/")
+    return next((path for path in (base.with_suffix(".py"), base / "__init__.py") if path.is_file()), None)
+
+
+@cache
+def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
+    package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
+    imported = []
+    for node in ast.walk(_parse(path)):
+        if isinstance(node, ast.Import):
+            imported += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            above = package[: len(package) - node.level + 1] if node.level else []
+            origin = ".".join([*above, *filter(None, [node.module])])
+            for alias in node.names:
+                imported.append(f"{origin}.{alias.name}" if _source(f"{origin}.{alias.name}") else origin)
+                if (origin, alias.name) == ("afiblab", "predict"):
+                    imported.append("afiblab.prediction")
+        elif isinstance(node, ast.Attribute) and node.attr == "predict":
+            imported += ["afiblab.prediction"] if getattr(node.value, "id", "") == "afiblab" else []
+    return hash_path(path), imported
+
+
+def _parse(path: Path) -> ast.Module:
+    """In Python 3.11, a parse fails if a garbage collection in its midst lets another thread parse."""
+    source, collecting = path.read_bytes(), gc.isenabled()
+    gc.disable()
+    try:
+        return ast.parse(source, path)
+    finally:
+        if collecting:
+            gc.enable()

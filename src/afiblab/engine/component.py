@@ -1,0 +1,20 @@
+"""A data set, view or model as stages pass it to each other."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from afiblab.settings import build, find_class
+
+
+@dataclass(frozen=True)
+class Component:
+    name: str  # as params.yaml calls it
+    path: str  # its import string
+    params: dict[str, Any]  # every field, defaults too
+
+    @property
+    def cls(self) -> Any:
+        return find_class(self.path, {}, "class")
+
+    def create(self, **changes: Any) -> Any:
+        return build(self.cls, self.params | changes)

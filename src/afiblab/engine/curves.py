@@ -1,0 +1,11 @@
+"""A fit's learning curve."""
+
+from collections.abc import Mapping
+
+
+class Curve:
+    def __init__(self) -> None:
+        self.points: list[dict[str, float]] = []
+
+    def record(self, epoch: int, measures: Mapping[str, float]) -> None:
+        self.points.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})

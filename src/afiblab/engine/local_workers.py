@@ -1,0 +1,101 @@
+"""Runs jobs on this machine. A core is a lock file, so stages that run side by side share the cores."""
+
+import multiprocessing
+import os
+import time
+from collections import Counter, deque
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, suppress
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from afiblab.engine.jobs import Job
+from afiblab.engine.lab import JOBS
+from afiblab.engine.processes import set_up_worker
+from afiblab.engine.progress import show_progress
+from afiblab.errors import AfiblabError
+
+_POLL_S = 0.2
+
+
+def available_workers() -> int:
+    given = os.environ.get("AFIBLAB_WORKERS")
+    if not given:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not given.isdecimal() or int(given) < 1:
+        raise AfiblabError(f"AFIBLAB_WORKERS must be a whole number above 0, not {given!r}.")
+    return int(given)
+
+
+def run_locally(jobs: list[Job], one_done: Callable[[], None]) -> None:
+    if min(available_workers(), len(jobs)) > 1:
+        _run_in_processes(deque(jobs), one_done)
+        return
+    while not (core := _free_core()):
+        time.sleep(_POLL_S)
+    try:
+        for job in jobs:
+            job.run()
+            one_done()
+    finally:
+        core.release()
+
+
+def _free_core() -> BaseFileLock | None:
+    for number in range(available_workers()):
+        with suppress(Timeout):
+            return FileLock(JOBS / "cores" / str(number)).acquire(blocking=False).lock
+    return None
+
+
+class _Worker:
+    """A process that holds a core, and with it any GPU, only for as long as there are jobs for it."""
+
+    def __init__(self, core: BaseFileLock) -> None:
+        self._core = core
+        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), set_up_worker)
+
+    def start(self, job: Job) -> Future[None]:
+        self.job = job
+        return self._pool.submit(job.run)
+
+    def end(self) -> None:
+        self._pool.shutdown()
+        self._core.release()
+
+
+def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None:
+    busy: dict[Future[None], _Worker] = {}
+    deaths: Counter[str] = Counter()
+    with ExitStack() as stack:  # after a fault, the jobs under way are finished, and so kept
+        while waiting or busy:
+            while waiting and (core := _free_core()):
+                worker = _Worker(core)
+                stack.callback(worker.end)
+                busy[worker.start(waiting.popleft())] = worker
+            if not busy:
+                time.sleep(_POLL_S)
+            for future in wait(busy, _POLL_S, FIRST_COMPLETED).done:
+                worker = busy.pop(future)
+                if died := isinstance(future.exception(), BrokenProcessPool):
+                    deaths[worker.job.key] += 1
+                    _note_death(deaths[worker.job.key])
+                    waiting.appendleft(worker.job)
+                else:
+                    future.result()
+                    one_done()
+                if waiting and not died:
+                    busy[worker.start(waiting.popleft())] = worker
+                else:
+                    worker.end()
+
+
+def _note_death(times: int) -> None:
+    if times > 1:
+        raise AfiblabError(
+            "a worker died twice on one job, perhaps for lack of memory. Finished jobs are kept: run again, "
+            "if need be with fewer workers (AFIBLAB_WORKERS)."
+        )
+    show_progress("a worker died; its job starts again")

@@ -1,0 +1,1 @@
+"""The bookkeeping of a study's steps, which no researcher would change."""

@@ -1,0 +1,72 @@
+"""Hands the report what the predictions do not hold: signals, trials, embeddings and example waves."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from afiblab.evaluation.tables import read_csv
+from afiblab.files import read_json
+from afiblab.pipeline.outputs import Outputs
+from afiblab.recording_store import StoredRecordings
+from afiblab.report import Extras
+
+_LONGEST_STRIP_S = {"ecg": 12, "ppg": 25}
+
+
+def gather_extras(
+    experiments: dict[str, Outputs],
+    pretrainings: dict[str, Path],
+    recordings: dict[str, Path],
+    covariates: Path | None,
+) -> Extras:
+    stores = {name: StoredRecordings(folder) for name, folder in recordings.items()}
+    trials = {name: _trials(outputs) for name, outputs in experiments.items() if outputs.search}
+    embeddings = {name: _embedding(outputs) for name, outputs in experiments.items()}
+    examples = {name: read_json(folder / "pretrained/examples.json") for name, folder in pretrainings.items()}
+    return Extras(
+        signal=partial(_signal, stores),
+        trials=trials,
+        embeddings={name: table for name, table in embeddings.items() if table is not None},
+        examples={
+            name: {label: np.array(wave) for label, wave in waves.items()}
+            for name, waves in examples.items()
+            if waves
+        },
+        covariates=read_csv(covariates) if covariates else None,
+    )
+
+
+def _trials(outputs: Outputs) -> pd.DataFrame:
+    return pd.DataFrame(
+        {key: trial[key] for key in ("fold", "number", "state", "value")}
+        | {f"param_{name}": value for name, value in trial["params"].items()}
+        for trial in outputs.trials()
+    )
+
+
+def _embedding(outputs: Outputs) -> pd.DataFrame | None:
+    """Each fit has its own space, so one is shown: the first whose test subjects hold most labels."""
+    files = [fit / "embedding.parquet" for fit in outputs.fits()]
+    tables = [pd.read_parquet(file) for file in files if file.exists()]
+    return max(tables, key=lambda table: table["label"].nunique(), default=None)
+
+
+def _signal(
+    stores: dict[str, StoredRecordings], dataset: str, record: str, start_s: float, end_s: float
+) -> tuple[np.ndarray, np.ndarray, str]:
+    recording = stores[dataset][record]
+    if recording.samples is not None and recording.fs:
+        end_s = min(end_s, start_s + _LONGEST_STRIP_S[recording.kind], recording.duration_s)
+        rows = np.arange(
+            round(start_s * recording.fs), min(round(end_s * recording.fs), len(recording.samples))
+        )
+        unit = "ECG (mV)" if recording.kind == "ecg" else "PPG (arbitrary units)"
+        return rows / recording.fs, recording.samples[rows], unit
+    assert recording.times is not None
+    inside = (recording.times >= start_s) & (recording.times <= end_s)
+    times = recording.times[inside]
+    if recording.samples is not None:
+        return times, recording.samples[inside], "Heart rate (bpm)"
+    return times[1:], np.diff(times), "Beat interval (s)"

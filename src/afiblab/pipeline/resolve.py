@@ -1,0 +1,137 @@
+"""Turns a study's names into data sets, views and models, and refuses what cannot work, before any work."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import TypeAdapter
+
+from afiblab.datasets import DATASETS, Dataset
+from afiblab.engine.component import Component
+from afiblab.engine.lab import study_folder
+from afiblab.errors import AfiblabError, unknown
+from afiblab.model import Framework, Model, Pretraining
+from afiblab.settings import build, find_class, import_string
+from afiblab.study import Experiment, PretrainingEntry, Study, load_study
+from afiblab.views import VIEWS
+from afiblab.views.base import View
+
+RAW = Path("data/raw")
+_BASES = {"source": Dataset, "data set": Dataset, "view": View, "model": Model, "pretraining": Pretraining}
+
+
+@dataclass
+class ResolvedStudy:
+    name: str
+    folder: Path
+    settings: Study
+    datasets: dict[str, Component] = field(default_factory=dict)
+    views: dict[str, Component] = field(default_factory=dict)
+    models: dict[str, Component] = field(
+        default_factory=dict
+    )  # by the experiment's or the pretraining's name
+
+    def files_of(self, dataset: str) -> Path | None:
+        """Where the lab keeps a set's files; nowhere if the set is generated."""
+        if not self.datasets[dataset].cls.has_files:
+            return None
+        entry = self.settings.data_entry(dataset)
+        public = entry.source in DATASETS and entry.source != "cohort"
+        return RAW / (entry.folder or (entry.source if public else dataset))
+
+
+def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str]) -> ResolvedStudy:
+    """`models` and `pretrainings` are the lab's import strings, by name."""
+    folder = study_folder(name)
+    settings = load_study(folder / "params.yaml")
+    study = ResolvedStudy(name, folder, settings)
+    for key, entry in settings.data.items():
+        with _at(study, f"data.{key}"):
+            study.datasets[key] = _component(entry.source, DATASETS, "source", entry.model_extra)
+    for key, view in settings.views.items():
+        with _at(study, f"views.{key}"):
+            study.views[key] = _component(view.view, VIEWS, "view", view.model_extra)
+    for key, pretraining in settings.pretraining.items():
+        with _at(study, f"pretraining.{key}"):
+            study.models[key] = _component(pretraining.model, pretrainings, "pretraining", pretraining.params)
+            _check_pretraining(study, pretraining, study.models[key])
+    for key, experiment in settings.experiments.items():
+        with _at(study, f"experiments.{key}"):
+            if key in study.models:
+                raise AfiblabError("a pretraining has the same name.")
+            study.models[key] = _component(experiment.model, models, "model", experiment.params)
+            _check_experiment(study, experiment, study.models[key])
+    if settings.covariates and not (folder / settings.covariates).is_file():
+        raise AfiblabError(f"{folder / 'params.yaml'}: covariates: no file {folder / settings.covariates}.")
+    return study
+
+
+@contextmanager
+def _at(study: ResolvedStudy, key: str) -> Iterator[None]:
+    try:
+        yield
+    except AfiblabError as error:
+        raise AfiblabError(f"{study.folder / 'params.yaml'}: {key}: {error}") from error
+
+
+def _component(name: str, known: Mapping[str, str], what: str, values: Mapping[str, Any] | None) -> Component:
+    cls = find_class(name, known, what)
+    if not (isinstance(cls, type) and issubclass(cls, base := _BASES[what])):
+        raise AfiblabError(f"{name} is no {what}: it must subclass {_BASES[what].__name__}.")
+    instance = build(cls, values or {})
+    if base in (Model, Pretraining) and instance.framework not in get_args(Framework):
+        raise AfiblabError(f"{name}: {unknown('framework', instance.framework, get_args(Framework))}")
+    params = TypeAdapter(cls).dump_python(instance, mode="json")
+    return Component(name, import_string(name, known, what), params)
+
+
+def _add_datasets(study: ResolvedStudy, names: list[str]) -> None:
+    for name in names:
+        if name not in study.datasets:
+            if name not in DATASETS:
+                raise AfiblabError(unknown("data set", name, {*DATASETS, *study.datasets}))
+            study.datasets[name] = _component(name, DATASETS, "data set", {})
+
+
+def _check_view(study: ResolvedStudy, name: str | None, model: Component) -> None:
+    if name is None or name not in study.views:
+        raise AfiblabError(unknown("view", name, study.views))
+    if study.views[name].name not in model.cls.views:
+        takes = " or ".join(model.cls.views)
+        raise AfiblabError(f"{model.name} takes {takes}, but {name} is {study.views[name].name}.")
+
+
+def _check_pretraining(study: ResolvedStudy, entry: PretrainingEntry, model: Component) -> None:
+    if not model.cls.views:
+        if entry.data or entry.view:
+            raise AfiblabError(f"{model.name} makes its own examples, and takes no data or view.")
+        return
+    if not entry.data:
+        raise AfiblabError(f"{model.name} needs data.")
+    _add_datasets(study, entry.data)
+    _check_view(study, entry.view, model)
+
+
+def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Component) -> None:
+    _add_datasets(study, [*entry.data, *entry.external, *([entry.noise.data] if entry.noise else [])])
+    _check_view(study, entry.view, model)
+    if entry.labels == "four_class" and not model.cls.multiclass:
+        raise AfiblabError(f"{model.name} tells two classes apart, not four.")
+    if entry.pretraining is None:
+        if model.cls.needs_pretraining:
+            raise AfiblabError(f"{model.name} needs a pretraining.")
+    elif entry.pretraining not in study.settings.pretraining:
+        raise AfiblabError(unknown("pretraining", entry.pretraining, study.settings.pretraining))
+    elif (pretraining := study.models[entry.pretraining]).path.split(".")[:-1] != model.path.split(".")[:-1]:
+        raise AfiblabError(f"{model.name} cannot start from {pretraining.name}, which is of another family.")
+    elif entry.split == "stable":
+        unlabelled = {
+            study.datasets[name].name for name in study.settings.pretraining[entry.pretraining].data
+        }
+        if shared := [name for name in entry.data if study.datasets[name].name in unlabelled]:
+            raise AfiblabError(
+                f"split stable holds out subjects of {shared[0]}, whom {entry.pretraining} would see. "
+                "Pretrain on another source."
+            )

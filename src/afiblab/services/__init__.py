@@ -1,0 +1,1 @@
+"""The upkeep of MLflow and Prefect."""

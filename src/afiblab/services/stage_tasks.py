@@ -1,0 +1,84 @@
+"""Runs DVC stages as Prefect tasks, side by side, and tries again after a fault that may pass."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from threading import Event
+from typing import Any
+
+from prefect import get_run_logger, task
+from prefect.cache_policies import NO_CACHE
+from prefect.futures import wait
+from prefect.runtime import task_run
+
+from afiblab.engine.dvc_calls import dvc
+from afiblab.engine.local_workers import available_workers
+from afiblab.engine.stage import Stage
+from afiblab.engine.stage_slots import StageSlots
+from afiblab.errors import AfiblabError, TransientError
+
+_RETRY_AFTER_S = (5, 30, 120)
+
+
+class Phase:
+    def __init__(self, dvc_file: Path) -> None:
+        self._dvc_file, self._slots = dvc_file, StageSlots(available_workers())
+        self._interrupted = Event()
+        self._faults: list[AfiblabError] = []
+
+    def run(self, stages: list[Stage]) -> None:
+        """Earlier stages go first. After a fault, those under way finish and no more start."""
+        futures: dict[str, Any] = {}
+        try:
+            for rank, stage in enumerate(stages):
+                as_task = task(
+                    partial(self._attempt, stage, rank),
+                    name=stage.step,
+                    task_run_name=stage.name,
+                    cache_policy=NO_CACHE,
+                    retries=len(_RETRY_AFTER_S),
+                    retry_condition_fn=self._may_pass,
+                )
+                before = [futures[other.name] for other in stages if stage.needs(other)]
+                futures[stage.name] = as_task.submit(wait_for=before)
+            wait(list(futures.values()))
+        except BaseException:
+            self._interrupted.set()
+            self._slots.stop()
+            raise
+        if self._faults:
+            raise self._faults[0]
+        for future in futures.values():
+            future.result()
+
+    def _may_pass(self, _task: Any, _run: Any, state: Any) -> bool:
+        return isinstance(state.data, TransientError) and not self._interrupted.is_set()
+
+    def _attempt(self, stage: Stage, rank: int) -> None:
+        logger, retries = get_run_logger(), task_run.run_count - 1
+
+        def show(text: str) -> None:
+            logger.info(text)
+            print(f"  {stage.step:<15}{stage.subject + ': ' if stage.subject else ''}{text}", flush=True)
+
+        with self._slots.take(rank):
+            try:
+                self._reproduce(stage, show)
+            except AfiblabError as error:
+                if isinstance(error, TransientError) and retries < len(_RETRY_AFTER_S):
+                    cause = str(error).removeprefix(f"{stage.name}: ")
+                    show(f"{cause} Trying again in {_RETRY_AFTER_S[retries]} s.")
+                    self._interrupted.wait(_RETRY_AFTER_S[retries])  # Prefect's own delay outlasts Ctrl-C
+                else:
+                    self._faults.append(error)
+                    self._slots.stop()
+                raise
+
+    def _reproduce(self, stage: Stage, show: Callable[[str], None]) -> None:
+        started = time.monotonic()
+        words = ["--force"] if stage.step == "track" else []
+        words += ["--single-item", f"{self._dvc_file}:{stage.name}"]
+        lines = dvc(stage.name, "repro", *words, show=show, unwanted=self._interrupted.is_set)
+        ran = any(line.startswith("Running stage") for line in lines)
+        show(f"done in {time.monotonic() - started:.0f} s" if ran else "up to date")

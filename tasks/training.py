@@ -1,0 +1,107 @@
+"""Trains one model on one part of a split, calibrates it, and scores the subjects that it never saw."""
+
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from afiblab.bundle import Bundle, output_columns, write_bundle
+from afiblab.engine.checkpoints import checkpoint_folder
+from afiblab.engine.curves import Curve
+from afiblab.engine.devices import OnDevice
+from afiblab.engine.jobs import Work
+from afiblab.evaluation.calibration import Calibration, fit_calibration
+from afiblab.files import hash_path, read_json, write_json
+from afiblab.labels import AF_INDEX
+from afiblab.model import Model
+from afiblab.pipeline.model_checks import check_export, checked_predictions, finite_probabilities
+from afiblab.splits import DEVELOPMENT, FINAL
+from afiblab.windows import Windows
+from tasks.recipe import Recipe
+
+_DESCRIBED = ["dataset", "subject", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
+_PACKAGES = {"sklearn": ["scikit-learn"], "torch": ["torch"], "keras": ["keras", "tensorflow"]}
+_EMBEDDED_WINDOWS = 600
+
+
+def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:
+    """The job for a fold, which scores its test subjects, or for the final fit, which scores `external`."""
+    params: dict[str, Any] = {}
+    if search:
+        searched = search / part if (search / part).exists() else search / DEVELOPMENT
+        params = read_json(searched / "search.json")["best"]
+    key = recipe.key(part, params, [(folder.name, hash_path(folder)) for folder in external])
+    return key, OnDevice(recipe.device, _Fit(recipe, part, params, external, key))
+
+
+@dataclass(frozen=True)
+class _Fit:
+    recipe: Recipe
+    part: str
+    params: dict[str, Any]
+    external: list[Path]
+    key: str
+
+    def __call__(self, out: Path) -> None:
+        with checkpoint_folder(self.key) as checkpoints:
+            self._fit_and_score(checkpoints, out)
+
+    def _fit_and_score(self, checkpoints: Path, out: Path) -> None:
+        recipe, curve = self.recipe, Curve()
+        train, validation, test = recipe.sides(self.part)
+
+        model, context = (
+            recipe.model.create(**self.params),
+            recipe.context(self.part, curve.record, checkpoints),
+        )
+        model.fit(train, validation, context)
+        validated = finite_probabilities(model, validation)
+        calibration = fit_calibration(
+            validated[:, AF_INDEX], validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity
+        )
+        manifest = self._manifest(train, calibration, context.used)
+        write_bundle(out / "bundle", model.export().SerializeToString(), manifest)
+        check_export(Bundle(out / "bundle"), validation, validated)
+        write_json(out / "curve.json", curve.points)
+
+        if self.external:
+            test = recipe.open(self.external)
+            test = test.select(~test.table["overlap"])
+        if len(test):
+            _write_predictions(model, calibration, test, -1 if self.part == FINAL else int(self.part), out)
+
+    def _manifest(self, train: Windows, calibration: Calibration, used: dict[str, str]) -> dict[str, Any]:
+        recipe = self.recipe
+        packages = ["afiblab", "numpy", "scipy", "onnx", *_PACKAGES[recipe.model.cls.framework]]
+        return {
+            "model": {"name": recipe.model.name, "params": recipe.model.params | self.params},
+            "view": {"name": recipe.view.name, "params": recipe.view.params},
+            "input_shape": list(train.shape),
+            "classes": list(train.classes),
+            "threshold": 0.5,
+            "calibration": asdict(calibration),
+            "lineage": recipe.lineage
+            | used
+            | {
+                "part": self.part,
+                "seed": recipe.seed_of(self.part),
+                "versions": {package: version(package) for package in packages},
+            },
+        }
+
+
+def _write_predictions(model: Model, calibration: Calibration, test: Windows, fold: int, out: Path) -> None:
+    rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
+    outputs = checked_predictions(model, test, rows)
+    described = test.table.filter([*_DESCRIBED, "heart_rate_bpm"])
+    table = described.astype(dict.fromkeys(described.select_dtypes("category"), str)).assign(
+        fold=fold, **output_columns(outputs, list(test.classes), calibration)
+    )
+    table.to_parquet(out / "predictions.parquet")
+    if "embedding" in outputs:
+        embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
+        shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]
+        shown.join(embedding).to_parquet(out / "embedding.parquet", index=False)
