@@ -2,11 +2,11 @@
 
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from pathlib import Path
-from typing import ClassVar, get_args
+from typing import ClassVar, NamedTuple, get_args
 
 import numpy as np
 
@@ -40,6 +40,10 @@ class Dataset(ABC):
         """The public files that these options need, if there are any."""
         return None
 
+    def loaded_modules(self, folder: Path) -> set[str]:
+        """The modules that `read` loads by name for these files, which no search of its imports can find."""
+        return set()
+
     def read_checked(self, folder: Path) -> Iterator[Recording]:
         """`read`, with a message for a reader that fails, or gives what later steps would misread."""
         reader, place = f"{type(self).__name__}.read({folder})", "before its first record"
@@ -58,6 +62,33 @@ class Dataset(ABC):
             raise AfiblabError(f"{reader} failed {place}.\n{trace}") from error
 
 
+class Part(NamedTuple):
+    """A record or a file that can be read without the others."""
+
+    name: str
+    read: Callable[[], Iterable[Recording]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartedDataset(Dataset):
+    """A set whose parts can be read side by side, and where one that is damaged need not stop the rest."""
+
+    @abstractmethod
+    def parts(self, folder: Path) -> Iterator[Part]:
+        """In a fixed order. Listing them reads no signal."""
+
+    def read(self, folder: Path) -> Iterator[Recording]:
+        for part in self.parts(folder):
+            yield from part.read()
+
+
+def chosen_subjects(folder: Path, wanted: Collection[str] | None, present: Collection[str]) -> set[str]:
+    for subject in wanted or ():
+        if subject not in present:
+            raise AfiblabError(f"{folder}: {unknown('subject', subject, present)}")
+    return set(present if wanted is None else wanted)
+
+
 def _fault(recording: Recording) -> str | None:
     if not (isinstance(recording.subject, str) and isinstance(recording.record, str)):
         return "its subject and record must be text."
@@ -68,6 +99,9 @@ def _fault(recording: Recording) -> str | None:
         return f"kind {recording.kind} needs {' and '.join(needs)}."
     if recording.samples is not None and np.ndim(recording.samples) != 1:
         return f"samples must be one channel, not of shape {np.shape(recording.samples)}."
+    for name, lead in recording.other_channels.items():
+        if recording.samples is None or np.shape(lead) != np.shape(recording.samples):
+            return f"its channel {name} must be as long as its samples."
     for *_, name in recording.rhythms:
         if name not in RHYTHMS:
             return unknown("rhythm", name, RHYTHMS)

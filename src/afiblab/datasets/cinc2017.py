@@ -1,11 +1,12 @@
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from afiblab.datasets.base import Dataset, Download, whole_recording
+from afiblab.datasets.base import Download, Part, PartedDataset, whole_recording
 from afiblab.datasets.folders import Folder, reading
 from afiblab.datasets.matlab_files import read_arrays
 from afiblab.datasets.physionet import physionet_download
@@ -18,12 +19,12 @@ _SAME_SIGNAL = {"A01176": "A00227", "A03123": "A02656"}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Cinc2017(Dataset):
+class Cinc2017(PartedDataset):
     title = "PhysioNet/CinC Challenge 2017"
     credit = "G. Clifford et al., recordings donated by AliveCor; PhysioNet; ODC-By 1.0"
     note = "CinC 2017 has no patient ids: a record stands for a subject, so a person may be in two folds."
 
-    def read(self, folder: Path) -> Iterator[Recording]:
+    def parts(self, folder: Path) -> Iterator[Part]:
         files = Folder(folder, skip=("validation", "sample2017"))  # these repeat training records
         records = files.records(r"A\d{5}", "A00001")
         (reference,) = files.find(_REFERENCE, _REFERENCE)
@@ -34,8 +35,7 @@ class Cinc2017(Dataset):
         if unlabelled := names - rhythms.keys():
             raise AfiblabError(f"{reference}: there is no label for {min(unlabelled)}.")
         for record in records:
-            name, samples = record.name, _read_samples(files, record)
-            yield whole_recording(_SAME_SIGNAL.get(name, name), name, "ecg", samples, 300, rhythms[name])
+            yield Part(record.name, partial(_read_record, files, record, rhythms[record.name]))
 
     def download(self) -> Download:
         return physionet_download("challenge-2017", "training2017.zip", rf"(?:training/)?{_REFERENCE}")
@@ -52,6 +52,11 @@ def _read_reference(files: Folder, path: Path) -> dict[str, str]:
                 rhythms[record.rpartition("/")[2]] = _RHYTHMS[label]
         files.verify(path)
     return rhythms
+
+
+def _read_record(files: Folder, record: Path, rhythm: str) -> list[Recording]:
+    subject, samples = _SAME_SIGNAL.get(record.name, record.name), _read_samples(files, record)
+    return [replace(whole_recording(subject, record.name, "ecg", samples, 300, rhythm), millivolts=True)]
 
 
 def _read_samples(files: Folder, record: Path) -> np.ndarray:

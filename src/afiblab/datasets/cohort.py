@@ -1,15 +1,17 @@
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
-from afiblab.datasets.base import Dataset
+from afiblab.datasets.base import Part, PartedDataset
 from afiblab.datasets.cohort_table import Entry, read_table
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.recording import Kind, Recording, Rhythm
 
 
 @dataclass(frozen=True, kw_only=True)
-class Cohort(Dataset):
+class Cohort(PartedDataset):
     """A researcher's own files. The options hold for rows of the table that leave those cells empty."""
 
     title = "Your own cohort"
@@ -24,22 +26,41 @@ class Cohort(Dataset):
     def __post_init__(self) -> None:
         require_positive(self, "fs")
 
-    def read(self, folder: Path) -> Iterator[Recording]:
+    def parts(self, folder: Path) -> Iterator[Part]:
+        for entry in self.entries(folder):
+            yield Part(entry.file, partial(self._read, folder, entry))
+
+    def loaded_modules(self, folder: Path) -> set[str]:
+        from afiblab.readers import formats
+
+        modules: set[str] = set()
+        with suppress(AfiblabError, OSError):  # `read` reports a faulty table or file
+            for entry in self.entries(folder, check_files=False):
+                with suppress(AfiblabError, OSError):
+                    modules |= set(formats.reader_modules(folder / entry.file))
+        return modules
+
+    def entries(self, folder: Path, check_files: bool = True) -> list[Entry]:
+        """The table's files, with the options filled in where their cells are empty."""
+        return [
+            replace(e, signal=e.signal or self.signal, fs=e.fs or self.fs, channel=e.channel or self.channel)
+            for e in read_table(folder / self.table, folder, check_files)
+        ]
+
+    def labelled(self, recording: Recording, folder: Path, entry: Entry) -> Recording:
+        """The file's recording, with what the table says of it."""
+        rhythms = _rhythms(folder / self.table, entry, recording.duration_s)
+        traits = {**recording.traits, **entry.traits}
+        return replace(recording, subject=entry.subject, record=entry.file, rhythms=rhythms, traits=traits)
+
+    def _read(self, folder: Path, entry: Entry) -> list[Recording]:
         from afiblab.readers import read_recording
 
-        table = folder / self.table
-        for entry in read_table(table, folder):
-            try:
-                recording = read_recording(
-                    folder / entry.file,
-                    signal=entry.signal or self.signal,
-                    fs=entry.fs or self.fs,
-                    channel=entry.channel or self.channel,
-                )
-            except AfiblabError as error:
-                raise AfiblabError(f"{table}, line {entry.line}: {error}") from error
-            rhythms = _rhythms(table, entry, recording.duration_s)
-            yield replace(recording, subject=entry.subject, record=entry.file, rhythms=rhythms)
+        try:
+            recording = read_recording(folder / entry.file, entry.signal, entry.fs, entry.channel)
+        except AfiblabError as error:
+            raise AfiblabError(f"{folder / self.table}, line {entry.line}: {error}") from error
+        return [self.labelled(recording, folder, entry)]
 
 
 def _rhythms(table: Path, entry: Entry, duration_s: float) -> tuple[Rhythm, ...]:

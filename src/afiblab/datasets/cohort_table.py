@@ -23,9 +23,13 @@ _COLUMNS = {
     "signal": (),
     "fs": ("fs (hz)",),
     "channel": (),
+    "sex": ("gender",),
+    "age": ("age (years)",),
+    "device": (),
 }
 _REQUIRED = ("file", "subject", "label")
 _NUMBERS = ("start_s", "end_s", "fs")
+_SEXES = {"f": "female", "w": "female", "woman": "female", "m": "male", "man": "male"}
 _NOT_GIVEN = ("na", "n/a", "nan")  # as R and pandas write an empty cell
 _LABELS = dict.fromkeys(RHYTHMS, ()) | {
     AF: ("afib", "atrial fibrillation", "a", "1", "1.0", "yes", "true"),
@@ -48,14 +52,16 @@ class Entry:
     subject: str
     signal: Kind | None
     fs: float | None
-    channel: str | None
+    channel: str | int | None
     line: int
     spans: dict[Rhythm, int] = field(
         default_factory=dict
     )  # with their lines; a whole file's ends at infinity
+    traits: dict[str, str | float] = field(default_factory=dict)
 
 
-def read_table(table: Path, folder: Path) -> list[Entry]:
+def read_table(table: Path, folder: Path, check_files: bool = True) -> list[Entry]:
+    """Without `check_files`, a file that is missing is left for its reader to report."""
     from afiblab.readers.text import read_rows
 
     if not table.is_file():
@@ -73,7 +79,7 @@ def read_table(table: Path, folder: Path) -> list[Entry]:
             decimal_marks |= {mark for name in _NUMBERS for mark in ".," if mark in row[name]}
             if len(decimal_marks) > 1:
                 raise AfiblabError("numbers hold both points and commas. Write thousands without a mark.")
-            entry = _entry(row, line, table, folder)
+            entry = _entry(row, line, table, folder, check_files)
             _add(entries.setdefault(entry.file, entry), entry, _span(row))
         except AfiblabError as error:
             raise AfiblabError(f"{table}, line {line}: {error}") from error
@@ -110,7 +116,7 @@ def _find_header(table: Path, rows: list[tuple[int, list[str]]]) -> tuple[int, l
     raise AfiblabError(f"{table}: no line names the columns file, subject and label.")
 
 
-def _entry(row: dict[str, str], line: int, table: Path, folder: Path) -> Entry:
+def _entry(row: dict[str, str], line: int, table: Path, folder: Path, check_files: bool) -> Entry:
     for name in _REQUIRED:
         if not row[name]:
             raise AfiblabError(f"the {name} is empty.")
@@ -119,12 +125,22 @@ def _entry(row: dict[str, str], line: int, table: Path, folder: Path) -> Entry:
         raise AfiblabError(unknown("signal", row["signal"], get_args(Kind)))
     if fs == 0:
         raise AfiblabError("fs must be above 0.")
-    file = _file(row["file"], table, folder)
+    file = _file(row["file"], table, folder, check_files)
     subject = unicodedata.normalize("NFC", row["subject"])  # or one person could be in two folds
-    return Entry(file, subject, cast(Kind, signal) or None, fs, row["channel"] or None, line)
+    return Entry(
+        file, subject, cast(Kind, signal) or None, fs, row["channel"] or None, line, {}, _traits(row)
+    )
 
 
-def _file(cell: str, table: Path, folder: Path) -> str:
+def _traits(row: dict[str, str]) -> dict[str, str | float]:
+    """They only name groups, so what is not understood, such as the age `>89`, stays as it is written."""
+    sex, age = row["sex"].lower(), row["age"]
+    years = float(age.replace(",", ".")) if re.fullmatch(r"\d{1,3}([.,]\d+)?", age) else age
+    traits = {"sex": _SEXES.get(sex, sex), "age": years, "device": row["device"]}
+    return {name: value for name, value in traits.items() if value != ""}  # type: ignore[misc]
+
+
+def _file(cell: str, table: Path, folder: Path, must_exist: bool) -> str:
     # By name alone: DVC may keep the files as links into its cache.
     root = Path(os.path.normpath(folder.absolute()))
     path = Path(os.path.normpath(table.parent.absolute() / cell.replace("\\", "/")))
@@ -137,6 +153,8 @@ def _file(cell: str, table: Path, folder: Path) -> str:
     for spelling in (name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)):
         if any(map(os.path.exists, (root / spelling, root / f"{spelling}.hea"))):  # this never raises
             return spelling
+    if not must_exist:
+        return name
     raise AfiblabError(f"there is no file {cell} in {table.parent}.")
 
 
@@ -177,3 +195,4 @@ def _add(first: Entry, entry: Entry, span: Rhythm) -> None:
         if other != span and other.start_s < span.end_s and span.start_s < other.end_s:
             raise AfiblabError(f"this label of {entry.file} overlaps the one on line {line}.")
     first.spans[span] = entry.line
+    first.traits = entry.traits | first.traits

@@ -67,6 +67,10 @@ class Folder:
             raise AfiblabError(f"{self.root}: found no file such as {example} in this folder or below it.")
         return [self._shallowest(name) for name in names]
 
+    def find_every(self, name: str) -> list[Path]:
+        """For sets that tell their records apart by folder."""
+        return sorted(self._paths.get(name, []))
+
     def records(self, pattern: str, example: str) -> list[Path]:
         """WFDB records as paths with no suffix. A record is never left out for lack of a file."""
         found: dict[str, Path] = {}

@@ -1,8 +1,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from afiblab.datasets.base import Dataset, segmented_ppg
+from afiblab.datasets.base import Part, PartedDataset, segmented_ppg
 from afiblab.datasets.folders import Folder
 from afiblab.datasets.matlab_files import read_arrays
 from afiblab.errors import AfiblabError
@@ -13,21 +14,23 @@ _RHYTHMS = {0: "normal", 1: "ectopy", 2: "ectopy", 3: "ventricular", 4: "tachyca
 
 
 @dataclass(frozen=True, kw_only=True)
-class Liu2022(Dataset):
+class Liu2022(PartedDataset):
     title = "Liu et al. 2022, arrhythmias in fingertip PPG"
     credit = "Z. Liu et al., Journal of the American Heart Association, 2022; no licence is given"
     how_to_get = "get the .mat files from github.com/zdzdliu/PPGArrhythmiaDetection"
     note = "Liu 2022 holds separate 10 s segments, rich in ectopy and tachycardia."
     evaluate_only = True
 
-    def read(self, folder: Path) -> Iterator[Recording]:
+    def parts(self, folder: Path) -> Iterator[Part]:
         for path in Folder(folder).find(r".+\.mat", "MPA_181220181216.mat"):
-            rows, labels = read_arrays(path, "ppgseg", "labels")
-            if not labels.size or rows.shape != (labels.size, 1000):
-                raise AfiblabError(f"{path}: ppgseg has shape {rows.shape}, not ({labels.size}, 1000).")
-            codes = labels.ravel().tolist()
-            if strange := set(codes) - _RHYTHMS.keys():
-                raise AfiblabError(f"{path}: label {min(strange):g} is not one of 0 to 5.")
-            yield segmented_ppg(
-                path.stem, path.stem, rows, [_RHYTHMS[code] for code in codes], Segments(10.0)
-            )
+            yield Part(path.stem, partial(_read_subject, path))
+
+
+def _read_subject(path: Path) -> list[Recording]:
+    rows, labels = read_arrays(path, "ppgseg", "labels")
+    if not labels.size or rows.shape != (labels.size, 1000):
+        raise AfiblabError(f"{path}: ppgseg has shape {rows.shape}, not ({labels.size}, 1000).")
+    codes = labels.ravel().tolist()
+    if strange := set(codes) - _RHYTHMS.keys():
+        raise AfiblabError(f"{path}: label {min(strange):g} is not one of 0 to 5.")
+    return [segmented_ppg(path.stem, path.stem, rows, [_RHYTHMS[code] for code in codes], Segments(10.0))]

@@ -1,10 +1,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
+from afiblab.datasets.base import Part
 from afiblab.datasets.ltafdb import Ltafdb
 from afiblab.datasets.rhythm_clips import choose_clips
 from afiblab.errors import require_positive
@@ -27,10 +29,15 @@ class LtafdbPart(Ltafdb):
     def __post_init__(self) -> None:
         require_positive(self, "clips")
 
-    def read(self, folder: Path) -> Iterator[Recording]:
-        for number, recording in enumerate(super().read(folder), 1):
+    def parts(self, folder: Path) -> Iterator[Part]:
+        for number, whole in enumerate(super().parts(folder), 1):
             if (number % _HELD_OUT_EVERY == 0) == (self.part == "held_out"):
-                yield self._clipped(recording, np.random.default_rng(number))
+                yield Part(whole.name, partial(self._derived, whole, number))
+
+    def _derived(self, whole: Part, number: int) -> Iterator[Recording]:
+        for recording in whole.read():
+            clipped = self._clipped(recording, np.random.default_rng(number))
+            yield replace(clipped, person=f"ltafdb/{recording.subject}")
 
     def _clipped(self, recording: Recording, rng: np.random.Generator) -> Recording:
         if self.clips is None:

@@ -1,10 +1,11 @@
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from afiblab.datasets.base import Dataset, Download, whole_recording
+from afiblab.datasets.base import Download, Part, PartedDataset, whole_recording
 from afiblab.datasets.folders import Folder
 from afiblab.datasets.wfdb_files import choose_channel, read_header, read_samples
 from afiblab.errors import AfiblabError
@@ -12,23 +13,28 @@ from afiblab.recording import AF, Recording
 
 
 @dataclass(frozen=True, kw_only=True)
-class MimicPerformAf(Dataset):
+class MimicPerformAf(PartedDataset):
     title = "MIMIC PERform AF"
     credit = "P. Charlton et al., from MIMIC-III, with the AF labels of S. Bashar et al.; ODbL 1.0"
     note = "MIMIC PERform AF is easy: one label for each patient, and hardly any ectopy."
 
     signal: Literal["ppg", "ecg"] = "ppg"
 
-    def read(self, folder: Path) -> Iterator[Recording]:
+    def parts(self, folder: Path) -> Iterator[Part]:
         files = Folder(folder)
         for record in files.records(r"mimic_perform_(?:non_)?af_\d+", "mimic_perform_af_001"):
-            header = read_header(files, record)
-            subject = re.search(r"<Original Subject ID>:\s*(\w+)", " ".join(header.comments))
-            if not subject:
-                raise AfiblabError(f"{record}.hea: damaged header: it gives no <Original Subject ID>.")
-            samples = read_samples(files, record, header, choose_channel(record, header, self.signal))
-            rhythm = "non_af" if "_non_af_" in record.name else AF
-            yield whole_recording(subject[1], record.name, self.signal, samples, header.fs, rhythm)
+            yield Part(record.name, partial(self._read, files, record))
+
+    def _read(self, files: Folder, record: Path) -> list[Recording]:
+        header = read_header(files, record)
+        subject = re.search(r"<Original Subject ID>:\s*(\w+)", " ".join(header.comments))
+        if not subject:
+            raise AfiblabError(f"{record}.hea: damaged header: it gives no <Original Subject ID>.")
+        index = choose_channel(record, header, self.signal)
+        samples = read_samples(files, record, header, index)
+        rhythm = "non_af" if "_non_af_" in record.name else AF
+        whole = whole_recording(subject[1], record.name, self.signal, samples, header.fs, rhythm)
+        return [replace(whole, millivolts=self.signal == "ecg" and header.units[index] == "mV")]
 
     def download(self) -> Download:
         archives = ("mimic_perform_af_wfdb.zip", "mimic_perform_non_af_wfdb.zip")

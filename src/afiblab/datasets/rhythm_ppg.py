@@ -1,7 +1,7 @@
 """Simulated PPG driven by the real, annotated beats of LTAFDB or MITDB."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -38,7 +38,8 @@ class RhythmPpg(Dataset):
             if segments := [_segment(recording, start, rhythm, rng) for start, rhythm in clips]:
                 rows, rhythms = zip(*segments, strict=True)
                 subject = f"{self.beats_of}-{recording.subject}"
-                yield segmented_ppg(subject, recording.record, np.array(rows), rhythms, Segments(_SEGMENT_S))
+                ppg = segmented_ppg(subject, recording.record, np.array(rows), rhythms, Segments(_SEGMENT_S))
+                yield replace(ppg, person=f"{self.beats_of}/{recording.subject}")
 
     def download(self) -> Download | None:
         return self._source().download()

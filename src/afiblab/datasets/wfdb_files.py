@@ -40,9 +40,14 @@ def choose_channel(record: Path, header: Any, channel: str | int) -> int:
 
 
 def read_samples(folder: Folder, record: Path, header: Any, index: int) -> np.ndarray:
-    """One channel in physical units, with NaN where the file marks a sample as missing."""
+    return read_channels(folder, record, header, [index])[0]
+
+
+def read_channels(folder: Folder, record: Path, header: Any, indexes: list[int]) -> list[np.ndarray]:
+    """In physical units, with NaN where the file marks a sample as missing."""
     import wfdb
 
+    index = indexes[0]
     path = record.with_name(header.file_name[index])
     with reading(path, "signal file"):
         width = _BYTES_A_SAMPLE.get(header.fmt[index], 0) * header.file_name.count(path.name)
@@ -54,4 +59,5 @@ def read_samples(folder: Folder, record: Path, header: Any, index: int) -> np.nd
             for stated, total in zip(header.checksum, signals.d_signal.sum(0, dtype=np.int64), strict=True):
                 if stated and (total - stated) % 2**16:  # some publishers write 0 for every checksum
                     raise ValueError("its checksum differs from the one in its header")
-        return np.ascontiguousarray(signals.dac(return_res=32)[:, index], np.float32)
+        physical = signals.dac(return_res=32)
+        return [np.ascontiguousarray(physical[:, at], np.float32) for at in indexes]
