@@ -1,6 +1,6 @@
 """Cardiogram's layers: three convolutions, four bidirectional LSTMs, and an output at each step."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import keras
 import tensorflow as tf
@@ -10,10 +10,8 @@ from afiblab.signals.heart_rate import AVERAGE_S
 from afiblab.views.watch import GAP, HEART_RATE, STEPS, USUAL_BPM
 from models.cardiogram.dropout import Dropout
 from models.cardiogram.lstm import BidirectionalLstm
+from models.cardiogram.settings import Settings
 from models.training.keras_convolution import PairPooling, PooledConv
-
-if TYPE_CHECKING:
-    from models.cardiogram.recipe import Recipe
 
 _KERNELS = (12, 5, 5)
 _EVENTS_PER_STEP = 2 ** len(_KERNELS)
@@ -25,12 +23,12 @@ class Network(keras.Model):
     Pooling leaves one step for eight events, which share its values.
     """
 
-    def __init__(self, recipe: "Recipe", events: int, outputs: int) -> None:
+    def __init__(self, settings: Settings, events: int, outputs: int) -> None:
         super().__init__()
-        self.rate_scale_bpm = recipe.rate_scale_bpm
-        self.body = _body(recipe, events)
+        self.rate_scale_bpm = settings.rate_scale_bpm
+        self.body = _body(settings, events)
         self.head = keras.Sequential(
-            [keras.Input(self.body.output_shape[1:]), Dropout(recipe.dropout), layers.Dense(outputs)]
+            [keras.Input(self.body.output_shape[1:]), Dropout(settings.dropout), layers.Dense(outputs)]
         )
         self.built = True
 
@@ -68,14 +66,14 @@ def _positive(values: Any) -> Any:
     return tf.cast(values > 0, tf.float32)
 
 
-def _body(recipe: "Recipe", events: int) -> keras.Model:
+def _body(settings: Settings, events: int) -> keras.Model:
     x = inputs = keras.Input((events, 3))
     for number, kernel in enumerate(_KERNELS):
-        convolved = PooledConv(recipe.units, kernel, pool=1)(x)
-        x = Dropout(recipe.dropout)(convolved + x if number else convolved)
+        convolved = PooledConv(settings.units, kernel, pool=1)(x)
+        x = Dropout(settings.dropout)(convolved + x if number else convolved)
         x = PairPooling()(x)
-    for _ in range(recipe.lstm_layers):
-        x = BidirectionalLstm(recipe.units // 2)(x)
+    for _ in range(settings.lstm_layers):
+        x = BidirectionalLstm(settings.units // 2)(x)
     return keras.Model(inputs, x)
 
 

@@ -1,15 +1,16 @@
-"""The sizes and the schedule that Cardiogram's pretraining and its supervised tuning have in common."""
+"""How Cardiogram's network is made and trained, in pretraining and in supervised tuning alike."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from afiblab.errors import AfiblabError, require_positive
+from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.views.watch import HEART_RATE
 from afiblab.windows import Windows
+from models.cardiogram.settings import Settings
 
 if TYPE_CHECKING:
     from models.cardiogram.network import Network
@@ -20,28 +21,7 @@ PREDICTION_BATCH = 128
 
 
 @dataclass(kw_only=True)
-class Recipe:
-    units: int = 128
-    lstm_layers: int = 4
-    rate_scale_bpm: float = 30.0  # the change in heart rate that the network sees as 1
-    dropout: float = 0.2
-    epochs: int = 50
-    steps_per_epoch: int | None = None  # by default, one pass over the training windows
-    batch_size: int = 32
-    learning_rate: float = 1e-3
-    decay: Literal["constant", "plateau", "cosine"] = "constant"
-    patience: int | None = 10
-    rate_jitter: float = 0.0  # a training window's heart rates are up to 1 + this times higher or lower
-
-    def __post_init__(self) -> None:
-        require_positive(self, "units", "lstm_layers", "rate_scale_bpm", "epochs", "steps_per_epoch")
-        require_positive(self, "batch_size", "learning_rate", "patience")
-        if self.units % 2:
-            raise AfiblabError(f"units must be even, to be shared by two directions, not {self.units}.")
-        for name in ("dropout", "rate_jitter"):
-            if not 0 <= getattr(self, name) < 1:
-                raise AfiblabError(f"{name} must be at least 0 and below 1, not {getattr(self, name)!r}.")
-
+class Recipe(Settings):
     def _new_network(self, train: Windows, outputs: int, context: FitContext) -> "Network":
         from models.cardiogram.network import Network
         from models.training import keras_loop

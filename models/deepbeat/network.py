@@ -1,6 +1,6 @@
 """DeepBeat's layers and losses. It loads TensorFlow."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import keras
 import numpy as np
@@ -9,10 +9,8 @@ from keras import layers
 
 from models.deepbeat.layers import UpsampledConv
 from models.deepbeat.quality import GRADES
+from models.deepbeat.settings import Settings
 from models.training.keras_convolution import PooledConv
-
-if TYPE_CHECKING:
-    from models.deepbeat.model import DeepBeat
 
 
 class _Block(NamedTuple):
@@ -56,7 +54,7 @@ def build_autoencoder(samples: int) -> keras.Model:
     return keras.Model(x, {"clean": layers.Rescaling(0.25, offset=0.5)(h)})
 
 
-def build_classifier(samples: int, classes: int, settings: "DeepBeat") -> keras.Model:
+def build_classifier(samples: int, classes: int, settings: Settings) -> keras.Model:
     """Gives the logits that training needs; `with_answers` turns them into predictions."""
 
     def blocks(h: Any, table: tuple[_Block, ...], slope: float) -> Any:
@@ -98,7 +96,7 @@ def _equal_taps(shape: tuple[int, ...], dtype: Any = None) -> Any:
     return keras.ops.tile(keras.initializers.Orthogonal()((1, *shape[1:]), dtype), (shape[0], 1, 1))
 
 
-def with_answers(network: keras.Model, settings: "DeepBeat") -> keras.Model:
+def with_answers(network: keras.Model, settings: Settings) -> keras.Model:
     logits = network.output
     rhythm = logits["rhythm"]
     if settings.rhythm_output == "sigmoid":  # each sigmoid as a share of their sum
@@ -110,7 +108,7 @@ def with_answers(network: keras.Model, settings: "DeepBeat") -> keras.Model:
     return keras.Model(network.input, outputs)
 
 
-def classifier_loss(settings: "DeepBeat", targets: tuple[np.ndarray, np.ndarray], logits: Any) -> Any:
+def classifier_loss(settings: Settings, targets: tuple[np.ndarray, np.ndarray], logits: Any) -> Any:
     """`targets` are classes and quality grades. A grade of -1 adds nothing."""
     classes, grades = targets
     wanted = tf.one_hot(classes, logits["rhythm"].shape[1])

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
 import numpy as np
 
-from afiblab.errors import AfiblabError, require_positive
+from afiblab.errors import AfiblabError
 from afiblab.model import FitContext, Pretraining
 from afiblab.views.ecg_slices import FS, HEADER, LENGTH
 from afiblab.windows import Windows
+from models.deepheartbeat.settings import AutoencoderSettings
 from models.deepheartbeat.slices import slicing_of, spread_sample, trimmed
 
 # Pace has no shift, so its slices start at an R peak. Shape has no frequency either, so each is one beat.
@@ -17,35 +17,9 @@ _SLICINGS = {"dhb": ("random", "aligned", "beat"), "pace": ("aligned", "beat"), 
 
 
 @dataclass
-class Autoencoder(Pretraining):
+class Autoencoder(AutoencoderSettings, Pretraining):
     framework = "torch"
     views = ("ecg_slices",)
-
-    variant: Literal["dhb", "pace", "shape"] = "dhb"
-    d: int = 8  # dimensions of the trajectory
-    hidden: int = 128  # LSTM units each way
-    epochs: int = 200
-    steps_per_epoch: int = 1000
-    batch_size: int = 64
-    learning_rate: float = 5e-4
-    patience: int = 30
-    # Departures that make a small budget go further. The defaults turn them off.
-    samples_per_step: int = 1  # of the LSTM
-    harmonics: int = 1  # multiples of the trajectory's angle that the decoder sees
-    guided_share: float = 0.0  # of the first steps, in which found beats teach frequency and shift
-    decoded_samples: int | None = None  # of each training slice, drawn at random
-    schedule: Literal["constant", "one_cycle"] = "constant"
-    clip_norm: float | None = None
-
-    def __post_init__(self) -> None:
-        require_positive(
-            self, "hidden", "epochs", "steps_per_epoch", "batch_size", "learning_rate", "patience"
-        )
-        require_positive(self, "samples_per_step", "harmonics", "decoded_samples", "clip_norm")
-        if self.d < 3:
-            raise AfiblabError(f"d must be at least 3, not {self.d}: the circle takes two dimensions.")
-        if not 0 <= self.guided_share <= 1:
-            raise AfiblabError(f"guided_share must be from 0 to 1, not {self.guided_share}.")
 
     def fit(self, train: Windows | None, validation: Windows | None, context: FitContext) -> None:
         from models.deepheartbeat.reconstruction import fit_autoencoder

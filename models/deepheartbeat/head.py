@@ -1,7 +1,6 @@
 """From a window's codes to its class: aggregation, then a fully connected classifier."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 import torch
@@ -12,11 +11,9 @@ from afiblab.views.ecg_slices import FS, LENGTH
 from afiblab.windows import Windows
 from models.deepheartbeat.encoding import CODE, RMSE_MV, encode_slices
 from models.deepheartbeat.network import PaddedBiLstm, TrajectoryAutoencoder
+from models.deepheartbeat.settings import HeadSettings
 from models.deepheartbeat.slices import spread_sample
 from models.training import torch_loop
-
-if TYPE_CHECKING:
-    from models.deepheartbeat.model import DeepHeartBeat
 
 OUTPUTS = ("probabilities", "embedding")
 
@@ -24,7 +21,7 @@ OUTPUTS = ("probabilities", "embedding")
 class Head(nn.Module):
     """Takes windows of encoded slices."""
 
-    def __init__(self, settings: "DeepHeartBeat", classes: int, timing: int, sample: Tensor) -> None:
+    def __init__(self, settings: HeadSettings, classes: int, timing: int, sample: Tensor) -> None:
         """Codes start with `timing` values. The encoded training windows in `sample` set the scaling."""
         super().__init__()
         self.with_duration, self.with_error = settings.with_duration, settings.with_error
@@ -92,7 +89,7 @@ class EncoderAndHead(nn.Module):
 
 
 def fit_head(
-    settings: "DeepHeartBeat", timing: int, train: Windows, validation: Windows, context: FitContext
+    settings: HeadSettings, timing: int, train: Windows, validation: Windows, context: FitContext
 ) -> Head:
     """Both sides hold encoded windows."""
     torch_loop.seed_torch(context.seed)
@@ -120,7 +117,7 @@ def fit_head(
 
 
 def _training_batches(
-    train: Windows, settings: "DeepHeartBeat", random: np.random.Generator
+    train: Windows, settings: HeadSettings, random: np.random.Generator
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     labels = train.y
     for rows in torch_loop.shuffled_rows(len(train), settings.batch_size, random):

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from afiblab.errors import AfiblabError, require_positive
+from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, hash_values
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
+from models.deepheartbeat.settings import HeadSettings
 from models.deepheartbeat.slices import slicing_of
 
 if TYPE_CHECKING:
@@ -18,35 +19,10 @@ if TYPE_CHECKING:
 
 
 @dataclass
-class DeepHeartBeat(Model):
+class DeepHeartBeat(HeadSettings, Model):
     framework = "torch"
     views = ("ecg_slices",)
     needs_pretraining = True
-
-    aggregation: Literal["mean", "lstm"] = "mean"
-    hidden: int = 64  # LSTM units each way
-    lstm_output: Literal["final", "mean"] = "final"  # its last states, or the mean of all
-    crop_slices: int | None = None  # train on a random run of this many slices of each window
-    epochs: int = 100
-    batch_size: int = 64
-    learning_rate: float = 1e-3
-    patience: int = 10
-    keep_best: bool = True  # false ends with the last weights, for when validation has too few subjects
-    schedule: Literal["constant", "one_cycle"] = "constant"
-    dropout: float = 0.0
-    weight_decay: float = 0.0
-    shape_noise: float = 0.0  # added to a training window's shape codes, in standard deviations
-    # Departures: more for the head to see of each slice than its code.
-    with_duration: bool = False
-    with_error: bool = False
-
-    def __post_init__(self) -> None:
-        require_positive(self, "hidden", "crop_slices", "epochs", "batch_size", "learning_rate", "patience")
-        if not 0 <= self.dropout < 1:
-            raise AfiblabError(f"dropout must be at least 0 and below 1, not {self.dropout}.")
-        for name in ("weight_decay", "shape_noise"):
-            if not getattr(self, name) >= 0:
-                raise AfiblabError(f"{name} must be at least 0, not {getattr(self, name)}.")
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.deepheartbeat.encoding import FORMAT

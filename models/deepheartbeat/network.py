@@ -18,7 +18,7 @@ _TIMING_CODES = {"dhb": 2, "pace": 1, "shape": 0}  # log frequency, then shift
 
 @dataclass(frozen=True)
 class Design:
-    """What rebuilds a saved network. `Autoencoder` explains the fields."""
+    """What rebuilds a saved network. `AutoencoderSettings` explains the fields."""
 
     variant: str
     slicing: str

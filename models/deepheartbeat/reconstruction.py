@@ -1,7 +1,5 @@
 """Training an autoencoder to reconstruct slices."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 import torch
 from torch import Tensor
@@ -11,10 +9,8 @@ from afiblab.views.ecg_slices import FIRST_BEAT_S, HEADER, LENGTH, RATE_HZ
 from afiblab.windows import Windows
 from models.deepheartbeat import slices as slicing
 from models.deepheartbeat.network import Design, TrajectoryAutoencoder, real_samples
+from models.deepheartbeat.settings import AutoencoderSettings
 from models.training import torch_loop
-
-if TYPE_CHECKING:
-    from models.deepheartbeat.autoencoder import Autoencoder
 
 _SLOWEST_BPM = 40
 _GUIDE_WEIGHT = 3.0
@@ -69,7 +65,7 @@ class ReconstructionLoss:
 
 
 def fit_autoencoder(
-    settings: "Autoencoder", train: Windows, validation: Windows | None, context: FitContext
+    settings: AutoencoderSettings, train: Windows, validation: Windows | None, context: FitContext
 ) -> TrajectoryAutoencoder:
     torch_loop.seed_torch(context.seed)
     network = TrajectoryAutoencoder(

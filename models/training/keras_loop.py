@@ -15,12 +15,13 @@ import keras
 import numpy as np
 import tensorflow as tf
 
+from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
-from models.training.hardware import choose_precision, uses_gpu
+from afiblab.pipeline.precision import choose_precision
+from afiblab.pipeline.training_progress import Progress
 from models.training.keras_optimisers import adam, muon
 from models.training.keras_precision import LossScale, computing_in
-from models.training.progress import Progress
 
 Batch = tuple[np.ndarray, Any]
 Loss = Callable[[Any, Any], Any]  # from targets and outputs to the batch's mean loss

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import onnx
 import torch
 
-from models.training.onnx_names import renumber
+from afiblab.pipeline.onnx_names import renumber
 
 OPSET = 17
 

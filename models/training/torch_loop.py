@@ -12,10 +12,11 @@ from typing import Any, Literal
 import numpy as np
 import torch
 
+from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
-from models.training.hardware import choose_precision, uses_gpu
-from models.training.progress import Progress
+from afiblab.pipeline.precision import choose_precision
+from afiblab.pipeline.training_progress import Progress
 from models.training.torch_muon import Muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example
@@ -85,7 +86,7 @@ def train(
     A resumed fit draws the earlier batches again and drops them, unless it is given the `rng` that is their
     only state. Numbers that `loss` carries from step to step belong in `loss_state`.
     """
-    device = _device(context.device)
+    device = choose_device(context.device)
     capability = torch.cuda.get_device_capability() if device.type == "cuda" else None
     precision = choose_precision(context.precision, capability) if plan.mixed_precision else "float32"
     context.used.update(device=device.type, precision=precision)
@@ -186,7 +187,8 @@ def _optimisers(weights: list[torch.nn.Parameter], plan: Plan) -> list[torch.opt
     return [adam, Muon(kernels, plan.learning_rate, plan.weight_decay)] if kernels else [adam]
 
 
-def _device(name: str) -> torch.device:
+def choose_device(name: str) -> torch.device:
+    """From a context's `device`. A GPU is set up to repeat its results."""
     if not uses_gpu(name, name != "cpu" and torch.cuda.is_available(), "PyTorch"):
         return torch.device("cpu")
     os.environ.setdefault("CUBLAS_WORKSPACE_CONFIG", ":4096:8")  # repeatable sums

@@ -11,10 +11,10 @@ from afiblab.bundle import Bundle
 from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, remove
+from afiblab.pipeline.training_progress import Progress
 from afiblab.settings import find_class
 from afiblab.splits import FINAL
 from models import MODELS
-from models.training.progress import Progress
 from tasks.stages import resolve_study, study_stages
 
 

@@ -10,7 +10,6 @@ import pytest
 
 from afiblab.engine.devices import OnDevice, visible_gpus
 from afiblab.errors import AfiblabError
-from models.training.hardware import choose_precision, uses_gpu
 
 # Holds its GPU until two jobs have one at once. A second holder of the same GPU fails at mkdir.
 JOB = """
@@ -73,14 +72,3 @@ def test_a_cpu_job_stays_in_its_process(tmp_path):
 def test_only_visible_gpus_are_leased(monkeypatch, visible, expected):
     monkeypatch.setenv("CUDA_VISIBLE_DEVICES", visible)
     assert visible_gpus() == expected
-
-
-def test_auto_takes_a_gpu_only_where_there_is_one():
-    assert [uses_gpu("auto", found, "PyTorch") for found in (True, False)] == [True, False]
-    assert not uses_gpu("cpu", True, "PyTorch")
-
-
-def test_mixed_precision_follows_the_gpus_age():
-    chosen = [choose_precision("mixed", capability) for capability in [(9, 0), (8, 0), (7, 5), (6, 1)]]
-    assert chosen == ["bfloat16", "bfloat16", "float16", "float32"]
-    assert choose_precision("float32", (9, 0)) == "float32"

@@ -1,0 +1,30 @@
+"""DeepBeat's own settings, beside those of its training."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from afiblab.errors import AfiblabError, require_positive
+from models.deepbeat.recipe import PpgNetwork
+
+
+@dataclass(kw_only=True)
+class Settings(PpgNetwork):
+    multitask: bool = True
+    rhythm_weight: float = 5.0
+    quality_weight: float = 0.2
+    quality_examples: int = 1000  # windows that teach the quality model
+    rhythm_output: Literal["softmax", "sigmoid"] = "softmax"
+    initializer: Literal["he_normal", "glorot_uniform"] = "he_normal"
+    averaging_start: bool = False  # the convolutions after the encoder start as averages over time
+    dropout_scale: float = 1.0  # times each layer's published rate
+    l2_scale: float = 1.0  # times each layer's published penalty
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "rhythm_weight", "quality_weight", "quality_examples")
+        if not 0 <= self.dropout_scale <= 1.4:
+            raise AfiblabError(f"dropout_scale must be from 0 to 1.4, not {self.dropout_scale!r}.")
+        if not 0 <= self.l2_scale < np.inf:
+            raise AfiblabError(f"l2_scale must be 0 or more, not {self.l2_scale!r}.")
