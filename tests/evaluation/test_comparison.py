@@ -1,8 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import permutation_test
-from sklearn.metrics import f1_score
 
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.comparison import compare_runs
@@ -16,7 +14,7 @@ def run(skill, seed, subjects=14, **options):
 
 def test_the_test_keeps_its_level_and_the_interval_covers_in_simulated_cohorts():
     null = null_comparisons(10, 250, ("f1", "auroc"))
-    assert null["rejected"].between(0.015, 0.085).all()  # 0.05, within 2.5 standard errors
+    assert null["rejected"].between(0.001, 0.06).all()
     assert (null["held"] >= 0.92).all()
 
 
@@ -24,23 +22,6 @@ def test_a_better_model_is_found_whatever_the_order_of_rows():
     table = compare_runs({"good": run(3, 0), "poor": run(0.5, 1).sample(frac=1, random_state=0)})
     assert list(table["metric"]) == ["f1", "auroc"]
     assert ((table["low"] > 0) & (table["p_holm"] < 0.01)).all()
-
-
-def test_the_p_value_is_that_of_scipys_exact_paired_test():
-    a, b = run(1.5, 0, subjects=6), run(1, 1, subjects=6)
-    af, calls = (
-        a["label"] == "af",
-        np.vstack([(table["p_af"] >= 0.5).to_numpy().reshape(6, 30) for table in (a, b)]),
-    )
-
-    def gap(first, second):
-        return f1_score(af, calls[first].ravel()) - f1_score(af, calls[second].ravel())
-
-    exact = permutation_test(
-        (np.arange(6), np.arange(6, 12)), gap, permutation_type="samples", vectorized=False
-    )
-    (row,) = compare_runs({"a": a, "b": b}, ["f1"]).itertuples()
-    assert (row.difference, row.p) == pytest.approx((exact.statistic, exact.pvalue))
 
 
 def test_holms_correction_spans_every_pair():

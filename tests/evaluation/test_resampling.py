@@ -6,7 +6,7 @@ from sklearn.metrics import f1_score, roc_auc_score
 
 from afiblab.evaluation.metrics import window_scores
 from afiblab.evaluation.resampling import estimate, jackknife
-from afiblab.evaluation.scores import score_predictions
+from afiblab.evaluation.scores import point_scores, score_predictions
 from benchmarks.intervals import coverage
 from benchmarks.made_up_study import made_up_predictions
 
@@ -46,3 +46,37 @@ def test_a_perfect_score_is_bounded_by_the_subjects_who_could_have_spoilt_it(spe
     low = score_predictions(spelt(subjects)).set_index("metric")["low"]
     for metric, witnesses in (("sensitivity", 3), ("f1", 3), ("specificity", 20)):
         assert low[metric] == pytest.approx(binomtest(witnesses, witnesses).proportion_ci().low, abs=1e-4)
+
+
+def test_no_interval_is_without_width(spelt):
+    subjects = {f"s{i}": ("AAAA....", "AA......") for i in range(8)}
+    scores = score_predictions(spelt(subjects)).set_index("metric")
+    assert not (scores["low"] >= scores["high"]).any()
+    assert scores.loc["sensitivity", "low"] == pytest.approx(0.5 * 0.025 ** (1 / 8), abs=1e-4)
+    assert scores.loc["false_episodes_per_day", "value"] == 0 < scores.loc["false_episodes_per_day", "high"]
+
+
+def test_a_repeated_fit_scores_the_mean_of_its_seeds_and_a_wider_interval():
+    fits = [made_up_predictions("e", 12, 30, skill).assign(seed=n) for n, skill in enumerate((0.5, 1, 2))]
+    each = pd.concat(score_predictions(fit).set_index("metric") for fit in fits)
+    once = made_up_predictions("once", 12, 30, 1)
+    both = score_predictions(pd.concat([*fits, once])).set_index(["experiment", "metric"])
+    found, means = both.loc["e"], each.groupby("metric")["value"].mean(skipna=False)
+    for metric in ("f1", "auroc", "episode_ppv", "f1_by_subject", "f1_fold_mean", "brier"):
+        assert found.loc[metric, "value"] == pytest.approx(means[metric], abs=2e-6)
+    assert found.loc["f1_seed_sd", "value"] == pytest.approx(each.loc["f1", "value"].std(), abs=2e-6)
+    assert found.loc["f1", "high"] - found.loc["f1", "low"] > (each["high"] - each["low"])["f1"].max()
+    assert point_scores(pd.concat(fits))["f1"] == pytest.approx(means["f1"], abs=2e-6)
+    pd.testing.assert_frame_equal(both.loc["once"], score_predictions(once).set_index("metric").iloc[:, 1:])
+
+
+@pytest.mark.parametrize("seeds", [2, 3])
+def test_intervals_cover_the_truth_when_training_is_the_main_chance(seeds):
+    random, resamples = np.random.default_rng(seeds), jackknife(pd.Series(range(40)))
+
+    def holds():
+        fits = random.normal(0.5, 0.05, (seeds, 1)) + random.normal(0, 0.05, 40)
+        found = estimate(np.vstack([resamples.mean(fit) for fit in fits]))
+        return found.low <= 0.5 <= found.high
+
+    assert np.mean([holds() for _ in range(600)]) >= 0.94

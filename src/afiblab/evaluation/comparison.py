@@ -8,13 +8,14 @@ import pandas as pd
 
 from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation import metrics
-from afiblab.evaluation.resampling import Resamples, estimate, jackknife
+from afiblab.evaluation.differences import corrected, paired_row
+from afiblab.evaluation.resampling import SHARE, SIGNED, resample
 
 METRICS = (
     *("sensitivity", "specificity", "ppv", "npv", "fpr", "fnr", "f1", "mcc", "accuracy"),
     *("auroc", "auprc", "challenge_f1"),
 )
-SWAPS = 9999
+SWAPS = 9999  # unused; released programs may import it
 _WINDOW = ["subject", "record", "start_s"]
 
 
@@ -25,8 +26,6 @@ def compare_runs(
 
     `difference` is the first minus the second; `p_holm` is `p` corrected for all the rows.
     """
-    from statsmodels.stats.multitest import multipletests
-
     for name in names:
         if name not in METRICS:
             raise AfiblabError(unknown("metric", name, METRICS))
@@ -43,65 +42,19 @@ def compare_runs(
             rows += [about | row for row in paired_differences(a, b, names, seed)]
     if not rows:
         raise AfiblabError(f"{' and '.join(names)}: undefined on these windows. Without AF, compare fpr.")
-    table = pd.DataFrame(rows)
-    return table.assign(p_holm=multipletests(table["p"], method="holm")[1])
+    return corrected(rows)
 
 
 def paired_differences(a: pd.DataFrame, b: pd.DataFrame, names: Sequence[str], seed: int = 0) -> list[dict]:
-    """`a` and `b` hold the same windows in the same order."""
-    resamples = jackknife(a["subject"], seed)
-    of_a, of_b = metrics.window_scores(a, resamples), metrics.window_scores(b, resamples)
-    defined = [
-        name
+    """`a` and `b` hold the same windows for each of their seeds. The rows are `differences.paired_row`'s."""
+    of_a, of_b = (resample(run, metrics.window_scores, seed) for run in (a, b))
+    subjects = a["subject"].nunique()
+    rows = [
+        paired_row(name, of_a[name], of_b[name], subjects, SIGNED if name == "mcc" else SHARE)
         for name in of_a
-        if name in names and name in of_b and not np.isnan(of_a[name][0] - of_b[name][0])
+        if name in names and name in of_b
     ]
-    swapped = _swapped_differences(a, b, resamples.unit, defined, seed)
-    rows = []
-    for name in defined:
-        widest = 2.0 if name == "mcc" else 1.0
-        difference = estimate(of_a[name] - of_b[name], (-widest, widest))
-        gaps = abs(swapped[name])
-        rows.append(
-            {
-                "metric": name,
-                "first_value": of_a[name][0],
-                "second_value": of_b[name][0],
-                "difference": difference.value,
-                "low": difference.low,
-                "high": difference.high,
-                "n_subjects": a["subject"].nunique(),
-                "p": np.mean(~(gaps < gaps[0] - 1e-12)),  # an undefined gap counts as a large one
-            }
-        )
-    return rows
-
-
-def _swapped_differences(
-    a: pd.DataFrame, b: pd.DataFrame, unit: np.ndarray, names: Sequence[str], seed: int
-) -> metrics.Scores:
-    """The differences as observed, then with the two models exchanged for some of the subjects."""
-    units = int(unit.max()) + 1
-    if 2**units <= SWAPS:
-        swap = (np.arange(2**units)[:, None] >> np.arange(units)) & 1
-    else:
-        swap = np.vstack([np.zeros(units), np.random.default_rng(seed).integers(0, 2, (SWAPS, units))])
-    both = pd.concat([a, b], ignore_index=True)
-    af, called_af = metrics.is_af(both), both["p_af"].to_numpy(float) >= metrics.THRESHOLD
-    # Two models' scores need not share a scale, but their ranks do.
-    rank = np.concatenate([a["p_af"].rank(), b["p_af"].rank()])
-
-    def scores(uses_b: np.ndarray) -> metrics.Scores:
-        mixed = Resamples(np.r_[unit, unit + units], np.hstack([1.0 - uses_b, uses_b]), np.ones(len(both)))
-        found = metrics.decision_scores(af, called_af, mixed)
-        if {"auroc", "auprc"} & set(names):
-            found |= metrics.binned_ranking_scores(af, rank, mixed)
-        if "challenge_f1" in names:
-            found["challenge_f1"] = metrics.challenge_f1(both, mixed)
-        return found
-
-    one, other = scores(swap), scores(1 - swap)
-    return {name: one[name] - other[name] for name in names}
+    return [row for row in rows if not np.isnan(row["difference"])]
 
 
 def _by_dataset(name: str, run: pd.DataFrame) -> dict[str, pd.DataFrame]:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError
-from afiblab.evaluation.resampling import Resamples, ratio
+from afiblab.evaluation.resampling import Resamples, no_resampling, ratio
 from afiblab.labels import CLASSES
 from afiblab.recording import AF
 
@@ -23,6 +23,12 @@ def has(predictions: pd.DataFrame, column: str) -> bool:
     return column in predictions and bool(predictions[column].notna().any())
 
 
+def has_four_classes(predictions: pd.DataFrame) -> bool:
+    """A model of two classes may also give probabilities of further rhythms, which make no such task."""
+    is_task = "labels" not in predictions or (predictions["labels"] == "four_class").any()
+    return has(predictions, "p_other") and bool(is_task)
+
+
 def require_probabilities(predictions: pd.DataFrame, name: str) -> None:
     if not predictions["p_af"].between(0, 1).all():
         raise AfiblabError(f"{name}: p_af is missing for some windows, or lies outside 0 to 1.")
@@ -31,9 +37,14 @@ def require_probabilities(predictions: pd.DataFrame, name: str) -> None:
 def window_scores(predictions: pd.DataFrame, resamples: Resamples) -> Scores:
     af, p_af = is_af(predictions), predictions["p_af"].to_numpy(float)
     scores = decision_scores(af, p_af >= THRESHOLD, resamples) | ranking_scores(af, p_af, resamples)
-    if has(predictions, "p_other"):
+    if has_four_classes(predictions):
         scores["challenge_f1"] = challenge_f1(predictions, resamples)
     return scores
+
+
+def observed_scores(predictions: pd.DataFrame) -> dict[str, float]:
+    scores = window_scores(predictions, no_resampling(len(predictions)))
+    return {name: float(value[0]) for name, value in scores.items()}
 
 
 def decision_scores(af: np.ndarray, called_af: np.ndarray, resamples: Resamples) -> Scores:

@@ -1,8 +1,10 @@
 """Resampling by subject. A score is written once, as a function of weighted totals over windows.
 
 Each resample is a row of weights, one for each subject, so all of them cost one matrix product.
+Where a fit was repeated, a score has a row of resamples for each seed, and its value is their mean.
 """
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -12,7 +14,9 @@ from scipy.special import expit, logit, stdtrit
 
 MOST_UNITS = 500  # more subjects are dealt at random into this many groups, which are resampled whole
 SHARE, SIGNED, RATE = (0.0, 1.0), (-1.0, 1.0), (0.0, np.inf)  # the limits of kinds of score
-_TINY = 1e-10
+LEVEL = 0.05  # of every interval and verdict
+TINY = 1e-10
+_LARGEST_LOG = 50.0
 
 
 class Estimate(NamedTuple):
@@ -65,30 +69,89 @@ def jackknife(subjects: pd.Series, seed: int = 0) -> Resamples:
     return Resamples(unit, np.vstack([np.ones(units), 1 - np.eye(units)]), np.ones(len(unit)))
 
 
-def estimate(scores: np.ndarray, limits: tuple[float, float] = SHARE, subjects: int = 0) -> Estimate:
-    """A score and its 95% interval; none where the score rests on one subject.
+def split_seeds(table: pd.DataFrame) -> list[pd.DataFrame]:
+    """The rows of each repeat of a fit. Without a `seed` column, or with an empty one, there is one."""
+    if "seed" not in table or table["seed"].nunique() < 2:
+        return [table]
+    return [rows.reset_index(drop=True) for _, rows in table.groupby("seed")]
 
-    A few subjects make most of a detector's errors, so a percentile bootstrap is too narrow. This is a
-    t interval on the log-odds, with as many degrees of freedom as subjects that sway the score.
-    A score at one of its `limits` shows no spread: it gets the binomial bound for that many `subjects`.
+
+def resample(
+    table: pd.DataFrame, score: Callable[[pd.DataFrame, Resamples], Mapping[str, np.ndarray]], seed: int = 0
+) -> dict[str, np.ndarray]:
+    """Each of `score`'s values as seeds x resamples. `table` has a `subject` column, and perhaps `seed`."""
+    repeats = [score(rows, jackknife(rows["subject"], seed)) for rows in split_seeds(table)]
+    return {name: np.vstack([scores[name] for scores in repeats]) for name in repeats[0]}
+
+
+class Chance(NamedTuple):
+    """One source of chance in a score: its standard error, and the degrees of freedom of that."""
+
+    error: float
+    freedom: float
+
+
+def subject_chance(scores: np.ndarray, paired: bool = False) -> Chance:
+    """The jackknife's error, with as many degrees of freedom as subjects that sway the score.
+
+    A `paired` difference is less lopsided than a score, and gets Satterthwaite's two for each.
     """
-    value, left_out = float(scores[0]), scores[1:]
-    if np.isnan(scores).any():
-        return Estimate(value)
-    least, most = limits
-    if min(value - least, most - value) < _TINY:
-        if not subjects or np.isinf(most):
-            return Estimate(value)
-        reach = (most - least) * (1 - 0.025 ** (1 / subjects))
-        return Estimate(value, max(least, value - reach), min(most, value + reach))
-    if np.ptp(left_out) < _TINY:
-        return Estimate(value, value, value)
+    value, left_out = scores[0], scores[1:]
+    if np.ptp(left_out) < TINY:
+        return Chance(0.0, 1.0)
     squares = (left_out - left_out.mean()) ** 2
     error = np.sqrt(squares.sum() * (1 - 1 / len(squares)))
-    swaying, involved = squares.sum() ** 2 / (squares**2).sum(), (abs(left_out - value) > _TINY).sum()
-    margins = np.array([-1, 1]) * error * stdtrit(max(1, min(swaying + 1, involved - 1)), 0.975)
+    swaying, involved = squares.sum() ** 2 / (squares**2).sum(), (abs(left_out - value) > TINY).sum()
+    freedom = 2 * swaying if paired else swaying + 1
+    return Chance(float(error), float(max(1, min(freedom, involved - 1))))
+
+
+def seed_chance(scores: np.ndarray) -> Chance:
+    """The error of the mean over the seeds of `scores`; none can be seen in a single fit."""
+    values = np.atleast_2d(scores)[:, 0]
+    if len(values) < 2:
+        return Chance(0.0, 1.0)
+    return Chance(float(values.std(ddof=1) / np.sqrt(len(values))), len(values) - 1.0)
+
+
+def margin(chances: list[Chance], level: float = LEVEL) -> float:
+    """Half an interval's width. Each source keeps its own Student's t, and they add in squares.
+
+    With two or three seeds, pooled degrees of freedom (Welch's) or a bootstrap would be too narrow.
+    """
+    return float(np.linalg.norm([error * stdtrit(freedom, level / 2) for error, freedom in chances]))
+
+
+def unseen_share(subjects: int, level: float = LEVEL) -> float:
+    """How many people could be unlike all of these `subjects`: the exact binomial bound."""
+    return 1 - (level / 2) ** (1 / subjects) if subjects else 1.0
+
+
+def estimate(
+    scores: np.ndarray, limits: tuple[float, float] = SHARE, subjects: int = 0, days: float = 0.0
+) -> Estimate:
+    """A score and its 95% interval, from one row of resamples or from a row for each seed.
+
+    A few subjects make most of a detector's errors, so a percentile bootstrap is too narrow. This is a
+    t interval on the log-odds. There is none where the score is undefined without one of its subjects.
+
+    A score on which all subjects agree, as 0 or 1 is, shows no spread. It gets the binomial bound for the
+    `subjects` who could have spoilt it. A daily rate of 0 gets one event for each of those, over `days`.
+    """
+    mean = np.atleast_2d(scores).mean(axis=0)
+    value, (least, most) = float(mean[0]), limits
+    at_limit = min(value - least, most - value) < TINY
+    if len(mean) < 3 or (np.isnan(mean).any() and not at_limit):
+        return Estimate(value)
+    reach = unseen_share(subjects or len(mean) - 1)
+    width = 0.0 if at_limit else margin([subject_chance(mean), seed_chance(scores)])
+    margins = np.array([-width, width])
     if np.isinf(most):
-        low, high = value * np.exp(margins / value)
+        if width < TINY:
+            return Estimate(value, least, reach * subjects / days) if at_limit and days else Estimate(value)
+        low, high = value * np.exp(np.minimum(margins / value, _LARGEST_LOG))
+    elif width < TINY:
+        low, high = value - reach * (value - least), value + reach * (most - value)
     else:
         share, margins = (value - least) / (most - least), margins / (most - least)
         low, high = least + (most - least) * expit(logit(share) + margins / (share * (1 - share)))

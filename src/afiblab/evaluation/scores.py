@@ -1,26 +1,17 @@
 """The rows of `scores.csv`."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError
-from afiblab.evaluation import abstention, episodes, failures, metrics
-from afiblab.evaluation.metrics import THRESHOLD, Scores, has, is_af
-from afiblab.evaluation.resampling import (
-    RATE,
-    SHARE,
-    SIGNED,
-    Estimate,
-    Resamples,
-    estimate,
-    jackknife,
-    no_resampling,
-    ratio,
-)
+from afiblab.evaluation import metrics
+from afiblab.evaluation.fit_scores import OPERATING_POINTS as OPERATING_POINTS
+from afiblab.evaluation.fit_scores import SHORTEST_EPISODE_S as SHORTEST_EPISODE_S
+from afiblab.evaluation.fit_scores import FitScorer
+from afiblab.evaluation.resampling import Estimate, estimate, split_seeds
 
 COLUMNS = [
     "experiment",
@@ -35,15 +26,6 @@ COLUMNS = [
     "n_subjects",
 ]
 GROUP = ["experiment", "dataset", "protocol"]
-OPERATING_POINTS = {
-    "youden": "threshold_youden",
-    "set_sensitivity": "threshold_sensitivity",
-    "set_specificity": "threshold_specificity",
-}
-SHORTEST_EPISODE_S = 30
-_LIMITS = {"mcc": SIGNED, "burden_bias": SIGNED, "false_episodes_per_day": RATE}
-_CLASS_BEHIND = {"specificity": 0, "fpr": 0, "sensitivity": 1, "fnr": 1}  # the rest need both classes
-
 Row = tuple[str, Estimate, int]  # metric, estimate, and the subjects behind it
 
 
@@ -59,23 +41,23 @@ def read_predictions(path: Path) -> pd.DataFrame:
 
 
 def point_scores(predictions: pd.DataFrame) -> dict[str, float]:
-    """The main scores of some windows, from `label` and `p_af`. Undefined ones are left out."""
-    scores = metrics.window_scores(predictions, no_resampling(len(predictions)))
-    return {name: float(value[0]) for name, value in scores.items() if not np.isnan(value[0])}
+    """The main scores of some windows, from `label` and `p_af`: the mean over seeds, where defined."""
+    repeats = pd.DataFrame([metrics.observed_scores(rows) for rows in split_seeds(predictions)])
+    return {name: float(value) for name, value in repeats.mean(skipna=False).dropna().items()}
 
 
 def score_predictions(predictions: pd.DataFrame, seed: int = 0, prevalence: float = 0.02) -> pd.DataFrame:
-    """Every score of every experiment on each data set, with 95% intervals by subject."""
+    """Every score of every experiment on each data set, with 95% intervals by subject and by seed."""
     if not 0 < prevalence < 1:
         raise AfiblabError(f"prevalence must lie between 0 and 1, not {prevalence!r}.")
     rows = []
     for (experiment, dataset, protocol), group in groups(predictions):
         metrics.require_probabilities(group, f"{experiment} on {dataset}")
         about = (experiment, group["model"].iloc[0], dataset, protocol, group["labels"].iloc[0])
-        rows += [
-            (*about, metric, *_rounded(found), n)
-            for metric, found, n in _Scorer(group, seed).rows(prevalence)
-        ]
+        repeats = split_seeds(group)
+        if any(repeat["subject"].nunique() < group["subject"].nunique() for repeat in repeats):
+            raise AfiblabError(f"{experiment} on {dataset}: its seeds were scored on different subjects.")
+        rows += [(*about, name, *_rounded(found), n) for name, found, n in _rows(repeats, seed, prevalence)]
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
@@ -86,136 +68,24 @@ def groups(predictions: pd.DataFrame) -> Iterator[tuple[tuple[str, str, str], pd
         yield key, group.assign(**names).sort_values(["subject", "record", "start_s"], ignore_index=True)
 
 
+def _rows(repeats: list[pd.DataFrame], seed: int, prevalence: float) -> Iterator[Row]:
+    """A score that is undefined for one seed is undefined."""
+    measured = [{row.metric: row for row in FitScorer(rows, seed).rows(prevalence)} for rows in repeats]
+    for name, first in measured[0].items():
+        if any(name not in of_seed for of_seed in measured):
+            continue
+        values = np.vstack([of_seed[name].values for of_seed in measured])
+        found = Estimate(float(values.mean()))
+        if values.shape[1] > 1:
+            found = estimate(values, first.limits, first.witnesses, first.days)
+        if first.is_main or not np.isnan(found.value):
+            yield name, found, first.subjects
+        if first.is_main and len(repeats) > 1 and not np.isnan(found.value):
+            yield f"{name}_seed_sd", Estimate(values[:, 0].std(ddof=1)), first.subjects
+
+
 def _rounded(found: Estimate) -> Estimate:
     """The file is committed, so it is kept short. An interval is only ever widened."""
     low, high = np.round([found.low * 1e4, found.high * 1e4], 6)
     rounded = np.array([round(found.value, 6), np.floor(low) / 1e4, np.ceil(high) / 1e4])
     return Estimate(*(rounded + 0.0))  # without any -0
-
-
-class _Scorer:
-    def __init__(self, predictions: pd.DataFrame, seed: int) -> None:
-        self.predictions, self.seed = predictions, seed
-        self.af, self.p_af = is_af(predictions), predictions["p_af"].to_numpy(float)
-        self.subject = predictions["subject"].cat.codes.to_numpy(np.intp)
-        self.resamples = jackknife(predictions["subject"], seed)
-
-    def rows(self, prevalence: float) -> Iterator[Row]:
-        main = metrics.window_scores(self.predictions, self.resamples)
-        yield from self._named(main)
-        further = (
-            *self._over_folds(main),
-            *self._by_subject(),
-            *self._calibration(),
-            *self._operating_points(prevalence),
-            *self._abstention(),
-            *self._episodes(),
-            *self._failures(),
-        )
-        yield from (row for row in further if not np.isnan(row[1].value))
-
-    def _named(self, scores: Scores, suffix: str = "", rows: np.ndarray | None = None) -> Iterator[Row]:
-        subject, af = (self.subject, self.af) if rows is None else (self.subject[rows], self.af[rows])
-        seen = np.bincount(2 * subject + af, minlength=2 * int(self.subject[-1]) + 2).reshape(-1, 2) > 0
-        in_class = seen.sum(axis=0)
-        in_rarer_class = min(filter(None, in_class), default=0)
-        for name, values in scores.items():
-            witnesses = in_class[_CLASS_BEHIND[name]] if name in _CLASS_BEHIND else in_rarer_class
-            found = estimate(values, _LIMITS.get(name, SHARE), witnesses)
-            yield name + suffix, found, int(seen.any(axis=1).sum())
-
-    def _part(
-        self, rows: np.ndarray, suffix: str, names: tuple[str, ...], p_af: np.ndarray | None = None
-    ) -> Iterator[Row]:
-        """Some scores of some windows."""
-        af, p = self.af[rows], (self.p_af if p_af is None else p_af)[rows]
-        resamples = self.resamples.take(rows)
-        scores = metrics.decision_scores(af, p >= THRESHOLD, resamples)
-        if "auroc" in names:
-            scores |= metrics.ranking_scores(af, p, resamples)
-        return self._named({name: scores[name] for name in names}, suffix, rows)
-
-    def _over_folds(self, names: Iterable[str]) -> Iterator[Row]:
-        """A fold in which a score is undefined is left out of that score's mean."""
-        if self.predictions["fold"].nunique() < 2:
-            return
-        folds = pd.DataFrame([point_scores(fold) for _, fold in self.predictions.groupby("fold")])
-        subjects = int(self.subject.max()) + 1
-        for name, values in folds.reindex(columns=list(names)).items():
-            yield f"{name}_fold_mean", Estimate(values.mean()), subjects
-            yield f"{name}_fold_sd", Estimate(values.std()), subjects
-
-    def _by_subject(self) -> Iterator[Row]:
-        equal: Resamples = replace(self.resamples, share=1 / np.bincount(self.subject)[self.subject])
-        yield from self._named(metrics.window_scores(self.predictions, equal), "_by_subject")
-        yield from self._c_statistic("c_statistic_subjects", self.subject)
-        yield from self._c_statistic("c_statistic_states", 2 * self.subject + self.af)
-
-    def _c_statistic(self, name: str, case_of_window: np.ndarray) -> Iterator[Row]:
-        """AUROC of cases: each is scored by its windows' mean, and is AF if any of them is."""
-        _, first_row, case = np.unique(case_of_window, return_index=True, return_inverse=True)
-        af, mean_p_af = np.bincount(case, self.af) > 0, np.bincount(case, self.p_af) / np.bincount(case)
-        return self._named(
-            {name: metrics.ranking_scores(af, mean_p_af, self.resamples.take(first_row))["auroc"]}
-        )
-
-    def _calibration(self) -> Iterator[Row]:
-        for column, suffix in (("p_af", ""), ("p_calibrated", "_calibrated")):
-            if has(self.predictions, column):
-                p = self.predictions[column].to_numpy(float)
-                known = ~np.isnan(p)
-                scores = metrics.probability_scores(self.af[known], p[known], self.resamples.take(known))
-                yield from self._named(scores, suffix, known)
-
-    def _operating_points(self, prevalence: float) -> Iterator[Row]:
-        at_prevalence = f"ppv_prevalence_{prevalence:g}"
-        scores = metrics.decision_scores(self.af, self.p_af >= THRESHOLD, self.resamples)
-        yield from self._named({at_prevalence: metrics.ppv_at_prevalence(scores, prevalence)})
-        for point, column in OPERATING_POINTS.items():
-            if has(self.predictions, column):
-                called_af = self.p_af >= self.predictions[column].fillna(THRESHOLD).to_numpy(float)
-                scores = metrics.decision_scores(self.af, called_af, self.resamples)
-                kept = {name: scores[name] for name in ("sensitivity", "specificity", "ppv", "f1")}
-                kept[at_prevalence] = metrics.ppv_at_prevalence(scores, prevalence)
-                yield from self._named(kept, f"_at_{point}")
-
-    def _abstention(self) -> Iterator[Row]:
-        for gate, kept in abstention.published_gates(self.predictions).items():
-            af_kept = self.resamples.take(self.af).mean(kept[self.af])
-            yield from self._named(
-                {"coverage": self.resamples.mean(kept), "af_coverage": af_kept}, f"_{gate}"
-            )
-            yield from self._part(
-                kept, f"_{gate}", ("sensitivity", "specificity", "ppv", "f1", "mcc", "auroc")
-            )
-        for gate, rows in abstention.equal_coverage_gates(self.predictions, self.seed).items():
-            yield from self._part(rows, f"_{gate}", ("f1",) if self.af.any() else ("fpr",))
-
-    def _episodes(self) -> Iterator[Row]:
-        windows = episodes.timeline(self.predictions)
-        if windows.empty:
-            return
-        rows = windows["row"].to_numpy()
-        for shortest_s, suffix in ((0, ""), (SHORTEST_EPISODE_S, f"_{SHORTEST_EPISODE_S}s")):
-            scores = episodes.episode_scores(windows, self.resamples.take(rows), shortest_s)
-            yield from self._named(scores, suffix, rows)
-        burdens = episodes.burdens(self.predictions, windows)
-        error = (burdens["predicted_burden"] - burdens["burden"]).to_numpy()
-        subjects = self.resamples.take(burdens["row"].to_numpy())
-        scores = {"burden_error": subjects.mean(abs(error)), "burden_bias": subjects.mean(error)}
-        seconds, timed = windows["seconds"].to_numpy(), self.resamples.take(rows)
-        called_s = timed.total(seconds * windows["called_af"].to_numpy())
-        scores["time_called_af"] = ratio(called_s, timed.total(seconds))
-        yield from self._named(scores, rows=rows)
-
-    def _failures(self) -> Iterator[Row]:
-        for rhythm, rows in failures.rhythm_groups(self.predictions).items():
-            yield from self._part(rows & ~self.af, f"_rhythm_{rhythm}", ("fpr",))
-        for band, rows in failures.heart_rate_groups(self.predictions).items():
-            yield from self._part(rows & ~self.af, f"_bpm_{band}", ("fpr",))
-            yield from self._part(rows & self.af, f"_bpm_{band}", ("fnr",))
-        for level, p_af in failures.noisy_scores(self.predictions).items():
-            # Noise can leave a view with nothing to cut, and those windows would have been the hardest.
-            scored, suffix = ~np.isnan(p_af), f"_snr_{level}"
-            yield from self._named({"scored": self.resamples.mean(scored)}, suffix)
-            yield from self._part(scored, suffix, ("f1", "auroc", "sensitivity", "fpr"), p_af)
