@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from math import isfinite
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -94,3 +95,10 @@ def download_predictions(run_id: str) -> pd.DataFrame:
         if not any(artifact.path == "predictions.parquet" for artifact in client.list_artifacts(run_id)):
             raise AfiblabError(f"MLflow run {run_id} has no predictions. Give an experiment's parent run.")
         return pd.read_parquet(client.download_artifacts(run_id, "predictions.parquet", folder))
+
+
+def download_bundle(version: Any, folder: Path) -> Path:
+    """The bundle of a registered version, of whichever release. Call inside `mlflow_client`."""
+    from mlflow.artifacts import download_artifacts
+
+    return Path(download_artifacts(f"{version.source}/artifacts/bundle", dst_path=str(folder)))
