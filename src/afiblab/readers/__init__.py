@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, cast, get_args
 
@@ -21,7 +22,7 @@ class Chunk(NamedTuple):
 def read_recording(
     path: Path | str, signal: str | None = None, fs: float | None = None, channel: str | int | None = None
 ) -> Recording:
-    """One channel of a file, whole.
+    """One channel of a file, whole, with the other leads of an ECG unless `channel` is given.
 
     `signal` (ecg, ppg, rr or hr), `fs` (Hz) and `channel` (a name, or a number from 1) are needed only
     where the file does not tell them. Subject and record are the file's name without its ending.
@@ -40,6 +41,7 @@ def read_chunks(
     """A waveform as consecutive chunks of `chunk_s` seconds, in bounded memory. The last may be shorter.
 
     Beats and heart rates are small, and come as one chunk. A fault is raised when it is reached.
+    Each chunk's `started` is its own start, and its `remarks` are those known so far.
     """
     path = Path(path)
     with naming(path):
@@ -48,13 +50,16 @@ def read_chunks(
         for name, value in (("--fs", fs), ("chunk_s", chunk_s)):
             if value is not None and not 0 < value < math.inf:
                 raise AfiblabError(f"{name} must be a number above 0, not {value!r}.")
-        content = read_any(
-            Request(path, cast(Kind | None, signal), fs, None if channel is None else str(channel))
-        )
+        request = Request(path, cast(Kind | None, signal), fs, None if channel is None else str(channel))
+        content = read_any(request)
         if isinstance(content, Recording):
-            yield Chunk(0.0, content)
+            yield Chunk(0.0, _with_remarks(content, request))
             return
         position = 0
         for recording in content.recordings(path.stem, chunk_s):
-            yield Chunk(position / content.fs, recording)
+            yield Chunk(position / content.fs, _with_remarks(recording, request))
             position += round(recording.duration_s * content.fs)
+
+
+def _with_remarks(recording: Recording, request: Request) -> Recording:
+    return replace(recording, remarks=(*request.remarks, *recording.remarks))

@@ -1,40 +1,36 @@
 """An Apple Watch ECG. Its keys follow the phone's language, so values are found by their form.
 
-Of the header, which holds a name and a birth date, only the rate and the unit are read.
+Of the header, which holds a name and a birth date, only the rate, the start and the model are read.
 """
 
 import re
+from typing import IO
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
+from afiblab.readers.about import About, iso_moment, traits_of
 from afiblab.readers.cells import to_number
 from afiblab.readers.request import Request
+from afiblab.readers.signatures import HERTZ, WATCH_MODEL, is_apple_ecg
 from afiblab.readers.text import trim, whole_text
 from afiblab.readers.waveform import Waveform
 
-_HEADER_LINES = 40
-_DEVICE = re.compile(r"watch\d+[,;.]\d", re.IGNORECASE)
-_HERTZ = re.compile(r"\d[\s\"]*(hertz|hz|herts|herc|hérc|гц|герц|赫|ヘルツ|헤르츠)", re.IGNORECASE)
 _RATE = re.compile(r"[,;\t|][\s\"]*(\d{3})(?:[.,;\t|] ?(\d+))?\s*(?:[^\W\d]|\?)")
-_MICROVOLTS = re.compile(r"[,;\t|][\s\"]*(\S{0,2}[µμu?�]v|мкв|微伏)[\s\",;|]*$", re.IGNORECASE)
 # Marks of writing direction, and Arabic's decimal and thousands marks. Python itself reads any digits.
 _PLAIN = str.maketrans("٫", ".", '"٬\u061c\u200e\u200f')
 _VALUE = re.compile(
     r"(?P<whole>[-−?+]?\d[\d.,'’ \xa0\u202f]*?)(?:[.,;\t|] ?(?P<fraction>\d+(?:e[-+]?\d+)?))?", re.I
 )
 
+_DATE = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d [-+]\d{4}")  # a birth date has no time
 
-def matches(lines: list[str]) -> bool:
-    header = [line[:200] for line in lines[:_HEADER_LINES]]
-    device, hertz, microvolts = (any(map(sign.search, header)) for sign in (_DEVICE, _HERTZ, _MICROVOLTS))
-    spelled_out = any("hertz" in line.lower() for line in header)  # other tables write Hz
-    return (device and (hertz or microvolts)) or (spelled_out and microvolts)
+matches = is_apple_ecg
 
 
-def read(request: Request) -> Waveform:
+def read(request: Request, file: IO[bytes] | None = None) -> Waveform:
     request.kind_among("ecg")
-    with request.path.open("rb") as file:
+    with file or request.open() as file:
         lines = whole_text(file).split("\n")
     cells = [trim(line.translate(_PLAIN)).rstrip(",;\t| ") for line in lines]
     filled = [i for i, cell in enumerate(cells) if cell]
@@ -47,7 +43,12 @@ def read(request: Request) -> Waveform:
         values.pop()
     if None in values:
         raise AfiblabError(f"line {start + step * values.index(None) + 1} has text where a number belongs.")
-    return Waveform("ecg", request.rate(_rate(cells[:start])), [np.array(values) / 1000])
+    header = "\n".join(lines[:start])
+    date, model = _DATE.search(header), WATCH_MODEL.search(header)
+    about = About(
+        ("I",), True, iso_moment(date[0]) if date else None, traits_of(device=model[0] if model else "")
+    )
+    return Waveform("ecg", request.rate(_rate(cells[:start])), [np.array(values) / 1000], about)
 
 
 def _microvolts(cell: str) -> float | None:
@@ -62,8 +63,8 @@ def _microvolts(cell: str) -> float | None:
 
 def _rate(header: list[str]) -> float | None:
     header = [line[:200] for line in header if line]
-    after_device = [header[i + 1] for i, line in enumerate(header[:-1]) if _DEVICE.search(line)]
-    for line in [*filter(_HERTZ.search, header), *after_device]:
+    after_device = [header[i + 1] for i, line in enumerate(header[:-1]) if WATCH_MODEL.search(line)]
+    for line in [*filter(HERTZ.search, header), *after_device]:
         if rate := _RATE.search(line):
             return float(f"{rate[1]}.{rate[2] or 0}")
     return None

@@ -2,17 +2,19 @@
 
 import re
 from array import array
+from datetime import UTC, tzinfo
 from typing import IO
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import events, limits, xml_stream
+from afiblab.readers import events, limits, signatures, xml_stream
+from afiblab.readers.about import UNIX_EPOCH, iso_moment
 from afiblab.readers.cells import epoch_s
 from afiblab.readers.request import Request
 from afiblab.recording import Kind, Recording
 
-ROOT = "HealthData"
+ROOT = signatures.APPLE_HEALTH_ROOT
 _HEART_RATE = "HKQuantityTypeIdentifierHeartRate"
 _STEPS = "HKQuantityTypeIdentifierStepCount"
 # The hour is left out: it comes in any zone and either clock, and at times is wrong.
@@ -32,10 +34,13 @@ def read(request: Request, file: IO[bytes]) -> Recording:
     kind = request.kind_among(*(kind for kind, present in held.items() if present))
     steps = _steps_by_minute(_rows(export.steps, 4))
     times, values = _beats(export) if kind == "rr" else _one_source_at_a_time(_rows(export.rates, 3))
+    if kind == "hr" and (dropped := len(export.rates) // 3 - len(times)):
+        request.remark(f"Readings of a second device at the same time were left out: {dropped:,}.")
+    zero = UNIX_EPOCH.astimezone(export.zones.get(kind, (0, UTC))[1])
     del export  # hundreds of megabytes, for the largest
     if kind == "hr":
-        return events.from_heart_rate(request, times, values, steps)
-    return events.SpotChecks(**vars(events.from_beats(request, times, values, steps)))
+        return events.from_heart_rate(request, times, values, steps, zero)
+    return events.SpotChecks(**vars(events.from_beats(request, times, values, steps, zero)))
 
 
 class _Export:
@@ -45,6 +50,7 @@ class _Export:
         self.lists = array("d")  # start, index of its first beat
         self.beat_ms = array("i")  # into the hour
         self.beat_bpm = array("H")
+        self.zones: dict[Kind, tuple[float, tzinfo]] = {}  # the earliest start, and its time zone
         self._sources: dict[int, int] = {}
         self._record: dict[str, str] = {}
         self._records = 0
@@ -68,6 +74,7 @@ class _Export:
         start, value = epoch_s(record["startDate"]), float(record.get("value", "").replace(",", ".") or "nan")
         if kind == _HEART_RATE:
             self.rates.extend((start, value, source))
+            self._note_zone("hr", start)
         else:
             self.steps.extend((start, epoch_s(record.get("endDate") or record["startDate"]), value, source))
         self._check_size()
@@ -77,10 +84,16 @@ class _Export:
             raise ValueError
         if not self._in_list:
             self.lists.extend((epoch_s(self._record["startDate"]), len(self.beat_ms)))
+            self._note_zone("rr", self.lists[-2])
             self._in_list = True
         self.beat_ms.append((int(time[1]) * 60 + int(time[2])) * 1000 + int(time[3][:3].ljust(3, "0")))
         self.beat_bpm.append(round(float(beat["bpm"].replace(",", "."))))
         self._check_size()
+
+    def _note_zone(self, kind: Kind, start: float) -> None:
+        if kind not in self.zones or start < self.zones[kind][0]:
+            moment = iso_moment(self._record["startDate"])
+            self.zones[kind] = start, (moment and moment.tzinfo) or UTC
 
     def _check_size(self) -> None:
         count = len(self.rates) // 3 + len(self.steps) // 4 + len(self.beat_ms)

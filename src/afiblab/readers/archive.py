@@ -1,120 +1,93 @@
-"""An export that comes as a zip or a folder. Members are read in place: nothing is unpacked."""
+"""Finds the one recording or export in a zip, a gzip file or a folder."""
 
-import os
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from pathlib import Path, PurePosixPath
-from typing import IO, NamedTuple
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import cast
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import apple_health, fit, fitbit, limits, tcx, xml_stream
-from afiblab.readers.request import Request
+from afiblab.readers import formats, signatures
+from afiblab.readers.members import member_at, members_of
+from afiblab.readers.request import Member, Request
 from afiblab.readers.text import HEAD_BYTES
+from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
 _MOST_XML_FILES = 100  # that are opened to look for Apple's root
+# Exports of many files: the name of one that tells, and a function of the request and all the members.
+_EXPORTS = {
+    signatures.FITBIT_HEART_FILE: "fitbit:read_archive",
+}
+_NOTES = re.compile(r"(read_?me|licen[cs]e|info|notes?)\b.*", re.IGNORECASE)
+_ECG_FILE = re.compile(r"(ecg_\d{4}-|afib_ecg_reading).*\.csv", re.IGNORECASE)
 
 
-class _Member(NamedTuple):
-    name: str
-    size: int
-    open: Callable[[], IO[bytes]]
+def read(request: Request) -> Waveform | Recording:
+    members = members_of(request.path)
+    if export := _export_reader(members):
+        content, read_one = formats.load(export)(request, members), None
+    else:
+        read_one = _only_recording(members)
+        content = formats.read_any(replace(request, member=read_one))
+    if count := sum(member is not read_one for member in _named(members, _ECG_FILE)):
+        request.remark(f"Its ECG files ({count}) were not read. Give their folder, unpacked, to judge them.")
+    return content
 
 
 def read_zip(request: Request) -> Recording:
-    try:
-        archive = zipfile.ZipFile(request.path)
-    except (NotImplementedError, ValueError):
-        raise zipfile.BadZipFile from None
-    with archive:
-        return _read(
-            request,
-            (
-                _Member(
-                    PurePosixPath(info.filename.replace("\\", "/")).name,
-                    info.file_size,
-                    partial(_open, archive, info),
-                )
-                for info in archive.infolist()
-            ),
-        )
+    """`read`, for an export of beats or heart rates."""
+    return cast(Recording, read(request))
 
 
-def read_folder(request: Request) -> Recording:
-    paths = (Path(folder, name) for folder, _, names in os.walk(request.path) for name in names)
-    return _read(
-        request,
-        (
-            _Member(path.name, path.stat().st_size, partial(_open_file, path))
-            for path in paths
-            if path.is_file()
-        ),
-    )
+read_folder = read_zip
+
+
+def readers_inside(request: Request) -> list[str]:
+    members = members_of(request.path)
+    return [_export_reader(members) or formats.reader_of(replace(request, member=_only_recording(members)))]
 
 
 def is_export(folder: Path) -> bool:
     """Whether the folder's own files are the parts of one Apple Health export or Fitbit archive."""
-    files = [path for path in folder.iterdir() if path.is_file()]
-    members = [_Member(path.name, 0, partial(_open_file, path)) for path in files]
-    days = sum(bool(fitbit.HEART_FILE.fullmatch(member.name)) for member in members)
-    steps = sum(bool(fitbit.STEPS_FILE.fullmatch(member.name)) for member in members)
+    members = [member_at(path) for path in folder.iterdir() if path.is_file()]
+    days = len(_named(members, signatures.FITBIT_HEART_FILE))
+    steps = len(_named(members, signatures.FITBIT_STEPS_FILE))
     return (days > 0 and days + steps > 1) or any(map(_is_apple_health, _ending(members, ".xml")))
 
 
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
+def _export_reader(members: list[Member]) -> str | None:
+    return next((reader for name, reader in _EXPORTS.items() if _named(members, name)), None)
 
 
-def _open(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
-    # zipfile gives no more than the stated size, but holds to that in small steps only for these two methods.
-    if info.flag_bits & 1 or info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise AfiblabError("it has a password or an unusual compression. Unpack it, and give the folder.")
-    if info.file_size > limits.MB:
-        ratio = info.file_size / max(1, info.compress_size)
-        limits.require_within(ratio, limits.COMPRESSION_RATIO, "times its packed size")
-    try:
-        return archive.open(info)
-    except (NotImplementedError, ValueError):
-        raise zipfile.BadZipFile from None
-
-
-def _read(request: Request, listed: Iterable[_Member]) -> Recording:
-    members = []
-    for count, member in enumerate(listed, 1):
-        limits.require_within(count, limits.ARCHIVE_MEMBERS, "files in an archive")
-        if not member.name.startswith("."):  # macOS adds ._ twins
-            members.append(member)
-    members.sort(key=lambda member: member.name)
-    if heart := [member for member in members if fitbit.HEART_FILE.fullmatch(member.name)]:
-        steps = [member for member in members if fitbit.STEPS_FILE.fullmatch(member.name)]
-        return fitbit.read_json(request, _opened(heart), _opened(steps))
-    xml = sorted(_ending(members, ".xml"), key=lambda member: -member.size)[:_MOST_XML_FILES]
-    for read, found in (
-        (apple_health.read, [member for member in xml if _is_apple_health(member)]),
-        (fit.read, _ending(members, ".fit")),
-        (tcx.read, _ending(members, ".tcx")),
+def _only_recording(members: list[Member]) -> Member:
+    xml = sorted(_ending(members, ".xml"), key=lambda member: -(member.size or 0))[:_MOST_XML_FILES]
+    plain = [member for member in members if not member.name.lower().endswith((".zip", ".gz"))]
+    if _ending(members, ".hea"):
+        raise AfiblabError("it holds WFDB records. Unpack it if it is packed, and give each .hea file.")
+    for found in (
+        [member for member in xml if _is_apple_health(member)],
+        _ending(members, ".fit"),
+        _ending(members, ".tcx"),
+        [member for member in _ending(plain, *formats.ENDINGS) if not _NOTES.fullmatch(member.name)],
+        plain if len(plain) == 1 else [],
     ):
         if len(found) > 1:
             raise AfiblabError(f"it holds {len(found)} separate recordings or exports. Give them one by one.")
-        for file in _opened(found):
-            return read(request, file)
+        if found:
+            return found[0]
     raise AfiblabError(
-        "it holds no Apple Health export, Fitbit archive, FIT or TCX file. Give other files one by one."
+        "it holds no Apple Health export or other recording that can be read. Give its files one by one."
     )
 
 
-def _ending(members: list[_Member], ending: str) -> list[_Member]:
-    return [member for member in members if member.name.lower().endswith(ending)]
+def _named(members: list[Member], name: re.Pattern[str]) -> list[Member]:
+    return [member for member in members if name.fullmatch(member.name)]
 
 
-def _is_apple_health(member: _Member) -> bool:
+def _ending(members: list[Member], *endings: str) -> list[Member]:
+    return [member for member in members if member.name.lower().endswith(endings)]
+
+
+def _is_apple_health(member: Member) -> bool:
     with member.open() as file:
-        return xml_stream.root_name(file.read(HEAD_BYTES)) == apple_health.ROOT
-
-
-def _opened(members: list[_Member]) -> Iterator[IO[bytes]]:
-    limits.require_within(sum(member.size for member in members), limits.STREAMED_FILE_BYTES, "bytes")
-    for member in members:
-        with member.open() as file:
-            yield file
+        return signatures.root_name(file.read(HEAD_BYTES)) == signatures.APPLE_HEALTH_ROOT

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta, timezone
 
 import numpy as np
 
@@ -111,6 +111,18 @@ class Clock:
         self._dates: dict[str, int] = {}
         self._last = np.nan
         self._wraps_s = 0.0
+        self._first_day: date | None = None
+        self._zone_s: int | None = None
+
+    @property
+    def zero(self) -> datetime | None:
+        """The moment that the seconds count from. None without a date, or if it could be read two ways."""
+        if not self._first_day or not 1900 < self._first_day.year < 2200:
+            return None
+        midnight = datetime.combine(self._first_day, datetime.min.time())
+        if self._zone_s is None or abs(self._zone_s) >= 86400:
+            return midnight
+        return midnight.replace(tzinfo=UTC).astimezone(timezone(timedelta(seconds=self._zone_s)))
 
     def seconds(self, cells: Sequence[str]) -> np.ndarray:
         """NaN for a cell that is no time."""
@@ -125,6 +137,8 @@ class Clock:
                 a, b, c, period = "0", a, b, 3600
             hours = float(a or 0) % 12 + 12 * (half in "pP") if half else float(a or 0)
             zone = int(f"{sign}1") * (int(zone_h) * 3600 + int(zone_m or 0) * 60) if sign else 0
+            if self._zone_s is None and (sign or cell.upper().endswith(("Z", "UTC", "GMT"))):
+                self._zone_s = zone
             seconds[i] = hours * 3600 + float(b or 0) * 60 + float(f"{c or 0}.{fraction or 0}") - zone
         if not any(dates):
             return self._unwrapped(seconds, period)
@@ -145,20 +159,27 @@ class Clock:
         if all(day in self._dates or not day for day in dates):
             return
         seen = [day for day in dict.fromkeys([*self._dates, *dates]) if day]
-        readings = []
+        readings, first_days = [], []
         for month_first in (self._month_first, not self._month_first):
             try:
                 days = [_to_date(day, month_first) for day in seen]
             except (ValueError, OverflowError):
                 continue
             readings.append([(day - days[0]).days for day in days])
+            first_days.append(days[0])
         if not readings:
             raise AfiblabError("its dates are not all valid. Write them as 2024-03-13.")
         if readings[0] != readings[-1] and not self._month_first:
-            readings = [days for days in readings if np.diff(sorted(days)).max() <= 1]
+            first_days = [day for day, days in zip(first_days, readings, strict=True) if _is_unbroken(days)]
+            readings = [days for days in readings if _is_unbroken(days)]
         if not readings:
             raise AfiblabError("its dates could be day first or month first. Write them as 2024-03-13.")
         self._dates = dict(zip(seen, readings[0], strict=True))
+        self._first_day = first_days[0] if self._month_first or len(set(first_days)) == 1 else None
+
+
+def _is_unbroken(days: list[int]) -> bool:
+    return bool(np.diff(sorted(days)).max() <= 1)
 
 
 def _to_date(text: str, month_first: bool) -> date:

@@ -1,10 +1,11 @@
 """Which channel to read, and what its name says about kind and unit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from afiblab.errors import AfiblabError
+from afiblab.readers import limits
 from afiblab.readers.request import Request
 from afiblab.recording import Kind
 
@@ -26,6 +27,7 @@ _WORDS: tuple[tuple[Kind | None, str], ...] = (
     ("ppg", r"ppg|pleth\w*|photopleth\w*|bvp|pulse[ _-]?wave\w*"),
     ("hr", r"pulse?"),
 )
+_CHANNEL_WORD = re.compile(r"ch|channel|raw|filtered|heart|rate|wave|intervals?|signal|ms|c[mcs]|mc?l?", re.I)
 _MOST_LISTED = 40
 _PREFERRED_KINDS: tuple[Kind, ...] = ("ecg", "ppg", "rr", "hr")
 _MILLIVOLTS = {r"[uµμ]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"(?<! )v|volts?": 1e3}
@@ -46,6 +48,45 @@ def kind_of(name: str) -> Kind | None:
 def millivolts_per(unit: str) -> float:
     """1 where the unit is unknown, as for raw counts."""
     return next((scale for words, scale in _MILLIVOLTS.items() if has_word(unit, words)), 1.0)
+
+
+def is_voltage(unit: str) -> bool:
+    return any(has_word(unit, words) for words in _MILLIVOLTS)
+
+
+def with_other_leads(
+    request: Request, names: dict[int, str], choice: Choice, same_rate: Callable[[int], bool] = lambda _: True
+) -> list[int]:
+    """The chosen position, and then the other ECG leads' unless a channel was asked for."""
+    if choice.kind != "ecg" or request.channel is not None:
+        return [choice.position]
+    others = [i for i, name in names.items() if i != choice.position and kind_of(name) == "ecg"]
+    kept = list(filter(same_rate, others))
+    if len(kept) < len(others):
+        request.remark("ECG leads of another rate or length were not read. --channel picks one.")
+    if len(kept) >= limits.LEADS:
+        request.remark(
+            f"Only {limits.LEADS} of its {len(kept) + 1} leads were read. --channel picks another."
+        )
+    return [choice.position, *kept][: limits.LEADS]
+
+
+def distinct_names(names: dict[int, str], positions: Sequence[int]) -> tuple[str, ...]:
+    """What to call these channels. One without a name of its own goes by its number."""
+    given = ["".join(filter(str.isprintable, names[i][:40])).strip() for i in positions]
+    named = [
+        name if name and given.count(name) == 1 else f"{name or 'channel'} {i + 1}"
+        for i, name in zip(positions, given, strict=True)
+    ]
+    return tuple(named if len(set(named)) == len(named) else (f"channel {i + 1}" for i in positions))
+
+
+def impersonal(name: str) -> str:
+    """A column's name without its unit, or nothing if it has a word that could be about the patient."""
+    bare = re.split(r"\s*[(\[]", name[:200])[0].strip()
+    words = re.findall(r"[^\W\d_]+|\d{3,}", bare)
+    known = (kind_of(word) or is_voltage(word) or _CHANNEL_WORD.fullmatch(word) for word in words)
+    return bare if kind_of(bare) and all(known) and len(re.findall(r"\d", bare)) < 3 else ""
 
 
 def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str] | None = None) -> Choice:

@@ -17,6 +17,7 @@ from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.cells import Clock, is_missing, to_number
 from afiblab.readers.layout import Layout, find_layout, is_comment
+from afiblab.readers.request import Member, Request
 from afiblab.readers.text import line_blocks, open_text, split_cells
 
 BLOCK_CHARACTERS = 2 * limits.MB
@@ -33,11 +34,20 @@ class Table:
     path: Path
     layout: Layout
     blank_is_missing: bool = True
+    member: Member | None = None  # what to read, where `path` is an archive
+    lenient: tuple[int, ...] = ()  # columns in which text counts as a missing value
 
     @classmethod
     def open(cls, path: Path) -> "Table":
-        with closing(_line_blocks(path)) as blocks:  # type: ignore[type-var]
-            return cls(path, find_layout(next(blocks, [])))
+        return cls.of(Request(path))
+
+    @classmethod
+    def of(cls, request: Request) -> "Table":
+        with closing(_line_blocks(request)) as blocks:  # type: ignore[type-var]
+            return cls(request.path, find_layout(next(blocks, [])), member=request.member)
+
+    def line_blocks(self) -> Iterator[list[str]]:
+        return _line_blocks(Request(self.path, member=self.member))
 
     def blocks(
         self, numbers: Sequence[int], moment: Sequence[int] = (), clock: Clock | None = None
@@ -50,7 +60,7 @@ class Table:
         position, skip = 0, len(self.layout.preamble)
         held: list[Rows] = []
         fault = None
-        for block in _line_blocks(self.path):
+        for block in self.line_blocks():
             lines, first = block[skip:], position + skip + 1
             position, skip = position + len(block), 0
             rows = None if moment else self._plain(lines, first, numbers)
@@ -84,7 +94,7 @@ class Table:
     def lines_by_label(self, column: int) -> dict[str, array]:
         """The numbers of the lines that hold each different text in a column."""
         labels: dict[str, array] = defaultdict(lambda: array("q"))
-        lines = chain.from_iterable(_line_blocks(self.path))
+        lines = chain.from_iterable(self.line_blocks())
         for number, line in islice(enumerate(lines, 1), len(self.layout.preamble), None):
             cells = split_cells(line, self.layout.delimiter)
             if len(cells) > column:
@@ -123,7 +133,8 @@ class Table:
                 kept.append(number)
                 values.append([to_number(cells[column], layout.decimal) for column in numbers])
                 stamps.append(" ".join(cells[column] for column in moment).strip())
-        bad = np.array([None in row for row in values], bool)
+        strict = [i for i, column in enumerate(numbers) if column not in self.lenient]
+        bad = np.array([None in row and any(row[i] is None for i in strict) for row in values], bool)
         table = np.array(values, float).reshape(-1, len(numbers))
         if moment:
             seconds = clock.seconds(stamps)
@@ -133,8 +144,8 @@ class Table:
         return Rows(np.array(kept, int), table), kept[bad.argmax()] if bad.any() else None
 
 
-def _line_blocks(path: Path) -> Iterator[list[str]]:
-    with path.open("rb") as file:
+def _line_blocks(request: Request) -> Iterator[list[str]]:
+    with request.open() as file:
         blocks = line_blocks(open_text(file), BLOCK_CHARACTERS)
         first = next(blocks, [])
         filled = list(islice(filter(str.strip, first), 2))

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
+from afiblab.readers.about import About, iso_text, later
 from afiblab.readers.request import Request
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
@@ -22,15 +24,26 @@ class SpotChecks(Recording):
     """Beats that a watch took a minute at a time, when it chose to."""
 
 
-def from_beats(request: Request, times_s: ArrayLike, broken: ArrayLike, steps: ArrayLike = ()) -> Recording:
-    """`broken` tells for each pair of neighbouring beats whether beats are missing between them."""
+def from_beats(
+    request: Request,
+    times_s: ArrayLike,
+    broken: ArrayLike,
+    steps: ArrayLike = (),
+    zero: datetime | None = None,
+) -> Recording:
+    """`broken` tells for each pair of neighbouring beats whether beats are missing between them.
+
+    `zero`, here and below, is the moment that the times count from.
+    """
     times = np.asarray(times_s, float)
     if len(times) < 2:
         raise AfiblabError("it holds no beat intervals.")
-    return _recording(request, "rr", times, np.asarray(broken, bool), None, steps)
+    return _recording(request, "rr", times, np.asarray(broken, bool), None, steps, zero)
 
 
-def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray | None = None) -> Recording:
+def from_intervals(
+    request: Request, intervals: ArrayLike, clock_s: np.ndarray | None = None, zero: datetime | None = None
+) -> Recording:
     """Intervals in seconds or milliseconds, NaN or 0 where one is lost. `clock_s` is when each ended."""
     values = np.nan_to_num(np.asarray(intervals, float), posinf=0, neginf=0).clip(max=1e15)
     if (values < 0).any():
@@ -49,7 +62,8 @@ def from_intervals(request: Request, intervals: ArrayLike, clock_s: np.ndarray |
         late = np.flatnonzero(unexplained > _CLOCK_SLACK_S + _resolution_s(clock_s, seconds))
         seconds, broken = np.insert(seconds, late + 1, unexplained[late]), np.insert(broken, late + 1, True)
     beats = np.concatenate([[0], np.cumsum(seconds)])
-    recording = from_beats(request, beats, broken)
+    zero = zero if clock_s is None else later(zero, clock_s[0] - seconds[0])
+    recording = from_beats(request, beats, broken, zero=zero)
     return replace(recording, times=np.unique(beats))  # a lost interval has no length
 
 
@@ -63,29 +77,40 @@ def _resolution_s(clock_s: np.ndarray, intervals_s: np.ndarray) -> float:
     return float(min(np.median(steps[steps > 0]), np.median(batches_s)))
 
 
-def from_heart_rate(request: Request, times_s: ArrayLike, bpm: ArrayLike, steps: ArrayLike = ()) -> Recording:
+def from_heart_rate(
+    request: Request, times_s: ArrayLike, bpm: ArrayLike, steps: ArrayLike = (), zero: datetime | None = None
+) -> Recording:
     """Readings in any order. Of those at one time the first counts; 0 and NaN mean no reading."""
     times, rates = np.asarray(times_s, float), np.asarray(np.clip(bpm, -1, 1000), np.float32)
     possible = (rates >= LOWEST_BPM) & (rates <= HIGHEST_BPM) & np.isfinite(times)
     if not possible.any() or possible.sum() < np.count_nonzero(np.nan_to_num(rates)) / 2:
         raise AfiblabError(f"it holds no series of heart rates, from {LOWEST_BPM} to {HIGHEST_BPM} a minute.")
-    times, first = np.unique(times[possible], return_index=True)
+    if dropped := np.count_nonzero(np.nan_to_num(rates)) - possible.sum():
+        request.remark(
+            f"Readings without a time, or outside {LOWEST_BPM} to {HIGHEST_BPM} a minute, "
+            f"were left out: {dropped:,}."
+        )
+    times, first, repeats = np.unique(times[possible], return_index=True, return_counts=True)
+    if repeats.max() > 1:
+        request.remark(f"Readings at the same time as another were left out: {(repeats - 1).sum():,}.")
     rates = rates[possible][first]
-    return _recording(request, "hr", times, np.diff(times) > _LONGEST_WAIT_S, rates, steps)
+    return _recording(request, "hr", times, np.diff(times) > _LONGEST_WAIT_S, rates, steps, zero)
 
 
 def from_channel(
-    request: Request, kind: Kind, fs: float, blocks: Iterable[np.ndarray | int]
+    request: Request, kind: Kind, fs: float, blocks: Iterable[np.ndarray | int], about: About | None = None
 ) -> Waveform | Recording:
     """An evenly sampled channel: a waveform, or a monitor's heart-rate trend."""
     if kind == "rr":
         raise AfiblabError(
             "an evenly sampled channel is no list of beat intervals. Pick another with --channel."
         )
+    about = about or About()
     if kind != "hr":
-        return Waveform(kind, fs, blocks)
+        return Waveform(kind, fs, blocks, about)
     readings = np.concatenate([np.empty((0, 2)), *_timed(blocks, fs)])
-    return from_heart_rate(request, readings[:, 0], readings[:, 1])
+    recording = from_heart_rate(request, readings[:, 0], readings[:, 1], zero=about.start)
+    return replace(recording, channel=next(iter(about.channels), None), traits=about.traits)
 
 
 def _timed(blocks: Iterable[np.ndarray | int], fs: float) -> Iterator[np.ndarray]:
@@ -105,6 +130,7 @@ def _recording(
     broken: np.ndarray,
     bpm: np.ndarray | None,
     steps: ArrayLike,
+    zero: datetime | None,
 ) -> Recording:
     origin, name = times[0], request.path.stem
     limits.require_within((times[-1] - origin) / (365 * 86400), limits.YEARS, "years from first to last")
@@ -112,4 +138,7 @@ def _recording(
     gaps = np.column_stack([times[:-1][broken], times[1:][broken]])
     rows = np.unique(np.reshape(steps, (-1, 2)).astype(float), axis=0) - [origin, 0]
     within = rows[(rows[:, 0] >= 0) & (rows[:, 0] <= times[-1])] if len(rows) else None
-    return Recording(name, name, kind, float(times[-1]), bpm, times=times, steps=within, gaps=gaps)
+    started = iso_text(later(zero, origin))
+    return Recording(
+        name, name, kind, float(times[-1]), bpm, times=times, steps=within, gaps=gaps, started=started
+    )

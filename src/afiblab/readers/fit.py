@@ -5,11 +5,10 @@ from typing import IO
 from afiblab.errors import AfiblabError
 from afiblab.readers import events, limits
 from afiblab.readers.request import Request
+from afiblab.readers.signatures import is_fit
 from afiblab.recording import Kind, Recording
 
-
-def matches(head: bytes) -> bool:
-    return head[8:12] == b".FIT"
+matches = is_fit
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:

@@ -1,33 +1,52 @@
 """Fitbit: the archive's daily JSON, the web API's JSON, and Fitabase's CSV."""
 
 import json
-import re
 from collections.abc import Callable, Iterable
+from datetime import UTC
+from functools import partial
 from typing import IO, Any
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import events, limits
+from afiblab.readers import events, limits, signatures
+from afiblab.readers import table as tables
 from afiblab.readers.cells import Clock, is_moment, to_number
 from afiblab.readers.channels import kind_of
 from afiblab.readers.columns import Table
-from afiblab.readers.request import Request
+from afiblab.readers.members import opened
+from afiblab.readers.request import Member, Request
 from afiblab.readers.text import whole_text
+from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
-HEART_FILE = re.compile(r"heart_rate-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
-STEPS_FILE = re.compile(r"steps-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
+HEART_FILE, STEPS_FILE = signatures.FITBIT_HEART_FILE, signatures.FITBIT_STEPS_FILE
 _FITABASE = ("id", "time", "value")
 _NOT_FITBIT = "it is JSON, but not a Fitbit heart-rate series. Look for heart_rate-DATE.json."
+
+
+def read_archive(request: Request, members: list[Member]) -> Recording:
+    heart, steps = ([m for m in members if name.fullmatch(m.name)] for name in (HEART_FILE, STEPS_FILE))
+    return read_json(request, opened(heart), opened(steps))
+
+
+def read_one_json(request: Request, file: IO[bytes]) -> Recording:
+    return read_json(request, [file])
+
+
+def read_table(request: Request, _: IO[bytes]) -> Waveform | Recording:
+    """A table with Fitabase's columns, which other tables may have too."""
+    table = Table.of(request)
+    return read_fitabase(request, table) if is_fitabase(table) else tables.read(request, table)
 
 
 def read_json(request: Request, heart: Iterable[IO[bytes]], steps: Iterable[IO[bytes]] = ()) -> Recording:
     request.kind_among("hr")
     clock = Clock(month_first=True, hours_first=True)
-    rates = _readings(heart, clock, _heart_rates)
+    rates = _readings(heart, clock, partial(_heart_rates, request))
     counts = _readings(steps, clock, lambda content: [(row["dateTime"], row["value"]) for row in content])
-    return events.from_heart_rate(request, rates[:, 0], rates[:, 1], counts[counts[:, 1] > 0])
+    zero = clock.zero and clock.zero.replace(tzinfo=clock.zero.tzinfo or UTC)
+    return events.from_heart_rate(request, rates[:, 0], rates[:, 1], counts[counts[:, 1] > 0], zero)
 
 
 def is_fitabase(table: Table) -> bool:
@@ -40,7 +59,8 @@ def is_fitabase(table: Table) -> bool:
 def read_fitabase(request: Request, table: Table) -> Recording:
     request.kind_among("hr")
     person, time, value = map([name.lower() for name in table.layout.names].index, _FITABASE)
-    lines, values = table.whole([value], [time], Clock(month_first=True, hours_first=True))
+    clock = Clock(month_first=True, hours_first=True)
+    lines, values = table.whole([value], [time], clock)
     timed = np.zeros(lines[-1] + 2, bool)
     timed[lines] = np.isfinite(values[:, 1])
     people = {k: v for k, v in table.lines_by_label(person).items() if timed.take(v, mode="clip").any()}
@@ -51,7 +71,7 @@ def read_fitabase(request: Request, table: Table) -> Recording:
             count = len(people)
             raise AfiblabError(f"it holds {count} people. Pick one with --channel: an Id, or 1 to {count}.")
         values = values[np.isin(lines, choices[request.channel])]
-    return events.from_heart_rate(request, values[:, 1], values[:, 0])
+    return events.from_heart_rate(request, values[:, 1], values[:, 0], zero=clock.zero)
 
 
 def _readings(files: Iterable[IO[bytes]], clock: Clock, pairs_of: Callable[[Any], list]) -> np.ndarray:
@@ -81,10 +101,12 @@ def _load(file: IO[bytes]) -> Any:
         raise AfiblabError("its JSON is past the limit on nesting, or on the length of a number.") from None
 
 
-def _heart_rates(content: Any) -> list[tuple[str, Any]]:
+def _heart_rates(request: Request, content: Any) -> list[tuple[str, Any]]:
     if isinstance(content, list):
         # Confidence 0 means that the watch found no pulse.
         trusted = [row for row in content if _number(row["value"].get("confidence")) != 0]
+        if len(trusted) < len(content):
+            request.remark("Readings in which the watch found no pulse (confidence 0) were left out.")
         return [(row["dateTime"], row["value"]["bpm"]) for row in trusted]
     # The web API gives one day at most, in order, so times without their date are enough.
     return [(row["time"], row["value"]) for row in content["activities-heart-intraday"]["dataset"]]

@@ -1,99 +1,119 @@
-"""Tells a file's format from its content, and hands it to that format's reader."""
+"""Tells a file's format from its content, and hands it to that format's reader.
+
+Readers are named by strings and loaded on first use. So a study depends only on the readers of its own
+files, and a cold start loads one reader. Each is a function of a request and the open file.
+"""
 
 import re
-from typing import IO
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from typing import Any
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import (
-    apple_ecg,
-    apple_health,
-    archive,
-    edf,
-    fit,
-    fitbit,
-    limits,
-    polar,
-    table,
-    tcx,
-    wfdb_record,
-    xml_stream,
-)
-from afiblab.readers.columns import Table
-from afiblab.readers.request import Request
+from afiblab.readers import limits, signatures
+from afiblab.readers.request import Request, naming
 from afiblab.readers.text import HEAD_BYTES, decode, is_binary
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
+ENDINGS = (
+    *(".hea", ".edf", ".bdf", ".csv", ".tsv", ".txt", ".json", ".xml", ".zip", ".fit", ".tcx", ".hrm"),
+    *(".gz",),
+)
+_ARCHIVE, _WFDB = "archive:read", "wfdb_record:read"
+_BY_BYTES: dict[str, Callable[[bytes], bool]] = {
+    "edf:read": signatures.is_edf,
+    "fit:read": signatures.is_fit,
+}
+_BY_XML_ROOT = {
+    signatures.APPLE_HEALTH_ROOT: "apple_health:read",
+    signatures.TCX_ROOT: "tcx:read",
+}
+_BY_LINES: dict[str, Callable[[list[str]], bool]] = {
+    "apple_ecg:read": signatures.is_apple_ecg,
+    "fitbit:read_table": lambda lines: signatures.has_columns(lines, "id", "time", "value"),
+}
 _ADVICE = {
     (".xlsx", ".xls", ".ods", ".numbers"): "it is a spreadsheet. Save the sheet as CSV.",
-    (
-        ".pdf",
-        ".png",
-        ".jpg",
-        ".jpeg",
-    ): "it is a picture, not a signal. Export the samples as CSV.",
-    (
-        ".gz",
-        ".tgz",
-        ".tar",
-        ".7z",
-        ".rar",
-        ".bz2",
-        ".xz",
-    ): "it is packed, and not as a zip. Unpack it.",
+    (".pdf", ".png", ".jpg", ".jpeg"): "it is a picture, not a signal. Export the samples as CSV.",
+    (".tgz", ".tar", ".7z", ".rar", ".bz2", ".xz"): "it is packed, and not as a zip or gzip file. Unpack it.",
 }
 
 
 def read_any(request: Request) -> Waveform | Recording:
+    reader = reader_of(request)
+    if reader == _ARCHIVE:
+        return load(reader)(request)
+    if reader == _WFDB:
+        return load(reader)(request, signatures.wfdb_header_of(request.path))
+    with request.open() as file:
+        return load(reader)(request, file)
+
+
+def reader_modules(path: Path | str) -> set[str]:
+    """The reader modules that reading this file would load by name. Those that they import are left out.
+
+    Only heads are read. A file that is missing or faulty gives the modules that would find that out.
+    """
+    request, readers = Request(Path(path)), []
+    with suppress(AfiblabError), naming(request.path):
+        readers.append(reader_of(request))
+        if readers == [_ARCHIVE]:
+            readers += load("archive:readers_inside")(request)
+    return {_module_of(reader) for reader in readers}
+
+
+def load(reader: str) -> Callable[..., Any]:
+    return getattr(import_module(_module_of(reader)), reader.partition(":")[2])
+
+
+def reader_of(request: Request) -> str:
+    """As MODULE:FUNCTION within this package."""
     path = request.path
-    if path.is_dir():
-        return archive.read_folder(request)
-    if header := wfdb_record.header_of(path):
-        return wfdb_record.read(request, header)
-    limits.require_within(path.stat().st_size, limits.STREAMED_FILE_BYTES, "bytes")
-    if not path.is_file():
-        raise AfiblabError("it is a pipe or a device. Save its content as a file.")
+    if not request.member:
+        if path.is_dir():
+            return _ARCHIVE
+        if signatures.wfdb_header_of(path):
+            return _WFDB
+        limits.require_within(request.size(), limits.STREAMED_FILE_BYTES, "bytes")
+        if not path.is_file():
+            raise AfiblabError("it is a pipe or a device. Save its content as a file.")
     for endings, advice in _ADVICE.items():
-        if path.suffix.lower() in endings:
+        if request.ending in endings:
             raise AfiblabError(advice)
-    with path.open("rb") as file:
+    with request.open() as file:
         head = file.read(HEAD_BYTES)
-        file.seek(0)
-        if edf.matches(head):
-            return edf.read(request)
-        if fit.matches(head):
-            return fit.read(request, file)
-        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            return archive.read_zip(request)
-        return _read_text(request, file, head)
+    if signatures.is_packed(head):
+        if request.member:
+            raise AfiblabError("it holds another archive. Unpack it.")
+        return _ARCHIVE
+    return next((reader for reader, fits in _BY_BYTES.items() if fits(head)), None) or _of_text(request, head)
 
 
-def _read_text(request: Request, file: IO[bytes], head: bytes) -> Waveform | Recording:
+def _of_text(request: Request, head: bytes) -> str:
     text = decode(head).lstrip()
     if not text:
         raise AfiblabError("it is empty.")
     if text.startswith("<"):
-        root = xml_stream.root_name(head)
-        if root not in (apple_health.ROOT, tcx.ROOT):
-            raise AfiblabError(
-                "it is XML, but neither TCX nor the HealthData file of an Apple Health export."
-            )
-        return (tcx if root == tcx.ROOT else apple_health).read(request, file)
+        if reader := _BY_XML_ROOT.get(signatures.root_name(head) or ""):
+            return reader
+        raise AfiblabError("it is XML, but neither TCX nor the HealthData file of an Apple Health export.")
     if is_binary(text):
-        if request.path.suffix.lower() in (".dat", ".mat"):
+        if request.ending in (".dat", ".mat"):
             raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.")
         if (header := request.path.with_suffix(".hea")).is_file():
             raise AfiblabError(f"WFDB annotations are not read. Give the record's header, {header.name}.")
         raise AfiblabError("it is damaged, or in none of the formats that can be read.")
     lines = text.split("\n", 100)[:100]
-    if polar.matches(lines):
-        return polar.read(request, file)
-    is_json = request.path.suffix.lower() == ".json" or re.match(r"\{|\[\s*[][{]", text)
+    if signatures.is_polar_hrm(lines):
+        return "polar:read"
+    is_json = request.ending == ".json" or re.match(r"\{|\[\s*[][{]", text)
     if is_json and not re.match(r"\[\s*-?\d", text):  # a plain list of numbers reads as a table
-        return fitbit.read_json(request, [file])
-    if apple_ecg.matches(lines):
-        return apple_ecg.read(request)
-    opened = Table.open(request.path)
-    return (
-        fitbit.read_fitabase(request, opened) if fitbit.is_fitabase(opened) else table.read(request, opened)
-    )
+        return "fitbit:read_one_json"
+    return next((reader for reader, fits in _BY_LINES.items() if fits(lines)), "table:read_file")
+
+
+def _module_of(reader: str) -> str:
+    return f"afiblab.readers.{reader.partition(':')[0]}"

@@ -16,6 +16,8 @@ READINGS = 50_000_000
 YEARS = 100
 WAVEFORM_DAYS = 60
 WAVEFORM_SAMPLES = 2**32
+LEADS = 16
+SAMPLES_OF_ALL_LEADS = 2**28  # held at once; past this, only the chosen lead is kept
 LOWEST_RATE_HZ = 10
 LOWEST_ECG_RATE_HZ = 25  # below, AF passes for a normal rhythm
 HIGHEST_RATE_HZ = 50_000
@@ -24,3 +26,9 @@ HIGHEST_RATE_HZ = 50_000
 def require_within(amount: float, limit: float, what: str) -> None:
     if amount > limit:
         raise AfiblabError(f"it is past the limit of {limit:,} {what}.")
+
+
+def require_unpacked_within(unpacked_bytes: float, packed_bytes: int) -> None:
+    require_within(unpacked_bytes, STREAMED_FILE_BYTES, "bytes")
+    if unpacked_bytes > MB:
+        require_within(unpacked_bytes / max(1, packed_bytes), COMPRESSION_RATIO, "times its packed size")

@@ -7,16 +7,16 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
+from afiblab.readers.about import moment_of
 from afiblab.readers.request import Request
+from afiblab.readers.signatures import is_polar_hrm
 from afiblab.readers.text import whole_text
 from afiblab.recording import Recording
 
 # Codes that stand where the seconds between readings otherwise do.
 _BEAT_INTERVALS, _LAPS_ONLY = 238, 204
 
-
-def matches(lines: list[str]) -> bool:
-    return any(line.strip().lower() == "[params]" for line in lines[:10])
+matches = is_polar_hrm
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:
@@ -34,6 +34,9 @@ def read(request: Request, file: IO[bytes]) -> Recording:
             values += [float(cell) for cell in line.split()[:1]]
         except ValueError:
             raise AfiblabError(f"line {number} has text where a number belongs.") from None
+    day = re.search(r"^Date=(\d{4})(\d\d)(\d\d)", text, re.MULTILINE)
+    clock = re.search(r"^StartTime=(\d\d?):(\d\d):(\d\d)", text, re.MULTILINE)
+    zero = moment_of(*day.groups(), *clock.groups()) if day and clock else None
     if request.kind_among("rr" if interval == _BEAT_INTERVALS else "hr") == "rr":
-        return events.from_intervals(request, values)
-    return events.from_heart_rate(request, np.arange(len(values)) * interval, values)
+        return events.from_intervals(request, values, zero=zero)
+    return events.from_heart_rate(request, np.arange(len(values)) * interval, values, zero=zero)

@@ -1,15 +1,26 @@
 """What a reader is asked for."""
 
 import csv
+import gzip
+import io
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO, NamedTuple
 
 from afiblab.errors import AfiblabError
 from afiblab.recording import Kind
+
+
+class Member(NamedTuple):
+    """A file in an archive or a folder. Its name may be a person's, and stays out of messages."""
+
+    name: str
+    size: int | None  # None where only reading it all tells
+    open: Callable[[], IO[bytes]]
 
 
 @dataclass(frozen=True)
@@ -18,6 +29,28 @@ class Request:
     signal: Kind | None = None
     fs: float | None = None
     channel: str | None = None
+    member: Member | None = None  # what to read, where `path` is an archive
+    remarks: list[str] = field(default_factory=list, compare=False)
+
+    @property
+    def ending(self) -> str:
+        return Path(self.member.name if self.member else self.path).suffix.lower()
+
+    def open(self) -> IO[bytes]:
+        return self.member.open() if self.member else self.path.open("rb")
+
+    def size(self) -> int:
+        if not self.member:
+            return self.path.stat().st_size
+        if self.member.size is not None:
+            return self.member.size
+        with self.open() as file:
+            return file.seek(0, io.SEEK_END)
+
+    def remark(self, sentence: str) -> None:
+        """Tells the user of something that was left out or assumed."""
+        if sentence not in self.remarks:
+            self.remarks.append(sentence)
 
     def kind_among(self, *held: Kind) -> Kind:
         """The kind asked for, or else the first that the file holds."""
@@ -45,11 +78,11 @@ def naming(path: Path) -> Iterator[None]:
         yield
     except AfiblabError as error:
         raise AfiblabError(f"{path}: {error}") from None
+    except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError):
+        raise AfiblabError(f"{path}: the archive is damaged or cut short.") from None
     except OSError as error:
         other = f" {Path(error.filename).name}" if error.filename and Path(error.filename) != path else ""
         raise AfiblabError(f"{path}: cannot read{other or ' it'}: {error.strerror or error}.") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError):
-        raise AfiblabError(f"{path}: the archive is damaged or cut short.") from None
     except UnicodeEncodeError:
         raise AfiblabError(f"{path}: its name holds a character that no file's name can.") from None
     except csv.Error as error:

@@ -4,17 +4,28 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
+from typing import IO
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
+from afiblab.readers.about import About, later
 from afiblab.readers.cells import Clock, to_number
-from afiblab.readers.channels import choose_channel, has_word, kind_of, millivolts_per
+from afiblab.readers.channels import (
+    choose_channel,
+    distinct_names,
+    has_word,
+    impersonal,
+    is_voltage,
+    kind_of,
+    millivolts_per,
+    with_other_leads,
+)
 from afiblab.readers.columns import Rows, Table
 from afiblab.readers.layout import Layout
 from afiblab.readers.request import Request
-from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps
+from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps, zero_of
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
@@ -30,17 +41,24 @@ _STATED_RATE = re.compile(
 )
 
 
+def read_file(request: Request, _: IO[bytes]) -> Waveform | Recording:
+    return read(request, Table.of(request))
+
+
 def read(request: Request, table: Table) -> Waveform | Recording:
     time, signals = find_time(table.layout)
     names = {column: _meaning(request, table.layout, column, time) for column in signals}
     # What looks like a header may be a line about the patient, so messages give only the kinds.
-    column, kind = choose_channel(request, names, shown=[kind_of(name) or "" for name in names.values()])
+    column, kind = choice = choose_channel(
+        request, names, shown=[kind_of(name) or "" for name in names.values()]
+    )
     if kind == "rr":
         return _intervals(request, table, column, time)
     if kind == "hr":
         steps = [i for i, name in names.items() if has_word(name, "steps?")]
         return _heart_rate(request, table, [column, *steps[:1]], time)
-    return _waveform(request, table, column, time, kind)
+    columns = with_other_leads(request, names, choice)
+    return _waveform(request, replace(table, lenient=tuple(columns[1:])), columns, time, kind)
 
 
 def _meaning(request: Request, layout: Layout, column: int, time: TimeColumn) -> str:
@@ -76,15 +94,17 @@ def _rows_a_second(request: Request, layout: Layout, time: TimeColumn) -> float:
     return len(times) / span_s if span_s > 0 else 0.0
 
 
-def _waveform(request: Request, table: Table, column: int, time: TimeColumn, kind: Kind) -> Waveform:
-    name = table.layout.names[column]
-    blocks = table.blocks([column, *time.number], time.moment)
+def _waveform(request: Request, table: Table, columns: list[int], time: TimeColumn, kind: Kind) -> Waveform:
+    names, clock = {column: table.layout.names[column] for column in columns}, Clock()
+    name = names[columns[0]]
+    blocks = table.blocks([*columns, *time.number], time.moment, clock)
     first = next(blocks, None)
     if first is None:
         raise AfiblabError("the column to read is empty. Pick another with --channel.")
     rows, stated = chain([first], blocks), _stated_rate(table)
-    samples: Iterator[np.ndarray | int] = (block.values[:, 0] for block in rows)
+    samples: Iterator[np.ndarray | int] = (block.values[:, : len(columns)] for block in rows)
     times = first.values[np.isfinite(first.values[:, -1]), -1]
+    unit = None
     if time and (pace := Pace.of(times)):
         samples = with_gaps(rows, pace)
         unit = time.unit_s(times) or _only_possible_unit(time, pace, first, named=kind_of(name) == kind)
@@ -100,9 +120,17 @@ def _waveform(request: Request, table: Table, column: int, time: TimeColumn, kin
         raise AfiblabError(
             f"its time column {cause}, so the sampling rate is unknown. Give it in Hz with --fs."
         )
-    scale = millivolts_per(re.sub(r"^V\d?\b", "", name, flags=re.I)) if kind == "ecg" else 1.0
+    units = [re.sub(r"^V\d?\b|(?<![^\W_])V\d", "", name, flags=re.I) for name in names.values()]
+    scale = np.array([millivolts_per(unit) if kind == "ecg" else 1.0 for unit in units])
+    start = (
+        later(zero_of(table.layout, time, clock, times[:1] * unit), times[0] * unit)
+        if unit and len(times)
+        else None
+    )
+    channels = distinct_names({column: impersonal(name) for column, name in names.items()}, columns)
+    about = About(channels, all(map(is_voltage, units)), start)
     scaled = (block if isinstance(block, int) else block * scale for block in samples)
-    return Waveform(kind, request.rate(stated), scaled)
+    return Waveform(kind, request.rate(stated), scaled, about)
 
 
 def _only_possible_unit(time: TimeColumn, pace: Pace, first: Rows, named: bool) -> float | None:
@@ -128,7 +156,8 @@ def _stated_rate(table: Table) -> float | None:
 
 
 def _intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
-    lines, values = replace(table, blank_is_missing=False).whole([column, *time.number], time.moment)
+    dates = Clock()
+    lines, values = replace(table, blank_is_missing=False).whole([column, *time.number], time.moment, dates)
     filled = ~np.isnan(values[:, 0])
     if time:  # an empty cell is then a row of another signal, and the times show the gaps
         lines, values = lines[filled], values[filled]
@@ -162,9 +191,10 @@ def _intervals(request: Request, table: Table, column: int, time: TimeColumn) ->
             "its rows follow each other faster than its intervals last, so they are not one a beat. "
             "List each interval once, or check --signal."
         )
+    zero = zero_of(table.layout, time, dates, clock)
     if (back := np.diff(clock) < -2).any() and back.mean() > 0.5:  # newest first
         intervals, clock = intervals[::-1], clock[::-1]
-    return events.from_intervals(request, intervals, clock)
+    return events.from_intervals(request, intervals, clock, zero)
 
 
 def _flows_like_a_wave(values: np.ndarray) -> bool:
@@ -197,7 +227,8 @@ def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeCo
     else:
         times = np.arange(len(values)) / request.rate(_stated_rate(table))
     steps = np.column_stack([times, values[:, 1]]) if len(columns) > 1 else np.empty((0, 2))
-    return events.from_heart_rate(request, times, values[:, 0], steps[np.isfinite(steps).all(axis=1)])
+    zero = zero_of(table.layout, time, clock, times) if time else None
+    return events.from_heart_rate(request, times, values[:, 0], steps[np.isfinite(steps).all(axis=1)], zero)
 
 
 def _unit_of_readings(time: TimeColumn, times: np.ndarray) -> float:

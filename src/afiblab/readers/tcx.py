@@ -4,24 +4,27 @@ from array import array
 from typing import IO
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import events, limits, xml_stream
+from afiblab.readers import events, limits, signatures, xml_stream
+from afiblab.readers.about import epoch_like
 from afiblab.readers.cells import epoch_s
 from afiblab.readers.request import Request
 from afiblab.recording import Recording
 
-ROOT = "TrainingCenterDatabase"
+ROOT = signatures.TCX_ROOT
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:
     request.kind_among("hr")
     times, rates = array("d"), array("d")
     point: dict[str, str] = {}
+    zero = None
 
     def on_start(name: str, _: dict[str, str]) -> None:
         if name.endswith("Trackpoint"):
             point.clear()  # a lap's average and maximum are Values too
 
     def on_end(name: str, text: str) -> None:
+        nonlocal zero
         name = name.rpartition(":")[2]
         if name in ("Time", "Value"):
             point[name] = text.strip()
@@ -31,7 +34,8 @@ def read(request: Request, file: IO[bytes]) -> Recording:
                 rates.append(float(point["Value"]))
             except (KeyError, ValueError):
                 raise AfiblabError(f"reading {len(rates) + 1} has no valid time or heart rate.") from None
+            zero = zero or epoch_like(point["Time"])
             limits.require_within(len(rates), limits.READINGS, "readings")
 
     xml_stream.parse(file, on_start, on_end)
-    return events.from_heart_rate(request, times, rates)
+    return events.from_heart_rate(request, times, rates, zero=zero)

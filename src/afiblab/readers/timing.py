@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
-from afiblab.readers.cells import is_moment, to_number
+from afiblab.readers.about import UNIX_EPOCH, later
+from afiblab.readers.cells import Clock, is_moment, to_number
 from afiblab.readers.channels import has_word, kind_of
 from afiblab.readers.columns import Rows
 from afiblab.readers.layout import Layout
@@ -73,6 +76,24 @@ def find_time(layout: Layout) -> tuple[TimeColumn, list[int]]:
     return TimeColumn(moment=moment, name=layout.names[moment[-1]] if moment else ""), signals
 
 
+def zero_of(layout: Layout, time: TimeColumn, clock: Clock, times_s: np.ndarray) -> datetime | None:
+    """The moment that a column's times count from, once `clock` has read them. None if it has no dates."""
+    first = next(iter(times_s[np.isfinite(times_s)]), np.nan)
+    if time.moment:
+        return clock.zero
+    for cells in layout.sample.values():  # a phone's clock beside the sensor's own
+        if ":" in cells[0] and is_moment(cells[0]) and _is_on_every_row(cells):
+            with suppress(AfiblabError):
+                seconds = (beside := Clock(hours_first=True)).seconds(cells[:1])[0]
+                return later(beside.zero, seconds - first)
+    return UNIX_EPOCH if 1e9 < first < 4e9 else None
+
+
+def _is_on_every_row(cells: list[str]) -> bool:
+    """And changes, which a birth date does not."""
+    return all(map(is_moment, cells)) and len(set(cells)) > 1
+
+
 def _stated_unit(name: str) -> float | None:
     return next((unit for words, unit in _UNITS.items() if has_word(name, words)), None)
 
@@ -112,15 +133,16 @@ def rounded_rate(rate: float, rows: int) -> float:
 
 
 def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
-    """Samples from rows of value and time, with the count of missing ones wherever the time jumps."""
+    """Samples from rows of values and then time, with the count of missing ones wherever the time jumps."""
     last, at_last = np.nan, 0  # the latest time, and how many rows have it
     for lines, values in blocks:
-        timed = np.isfinite(values[:, 1])
-        if np.isnan(values[-1, 0]) and values[-1, 1] < np.append(last, values[-2:, 1])[-2]:
+        timed = np.isfinite(values[:, -1])
+        if np.isnan(values[-1, 0]) and values[-1, -1] < np.append(last, values[-2:, -1])[-2]:
             timed[-1] = False  # a logger stopped in the middle of its last line
         if (lost := ~timed & ~np.isnan(values[:, 0])).any():
             raise AfiblabError(f"line {lines[lost.argmax()]} has a value but no time.")
-        lines, (samples, times) = lines[timed], values[timed].T
+        lines, times = lines[timed], values[timed, -1]
+        samples = values[timed, 0] if values.shape[1] == 2 else values[timed, :-1]
         if not len(times):
             continue
         steps, last = np.diff(times, prepend=last), times[-1]

@@ -1,24 +1,28 @@
 """A waveform that is still in its file, and the way from there to recordings."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
+from afiblab.readers.about import About, iso_text, later
 from afiblab.recording import Kind, Recording
 
 BLOCK_BYTES = 4 * limits.MB
 _BLOCK_SAMPLES = 2**20
 _SHORTEST_GAP_S = 0.1  # no beat can hide in less
+_FLAT_S = 2.0
 
 
 @dataclass(frozen=True)
 class Waveform:
     kind: Kind
     fs: float
-    blocks: Iterable[np.ndarray | int]  # samples in order; a number stands for so many missing ones
+    # Samples in order, with a column a lead where there are several. A number stands for so many missing.
+    blocks: Iterable[np.ndarray | int]
+    about: About = field(default_factory=About)
 
     def __post_init__(self) -> None:
         if not self.fs >= limits.LOWEST_RATE_HZ:
@@ -37,17 +41,26 @@ class Waveform:
         """Consecutive recordings of `chunk_s` seconds and a shorter last one, or the whole as one."""
         size = max(1, round(chunk_s * self.fs)) if chunk_s else limits.WAVEFORM_SAMPLES
         held: list[np.ndarray] = []
-        count = 0
+        count, position, leads = 0, 0, self._leads
         for block in self._samples():
             while len(block):
-                held.append(block[: size - count])
+                held.append(block[: size - count, :leads])
                 block = block[size - count :]
                 count += len(held[-1])
+                if leads > 1 and count * leads > limits.SAMPLES_OF_ALL_LEADS:
+                    leads, held = 1, [part[:, :1].copy() for part in held]
+                if held[-1].shape[1] < self._leads:
+                    held[-1] = held[-1].copy()  # a view would keep the other leads in memory
                 if count == size:
-                    yield self._recording(name, held)
-                    held, count = [], 0
+                    recording, held = self._recording(name, held, position), []
+                    yield recording
+                    count, position = 0, position + count
         if count:
-            yield self._recording(name, held)
+            yield self._recording(name, held, position)
+
+    @property
+    def _leads(self) -> int:
+        return max(1, len(self.about.channels))
 
     def _samples(self) -> Iterator[np.ndarray]:
         total = 0
@@ -57,21 +70,60 @@ class Waveform:
             limits.require_within(total, limits.WAVEFORM_SAMPLES, "samples")
             if isinstance(block, int):
                 for start in range(0, block, _BLOCK_SAMPLES):
-                    yield np.broadcast_to(np.float32("nan"), min(_BLOCK_SAMPLES, block - start))
+                    shape = min(_BLOCK_SAMPLES, block - start), self._leads
+                    yield np.broadcast_to(np.float32("nan"), shape)
             else:
-                yield np.where(np.abs(block) < 1e30, block, np.nan).astype(np.float32, copy=False)
+                finite = np.where(np.abs(block) < 1e30, block, np.nan).astype(np.float32, copy=False)
+                yield finite.reshape(len(block), self._leads)
         if not total:
             raise AfiblabError("it holds no samples.")
 
-    def _recording(self, name: str, blocks: list[np.ndarray]) -> Recording:
-        samples = np.concatenate(blocks)
-        gaps = gaps_in(samples, self.fs)
-        return Recording(name, name, self.kind, len(samples) / self.fs, samples, self.fs, gaps=gaps)
+    def _recording(self, name: str, blocks: list[np.ndarray], position: int) -> Recording:
+        leads = [np.concatenate([block[:, i] for block in blocks]) for i in range(blocks[0].shape[1])]
+        names, remarks = self.about.channels, []
+        if len(leads) < self._leads:
+            remarks.append(f"It is too long to hold all its leads at once, so only {names[0]} was read.")
+        if chosen := _live_lead(leads, self.fs):
+            remarks.append(f"Channel {names[0]} is flat or missing for a time, so {names[chosen]} stands in.")
+        samples = leads[chosen]
+        return Recording(
+            name,
+            name,
+            self.kind,
+            len(samples) / self.fs,
+            samples,
+            self.fs,
+            gaps=gaps_in(samples, self.fs),
+            channel=names[chosen] if names else None,
+            other_channels={names[i]: lead for i, lead in enumerate(leads) if i != chosen},
+            millivolts=self.about.millivolts and self.kind == "ecg",
+            started=iso_text(later(self.about.start, position / self.fs)),
+            remarks=tuple(remarks),
+            traits=self.about.traits,
+        )
+
+
+def _live_lead(leads: list[np.ndarray], fs: float) -> int:
+    """The first lead, unless it is off for most of the time and another is on for twice as long."""
+    if len(leads) == 1 or (first := _live_share(leads[0], fs)) >= 0.5:
+        return 0
+    shares = [_live_share(lead, fs) for lead in leads]
+    return int(np.argmax(shares)) if max(shares) > 2 * first else 0
+
+
+def _live_share(samples: np.ndarray, fs: float) -> float:
+    starts = np.arange(0, len(samples), round(_FLAT_S * fs))
+    return float(np.mean(np.fmax.reduceat(samples, starts) > np.fmin.reduceat(samples, starts)))
 
 
 def gaps_in(samples: np.ndarray, fs: float) -> np.ndarray:
     missing = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False)).reshape(-1, 2)
     return missing[missing[:, 1] - missing[:, 0] > _SHORTEST_GAP_S * fs] / fs
+
+
+def side_by_side(leads: list[np.ndarray]) -> np.ndarray:
+    """A block of a waveform. Each lead stays together in memory, which is quicker to take apart again."""
+    return leads[0] if len(leads) == 1 else np.stack(leads).T
 
 
 def little_endian_24(data: np.ndarray) -> np.ndarray:

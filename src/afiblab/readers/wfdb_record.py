@@ -7,22 +7,34 @@ cannot read part of a record that states no length, and takes longer to import t
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
-from afiblab.readers.channels import choose_channel, millivolts_per
+from afiblab.readers.about import About, moment_of, traits_of
+from afiblab.readers.channels import (
+    choose_channel,
+    distinct_names,
+    is_voltage,
+    millivolts_per,
+    with_other_leads,
+)
 from afiblab.readers.request import Request
+from afiblab.readers.signatures import wfdb_header_of
 from afiblab.readers.text import whole_text
-from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24
+from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
 from afiblab.recording import Recording
 
 _BITS = {"16": 16, "61": 16, "160": 16, "80": 8, "212": 12, "24": 24, "32": 32}
 _TYPES = {"16": "<i2", "61": ">i2", "160": "<u2", "80": "u1", "32": "<i4"}
 _FORMAT = re.compile(r"(\d+)(?:x([1-9]\d{0,4}))?(?::(\d+))?(?:\+(\d{1,15}))?")
 _GAIN = re.compile(r"([^(/]*)(?:\((-?\d{1,12})\))?(?:/(.*))?")
+_START = re.compile(r"(\d\d?):(\d\d?):(\d\d?)(?:\.\d*)? (\d\d?)/(\d\d?)/(\d{4})")
+
+header_of = wfdb_header_of
 
 
 @dataclass(frozen=True)
@@ -35,6 +47,7 @@ class _Signal:
     gain: float
     baseline: int
     unit: str
+    calibrated: bool
     name: str
 
 
@@ -45,16 +58,8 @@ class _Header:
     frames: int | None
     signals: list[_Signal]
     segments: list[tuple[Path | None, int]]  # header and frames; None is a gap
-
-
-def header_of(path: Path) -> Path | None:
-    """The header of the record that a path names: by its header, its signal file or its bare name."""
-    if path.suffix.lower() == ".hea":
-        return path
-    if path.suffix.lower() in (".dat", ".mat") and path.with_suffix(".hea").is_file():
-        return path.with_suffix(".hea")
-    bare = Path(f"{path}.hea")
-    return bare if not path.exists() and bare.is_file() else None
+    start: datetime | None
+    traits: dict[str, str | float]
 
 
 def segments_of(path: Path) -> list[Path]:
@@ -69,20 +74,25 @@ def segments_of(path: Path) -> list[Path]:
 def read(request: Request, path: Path) -> Waveform | Recording:
     header = _read_header(path)
     described = next((_read_header(file) for file, _ in header.segments if file), header)
-    position, kind = choose_channel(request, dict(enumerate(signal.name for signal in described.signals)))
-    signal = described.signals[position]
-    fs = request.rate(header.frame_rate and header.frame_rate * signal.per_frame)
-    in_mv = kind == "ecg"
-    blocks = (
-        _segments(header, signal, position, in_mv) if header.segments else _samples(header, position, in_mv)
+    names = dict(enumerate(signal.name for signal in described.signals))
+    position, kind = choice = choose_channel(request, names)
+    per_frame = described.signals[position].per_frame
+    fs = request.rate(header.frame_rate and header.frame_rate * per_frame)
+    positions = with_other_leads(
+        request, names, choice, lambda i: described.signals[i].per_frame == per_frame
     )
-    return events.from_channel(request, kind, fs, blocks)
+    leads = {i: described.signals[i] for i in positions}
+    in_mv = kind == "ecg"
+    blocks = _segments(header, leads, in_mv) if header.segments else _samples(header, positions, in_mv)
+    known = all(lead.calibrated and is_voltage(lead.unit) for lead in leads.values())
+    about = About(distinct_names(names, positions), known, header.start, header.traits)
+    return events.from_channel(request, kind, fs, blocks, about)
 
 
 def _read_header(path: Path) -> _Header:
     with path.open("rb") as file:
-        lines = [line.split() for line in whole_text(file).split("\n")]
-    lines = [words for words in lines if words and not words[0].startswith("#")]
+        text = whole_text(file)
+    lines = [words for words in map(str.split, text.split("\n")) if words and not words[0].startswith("#")]
     try:
         (name, count, *rest), *body = lines
         rate = float(rest[0].split("/")[0]) if rest else None
@@ -95,7 +105,11 @@ def _read_header(path: Path) -> _Header:
             raise ValueError
     except (ValueError, IndexError):
         raise AfiblabError(f"{path.name} is not a valid WFDB header.") from None
-    return _Header(path, rate, frames or None, signals, segments)
+    found = _START.fullmatch(" ".join(rest[2:4]))
+    start = moment_of(*found.group(6, 5, 4, 1, 2, 3)) if found else None
+    sex, age = (re.search(rf"^#.{{0,40}}\b{key}>?: *(\w+)", text, re.I | re.M) for key in ("sex", "age"))
+    traits = traits_of(sex[1] if sex else "", age[1] if age else None)
+    return _Header(path, rate, frames or None, signals, segments, start, traits)
 
 
 def _beside(header: Path, name: str) -> Path:
@@ -117,50 +131,78 @@ def _signal(header: Path, words: list[str]) -> _Signal:
         gain=float(scale[1] or 0) or 200.0,  # the format's default
         baseline=int(scale[2] or (words[4][:12] if len(words) > 4 else 0)),
         unit=scale[3] or "mV",
+        calibrated=bool(float(scale[1] or 0)),
         name=" ".join(words[8:]),
     )
 
 
-def _segments(header: _Header, wanted: _Signal, position: int, in_mv: bool) -> Iterator[np.ndarray | int]:
+def _segments(header: _Header, leads: dict[int, _Signal], in_mv: bool) -> Iterator[np.ndarray | int]:
     by_name = header.segments[0][1] == 0  # a layout segment: channels come and go
+    per_frame = next(iter(leads.values())).per_frame
     for file, frames in header.segments:
         segment = _read_header(file) if file and frames else None
         signals = segment.signals if segment else []
-        found = [i for i, s in enumerate(signals) if (s.name == wanted.name if by_name else i == position)]
-        if not segment or not found:
-            yield frames * wanted.per_frame
-        elif signals[found[0]].per_frame != wanted.per_frame:
+        places = {signal.name if by_name else i: i for i, signal in reversed(list(enumerate(signals)))}
+        found = [places.get(lead.name if by_name else i) for i, lead in leads.items()]
+        present = [i for i in found if i is not None]
+        if not segment or not present:
+            yield frames * per_frame
+        elif any(signals[i].per_frame != per_frame for i in present):
             raise AfiblabError(f"the channel's sampling rate changes in {segment.path.name}.")
         else:
-            yield from _samples(segment, found[0], in_mv)
+            for block in _samples(segment, present, in_mv):
+                columns = iter(block.reshape(len(block), -1).T)
+                yield side_by_side(
+                    [np.full(len(block), np.nan) if i is None else next(columns) for i in found]
+                )
 
 
-def _samples(header: _Header, position: int, in_mv: bool) -> Iterator[np.ndarray]:
+def _samples(header: _Header, positions: list[int], in_mv: bool) -> Iterator[np.ndarray]:
+    signals = [header.signals[i] for i in positions]
+    scales = [np.float32(millivolts_per(signal.unit) if in_mv else 1) for signal in signals]
+    # In frames, so that leads in different files keep step. Even, as format 212 packs samples in pairs.
+    step = max(2, BLOCK_BYTES // (4 * sum(signal.per_frame for signal in header.signals)) * 2)
+    common = all(signal.format in _BITS and not signal.skewed for signal in signals)
+    for leads in (_common_formats if common else _rare_format)(header, positions, step):
+        yield side_by_side([lead * scale for lead, scale in zip(leads, scales, strict=True)])
+
+
+def _common_formats(header: _Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
+    files = {header.signals[i].file: header.signals[i] for i in positions}
+    frames = header.frames or min(_stored_frames(header, signal) for signal in files.values())
+    for blocks in zip(*(_digital(header, signal, frames, step) for signal in files.values()), strict=True):
+        by_file = dict(zip(files, blocks, strict=True))
+        yield [_physical(header, i, by_file[header.signals[i].file]) for i in positions]
+
+
+def _widths(header: _Header, signal: _Signal) -> list[int]:
+    """How many samples each signal has in a frame of this signal's file."""
+    return [other.per_frame * (other.file == signal.file) for other in header.signals]
+
+
+def _stored_frames(header: _Header, signal: _Signal) -> int:
+    stored_bits = max(0, signal.file.stat().st_size - signal.offset) * 8
+    return stored_bits // (_BITS[signal.format] * sum(_widths(header, signal)))
+
+
+def _physical(header: _Header, position: int, frames: np.ndarray) -> np.ndarray:
     signal = header.signals[position]
-    read_blocks = _common_format if signal.format in _BITS and not signal.skewed else _rare_format
-    for block in read_blocks(header, position):
-        yield block * np.float32(millivolts_per(signal.unit)) if in_mv else block
+    first = sum(_widths(header, signal)[:position])
+    digital = frames[:, first : first + signal.per_frame].ravel()
+    physical = ((digital - float(signal.baseline)) / signal.gain).astype(np.float32)
+    physical[digital == -(2 ** (_BITS[signal.format] - 1))] = np.nan
+    return physical
 
 
-def _common_format(header: _Header, position: int) -> Iterator[np.ndarray]:
-    signal = header.signals[position]
-    bits = _BITS[signal.format]
-    widths = [other.per_frame * (other.file == signal.file) for other in header.signals]
-    width, first = sum(widths), sum(widths[:position])
-    stored = max(0, signal.file.stat().st_size - signal.offset) * 8 // (bits * width)
-    frames = header.frames or stored
-    if stored < frames:
+def _digital(header: _Header, signal: _Signal, frames: int, step: int) -> Iterator[np.ndarray]:
+    bits, width = _BITS[signal.format], sum(_widths(header, signal))
+    if (stored := _stored_frames(header, signal)) < frames:
         raise AfiblabError(f"{signal.file.name} is cut short: it holds {stored:,} of {frames:,} samples.")
-    step = max(2, BLOCK_BYTES // (4 * width) * 2)  # even, as format 212 packs samples in pairs
     with signal.file.open("rb") as file:
         file.seek(signal.offset)
         for start in range(0, frames, step):
             count = min(step, frames - start) * width
-            digital = _unpack(file.read(-(-count * bits // 8)), signal.format)[:count]
-            digital = digital.reshape(-1, width)[:, first : first + signal.per_frame].ravel()
-            physical = ((digital - float(signal.baseline)) / signal.gain).astype(np.float32)
-            physical[digital == -(2 ** (bits - 1))] = np.nan
-            yield physical
+            yield _unpack(file.read(-(-count * bits // 8)), signal.format)[:count].reshape(-1, width)
 
 
 def _unpack(data: bytes, form: str) -> np.ndarray:
@@ -173,18 +215,18 @@ def _unpack(data: bytes, form: str) -> np.ndarray:
     return values.astype(np.int32) - 2 ** (_BITS[form] - 1) if values.dtype.kind == "u" else values
 
 
-def _rare_format(header: _Header, position: int) -> Iterator[np.ndarray]:
+def _rare_format(header: _Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
     import wfdb
 
-    name, signal = str(header.path.resolve().with_suffix("")), header.signals[position]
+    name, signal = str(header.path.resolve().with_suffix("")), header.signals[positions[0]]
     if "::" in name:  # the package would take it for a chain of addresses
         raise AfiblabError("a record in this format cannot be read from a path with '::' in it.")
     # Format 8 stores differences, so it can only be read from its start.
-    step = (header.frames or 1) if signal.format == "8" else BLOCK_BYTES // 4
+    step = (header.frames or 1) if signal.format == "8" else step
     for start in range(0, header.frames or 1, step):
         end = header.frames and min(start + step, header.frames)
         try:
-            record = wfdb.rdrecord(name, start, end, [position], smooth_frames=False, return_res=32)
+            record = wfdb.rdrecord(name, start, end, positions, smooth_frames=False, return_res=32)
         except Exception:  # the package raises every type, plain Exception too
             raise AfiblabError(f"{signal.file.name} cannot be read as WFDB format {signal.format}.") from None
-        yield record.e_p_signal[0]
+        yield record.e_p_signal

@@ -11,18 +11,14 @@ from xml.parsers import expat
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
-from afiblab.readers.text import HEAD_BYTES, decode, open_text
+from afiblab.readers.signatures import root_name, root_tag
+from afiblab.readers.text import HEAD_BYTES, open_text
+
+__all__ = ["parse", "root_name"]
 
 _BLOCK_CHARACTERS = limits.MB
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r"))
 _CONTROL_REFERENCE = re.compile(rb"&#(?:x0*1?[0-9a-fA-F]|0*[12]?\d|0*3[01]);")
-_FIRST_TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]{1,40}:)?([A-Za-z_][\w.-]*)[\s/>]", re.DOTALL)
-
-
-def root_name(head: bytes) -> str | None:
-    text = decode(head)
-    root = _root(text) if text.lstrip().startswith("<") else None
-    return root[1] if root else None
 
 
 def parse(
@@ -70,15 +66,11 @@ def parse(
         raise AfiblabError(f"its XML is damaged or cut short at line {error.lineno}: {cause}.") from None
 
 
-def _root(text: str) -> re.Match[str] | None:
-    return next((tag for tag in _FIRST_TAG.finditer(text) if tag[1]), None)
-
-
 def _blocks(file: IO[bytes]) -> Iterator[bytes]:
     """UTF-8 from the root on, without control characters, cut only before a tag."""
     stream = open_text(file)
     head = stream.read(HEAD_BYTES)
-    root = _root(head)
+    root = root_tag(head)
     prolog = head[: root.start()] if root else head
     if "<!ENTITY" in prolog:
         raise AfiblabError("its XML defines entities, which no export does. They are refused.")

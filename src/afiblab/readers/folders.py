@@ -1,0 +1,55 @@
+"""The recordings in a folder."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from afiblab.readers import limits
+from afiblab.readers.archive import is_export
+from afiblab.readers.formats import ENDINGS
+from afiblab.readers.wfdb_record import segments_of
+
+__all__ = ["ENDINGS", "recordings_in"]
+
+# For each maker: the names of its files with a heart signal, and of those that come with them.
+_EXPORT_FILES = (
+    (
+        r"signal\.csv|raw_(tracker|hr)_hr\.csv",  # Withings
+        r"(raw_|aggregates_).*\.csv|readme\.txt"
+        r"|(account|activities|bp|devices|height|manual_spo2|note|other|pwv|sleep|user|weight)\.csv",
+    ),
+    (r"com\.samsung\..*\.heart_rate\.\d+\.csv", r"com\.samsung\..*"),
+)
+
+
+def recordings_in(folder: Path, depth: int = 0) -> Iterator[Path]:
+    """By name, and through subfolders.
+
+    An unpacked export is one recording, as are an E4 session and a WFDB record with all its files.
+    """
+    limits.require_within(depth, limits.NESTING, "folders within folders")
+    if is_export(folder):
+        yield folder
+        return
+    paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    skipped = _parts_of_records(paths) | _companions(paths)
+    for path in paths:
+        if not path.is_dir():
+            yield from [path] if path.suffix.lower() in ENDINGS and path not in skipped else []
+        elif not path.is_symlink():  # a link could lead round in a circle
+            yield from recordings_in(path, depth + 1)
+
+
+def _parts_of_records(paths: list[Path]) -> set[Path]:
+    headers = [path for path in paths if path.suffix.lower() == ".hea"]
+    beside = {header.with_suffix(ending) for header in headers for ending in (".mat", ".ecg")}
+    return beside | {part for header in headers for part in segments_of(header)}
+
+
+def _companions(paths: list[Path]) -> set[Path]:
+    """An export's files about other things than the heart."""
+    companions: set[Path] = set()
+    for heart, others in _EXPORT_FILES:
+        if wanted := {path for path in paths if re.fullmatch(heart, path.name, re.I)}:
+            companions |= {path for path in paths if re.fullmatch(others, path.name, re.I)} - wanted
+    return companions
