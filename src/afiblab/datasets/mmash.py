@@ -49,7 +49,7 @@ def _read_day(files: Folder, subject: str, path: Path) -> list[Recording]:
     resumes = np.flatnonzero(lost_s > _CLOCK_SLACK_S)
     times = np.append(0, np.cumsum(np.insert(intervals, resumes, lost_s[resumes])))
     before_gap = resumes + np.arange(len(resumes))
-    duration_s = float(times[-1]) + 0.001
+    duration_s = float(times[-1]) + 0.001  # the last beat lies inside
     return [
         Recording(
             subject,
@@ -57,7 +57,7 @@ def _read_day(files: Folder, subject: str, path: Path) -> list[Recording]:
             "rr",
             duration_s,
             times=times,
-            gaps=np.column_stack([times[before_gap] + 0.001, times[before_gap + 1]]),
+            gaps=np.column_stack([times[before_gap], times[before_gap + 1]]),
             rhythms=(Rhythm(0.0, duration_s, "non_af"),),
             traits={"sex": "male", "device": "Polar H7"},
         )

@@ -1,0 +1,116 @@
+"""One answer of `predict`, set against the recording's labels and counted."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from afiblab.recording import AF, RHYTHMS, Recording, Rhythm, Segments
+
+if TYPE_CHECKING:
+    from afiblab.prediction.answer import Prediction
+
+SHORTEST_EPISODE_S = 30.0  # annotated AF counts as an episode from this length on, as in the guidelines
+_LONGEST_STRIP_S = 62.0  # a strip has a verdict, but no episodes to count by the day
+_AF, _FLUTTER = RHYTHMS.index(AF), RHYTHMS.index("flutter")
+
+
+def judged_pieces(recording: Recording) -> Iterator[Recording]:
+    """What a user would bring: the recording, or each of its unrelated segments, named RECORD#1, #2..."""
+    segments = recording.segments
+    if segments is None or recording.samples is None or recording.fs is None:
+        yield recording
+        return
+    length_s, length = segments.length_s, round(segments.length_s * recording.fs)
+    codes = recording.rhythm_at((np.arange(len(recording.samples) // length) + 0.5) * length_s)
+    for number, code in enumerate(codes):
+        if segments.overlap is None or not segments.overlap[number]:
+            some = slice(number * length, (number + 1) * length)
+            yield replace(
+                recording,
+                record=f"{recording.record}#{number + 1}",
+                duration_s=length_s,
+                samples=recording.samples[some],
+                other_channels={name: lead[some] for name, lead in recording.other_channels.items()},
+                rhythms=(Rhythm(0.0, length_s, RHYTHMS[code]),) if code >= 0 else (),
+                segments=Segments(length_s, prepared=True) if segments.prepared else None,
+            )
+
+
+def answer_row(
+    recording: Recording, prediction: "Prediction", flutter: Literal["non_af", "af", "exclude"] = "non_af"
+) -> dict[str, Any]:
+    """Of `recording`, only the names, traits, labels and gaps are used.
+
+    `truth` is af where any of it is labelled AF, and empty where its verdict cannot be scored: it has no
+    label, or has flutter that is left out. `rhythm` is af, else flutter, else the one that lasts longest.
+    """
+    windows = prediction.timeline
+    read = np.column_stack([windows.start_s, windows.end_s])[windows.readable]
+    labels = [span[:2] for span in recording.rhythms]
+    # Cut at every edge, each piece of time is wholly inside or outside of everything.
+    spans = (labels, recording.gaps, read, prediction.episodes)
+    edges = np.unique(np.concatenate([[0, recording.duration_s], *map(np.ravel, spans)]))
+    middles = (edges[:-1] + edges[1:]) / 2
+    seconds = np.diff(edges) * ((middles < recording.duration_s) & ~_inside(recording.gaps, middles))
+    codes = recording.rhythm_at(middles)
+    is_af = (codes == _AF) | ((codes == _FLUTTER) & (flutter == "af"))
+    is_left_out = (codes == _FLUTTER) & (flutter == "exclude")
+    is_free = (codes >= 0) & ~is_af & ~is_left_out
+    is_called = _inside(prediction.episodes, middles)
+
+    def total(where: np.ndarray) -> float:
+        return float(seconds[where].sum())
+
+    truth = AF if total(is_af) else "non_af" if total(is_free) and not total(is_left_out) else ""
+    row = {
+        "subject": recording.subject,
+        "record": recording.record,
+        "truth": truth,
+        "rhythm": _main_rhythm(codes, seconds),
+        "verdict": prediction.verdict,
+        "p_af": np.nan if prediction.p_af is None else prediction.p_af,
+        "findings": " ".join(getattr(prediction, "findings", ())),
+        **_traits(recording),
+        "recorded_s": prediction.recorded_s,
+        "readable_share": min(1.0, prediction.analysed_s / (prediction.recorded_s or np.inf)),
+        "af_s": total(is_af),
+        "af_called_s": total(is_af & is_called),
+        "af_free_s": total(is_free & (is_called | _inside(read, middles))),  # unread time earns no credit
+        "af_free_called_s": total(is_free & is_called),
+    }
+    if recording.duration_s <= _LONGEST_STRIP_S:
+        return row | {"episodes": 0, "episodes_found": 0, "false_episodes": 0, "watched_s": 0.0}
+    annotated = np.cumsum(np.diff(is_af.astype(int), prepend=0) == 1) * is_af
+    is_long = np.bincount(annotated, seconds * is_af) >= SHORTEST_EPISODE_S - 1e-6
+    is_found = np.bincount(annotated, seconds * is_called) > 0
+    called = np.searchsorted([start for start, _ in prediction.episodes], middles) * is_called
+    touches_af, touches_free = (
+        np.bincount(called, seconds * where)[1:] > 0 for where in (is_af | is_left_out, is_free)
+    )
+    return row | {
+        "episodes": int(is_long.sum()),
+        "episodes_found": int((is_long & is_found).sum()),
+        "false_episodes": int((touches_free & ~touches_af).sum()),
+        "watched_s": row["af_free_s"],
+    }
+
+
+def _inside(spans: ArrayLike, times: np.ndarray) -> np.ndarray:
+    """`spans` are rows of start and end, which may overlap."""
+    starts, ends = np.sort(np.reshape(spans, (-1, 2)), axis=0).T
+    return starts.searchsorted(times) > ends.searchsorted(times)
+
+
+def _main_rhythm(codes: np.ndarray, seconds: np.ndarray) -> str:
+    of_each = np.bincount(codes[codes >= 0], seconds[codes >= 0], len(RHYTHMS))
+    present = (code for code in (_AF, _FLUTTER, int(of_each.argmax())) if of_each[code])
+    return next((RHYTHMS[code] for code in present), "")
+
+
+def _traits(recording: Recording) -> dict[str, Any]:
+    """Each column has one type, whatever the set has."""
+    sex, age, device = (recording.traits.get(name, "") for name in ("sex", "age", "device"))
+    return {"sex": str(sex), "age": np.nan if isinstance(age, str) else float(age), "device": str(device)}
