@@ -16,8 +16,13 @@ from afiblab.evaluation.resampling import RATE, SHARE, Resamples, estimate, rati
 from afiblab.recording import AF
 
 __all__ = [
-    *("LOWER_IS_BETTER", "METRICS", "answer_differences", "answer_row"),
-    *("answer_scores", "answer_values", "judged_pieces"),
+    "LOWER_IS_BETTER",
+    "METRICS",
+    "answer_differences",
+    "answer_row",
+    "answer_scores",
+    "answer_values",
+    "judged_pieces",
 ]
 
 _RATES = ("answer_false_episodes_per_day", "false_episodes_per_day_without_af")
