@@ -4,19 +4,26 @@ import hashlib
 import io
 import random
 import threading
+import time
 from collections import defaultdict
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from zipfile import ZipFile
 
 import pytest
 
+from afiblab import __version__
 from afiblab.datasets import transfer
 from afiblab.datasets.afdb import Afdb
+from afiblab.datasets.cinc2015 import Cinc2015
 from afiblab.datasets.cinc2017 import Cinc2017
 from afiblab.datasets.cpsc2021 import Cpsc2021
-from afiblab.datasets.download import fetch
+from afiblab.datasets.download import fetch, lacks_signals
+from afiblab.datasets.e4_stress import E4Stress
 from afiblab.datasets.mimic_perform_af import MimicPerformAf
 from afiblab.datasets.mitdb import Mitdb
+from afiblab.datasets.mmash import Mmash
+from afiblab.datasets.ptbxl import Ptbxl
 from afiblab.datasets.stanford import Stanford
 from afiblab.errors import AfiblabError
 
@@ -31,6 +38,12 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked[name].append(start)
         fault = self.server.faults[name].pop(0) if self.server.faults[name] else None
         content = self.server.files.get(self.path)
+        if self.headers["User-Agent"] != f"afiblab/{__version__}":
+            return self.send_error(403)
+        if isinstance(fault, dict):
+            self.send_response(429)
+            self.send_header("Retry-After", fault["Retry-After"])
+            return self.end_headers()
         if content is None or isinstance(fault, int):
             return self.send_error(fault or 404)
         if start >= len(content):
@@ -51,12 +64,12 @@ class Publisher(HTTPServer):
         super().__init__(("127.0.0.1", 0), Handler)
         self.files, self.faults, self.asked = {}, defaultdict(list), defaultdict(list)
 
-    def publish(self, database, files):
+    def publish(self, database, files, version="1.0.0"):
         listing = "".join(
             f"{hashlib.sha256(content).hexdigest()} {name}\n" for name, content in files.items()
         )
         for name, content in (files | {"SHA256SUMS.txt": listing.encode()}).items():
-            self.files[f"/physionet.org/files/{database}/1.0.0/{name}"] = content
+            self.files[f"/physionet.org/files/{database}/{version}/{name}"] = content
 
 
 @pytest.fixture
@@ -126,6 +139,56 @@ def test_signals_are_added_to_beats_without_touching_the_rest(server, tmp_path):
     (tmp_path / "afdb" / "RECORDS").write_bytes(b"mine")
     fetch("afdb", Afdb(signals=True), tmp_path / "afdb")
     assert contents(tmp_path / "afdb") == beats | {"05091.dat": SIGNAL, "RECORDS": b"mine"}
+
+
+def test_a_set_that_came_without_signals_is_known_to_lack_them(server, tmp_path):
+    folder = tmp_path / "mitdb"
+    fetch("mitdb", Mitdb(signals=False), folder)
+    assert lacks_signals(Mitdb(), folder) and not lacks_signals(Mitdb(signals=False), folder)
+    fetch("mitdb", Mitdb(), folder)
+    assert contents(folder) == MITDB and not lacks_signals(Mitdb(), folder)
+    for path in folder.glob("100.*"):
+        path.unlink()
+    assert not lacks_signals(Mitdb(), folder)  # a record that its owner took out
+
+
+def test_a_wait_that_the_server_asks_for_is_kept(server, tmp_path, monkeypatch):
+    pauses = []
+    monkeypatch.setattr(transfer.time, "sleep", pauses.append)
+    asked = ["7", formatdate(time.time() + 300, usegmt=True), "soon", "3600"]
+    server.faults["100.dat"] = [{"Retry-After": text} for text in asked]
+    with pytest.raises(AfiblabError, match="asks for a wait of 3600 s"):
+        fetch("mitdb", Mitdb(), tmp_path / "mitdb")
+    assert pauses == [7, pytest.approx(270, abs=30), 0]
+
+
+@pytest.mark.parametrize(
+    ("dataset", "database", "version", "needed", "other"),
+    [
+        (
+            Ptbxl(),
+            "ptb-xl",
+            "1.0.3",
+            ["ptbxl_database.csv", "records100/00000/00001_lr.dat"],
+            "records500/00000/00001_hr.dat",
+        ),
+        (
+            E4Stress(),
+            "wearable-device-dataset",
+            "1.0.1",
+            ["Wearable_Dataset/STRESS/f14_a/BVP.csv"],
+            "Wearable_Dataset/STRESS/S01/EDA.csv",
+        ),
+        (Mmash(), "mmash", "1.0.0", ["MMASH.zip"], "LICENSE.txt"),
+        (Cinc2015(), "challenge-2015", "1.0.0", ["training.zip"], "training/a103l.mat"),
+    ],
+)
+def test_only_the_files_that_are_read_are_fetched(
+    server, tmp_path, dataset, database, version, needed, other
+):
+    server.publish(database, dict.fromkeys([*needed, other], zipped({"inner": b"x"})), version)
+    fetch("set", dataset, tmp_path / "set")
+    assert set(contents(tmp_path / "set")) == {name.replace(".zip", "/inner") for name in needed}
 
 
 def test_cinc_comes_as_an_archive_and_labels(server, tmp_path):

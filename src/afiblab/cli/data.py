@@ -79,10 +79,11 @@ def _describe(name: str, dataset: "type[Dataset]", folder: Path) -> str:
 
 
 def _fetch(name: str, dataset: "Dataset", folder: Path, signals: bool) -> str:
-    if folder.is_dir() and any(folder.iterdir()) and not (signals and hasattr(dataset, "signals")):
-        return f"already in {folder}"
-    from afiblab.datasets.download import fetch
+    from afiblab.datasets.download import fetch, lacks_signals
 
+    wants_more = (signals and hasattr(dataset, "signals")) or lacks_signals(dataset, folder)
+    if folder.is_dir() and any(folder.iterdir()) and not wants_more:
+        return f"already in {folder}"
     fetch(name, dataset, folder)
     return f"fetched into {folder}"
 

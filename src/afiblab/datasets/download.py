@@ -32,7 +32,7 @@ def fetch(name: str, dataset: Dataset, folder: Path) -> None:
         folder.parent.mkdir(parents=True, exist_ok=True)
         was_there = folder.exists()
         with FileLock(folder.with_name(f".{folder.name}.lock")):
-            if folder.exists() and not was_there:
+            if folder.exists() and not was_there and not lacks_signals(dataset, folder):
                 return  # another process fetched it while we waited
             arrived = _get_files(name, download, work / "arriving", folder)
             _assemble(arrived, work / "ready")
@@ -48,6 +48,23 @@ def fetch(name: str, dataset: Dataset, folder: Path) -> None:
         ) from error
     except OSError as error:
         raise AfiblabError(f"{error.filename or folder}: cannot store {name}: {error.strerror}.") from error
+
+
+def lacks_signals(dataset: Dataset, folder: Path) -> bool:
+    """Whether `folder` was fetched with fewer files for each record than these options need. Asks no server.
+
+    Records that are wholly absent do not count: their owner may have wanted only part of the set.
+    """
+    download, listing = dataset.download(), folder / CHECKSUMS
+    if download is None or not download.listed or not listing.is_file():
+        return False
+    wanted = re.compile("|".join(download.files))
+    paths = (folder / file for file in _listed(listing) if wanted.fullmatch(file))
+    return any(not path.exists() and path.with_suffix(".hea").exists() for path in paths)
+
+
+def _listed(listing: Path) -> dict[str, str]:
+    return parse_checksums(listing.read_text("utf-8", errors="replace"))
 
 
 def _address(download: Download) -> str:
@@ -76,7 +93,7 @@ def _get_files(name: str, download: Download, arriving: Path, folder: Path) -> d
             listing = arrived[CHECKSUMS] = arriving / CHECKSUMS
             remove(listing)  # nothing could vouch for a resumed one
             transfers.get(_address(download) + CHECKSUMS, listing)
-            wanted = _choose(download.files, parse_checksums(listing.read_text("utf-8", errors="replace")))
+            wanted = _choose(download.files, _listed(listing))
         missing = [file for file in wanted if not (folder / file).exists()]
         for number, file in enumerate(missing, 1):
             bar.reset(task, description=f"{name} {number}/{len(missing)} {file}")

@@ -5,9 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import requests
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
+
+from afiblab import __version__
 
 _ATTEMPTS = 5  # in a row that get no further
 _FIRST_PAUSE_S = 1.0
+_LONGEST_PAUSE_S = 600.0
 _TIMEOUTS_S = (5, 60)  # to connect, and between bytes
 
 
@@ -20,6 +25,7 @@ class Transfers:
         """`show` is told the bytes so far and, if known, the size."""
         self._session, self._show = session, show
         self._answered = False
+        session.headers["User-Agent"] = f"afiblab/{__version__}"  # Zenodo refuses that of requests
 
     def get(self, address: str, path: Path) -> None:
         """Completes `path`, which may hold the start of the file."""
@@ -34,10 +40,12 @@ class Transfers:
                 failures = 1 if _size(path) > furthest else failures + 1
                 furthest = max(furthest, _size(path))
                 lasting = status is not None and status < 500 and status not in (408, 429)
-                if lasting or failures == _ATTEMPTS:
+                asked_s = _asked_pause_s(error.response)
+                if lasting or failures == _ATTEMPTS or asked_s > _LONGEST_PAUSE_S:
                     cause = f"HTTP status {status}" if status else "the connection keeps breaking"
+                    cause += f"; the server asks for a wait of {asked_s:.0f} s" if asked_s else ""
                     raise TransferError(f"{address.rpartition('/')[2]}: {cause}") from error
-            time.sleep(_FIRST_PAUSE_S * 2 ** (failures - 1))
+            time.sleep(max(asked_s, _FIRST_PAUSE_S * 2 ** (failures - 1)))
 
     def _continue(self, address: str, path: Path) -> None:
         have = _size(path)
@@ -55,6 +63,16 @@ class Transfers:
                 for block in response.iter_content(2**16):
                     have += file.write(block)
                     self._show(have, size)
+
+
+def _asked_pause_s(response: requests.Response | None) -> float:
+    """What Retry-After asks for, in seconds or as a date."""
+    try:
+        return Retry().parse_retry_after(
+            "0" if response is None else response.headers.get("Retry-After", "0")
+        )
+    except (InvalidHeader, ValueError, OverflowError):
+        return 0.0
 
 
 def _size(path: Path) -> int:
