@@ -1,6 +1,7 @@
 """Filters and resampling, along the last axis."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 from scipy import signal
@@ -16,12 +17,20 @@ def resample(x: np.ndarray, fs: float, new_fs: float) -> np.ndarray:
     """Anti-aliased. Sample i of the result lies at i / new_fs seconds, for fractional rates too."""
     ratio = Fraction(new_fs / fs).limit_denominator(1000)
     if ratio != 1:
-        x = signal.resample_poly(x, ratio.numerator, ratio.denominator, axis=-1, padtype="edge")
+        taps = _low_pass(max(ratio.numerator, ratio.denominator))
+        taps = taps.astype(x.dtype if x.dtype.kind == "f" else float)
+        x = signal.resample_poly(x, ratio.numerator, ratio.denominator, -1, taps, padtype="edge")
     drift = fs * float(ratio) / new_fs
     if abs(drift - 1) * x.shape[-1] < 0.01:
         return x
     positions = np.arange(round(x.shape[-1] / drift)) * drift
     return np.apply_along_axis(lambda row: np.interp(positions, np.arange(len(row)), row), -1, x)
+
+
+@lru_cache(maxsize=16)
+def _low_pass(factor: int) -> np.ndarray:
+    """SciPy's own filter for resampling. Its design takes longer than filtering a strip."""
+    return signal.firwin(20 * factor + 1, 1 / factor, window=("kaiser", 5.0))
 
 
 def fill_missing(x: np.ndarray) -> np.ndarray:

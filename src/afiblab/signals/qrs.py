@@ -28,9 +28,14 @@ class Complexes(NamedTuple):
     passed_over: np.ndarray  # the envelope's highest point since the beat before, against the usual beat
 
 
-def find_complexes(wave: np.ndarray) -> Complexes:
-    """`wave` is at FS and free of mains hum. Its sign and gain do not matter."""
-    sharp = band(wave, FS, 7, 24)
+def qrs_band(waves: np.ndarray) -> np.ndarray:
+    return band(waves, FS, 7, 24)
+
+
+def find_complexes(wave: np.ndarray, sharp: np.ndarray | None = None) -> Complexes:
+    """`wave` is at FS and free of mains hum. Its sign and gain do not matter. `sharp` is its `qrs_band`."""
+    if sharp is None:
+        sharp = qrs_band(wave)
     envelope = np.sqrt(np.maximum(ndimage.uniform_filter1d(sharp**2, 11), 0))
     peaks = signal.find_peaks(envelope, distance=round(0.2 * FS))[0]
     usual = local_median(in_blocks(envelope, _LEVEL_BLOCK).max(axis=1), _LEVEL_BLOCK, 7, peaks)

@@ -63,10 +63,10 @@ def _sections(fs: float, low_hz: float, high_hz: float, steepness: int) -> np.nd
 
 def band(wave: np.ndarray, fs: float, low_hz: float, high_hz: float, steepness: int = 2) -> np.ndarray:
     """Zero-phase, like `filters.bandpass`, but without its set-up, which outlasts filtering a strip."""
-    sections, pad = _sections(fs, low_hz, high_hz, steepness), min(len(wave) - 1, round(2 * fs))
-    padded = np.concatenate([wave[pad:0:-1], wave, wave[-2 : -pad - 2 : -1]])
-    forward = signal.sosfilt(sections, padded - padded[0])
-    return signal.sosfilt(sections, forward[::-1])[::-1][pad:-pad].astype(np.float32)
+    sections, pad = _sections(fs, low_hz, high_hz, steepness), min(wave.shape[-1] - 1, round(2 * fs))
+    padded = np.concatenate([wave[..., pad:0:-1], wave, wave[..., -2 : -pad - 2 : -1]], axis=-1)
+    forward = signal.sosfilt(sections, padded - padded[..., :1])
+    return signal.sosfilt(sections, forward[..., ::-1])[..., ::-1][..., pad:-pad].astype(np.float32)
 
 
 def in_blocks(values: np.ndarray, size: int) -> np.ndarray:

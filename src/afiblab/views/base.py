@@ -1,6 +1,12 @@
-"""The contract of a view: a parameterised way from a recording to a model's input."""
+"""The contract of a view: a parameterised way from a recording to a model's input.
+
+A bundle names its view, and its weights fit only that view's output. So a registered name is a version: a
+view whose output changes takes a new name, such as `ecg_beats_2`, and the old name keeps the old output. A
+new parameter needs no new name if its default changes nothing. Each view has a fixed-answer test.
+"""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
@@ -35,6 +41,10 @@ class View(ABC):
 
     @abstractmethod
     def cut(self, recording: Recording) -> Cut: ...
+
+    def cut_leads(self, leads: Sequence[Recording]) -> list[Cut]:
+        """`cut` for each lead of one recording. A view may share the work between them."""
+        return [self.cut(lead) for lead in leads]
 
     def note(self, kind: Kind) -> str:
         """What results must say of recordings of this kind, such as that the input is derived."""

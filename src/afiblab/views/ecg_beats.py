@@ -1,24 +1,24 @@
 """An ECG window as its average beat, a row for each beat, and its waveform. Beats are always found anew."""
 
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from afiblab.recording import Kind, Recording
 from afiblab.signals.ecg_shapes import CHANNELS, LIKENESS, PROMINENCE, SUMMARY_ROWS, describe_beats
-from afiblab.signals.qrs import FS, find_complexes
-from afiblab.signals.stretches import live_waves
+from afiblab.signals.qrs import FS
 from afiblab.views.base import Cut
 from afiblab.views.beat_rows import (
     FEWEST_INTERVALS,
     WHOLE_S,
     BeatIntervals,
-    ecg_band,
     gather,
     heart_rates,
     tile,
 )
+from afiblab.views.lead_beats import beats_of_leads
 
 _MOST_BEATS = 112
 WAVE_SAMPLES = 8064  # a whole strip, and two seconds of zeros after it
@@ -44,6 +44,8 @@ class EcgBeats(BeatIntervals):
     most_beats = _MOST_BEATS
 
     short_copies: bool = False  # adds ten seconds of each strip as a training window
+    # Adds other leads of a strip as training windows: so many where its rhythm is steady, else all.
+    other_leads: int = 0
 
     def note(self, kind: Kind) -> str:
         return "intervals without a waveform" if kind == "rr" else ""
@@ -51,12 +53,47 @@ class EcgBeats(BeatIntervals):
     def cut(self, recording: Recording) -> Cut:
         if recording.kind == "rr":
             return self._without_waveform(recording)
-        wave, beats = _found_beats(recording)
+        cut = self._cut_together([recording])[0]
+        if self.other_leads <= 0 or not recording.other_channels or recording.duration_s > WHOLE_S:
+            return cut
+        others = list(recording.other_channels.values())
+        if _is_steady(cut.x[0, BEAT_ROWS, 0]):
+            order = np.random.default_rng(zlib.crc32(others[0].tobytes())).permutation(len(others))
+            others = [others[at] for at in order[: self.other_leads]]
+        return _with_extras(cut, self._cut_together([replace(recording, samples=lead) for lead in others]))
+
+    def cut_leads(self, leads: Sequence[Recording]) -> list[Cut]:
+        if self.other_leads > 0 or any(lead.kind == "rr" for lead in leads):
+            return super().cut_leads(leads)
+        return self._cut_together(leads)
+
+    def _cut_together(self, leads: Sequence[Recording]) -> list[Cut]:
+        """The leads lie end to end in one wave, so that the beats of all are described at once."""
+        wave, found = beats_of_leads(leads)
+        places = [self._place(lead.duration_s, beats) for lead, (beats, _) in zip(leads, found, strict=True)]
+        spans, edges, before = [], [], 0
+        for lead, (beats, extent), (own, _) in zip(leads, found, places, strict=True):
+            spans.append(own + before)
+            edges.append(_wave_edges(beats, own, extent))
+            if lead.duration_s <= WHOLE_S:
+                edges[-1][0] = extent
+            before += len(beats)
+        beats = np.concatenate([beats for beats, _ in found])
+        x, readable, rates = _windows(wave, beats, np.concatenate(spans), np.concatenate(edges))
+        cuts, done = [], 0
+        for own, cut in places:
+            rows, done = slice(done, done + len(own)), done + len(own)
+            columns = {"heart_rate_bpm": rates[rows], "readable": readable[rows], **cut.columns}
+            cuts.append(replace(cut, x=x[rows], columns=columns))
+        return cuts
+
+    def _place(self, duration_s: float, beats: np.ndarray) -> tuple[np.ndarray, Cut]:
+        """Each window's first beat and the one past its last, and the windows still without their values."""
         begins, ends = beats[:, 0], beats[:, 1]
-        if is_strip := recording.duration_s <= WHOLE_S:
-            spans, starts, stops = np.array([[0, len(beats)]]), np.zeros(1), np.array([recording.duration_s])
-            if self.short_copies and recording.duration_s > 2 * _SHORT_STRIP_S:
-                start = zlib.crc32(beats.tobytes()) / 2**32 * (recording.duration_s - _SHORT_STRIP_S)
+        if is_strip := duration_s <= WHOLE_S:
+            spans, starts, stops = np.array([[0, len(beats)]]), np.zeros(1), np.array([duration_s])
+            if self.short_copies and duration_s > 2 * _SHORT_STRIP_S:
+                start = zlib.crc32(beats.tobytes()) / 2**32 * (duration_s - _SHORT_STRIP_S)
                 starts, stops = np.append(starts, start), np.append(stops, start + _SHORT_STRIP_S)
                 spans = np.vstack([spans, ends.searchsorted([starts[1], stops[1]])])
             overlap, marks = np.arange(len(spans)) > 0, None
@@ -64,20 +101,7 @@ class EcgBeats(BeatIntervals):
             spans = tile(begins, ends, self.beats, self.most_beats)
             starts, stops = begins[spans[:, 0]], ends[spans[:, 1] - 1]
             overlap, marks = np.zeros(len(spans), bool), gather(begins, spans, self.most_beats, np.nan)
-        x = np.zeros((len(spans), WAVE_ROWS.stop, CHANNELS), np.float16)
-        readable, rates = np.zeros(len(spans), bool), np.zeros(len(spans))
-        edges = _wave_edges(beats, spans, len(wave))
-        if is_strip:
-            edges[0] = 0, len(wave)
-        for at in range(0, len(spans), _AT_ONCE):
-            some = slice(at, at + _AT_ONCE)
-            width = int(np.diff(spans[some]).max().clip(2, self.most_beats))
-            summary, rows, sizes = _described(wave, gather(beats, spans[some], width))
-            _add_waveforms(x[some], wave, edges[some], np.where(rows[:, 0, 0] > 0, sizes, 0))
-            x[some, :SUMMARY_ROWS], x[some, SUMMARY_ROWS : SUMMARY_ROWS + width] = summary, rows
-            readable[some], rates[some] = _has_heartbeat(rows), heart_rates(rows[..., 0])
-        columns = {"heart_rate_bpm": rates, "readable": readable, "whole": is_strip & ~overlap}
-        return Cut(x, starts, stops, overlap, marks, columns)
+        return spans, Cut(np.empty(0), starts, stops, overlap, marks, {"whole": is_strip & ~overlap})
 
     def _without_waveform(self, recording: Recording) -> Cut:
         cut = super().cut(recording)
@@ -87,17 +111,34 @@ class EcgBeats(BeatIntervals):
         return replace(cut, x=x, columns=cut.columns | columns)
 
 
-def _found_beats(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
-    """The live stretches end to end, and rows of each interval's begin, end, position and two measures."""
-    waves, rows, position = [np.zeros(1, np.float32)], [np.empty((0, 5))], 1
-    for start, samples in live_waves(recording, FS):
-        waves.append(ecg_band(samples))
-        found = find_complexes(waves[-1])
-        times = start + found.times_s
-        about = np.column_stack([position + found.positions, found.passed_over, found.prominence])
-        rows.append(np.column_stack([times[:-1], times[1:], about[1:]]))
-        position += len(samples)
-    return np.concatenate(waves), np.concatenate(rows)
+def _is_steady(intervals_s: np.ndarray) -> bool:
+    known = intervals_s[intervals_s > 0].astype(float)
+    return len(known) > 2 and known.mean() > 0.6 and np.abs(np.diff(known)).max() < 0.12 * known.mean()
+
+
+def _with_extras(cut: Cut, extras: list[Cut]) -> Cut:
+    cuts = [cut, *extras]
+    x, starts, stops = (
+        np.concatenate([getattr(c, name) for c in cuts]) for name in ("x", "start_s", "end_s")
+    )
+    columns = {name: np.concatenate([c.columns[name] for c in cuts]) for name in cut.columns}
+    return Cut(x, starts, stops, np.arange(len(x)) > 0, None, columns)
+
+
+def _windows(
+    wave: np.ndarray, beats: np.ndarray, spans: np.ndarray, edges: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each window's values, whether it shows a heartbeat, and its heart rate."""
+    x = np.zeros((len(spans), WAVE_ROWS.stop, CHANNELS), np.float16)
+    readable, rates = np.zeros(len(spans), bool), np.zeros(len(spans))
+    for at in range(0, len(spans), _AT_ONCE):
+        some = slice(at, at + _AT_ONCE)
+        width = int(np.diff(spans[some]).max().clip(2, _MOST_BEATS))
+        summary, rows, sizes = _described(wave, gather(beats, spans[some], width))
+        _add_waveforms(x[some], wave, edges[some], np.where(rows[:, 0, 0] > 0, sizes, 0))
+        x[some, :SUMMARY_ROWS], x[some, SUMMARY_ROWS : SUMMARY_ROWS + width] = summary, rows
+        readable[some], rates[some] = _has_heartbeat(rows), heart_rates(rows[..., 0])
+    return x, readable, rates
 
 
 def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -108,13 +149,13 @@ def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndar
     return summary, rows, sizes
 
 
-def _wave_edges(beats: np.ndarray, spans: np.ndarray, length: int) -> np.ndarray:
+def _wave_edges(beats: np.ndarray, spans: np.ndarray, extent: tuple[int, int]) -> np.ndarray:
     """Each window's first sample and the one past its last. With no beat, it has the whole wave."""
-    edges, held = np.tile([0, length], (len(spans), 1)), spans[:, 1] > spans[:, 0]
+    edges, held = np.tile(extent, (len(spans), 1)), spans[:, 1] > spans[:, 0]
     first, last = beats[spans[held, 0]], beats[spans[held, 1] - 1]
     edges[held, 0] = first[:, 2] - np.round((first[:, 1] - first[:, 0]) * FS) - _MARGIN
     edges[held, 1] = last[:, 2] + _MARGIN
-    return edges.clip(0, length)
+    return edges.clip(*extent)
 
 
 def _add_waveforms(x: np.ndarray, wave: np.ndarray, edges: np.ndarray, sizes: np.ndarray) -> None:
