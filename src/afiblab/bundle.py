@@ -9,17 +9,42 @@ from afiblab.errors import AfiblabError
 from afiblab.evaluation.calibration import Calibration
 from afiblab.files import hash_path, read_json, replacing, write_json
 
-FORMAT = 1
+FORMAT = 2  # 1 had no `rule`
 _GRAPH, _MANIFEST = "model.onnx", "manifest.json"
 _BATCH = 64
 
 
 def write_bundle(folder: Path, graph: bytes, manifest: dict[str, Any]) -> None:
-    """`manifest` has model, view, input_shape, classes, threshold, calibration and lineage."""
+    """`manifest` has model, view, input_shape, classes, threshold, calibration and lineage.
+
+    It may have `rule`: those fields of the answer rule that differ from the defaults of the signal's kind.
+    """
     with replacing(folder) as scratch:
         scratch.mkdir()
         (scratch / _GRAPH).write_bytes(graph)
         write_json(scratch / _MANIFEST, {"format": FORMAT, **manifest, "graph": hash_path(scratch / _GRAPH)})
+
+
+def copy_with(bundle_folder: Path | str, out: Path | str, **manifest_entries: Any) -> None:
+    """Writes the same graph to `out`, which may be the same folder, with these entries set."""
+    manifest, graph = _read(Path(bundle_folder))
+    entries = manifest | manifest_entries
+    write_bundle(Path(out), graph, {key: entries[key] for key in entries if key not in ("format", "graph")})
+
+
+def _read(folder: Path) -> tuple[dict[str, Any], bytes]:
+    try:
+        manifest = read_json(folder / _MANIFEST)
+        if manifest["format"] > FORMAT:
+            raise AfiblabError(f"{folder}: bundle format {manifest['format']} needs a newer afiblab.")
+        if hash_path(folder / _GRAPH) != manifest["graph"]:
+            raise AfiblabError(f"{folder / _GRAPH}: damaged, as it does not match the manifest's hash.")
+        if manifest["format"] == 1:
+            manifest.pop("rule", None)
+        Calibration(**manifest["calibration"])
+        return manifest, (folder / _GRAPH).read_bytes()
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise AfiblabError(f"{folder}: not a readable bundle: {error!r}") from error
 
 
 def output_columns(
@@ -39,23 +64,12 @@ class Bundle:
         import onnxruntime
 
         self.folder = Path(folder)
-        try:
-            self.manifest = read_json(self.folder / _MANIFEST)
-            if self.manifest["format"] > FORMAT:
-                raise AfiblabError(
-                    f"{folder}: bundle format {self.manifest['format']} needs a newer afiblab."
-                )
-            if hash_path(self.folder / _GRAPH) != self.manifest["graph"]:
-                raise AfiblabError(
-                    f"{self.folder / _GRAPH}: damaged, as it does not match the manifest's hash."
-                )
-            self._calibration = Calibration(**self.manifest["calibration"])
-        except (OSError, ValueError, KeyError, TypeError) as error:
-            raise AfiblabError(f"{folder}: not a readable bundle: {error!r}") from error
+        self.manifest, graph = _read(self.folder)
+        self._calibration = Calibration(**self.manifest["calibration"])
+        onnxruntime.disable_telemetry_events()  # its Windows builds have them on
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads, options.log_severity_level = 1, 3
         # From bytes, so that the graph cannot name other files to read.
-        graph = (self.folder / _GRAPH).read_bytes()
         self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
 
     def outputs(self, x: np.ndarray) -> dict[str, np.ndarray]:

@@ -1,11 +1,12 @@
 """Answers for people's own files. docs/predict.md describes them."""
 
 from collections.abc import Iterable
+from importlib import import_module
 from os import PathLike
 from os.path import isdir
+from typing import Any
 
 from afiblab.prediction.answer import Episode, Prediction, Refusal
-from afiblab.prediction.predictor import Predictor
 
 __all__ = ["Episode", "Prediction", "Refusal", "predict"]
 
@@ -23,9 +24,18 @@ def predict(
     a list with an answer for each recording, in order: a `Refusal` for each that cannot be read.
 
     `signal` (ecg, ppg, rr or hr), `fs` (Hz) and `channel` (a name, or a number from 1) are needed only where
-    the file does not tell them. `model` is a bundle's folder or an MLflow URI, in place of our detectors.
+    the file does not tell them. `model` is a shipped model's name, a bundle's folder or an MLflow URI.
     """
+    from afiblab.prediction.predictor import Predictor
+
     predictor = Predictor(signal, fs, channel, model)
     if not isinstance(files, str | PathLike):
         return list(predictor.each(files))
     return list(predictor.each([files])) if isdir(files) else predictor.one(files)  # noqa: PTH112 (never raises)
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that judging a stored recording loads no reader.
+    if name != "Predictor":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module("afiblab.prediction.predictor").Predictor

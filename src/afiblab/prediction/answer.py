@@ -8,6 +8,7 @@ import numpy as np
 from afiblab.recording import Kind
 
 Verdict = Literal["af", "no_af", "inconclusive"]
+Finding = Literal["flutter", "ectopy", "fast", "slow"]
 
 
 class Episode(NamedTuple):
@@ -29,6 +30,14 @@ class Timeline(NamedTuple):
         return Timeline(*(column[chosen] for column in self))
 
 
+class Judgement(NamedTuple):
+    verdict: Verdict
+    reason: str | None = None
+    p_af: float | None = None
+    af_burden: float | None = None
+    episodes: tuple[Episode, ...] = ()
+
+
 @dataclass(frozen=True)
 class Prediction:
     file: str
@@ -44,6 +53,12 @@ class Prediction:
     recorded_s: float  # the duration without the waits between a watch's readings
     fs: float | None  # of a waveform
     timeline: Timeline = field(repr=False, compare=False)
+    heart_rate_bpm: float | None = None  # the mean over the readable time
+    channels: tuple[str, ...] = ()  # the names of those that were judged
+    started: str | None = None  # ISO 8601
+    findings: tuple[Finding, ...] = ()
+    remarks: tuple[str, ...] = ()  # what was left out or assumed, as sentences
+    window_bpm: np.ndarray | None = field(default=None, repr=False, compare=False)  # beside `timeline`
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -57,6 +72,11 @@ class Prediction:
             "analysed_s": round(self.analysed_s, 2),
             "af_burden": None if self.af_burden is None else round(self.af_burden, 5),
             "episodes": [{"start_s": round(a, 2), "end_s": round(b, 2)} for a, b in self.episodes],
+            "heart_rate_bpm": None if self.heart_rate_bpm is None else round(self.heart_rate_bpm, 1),
+            "channels": list(self.channels),
+            "started": self.started,
+            "findings": list(self.findings),
+            "remarks": list(self.remarks),
         }
 
 

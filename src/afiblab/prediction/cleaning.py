@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage, signal
 
-from afiblab.readers.waveform import gaps_in
 from afiblab.recording import Recording
 from afiblab.signals.filters import fill_missing, true_runs
+from afiblab.signals.gaps import gaps_in
 from afiblab.signals.stretches import in_blocks, live_stretches
 
 _BLOCK_S = 2.0  # holds a beat at 30 a minute

@@ -1,9 +1,12 @@
 """A bundle with its view: from a recording to a probability for each window."""
 
+import os
 import tempfile
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields, replace
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin, get_type_hints
 
@@ -12,75 +15,126 @@ import numpy as np
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError, unknown
 from afiblab.prediction.answer import Timeline
-from afiblab.readers.request import naming
+from afiblab.prediction.rule import Rule, build_rule
+from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap_s
 from afiblab.recording import Kind, Recording
 from afiblab.settings import find_class
 from afiblab.signals.stretches import live_stretches
-from afiblab.views import VIEWS, View
+from afiblab.views import VIEWS, Cut, View
 
 SHIPPED = Path(__file__).parents[1] / "detectors"
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
-_FOR_TRAINING_ONLY = ("stride_s", "short_copies")
+_FOR_TRAINING_ONLY = ("stride_s", "short_copies", "other_leads")
 _LARGEST_PARAMETER = 10_000
+_OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
 _WINDOWS_AT_ONCE = 2048
 _WATCH_WINDOW_S = 600.0
 
 
 class Detector:
-    """`own_gate` is for our detectors alone: they say for themselves which waveform is readable."""
+    """`own_gate` lets the model say for itself which waveform is readable, whatever its rule says."""
 
     def __init__(self, folder: Path, name: str, own_gate: bool = False) -> None:
         self.name, self.own_gate = name, own_gate
         try:
             self._bundle = Bundle(folder)
-            self.view = _build_view(**self._bundle.manifest["view"])
-            self._bundle.predict(np.zeros((1, *self._bundle.manifest["input_shape"]), np.float32))
+            self.manifest = self._bundle.manifest
+            self.view = _build_view(**self.manifest["view"])
+            self._rules = {kind: self._build_rule(kind) for kind in self.view.kinds}
+            self._bundle.predict(np.zeros((1, *self.manifest["input_shape"]), np.float32))
         except AfiblabError as error:
             raise AfiblabError(f"{name}: {str(error).removeprefix(f'{folder}: ')}") from error
         except Exception as error:  # ONNX Runtime's errors share no base class but this
             raise AfiblabError(f"{name}: not a usable bundle: {str(error)[:200]!r}") from error
 
+    @property
+    def rule(self) -> Rule:
+        """For the kind of signal that it was fitted on. A view may take others too: see `rule_for`."""
+        fitted_on = {name.rpartition("-")[2] for name in self.manifest.get("lineage", {}).get("windows", ())}
+        return self.rule_for(
+            next((kind for kind in self.view.kinds if kind in fitted_on), self.view.kinds[0])
+        )
+
+    def rule_for(self, kind: Kind) -> Rule:
+        if kind not in self._rules:
+            raise AfiblabError(f"it holds {kind}, but {self.name} takes {' or '.join(self.view.kinds)}.")
+        return self._rules[kind]
+
+    def judged_as(self, kind: Kind) -> Kind:
+        """A watch's model sees only heart rates, whatever they are derived from."""
+        return "hr" if "hr" in self.view.kinds else kind
+
     def score(self, recording: Recording) -> Timeline:
+        (windows,) = self.score_leads([recording])
+        return windows.timeline(windows.is_clear(self._build_rule(recording.kind).noise_odds))
+
+    def score_leads(self, leads: Sequence[Recording]) -> list[ScoredWindows]:
+        """The windows of all go through the network together."""
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
-            cut = self.view.cut(_with_room(recording) if recording.kind == "hr" else recording)
-        rows = np.arange(len(cut.x)) if cut.overlap is None else np.flatnonzero(~cut.overlap)
-        p_af, score = np.zeros((2, len(rows)))
-        readable = cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
-        for at in range(0, len(rows), _WINDOWS_AT_ONCE):
-            some = slice(at, at + _WINDOWS_AT_ONCE)
-            outputs = self._bundle.predict(cut.x[rows[some]])
-            p_af[some], score[some] = outputs["p_calibrated"], outputs["p_af"]
-            readable[some] &= np.isfinite(p_af[some]) & ~is_noise(outputs)
-        start, end = cut.start_s[rows], cut.end_s[rows]
-        seconds = overlap_s(live_stretches(recording), start, end)
-        if recording.kind == "hr":
-            end = start + seconds
-        return Timeline(start, end, seconds, p_af, readable & (seconds > 0), score)
+            cuts = [self.view.cut(_with_room(lead) if lead.kind == "hr" else lead) for lead in leads]
+        rows = [slice(None) if cut.overlap is None else ~cut.overlap for cut in cuts]
+        inputs = [cut.x[scored] for cut, scored in zip(cuts, rows, strict=True)]
+        outputs = self._outputs(np.concatenate(inputs) if len(inputs) > 1 else inputs[0])
+        of_leads = np.split(outputs, np.cumsum([len(x) for x in inputs])[:-1], axis=1)
+        return [_scored(*each) for each in zip(leads, cuts, rows, of_leads, strict=True)]
+
+    def _outputs(self, x: np.ndarray) -> np.ndarray:
+        """A row for each of `_OUTPUTS`: NaN where the model does not give it."""
+        table = np.full((len(_OUTPUTS), len(x)), np.nan)
+        for at in range(0, len(x), _WINDOWS_AT_ONCE):
+            outputs = self._bundle.predict(x[at : at + _WINDOWS_AT_ONCE])
+            for row, name in zip(table, _OUTPUTS, strict=True):
+                row[at : at + _WINDOWS_AT_ONCE] = outputs.get(name, np.nan)
+        return table
+
+    def _build_rule(self, kind: Kind) -> Rule:
+        rule = build_rule(self.judged_as(kind), self.manifest.get("rule", {}))
+        return replace(rule, gate="own") if self.own_gate else rule
+
+
+def _scored(lead: Recording, cut: Cut, rows: np.ndarray | slice, outputs: np.ndarray) -> ScoredWindows:
+    start, end = cut.start_s[rows], cut.end_s[rows]
+    seconds = overlap_s(live_stretches(lead), start, end)
+    readable = cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
+    return ScoredWindows(
+        start,
+        start + seconds if lead.kind == "hr" else end,
+        seconds,
+        readable & np.isfinite(outputs[0]) & (seconds > 0),
+        np.full(len(start), np.inf),
+        cut.columns.get("heart_rate_bpm", np.full(len(cut.x), np.nan))[rows].astype(float),
+        *outputs,
+    )
+
+
+def shipped_names() -> list[str]:
+    return sorted(path.parent.name for path in SHIPPED.glob("*/manifest.json"))
 
 
 @cache
-def shipped_detector(kind: Kind) -> Detector:
-    return Detector(SHIPPED / kind, f"afiblab-{kind}", own_gate=True)
+def shipped_detector(kind: str) -> Detector:
+    """Today's detector for a kind of signal, or any other of `shipped_names`."""
+    return Detector(SHIPPED / kind, f"afiblab-{kind}")
 
 
 def load_detector(model: str) -> Detector:
-    if not model.startswith(_MLFLOW_SCHEMES):
-        path = Path(model)
-        with naming(path), suppress(RuntimeError):  # ~ before a name that is no user's
-            path = path.expanduser()
-        return Detector(_bundle_in(path, model), model)
-    from afiblab.prediction.registry import download
-
-    with tempfile.TemporaryDirectory() as folder:
-        return Detector(_bundle_in(download(model, folder), model), model)
-
-
-def overlap_s(spans: np.ndarray, start_s: np.ndarray, end_s: np.ndarray) -> np.ndarray:
-    """How much of each window lies in `spans`, which are rows of start and end, in order and disjoint."""
-    if not len(spans):
-        return np.zeros(len(start_s))
-    totals = np.cumsum(np.column_stack([np.zeros(len(spans)), np.diff(spans)]))
-    return np.interp(end_s, spans.ravel(), totals) - np.interp(start_s, spans.ravel(), totals)
+    """From a bundle's folder, the name of a shipped model, or an MLflow URI."""
+    if model.startswith(_MLFLOW_SCHEMES):
+        # By its name, so that a change to it leaves the results of studies fresh.
+        download = import_module("afiblab.prediction.registry").download
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = _bundle_in(download(model, scratch))
+            if folder:
+                return Detector(folder, model)
+    elif folder := _bundle_in(Path(os.path.expanduser(model))):  # noqa: PTH111 (never raises)
+        return Detector(folder, model)
+    elif (name := model.removeprefix("afiblab-")) in shipped_names():
+        return Detector(SHIPPED / name, model)
+    raise AfiblabError(
+        f"{model}: no bundle there. --model takes a name ({', '.join(shipped_names())}), "
+        "a folder with manifest.json and model.onnx, "
+        "runs:/ID/bundle, runs:/ID/model, models:/NAME/VERSION or models:/NAME@ALIAS."
+    )
 
 
 def _with_room(recording: Recording) -> Recording:
@@ -89,22 +143,17 @@ def _with_room(recording: Recording) -> Recording:
     return replace(recording, duration_s=recording.duration_s + _WATCH_WINDOW_S, gaps=gaps)
 
 
-def _bundle_in(path: Path, model: str) -> Path:
+def _bundle_in(path: Path) -> Path | None:
     """Of an MLflow model, only the bundle is read: its Python code is never run."""
-    folder = path.parent if path.is_file() else path
-    for place in (folder, folder / "artifacts/bundle", folder / "bundle"):
-        if (place / "manifest.json").is_file():
-            return place
-    raise AfiblabError(
-        f"{model}: no bundle there. --model takes a folder with manifest.json and model.onnx, "
-        "runs:/ID/bundle, runs:/ID/model, models:/NAME/VERSION or models:/NAME@ALIAS."
-    )
+    with suppress(OSError):  # such as a name that is too long
+        folder = path.parent if path.is_file() else path
+        places = (folder, folder / "artifacts/bundle", folder / "bundle")
+        return next((place for place in places if (place / "manifest.json").is_file()), None)
+    return None
 
 
 def is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
-    if "p_noise" not in outputs:
-        return np.zeros(len(outputs["p_af"]), bool)
-    return outputs["p_noise"] >= np.maximum(outputs["p_af"], 1 - outputs["p_af"] - outputs["p_noise"])
+    return noise_wins(outputs["p_af"], outputs.get("p_noise", np.nan), 1.0)
 
 
 def _build_view(name: str, params: dict[str, Any]) -> View:

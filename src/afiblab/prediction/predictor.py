@@ -3,27 +3,21 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-import numpy as np
-
 from afiblab.errors import AfiblabError
-from afiblab.prediction.answer import Prediction, Refusal, Timeline
-from afiblab.prediction.cleaning import cleaned
-from afiblab.prediction.detector import Detector, load_detector, overlap_s, shipped_detector
+from afiblab.prediction.answer import Prediction, Refusal
+from afiblab.prediction.detector import Detector, load_detector, shipped_detector
 from afiblab.prediction.inputs import ENDINGS, recordings_in
-from afiblab.prediction.verdict import judge
+from afiblab.prediction.judging import decide
+from afiblab.prediction.reading import CHUNK_S, chunk_seconds, end_to_end, read_chunk
 from afiblab.readers import Chunk, read_chunks
 from afiblab.readers.events import SpotChecks
 from afiblab.readers.request import naming
-from afiblab.recording import Recording
 
-CHUNK_S = 1800.0
-_WATCH_CHUNK_S = 7200.0  # holds the longest usual window of a watch model
 _ENOUGH_BEATS_S = 300.0
-_RESTING_STEPS_A_MINUTE = 15
-_STEPS_LINGER_S = 60.0
 
 
 class Predictor:
@@ -68,7 +62,7 @@ class Predictor:
     def chunks(self, path: str | os.PathLike[str], signal: str | None = None) -> Iterator[Chunk]:
         """Of a file that holds several kinds of signal: `signal`, or else one that the model takes."""
         takes = self._own.view.kinds if self._own else ()
-        chunk_s = _WATCH_CHUNK_S if "hr" in takes else CHUNK_S
+        chunk_s = chunk_seconds(self._own) if self._own else CHUNK_S
 
         def opened(signal: str | None) -> tuple[str, Iterator[Chunk]]:
             chunks = read_chunks(Path(path), signal, self._fs, self._channel, chunk_s)
@@ -85,54 +79,16 @@ class Predictor:
 
 
 def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = None) -> Prediction:
-    parts, recorded_s, live = [], 0.0, False
+    parts = []
     for start_s, recording in chunks:
-        detector = own or shipped_detector(recording.kind)
         with naming(Path(file)):
-            part = _gated(detector, cleaned(recording))
-        parts.append(part._replace(start_s=part.start_s + start_s, end_s=part.end_s + start_s))
-        is_waveform = recording.kind in ("ecg", "ppg")
-        recorded_s += recording.duration_s - (0 if is_waveform else np.diff(recording.gaps).sum())
-        live |= not is_waveform or bool(part.seconds.any()) or _varies(recording)
-    timeline = Timeline(*map(np.concatenate, zip(*parts, strict=True)))
-    duration_s = start_s + recording.duration_s
-    sparse = isinstance(recording, SpotChecks)
-    judgement = judge(timeline, "hr" if "hr" in detector.view.kinds else recording.kind, sparse, live)
-    return Prediction(
-        file=file,
-        signal=recording.kind,
-        model=detector.name,
-        duration_s=duration_s,
-        analysed_s=float(timeline.seconds[timeline.readable].sum()),
-        recorded_s=float(recorded_s),
-        fs=recording.fs,
-        timeline=timeline,
-        **judgement._asdict(),
-    )
-
-
-def _gated(detector: Detector, recording: Recording) -> Timeline:
-    """Whatever the model, our own gate says which waveform is readable, and a watch counts only at rest."""
-    timeline = detector.score(recording)
-    start, end, readable = timeline.start_s, timeline.end_s, timeline.readable
-    if recording.kind in ("ecg", "ppg") and not detector.own_gate:
-        checked = shipped_detector(recording.kind).score(recording)
-        clear = np.column_stack([checked.start_s, checked.end_s])[checked.readable]
-        readable = readable & (overlap_s(clear, start, end) > 0.6 * timeline.seconds)
-    if recording.steps is not None and len(recording.steps):
-        times, totals = recording.steps[:, 0], np.append(0, np.cumsum(recording.steps[:, 1]))
-        steps = totals[times.searchsorted(end)] - totals[times.searchsorted(start - _STEPS_LINGER_S)]
-        readable = readable & (60 * steps <= _RESTING_STEPS_A_MINUTE * (end - start + _STEPS_LINGER_S))
-    return timeline._replace(readable=readable)
+            part = read_chunk(start_s, recording, own or shipped_detector(recording.kind))
+        parts.append(replace(part, spot_checks=isinstance(recording, SpotChecks)))
+    return decide(replace(end_to_end(parts), file=file))
 
 
 def _any_irregular(answer: Prediction) -> bool:
     return bool((answer.timeline.p_af[answer.timeline.readable] >= 0.5).any())
-
-
-def _varies(recording: Recording) -> bool:
-    assert recording.samples is not None
-    return bool(np.fmax.reduce(recording.samples) > np.fmin.reduce(recording.samples))
 
 
 def _files(path: str) -> list[str]:

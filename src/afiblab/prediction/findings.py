@@ -1,0 +1,34 @@
+"""What else the reader of an answer should know: flutter, ectopy, and a fast or slow heart."""
+
+import numpy as np
+
+from afiblab.prediction.answer import Finding
+from afiblab.prediction.rule import Rule
+from afiblab.prediction.scored_windows import ScoredWindows
+from afiblab.signals.filters import true_runs
+
+
+def mean_heart_rate(read: ScoredWindows) -> float | None:
+    known = np.isfinite(read.bpm) & (read.seconds > 0)
+    return float(np.average(read.bpm[known], weights=read.seconds[known])) if known.any() else None
+
+
+def list_findings(read: ScoredWindows, rule: Rule) -> tuple[Finding, ...]:
+    """`read` are the readable windows. A model with no output for a finding never gives it."""
+    total_s, bpm = read.seconds.sum(), mean_heart_rate(read)
+    if total_s < rule.whole_s:
+        flutter = np.average(read.p_flutter, weights=read.seconds) >= rule.flutter_threshold
+        ectopy = np.average(read.p_ectopy, weights=read.seconds) >= rule.ectopy_threshold
+    else:
+        runs = true_runs(read.p_flutter >= rule.flutter_threshold)
+        flutter = any(
+            read.seconds[first:last].sum() >= min(rule.flutter_s, total_s / 2) for first, last in runs
+        )
+        ectopy = read.seconds[read.p_ectopy >= rule.ectopy_threshold].sum() >= rule.ectopy_share * total_s
+    found: dict[Finding, object] = {
+        "flutter": flutter,
+        "ectopy": ectopy,
+        "fast": bpm is not None and round(bpm) > rule.fast_bpm,
+        "slow": bpm is not None and round(bpm) < rule.slow_bpm,
+    }
+    return tuple(name for name, holds in found.items() if holds)

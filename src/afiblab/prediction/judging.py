@@ -1,0 +1,98 @@
+"""From a recording to its answer in two steps: a costly reading, and a cheap decision that can be searched.
+
+Studies are judged through this, so it imports no reader, registry or drawing: their changes would make
+every result stale.
+"""
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.prediction.answer import Judgement, Prediction
+from afiblab.prediction.detector import Detector
+from afiblab.prediction.findings import list_findings, mean_heart_rate
+from afiblab.prediction.leads import join_leads
+from afiblab.prediction.reading import WAVEFORMS, Reading, chunk_seconds, chunks_of, end_to_end, read_chunk
+from afiblab.prediction.rule import Rule
+from afiblab.prediction.scored_windows import ScoredWindows
+from afiblab.prediction.verdict import judge
+from afiblab.recording import Recording
+
+__all__ = ["Reading", "decide", "read_windows"]
+
+
+def read_windows(recording: Recording, detector: Detector, rule: Rule | None = None) -> Reading:
+    """Scores a stored recording exactly as its file would be. Its labels and reference beats are not used.
+
+    Of `rule`, by default the detector's, only `gate` and `leads` matter here. What is read with all leads
+    can be decided with one too, and what is read with any gate can be decided with the model's own.
+    """
+    chunks = chunks_of(recording, chunk_seconds(detector))
+    return end_to_end([read_chunk(start_s, chunk, detector, rule) for start_s, chunk in chunks])
+
+
+def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
+    """The answer under `rule`, by default the one that it was read under."""
+    rule = rule or reading.rule
+    _check_was_read(reading, rule)
+    names = list(reading.leads)[: None if rule.leads == "all" else 1]
+    leads = {name: _gated(reading.leads[name], rule) for name in names}
+    windows = join_leads(list(leads.values()), rule)
+    at_rest = _at_rest(windows, reading.steps, rule)
+    timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
+    judgement = judge(timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all())
+    analysed_s = float(read.seconds.sum())
+    bpm = mean_heart_rate(read) if analysed_s >= rule.shortest_s else None
+    if impossible := _impossible_pulse(reading, bpm, rule):
+        judgement, bpm = Judgement("inconclusive", impossible), None
+    # The little that is read among noise is too often noise itself.
+    trusted = not impossible and analysed_s >= max(rule.shortest_s, rule.least_read * windows.seconds.sum())
+    judged = [name for name, lead in leads.items() if lead.usable.any()] or names
+    return Prediction(
+        file=reading.file,
+        signal=reading.signal,
+        model=reading.model,
+        duration_s=reading.duration_s,
+        analysed_s=analysed_s,
+        recorded_s=reading.recorded_s,
+        fs=reading.fs,
+        timeline=timeline,
+        heart_rate_bpm=bpm if trusted else None,
+        channels=tuple(filter(None, judged)),
+        started=reading.started,
+        findings=list_findings(read, rule) if trusted else (),
+        remarks=reading.remarks,
+        window_bpm=windows.bpm,
+        **judgement._asdict(),
+    )
+
+
+def _check_was_read(reading: Reading, rule: Rule) -> None:
+    other_gate = reading.signal in WAVEFORMS and rule.gate not in ("own", reading.rule.gate)
+    for name, lacking in (("gate", other_gate), ("leads", rule.leads == "all" and reading.unread_leads)):
+        if lacking:
+            raise AfiblabError(
+                f"{reading.file}: it was read with rule.{name} = {getattr(reading.rule, name)}, "
+                f"so it cannot be decided with {getattr(rule, name)}. Read it under that rule."
+            )
+
+
+def _gated(lead: ScoredWindows, rule: Rule) -> ScoredWindows:
+    passes = rule.gate == "own" or lead.gate_s > rule.gate_share * lead.seconds
+    return lead._replace(usable=lead.is_clear(rule.noise_odds) & passes)
+
+
+def _at_rest(windows: ScoredWindows, steps: np.ndarray | None, rule: Rule) -> np.ndarray:
+    if steps is None:
+        return np.ones(len(windows.seconds), bool)
+    start, end = windows.start_s - rule.steps_linger_s, windows.end_s
+    times, totals = steps[:, 0], np.append(0, np.cumsum(steps[:, 1]))
+    taken = totals[times.searchsorted(end)] - totals[times.searchsorted(start)]
+    return 60 * taken <= rule.resting_steps * (end - start)
+
+
+def _impossible_pulse(reading: Reading, bpm: float | None, rule: Rule) -> str | None:
+    """A mistyped sampling rate makes AF look like a slow, even rhythm."""
+    if bpm is None or rule.lowest_bpm <= bpm <= rule.highest_bpm:
+        return None
+    cause = f"the sampling rate, {reading.fs:g} Hz" if reading.fs else "the unit of its values"
+    return f"it implies a pulse of {bpm:.0f} a minute, which hardly anyone could keep up. Check {cause}"
