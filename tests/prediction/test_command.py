@@ -13,6 +13,7 @@ from afiblab.cli import main
 from afiblab.errors import AfiblabError
 
 KEYS = "file signal model verdict reason p_af duration_s analysed_s af_burden episodes"
+KEYS += " heart_rate_bpm channels started findings remarks"
 
 
 @pytest.fixture
