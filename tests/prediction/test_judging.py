@@ -23,7 +23,7 @@ from afiblab.readers import read_recording
 def test_a_stored_recording_gets_the_answer_of_its_file(simulated, save, monkeypatch, kind):
     for module in (reading, predictor):
         monkeypatch.setattr(module, "CHUNK_S", 100.0)
-    values = np.concatenate([simulated(kind, "sinus", 120), simulated(kind, "af", 120)])
+    values = np.concatenate([simulated(kind, "sinus", 120), simulated(kind, "persistent_af", 120)])
     fs = None if kind == "rr" else 250
     values[24_990:25_500] = np.nan  # across the end of a chunk
     path = save(values, header=kind)
@@ -45,7 +45,7 @@ def test_judging_depends_on_no_reader_and_no_drawing():
 
 
 def test_a_bundle_holds_its_rule(simulated, save, tmp_path):
-    path, folder = save(simulated("rr", "af", 200), header="rr"), tmp_path / "bundle"
+    path, folder = save(simulated("rr", "persistent_af", 200), header="rr"), tmp_path / "bundle"
     copy_with(SHIPPED / "rr-1", folder, rule={"shortest_episode_s": 300})
     assert Detector(folder, "").rule == replace(default_rule("rr"), shortest_episode_s=300)
     assert afiblab.predict(path, model=folder).reason == "no readable part of it lasts 300 s"
@@ -81,7 +81,9 @@ def test_a_rule_is_flat_json():
 
 def test_a_model_by_name(simulated, save, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    path = save(simulated("rr", "af", 60), "rr-1/file.csv", "rr")  # a folder of that name hides no model
+    path = save(
+        simulated("rr", "persistent_af", 60), "rr-1/file.csv", "rr"
+    )  # a folder of that name hides no model
     assert [afiblab.predict(path, model=name).verdict for name in ("rr-1", "afiblab-rr-1")] == ["af", "af"]
     with pytest.raises(AfiblabError, match=r"rr-9: .* a name \(.*ecg-1, .*rr-1"):
         afiblab.predict(path, model="rr-9")
