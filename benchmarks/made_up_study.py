@@ -69,6 +69,30 @@ def in_four_classes(predictions: pd.DataFrame) -> pd.DataFrame:
     return predictions.assign(labels="four_class", label=label, rhythm=label, **shares)
 
 
+def made_up_answers(predictions: pd.DataFrame) -> pd.DataFrame:
+    """A row for each record, as if a fifth of its windows called AF made one episode and a verdict."""
+    af, called = predictions["label"] == "af", predictions["p_af"] >= 0.5
+    seconds = {"af_s": af, "af_called_s": af & called, "af_free_s": ~af, "af_free_called_s": ~af & called}
+    names = predictions.filter(["experiment", "dataset", "protocol", "seed", "person", "subject", "record"])
+    table = (30.0 * names[[]].assign(**seconds)).join(names).groupby(list(names), dropna=False).sum()
+    recorded_s, has_af = table["af_s"] + table["af_free_s"], table["af_s"] > 0
+    share = (table["af_called_s"] + table["af_free_called_s"]) / recorded_s
+    truth, told_af = np.where(has_af, "af", "non_af"), share >= 0.2
+    return table.assign(
+        truth=truth,
+        rhythm=truth,
+        verdict=np.select([told_af, share >= 0.12], ["af", "inconclusive"], "no_af"),
+        p_af=share,
+        findings="",
+        recorded_s=recorded_s,
+        watched_s=recorded_s,
+        readable_share=1.0,
+        episodes=1 * has_af,
+        episodes_found=1 * (has_af & told_af),
+        false_episodes=1 * (~has_af & told_af),
+    ).reset_index()
+
+
 def made_up_extras(predictions: pd.DataFrame, networks: list[str], searched: list[str]) -> Extras:
     random = np.random.default_rng(0)
     shown = predictions.sample(min(600, len(predictions)), random_state=0)[

@@ -6,6 +6,7 @@ import pytest
 
 from afiblab.cli import main
 from afiblab.evaluation.tables import read_csv
+from afiblab.files import write_json
 from afiblab.services.tracking import experiment_id, mlflow_client
 from benchmarks.made_up_study import made_up_predictions
 
@@ -47,10 +48,24 @@ def test_one_data_set_can_be_chosen_and_too_few_subjects_are_pointed_out(capsys)
     assert "could be luck" in said and "under 6 subjects" in said
 
 
+def test_two_signals_of_one_source_are_compared_in_results_without_people(lab, capsys):
+    ppg = made_up_predictions("ppg", 12, 30, 3).assign(dataset="wrist")
+    ecg = made_up_predictions("ecg", 12, 30, 0.5, seed=1).assign(dataset="chest").query("start_s < 450")
+    pd.concat([ppg, ecg]).to_parquet("predictions.parquet")
+    entries = {name: {"source": "ward"} for name in ("wrist", "chest")}
+    write_json(lab / "results/study.json", {"format": 1, "parameters": {"data": entries}})
+    assert main(["compare", "ppg", "ecg", "--dataset", "chest"]) == 0
+    said = capsys.readouterr().out
+    assert "ppg minus ecg, on wrist and chest (12 subjects)" in said and "not compared" not in said
+    assert "By second: both cover 50.0% of the time" in said
+    assert main(["compare", "ppg", "ecg", "--by", "recording"]) == 0
+    assert "By recording: both cover 100.0% of the recordings" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     ("words", "reason"),
     [
-        (["good", "shorter"], "good and shorter cannot be paired on made_up"),
+        (["good", "=poor", "--metric", "verdict_f1"], "good was not judged"),
         (["good", "good"], "two different experiments"),
         (["good", "shortre"], "Did you mean 'shorter'?"),
         (["good", "=poor", "--metric", "aurco"], "Did you mean 'auroc'?"),

@@ -1,7 +1,9 @@
 """`afiblab compare`: paired differences between experiments or MLflow runs."""
 
 import argparse
+import math
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,7 +13,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _LEVEL = 0.05
-_FEWEST_SUBJECTS = 6  # the smallest p from n subjects is 2 / 2**n
+_RUN_ID = "[0-9a-f]{32}"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,10 +22,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--study", default="demo", metavar="NAME", help="whose experiments (default: demo)")
     parser.add_argument(
-        "--dataset", metavar="NAME", help="only this data set (default: all that a pair shares)"
+        "--dataset", metavar="NAME", help="only this data set's recordings (default: all that a pair shares)"
     )
     parser.add_argument(
-        "--metric", action="append", metavar="NAME", help="may be repeated (default: f1 and auroc)"
+        "--metric",
+        action="append",
+        metavar="NAME",
+        help="a score of windows or of answers; may be repeated (default: f1 and auroc)",
+    )
+    parser.add_argument(
+        "--by", choices=("second", "recording"), help="what is paired (default: windows if equal, or seconds)"
     )
     parser.add_argument("--csv", type=Path, metavar="FILE", help="also write the table here")
 
@@ -37,64 +45,107 @@ def run(args: argparse.Namespace) -> int:
     if csv and csv.is_dir():
         raise AfiblabError(f"{csv} is a folder; --csv takes a file's name.")
     enter_lab()
-    runs = _find_runs(args.runs, args.study)
+    runs, answers = _find_runs(args.runs, args.study)
     if args.dataset:
-        runs = {name: _on_dataset(name, rows, args.dataset) for name, rows in runs.items()}
-    table = compare_runs(runs, args.metric or ("f1", "auroc"))
+        runs = _on_dataset(runs, args.dataset)
+        answers = {name: rows[rows["dataset"].isin(runs[name]["dataset"])] for name, rows in answers.items()}
+    table = compare_runs(runs, args.metric or ("f1", "auroc"), by=getattr(args, "by", None), answers=answers)
     print(_describe(table))
     for name, rows in runs.items():
-        if (rows["protocol"] == "window").any():
-            print(f"{name} has folds by window, so its scores include leakage.")
-        if left_out := sorted(set(rows["dataset"].unique()) - set(table["dataset"])):
-            print(
-                f"{name} was not compared on {', '.join(left_out)}: not shared, or the scores are undefined."
-            )
+        for caveat in _caveats(name, rows, table):
+            print(caveat)
     if csv:
         write_csv(table, csv)
     return 0
 
 
-def _find_runs(names: list[str], study: str) -> dict[str, "pd.DataFrame"]:
+def _find_runs(names: list[str], study: str) -> tuple[dict[str, "pd.DataFrame"], dict[str, "pd.DataFrame"]]:
+    """Each run's predictions, and the answers of those experiments that were judged."""
     from afiblab.engine.lab import study_folder
+    from afiblab.evaluation.pairing import with_people
+    from afiblab.evaluation.results import read_answers, read_study
     from afiblab.evaluation.scores import read_predictions
 
-    runs, local = {}, None
-    path = study_folder(study) / "results" / "predictions.parquet"
+    results = study_folder(study) / "results"
+    path, experiments = results / "predictions.parquet", [n for n in names if not re.fullmatch(_RUN_ID, n)]
+    if experiments and not path.exists():
+        raise AfiblabError(f"{path} does not exist. Make it with: afiblab run --study {study}")
+    about = read_study(results) if (results / "study.json").exists() else {}
+    local, judged = (read_predictions(path), read_answers(results)) if experiments else (None, None)
+    runs, answers = {}, {}
     for name in names:
-        if re.fullmatch("[0-9a-f]{32}", name):
+        if local is None or name not in experiments:
             from afiblab.services.tracking import download_predictions
 
-            runs[name] = download_predictions(name)
+            runs[name] = with_people(download_predictions(name), about)
             continue
-        if not path.exists():
-            raise AfiblabError(f"{path} does not exist. Make it with: afiblab run --study {study}")
-        local = read_predictions(path) if local is None else local
-        runs[name] = local[local["experiment"] == name]
-        if runs[name].empty:
+        if not (own := local["experiment"] == name).any():
             raise AfiblabError(f"{path}: {unknown('experiment', name, local['experiment'].unique())}")
-    return runs
+        runs[name] = with_people(local[own], about)
+        if judged is not None:
+            answers[name] = with_people(judged[judged["experiment"] == name], about)
+    return runs, answers
 
 
-def _on_dataset(name: str, rows: "pd.DataFrame", dataset: str) -> "pd.DataFrame":
-    if dataset not in (scored := list(rows["dataset"].unique())):
-        raise AfiblabError(f"{name}: {unknown('data set', dataset, scored)}")
-    return rows[rows["dataset"] == dataset]
+def _on_dataset(runs: dict[str, "pd.DataFrame"], dataset: str) -> dict[str, "pd.DataFrame"]:
+    """Of a run that did not score that data entry: its entries that hold the same recordings."""
+    from afiblab.evaluation.pairing import recordings_of
+
+    wanted = set().union(*(recordings_of(rows[rows["dataset"] == dataset]) for rows in runs.values()))
+    chosen = {}
+    for name, rows in runs.items():
+        scored = {entry: recordings_of(of) for entry, of in rows.groupby("dataset", observed=True)}
+        entries = [dataset] if dataset in scored else [entry for entry in scored if scored[entry] & wanted]
+        if not entries:
+            raise AfiblabError(f"{name}: {unknown('data set', dataset, list(scored))}")
+        chosen[name] = rows[rows["dataset"].isin(entries)]
+    return chosen
 
 
 def _describe(table: "pd.DataFrame") -> str:
-    lines = []
-    for (first, second, dataset), rows in table.groupby(["first", "second", "dataset"], sort=False):
-        lines.append(f"{first} minus {second}, on {dataset} ({rows['n_subjects'].iloc[0]:,} subjects)")
-        lines.append(f"  {'metric':<13} first  second  difference  {'95% interval':<16}       p  p (Holm)")
+    lines, width = [], max(13, table["metric"].str.len().max())
+    fewest = math.floor(math.log2(2 * len(table) / _LEVEL)) + 1  # the smallest p from n subjects is 2 / 2**n
+    for (first, second, dataset, *how), rows in table.groupby(
+        ["first", "second", "dataset", "paired_by", "shared", "disputed"], sort=False
+    ):
+        subjects = rows["n_subjects"].max()
+        lines.append(f"{first} minus {second}, on {dataset} ({subjects:,} subjects)")
+        lines.append(f"  {_pairing(*how)}")
+        lines.append(f"  {'metric':<{width}}  first  second  difference  {'95% interval':<18}  p (Holm)")
         for row in rows.itertuples():
             interval = f"{row.low:+.3f} to {row.high:+.3f}" if row.low <= row.high else "none"
-            verdict = "differ" if row.p_holm <= _LEVEL else "could be luck"
+            if row.differ and min(abs(row.low), abs(row.high)) < 0.0005:  # or an end would read as 0
+                interval = f"{row.low:+.2g} to {row.high:+.2g}"
             lines.append(
-                f"  {row.metric:<13}{row.first_value:6.3f}  {row.second_value:6.3f}  "
-                f"{row.difference:+10.3f}  {interval:<16}  {row.p:.4f}  {row.p_holm:8.4f}  {verdict}"
+                f"  {row.metric:<{width}} {row.first_value:6.3f}  {row.second_value:6.3f}  "
+                f"{row.difference:+10.3f}  {interval:<18}  {row.p_holm:8.4f}  "
+                + ("differ" if row.differ else "could be luck")
             )
-        if rows["n_subjects"].iloc[0] < _FEWEST_SUBJECTS:
-            lines.append(f"  With under {_FEWEST_SUBJECTS} subjects, no difference can reach p = {_LEVEL}.")
+        if subjects < fewest:
+            lines.append(f"  With under {fewest} subjects, no difference can reach p = {_LEVEL} here.")
         lines.append("")
-    lines.append(f"Paired by subject. Holm's p-values allow for all {len(table)} rows; the intervals do not.")
-    return "\n".join(lines)
+    allowance = f" Intervals and p-values allow for all {len(table)} rows." * (len(table) > 1)
+    return "\n".join([*lines, f"Paired by subject.{allowance}"])
+
+
+def _pairing(by: str, shared: float, disputed: float) -> str:
+    if by == "window":
+        return "By window: both scored the same windows, so they share 100% of their time."
+    unit = "time" if by == "second" else "recordings"
+    left_out = f" Another {disputed:.1%} is left out, where their labels differ." * (disputed > 0)
+    return f"By {by}: both cover {shared:.1%} of the {unit} that either covers.{left_out}"
+
+
+def _caveats(name: str, rows: "pd.DataFrame", table: "pd.DataFrame") -> Iterator[str]:
+    if (rows["protocol"] == "window").any():
+        yield f"{name} has folds by window, so its scores include leakage."
+    seeds = rows["seed"].nunique() if "seed" in rows else 1
+    if seeds < 2:
+        yield f"{name} has one seed, so chance in its training is not counted."
+    elif seeds == 2:
+        yield f"{name} has two seeds, which say little of chance in training: its intervals are wide."
+    compared = {
+        entry for side in ("first", "second") for entry in table[f"{side}_dataset"][table[side] == name]
+    }
+    if left_out := sorted(set(rows["dataset"].unique()) - compared):
+        yield f"{name} was not compared on {', '.join(left_out)}: not shared, or the scores are undefined."

@@ -1,45 +1,59 @@
 """Is one model better than another by more than luck? Differences are paired by subject."""
 
-from collections.abc import Mapping, Sequence
-from itertools import combinations
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import combinations, product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation import metrics
+from afiblab.evaluation.answers import METRICS as ANSWER_METRICS
+from afiblab.evaluation.answers import answer_differences
 from afiblab.evaluation.differences import corrected, paired_row
-from afiblab.evaluation.resampling import SHARE, SIGNED, resample
+from afiblab.evaluation.pairing import Paired, pair_answers, pair_windows, recordings_of, with_people
+from afiblab.evaluation.resampling import SHARE, SIGNED, Resamples, resample
 
 METRICS = (
     *("sensitivity", "specificity", "ppv", "npv", "fpr", "fnr", "f1", "mcc", "accuracy"),
     *("auroc", "auprc", "challenge_f1"),
 )
 SWAPS = 9999  # unused; released programs may import it
-_WINDOW = ["subject", "record", "start_s"]
+
+Row = dict[str, Any]
 
 
 def compare_runs(
-    runs: Mapping[str, pd.DataFrame], names: Sequence[str] = ("f1", "auroc"), seed: int = 0
+    runs: Mapping[str, pd.DataFrame],
+    names: Sequence[str] = ("f1", "auroc"),
+    seed: int = 0,
+    by: str | None = None,
+    answers: Mapping[str, pd.DataFrame] | None = None,
 ) -> pd.DataFrame:
-    """A row for each pair of runs, data set that both scored, and metric that is defined there.
+    """A row for each pair of runs, set of recordings that both scored, and metric that is defined there.
 
-    `difference` is the first minus the second; `p_holm` is `p` corrected for all the rows.
+    `difference` is the first minus the second. `low`, `high`, `p_holm` and `differ` allow for all the
+    rows; `p` does not. `by` is as in `pair_windows`. Metrics of answers need each run's `answers`.
     """
     for name in names:
-        if name not in METRICS:
-            raise AfiblabError(unknown("metric", name, METRICS))
+        if name not in (*METRICS, *ANSWER_METRICS):
+            raise AfiblabError(unknown("metric", name, (*METRICS, *ANSWER_METRICS)))
     if len(runs) < 2:
         raise AfiblabError("a comparison needs two different experiments or runs.")
-    by_dataset = {name: _by_dataset(name, run) for name, run in runs.items()}
-    rows = []
-    for first, second in combinations(runs, 2):
-        for dataset in _shared_datasets(first, second, by_dataset):
-            a, b = by_dataset[first][dataset], by_dataset[second][dataset]
-            if reason := _mismatch(a, b):
-                raise AfiblabError(f"{first} and {second} cannot be paired on {dataset}: {reason}.")
-            about = {"first": first, "second": second, "dataset": dataset}
-            rows += [about | row for row in paired_differences(a, b, names, seed)]
+    rows: list[Row] = []
+    if of_windows := [name for name in names if name in METRICS]:
+        for name, run in runs.items():
+            metrics.require_probabilities(run, name)
+        differ = partial(paired_differences, names=of_windows, seed=seed)
+        rows += _all_pairs(runs, partial(pair_windows, by=by), differ)
+    if of_answers := [name for name in names if name in ANSWER_METRICS]:
+        judged = {name: (answers or {}).get(name, pd.DataFrame()) for name in runs}
+        if unjudged := [name for name, table in judged.items() if table.empty]:
+            raise AfiblabError(f"{of_answers[0]} is a score of answers, and {unjudged[0]} was not judged.")
+        rows += _all_pairs(judged, pair_answers, partial(answer_differences, metrics=of_answers, seed=seed))
     if not rows:
         raise AfiblabError(f"{' and '.join(names)}: undefined on these windows. Without AF, compare fpr.")
     return corrected(rows)
@@ -47,7 +61,7 @@ def compare_runs(
 
 def paired_differences(a: pd.DataFrame, b: pd.DataFrame, names: Sequence[str], seed: int = 0) -> list[dict]:
     """`a` and `b` hold the same windows for each of their seeds. The rows are `differences.paired_row`'s."""
-    of_a, of_b = (resample(run, metrics.window_scores, seed) for run in (a, b))
+    of_a, of_b = (resample(run, weighted_scores, seed) for run in (a, b))
     subjects = a["subject"].nunique()
     rows = [
         paired_row(name, of_a[name], of_b[name], subjects, SIGNED if name == "mcc" else SHARE)
@@ -57,42 +71,46 @@ def paired_differences(a: pd.DataFrame, b: pd.DataFrame, names: Sequence[str], s
     return [row for row in rows if not np.isnan(row["difference"])]
 
 
-def _by_dataset(name: str, run: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    metrics.require_probabilities(run, name)
-    run = run.astype(dict.fromkeys(["dataset", "subject", "record", "label"], str))
-    return {dataset: rows.sort_values(_WINDOW, ignore_index=True) for dataset, rows in run.groupby("dataset")}
+def weighted_scores(rows: pd.DataFrame, resamples: Resamples) -> metrics.Scores:
+    """The main scores, with each row counting for its `weight` where it has one."""
+    if "weight" in rows:
+        resamples = replace(resamples, share=rows["weight"].to_numpy(float))
+    return metrics.window_scores(rows, resamples)
 
 
-def _shared_datasets(first: str, second: str, by_dataset: Mapping[str, Mapping]) -> list[str]:
-    shared = [dataset for dataset in by_dataset[first] if dataset in by_dataset[second]]
-    if not shared:
-        scored = "; ".join(f"{name} on {', '.join(by_dataset[name])}" for name in (first, second))
-        raise AfiblabError(f"{first} and {second} were scored on different data sets: {scored}.")
-    return shared
+def _all_pairs(
+    runs: Mapping[str, pd.DataFrame],
+    pair: Callable[[list[pd.DataFrame]], Paired],
+    differ: Callable[[pd.DataFrame, pd.DataFrame], list[Row]],
+) -> Iterator[Row]:
+    sets = {
+        name: {str(dataset): rows for dataset, rows in with_people(run).groupby("dataset", observed=True)}
+        for name, run in runs.items()
+    }
+    for first, second in combinations(runs, 2):
+        shared = _shared_sets(sets[first], sets[second])
+        if not shared:
+            scored = "; ".join(f"{name} on {', '.join(sets[name])}" for name in (first, second))
+            raise AfiblabError(
+                f"{first} and {second} were scored on different data sets: {scored}. They share no recording."
+            )
+        for one, other in shared:
+            dataset = one if one == other else f"{one} and {other}"
+            try:
+                paired = pair([sets[first][one], sets[second][other]])
+            except AfiblabError as error:
+                raise AfiblabError(f"{first} and {second} cannot be paired on {dataset}: {error}.") from error
+            about = {"first": first, "second": second, "dataset": dataset}
+            how = {"paired_by": paired.by, "shared": paired.shared, "disputed": paired.disputed}
+            how |= {"first_dataset": one, "second_dataset": other}
+            yield from (about | row | how for row in differ(*paired.tables))
 
 
-def _mismatch(a: pd.DataFrame, b: pd.DataFrame) -> str | None:
-    """Why a difference in scores could come from the windows, and not from the models."""
-    if lone := sorted(set(a["subject"].unique()) ^ set(b["subject"].unique())):
-        return (
-            f"they were scored on different subjects ({len(lone)} in only one of them, such as {lone[0]!r})"
-        )
-    times = [column for column in ("start_s", "end_s") if column in a and column in b]
-    if not (
-        len(a) == len(b)
-        and a[["subject", "record"]].equals(b[["subject", "record"]])
-        and np.allclose(a[times], b[times], rtol=0, atol=1e-3)
-    ):
-        return (
-            f"they were scored on different windows ({_describe(a)}, against {_describe(b)}). "
-            "Give both the same window length, stride and labels"
-        )
-    if disputed := int((metrics.is_af(a) != metrics.is_af(b)).sum()):
-        return f"they disagree on whether {disputed:,} windows are AF. Give both the same flutter rule"
-    return None
-
-
-def _describe(windows: pd.DataFrame) -> str:
-    if "end_s" not in windows:
-        return f"{len(windows):,}"
-    return f"{len(windows):,} of about {(windows['end_s'] - windows['start_s']).median():.3g} s"
+def _shared_sets(a: Mapping[str, pd.DataFrame], b: Mapping[str, pd.DataFrame]) -> list[tuple[str, str]]:
+    """Data entries of the same name, and then the others that hold some of the same recordings."""
+    only_a, only_b = (
+        {name: recordings_of(rows) for name, rows in ours.items() if name not in theirs}
+        for ours, theirs in ((a, b), (b, a))
+    )
+    across = [(one, other) for one, other in product(only_a, only_b) if only_a[one] & only_b[other]]
+    return [(name, name) for name in a if name in b] + across
