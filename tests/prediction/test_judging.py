@@ -16,6 +16,7 @@ from afiblab.prediction import predictor, reading
 from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
 from afiblab.prediction.judging import decide, read_windows
 from afiblab.prediction.rule import Rule, build_rule, default_rule
+from afiblab.prediction.samples import predict_samples
 from afiblab.readers import read_recording
 
 
@@ -87,3 +88,15 @@ def test_a_model_by_name(simulated, save, tmp_path, monkeypatch):
     assert [afiblab.predict(path, model=name).verdict for name in ("rr-1", "afiblab-rr-1")] == ["af", "af"]
     with pytest.raises(AfiblabError, match=r"rr-9: .* a name \(.*ecg-1, .*rr-1"):
         afiblab.predict(path, model="rr-9")
+
+
+@pytest.mark.parametrize("kind", ["ecg", "rr"])
+def test_samples_in_memory(simulated, save, kind):
+    values, fs = simulated(kind, "persistent_af", 60), 250 if kind == "ecg" else None
+    answer, of_file = predict_samples(values.tolist(), fs, kind), afiblab.predict(save(values), kind, fs)
+    assert (answer.verdict, answer.p_af) == ("af", pytest.approx(of_file.p_af))
+    for bad in ([], [[1, 2]], ["a"], 3):
+        with pytest.raises(AfiblabError, match="one list of numbers"):
+            predict_samples(bad, fs, kind)
+    with pytest.raises(AfiblabError, match="sampling rate"):
+        predict_samples(values, None, "hr")

@@ -30,7 +30,7 @@ def predict(
 
     predictor = Predictor(signal, fs, channel, model)
     if not isinstance(files, str | PathLike):
-        return list(predictor.each(files))
+        return list(predictor.each(list(files)))
     return list(predictor.each([files])) if isdir(files) else predictor.one(files)  # noqa: PTH112 (never raises)
 
 

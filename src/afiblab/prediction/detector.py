@@ -2,10 +2,11 @@
 
 import os
 import tempfile
+import weakref
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import fields, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin, get_type_hints
@@ -14,6 +15,7 @@ import numpy as np
 
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError, unknown
+from afiblab.files import hash_values
 from afiblab.prediction.answer import Timeline
 from afiblab.prediction.rule import Rule, build_rule
 from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap_s
@@ -39,6 +41,7 @@ class Detector:
         try:
             self._bundle = Bundle(folder)
             self.manifest = self._bundle.manifest
+            self._folder, self._digest = Path(folder).absolute(), hash_values(self.manifest)
             self.view = _build_view(**self.manifest["view"])
             self._rules = {kind: self._build_rule(kind) for kind in self.view.kinds}
             self._bundle.predict(np.zeros((1, *self.manifest["input_shape"]), np.float32))
@@ -47,13 +50,15 @@ class Detector:
         except Exception as error:  # ONNX Runtime's errors share no base class but this
             raise AfiblabError(f"{name}: not a usable bundle: {str(error)[:200]!r}") from error
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker process opens the bundle itself, and only once."""
+        return _reopened, (self._folder, self.name, self.own_gate, self._digest)
+
     @property
     def rule(self) -> Rule:
-        """For the kind of signal that it was fitted on. A view may take others too: see `rule_for`."""
-        fitted_on = {name.rpartition("-")[2] for name in self.manifest.get("lineage", {}).get("windows", ())}
-        return self.rule_for(
-            next((kind for kind in self.view.kinds if kind in fitted_on), self.view.kinds[0])
-        )
+        """For the signal that its view is made for. A view may take others too: see `rule_for`."""
+        kinds, name = self.view.kinds, self.manifest["view"]["name"]
+        return self.rule_for("rr" if "rr" in kinds and not name.startswith(kinds[0]) else kinds[0])
 
     def rule_for(self, kind: Kind) -> Rule:
         if kind not in self._rules:
@@ -71,7 +76,7 @@ class Detector:
     def score_leads(self, leads: Sequence[Recording]) -> list[ScoredWindows]:
         """The windows of all go through the network together."""
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
-            cuts = [self.view.cut(_with_room(lead) if lead.kind == "hr" else lead) for lead in leads]
+            cuts = self.view.cut_leads([_with_room(lead) if lead.kind == "hr" else lead for lead in leads])
         rows = [slice(None) if cut.overlap is None else ~cut.overlap for cut in cuts]
         inputs = [cut.x[scored] for cut, scored in zip(cuts, rows, strict=True)]
         outputs = self._outputs(np.concatenate(inputs) if len(inputs) > 1 else inputs[0])
@@ -90,6 +95,11 @@ class Detector:
     def _build_rule(self, kind: Kind) -> Rule:
         rule = build_rule(self.judged_as(kind), self.manifest.get("rule", {}))
         return replace(rule, gate="own") if self.own_gate else rule
+
+
+@lru_cache(maxsize=8)
+def _reopened(folder: Path, name: str, own_gate: bool, _digest: str) -> Detector:
+    return Detector(folder, name, own_gate)
 
 
 def _scored(lead: Recording, cut: Cut, rows: np.ndarray | slice, outputs: np.ndarray) -> ScoredWindows:
@@ -122,10 +132,12 @@ def load_detector(model: str) -> Detector:
     if model.startswith(_MLFLOW_SCHEMES):
         # By its name, so that a change to it leaves the results of studies fresh.
         download = import_module("afiblab.prediction.registry").download
-        with tempfile.TemporaryDirectory() as scratch:
-            folder = _bundle_in(download(model, scratch))
-            if folder:
-                return Detector(folder, model)
+        scratch = tempfile.TemporaryDirectory()
+        with ExitStack() as cleaning_up:
+            if folder := _bundle_in(download(model, cleaning_up.enter_context(scratch))):
+                detector = Detector(folder, model)
+                weakref.finalize(detector, cleaning_up.pop_all().close)  # workers open the folder again
+                return detector
     elif folder := _bundle_in(Path(os.path.expanduser(model))):  # noqa: PTH111 (never raises)
         return Detector(folder, model)
     elif (name := model.removeprefix("afiblab-")) in shipped_names():

@@ -1,27 +1,34 @@
-"""The recordings in a folder."""
+"""The recordings that the paths on a command line stand for."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterable
 from pathlib import Path
 
-from afiblab.readers import limits
-from afiblab.readers.archive import is_export
-from afiblab.readers.wfdb_record import segments_of
+from afiblab.errors import AfiblabError
+from afiblab.prediction.answer import Refusal
+from afiblab.readers.folders import ENDINGS, recordings_in
+from afiblab.readers.request import naming
 
-ENDINGS = (".hea", ".edf", ".bdf", ".csv", ".tsv", ".txt", ".json", ".xml", ".zip", ".fit", ".tcx", ".hrm")
+__all__ = ["ENDINGS", "list_recordings", "recordings_in"]
 
 
-def recordings_in(folder: Path, depth: int = 0) -> Iterator[Path]:
-    """By name, and through subfolders. An unpacked export is one recording, as are a record's segments."""
-    limits.require_within(depth, limits.NESTING, "folders within folders")
-    if is_export(folder):
-        yield folder
-        return
-    paths = sorted(folder.iterdir())
-    segments = {part for path in paths if path.suffix.lower() == ".hea" for part in segments_of(path)}
-    for path in paths:
-        if path.name.startswith(".") or path in segments:
-            continue
-        if not path.is_dir():
-            yield from [path] if path.suffix.lower() in ENDINGS else []
-        elif not path.is_symlink():  # a link could lead round in a circle
-            yield from recordings_in(path, depth + 1)
+def list_recordings(paths: Iterable[str | os.PathLike[str]]) -> list[str | Refusal]:
+    """Each file, and each folder's recordings. A folder that cannot be listed, or is empty, is refused."""
+    found: list[str | Refusal] = []
+    for path in map(os.fspath, paths):
+        try:
+            found += _files(path)
+        except AfiblabError as error:
+            found.append(Refusal(path, str(error)))
+    return found
+
+
+def _files(path: str) -> list[str]:
+    if not path:  # as from an unset shell variable; Path would take it for this folder
+        raise AfiblabError("a file's name is empty.")
+    with naming(Path(path)):
+        if not Path(path).is_dir():
+            return [path]
+        if found := [str(file) for file in recordings_in(Path(path))]:
+            return found
+        raise AfiblabError(f"the folder holds no file that ends in {', '.join(ENDINGS)}.")

@@ -4,14 +4,17 @@ Studies are judged through this, so it imports no reader, registry or drawing: t
 every result stale.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Judgement, Prediction
+from afiblab.prediction.chunks import WAVEFORMS, chunks_of
 from afiblab.prediction.detector import Detector
 from afiblab.prediction.findings import list_findings, mean_heart_rate
 from afiblab.prediction.leads import join_leads
-from afiblab.prediction.reading import WAVEFORMS, Reading, chunk_seconds, chunks_of, end_to_end, read_chunk
+from afiblab.prediction.reading import Reading, chunk_seconds, end_to_end, read_chunk
 from afiblab.prediction.rule import Rule
 from afiblab.prediction.scored_windows import ScoredWindows
 from afiblab.prediction.verdict import judge
@@ -34,9 +37,7 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
     """The answer under `rule`, by default the one that it was read under."""
     rule = rule or reading.rule
     _check_was_read(reading, rule)
-    names = list(reading.leads)[: None if rule.leads == "all" else 1]
-    leads = {name: _gated(reading.leads[name], rule) for name in names}
-    windows = join_leads(list(leads.values()), rule)
+    windows, channels = _chosen_leads(reading, rule)
     at_rest = _at_rest(windows, reading.steps, rule)
     timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
     judgement = judge(timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all())
@@ -46,7 +47,6 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
         judgement, bpm = Judgement("inconclusive", impossible), None
     # The little that is read among noise is too often noise itself.
     trusted = not impossible and analysed_s >= max(rule.shortest_s, rule.least_read * windows.seconds.sum())
-    judged = [name for name, lead in leads.items() if lead.usable.any()] or names
     return Prediction(
         file=reading.file,
         signal=reading.signal,
@@ -57,7 +57,7 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
         fs=reading.fs,
         timeline=timeline,
         heart_rate_bpm=bpm if trusted else None,
-        channels=tuple(filter(None, judged)),
+        channels=tuple(filter(None, channels)),
         started=reading.started,
         findings=list_findings(read, rule) if trusted else (),
         remarks=reading.remarks,
@@ -74,6 +74,15 @@ def _check_was_read(reading: Reading, rule: Rule) -> None:
                 f"{reading.file}: it was read with rule.{name} = {getattr(reading.rule, name)}, "
                 f"so it cannot be decided with {getattr(rule, name)}. Read it under that rule."
             )
+
+
+def _chosen_leads(reading: Reading, rule: Rule) -> tuple[ScoredWindows, Iterable[str]]:
+    """Their windows, `usable` where they pass the gate, and the names of those that count."""
+    if rule.leads == "one" or not reading.leads:
+        return _gated(reading.main, rule), reading.main_names
+    leads = {name: _gated(lead, rule) for name, lead in reading.leads.items()}
+    counting = [name for name, lead in leads.items() if lead.usable.any()]
+    return join_leads(list(leads.values()), rule), counting or leads
 
 
 def _gated(lead: ScoredWindows, rule: Rule) -> ScoredWindows:

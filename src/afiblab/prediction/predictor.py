@@ -1,7 +1,7 @@
 """From files to answers, a chunk at a time."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -10,9 +10,10 @@ from pathlib import Path
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Prediction, Refusal
 from afiblab.prediction.detector import Detector, load_detector, shipped_detector
-from afiblab.prediction.inputs import ENDINGS, recordings_in
+from afiblab.prediction.inputs import list_recordings
 from afiblab.prediction.judging import decide
-from afiblab.prediction.reading import CHUNK_S, chunk_seconds, end_to_end, read_chunk
+from afiblab.prediction.parallel import map_in_order, map_in_threads
+from afiblab.prediction.reading import CHUNK_S, Reading, chunk_seconds, end_to_end, read_chunk
 from afiblab.readers import Chunk, read_chunks
 from afiblab.readers.events import SpotChecks
 from afiblab.readers.request import naming
@@ -26,24 +27,22 @@ class Predictor:
         signal: str | None = None,
         fs: float | None = None,
         channel: str | int | None = None,
-        model: str | os.PathLike[str] | None = None,
+        model: str | os.PathLike[str] | Detector | None = None,
     ) -> None:
         self._signal, self._fs, self._channel = signal, fs, channel
-        self._own = None if model is None else load_detector(os.fspath(model))
+        self._own = model if model is None or isinstance(model, Detector) else load_detector(os.fspath(model))
 
     def each(self, paths: Iterable[str | os.PathLike[str]]) -> Iterator[Prediction | Refusal]:
-        for given in paths:
-            path = os.fspath(given)
-            try:
-                files = _files(path)
-            except AfiblabError as error:
-                yield Refusal(path, str(error))
-                continue
-            for file in files:
-                try:
-                    yield self.one(file)
-                except AfiblabError as error:
-                    yield Refusal(file, str(error))
+        """In order, on all cores. Paths from an iterator are taken one at a time, as it may have no end."""
+        for some in [paths] if isinstance(paths, Collection) else ([path] for path in paths):
+            yield from map_in_order(self.answer, list_recordings(some))
+
+    def answer(self, file: str | Refusal) -> Prediction | Refusal:
+        """For an item of `list_recordings`."""
+        try:
+            return file if isinstance(file, Refusal) else self.one(file)
+        except AfiblabError as error:
+            return Refusal(str(file), str(error))
 
     def one(self, path: str | os.PathLike[str]) -> Prediction:
         """An export with few beats may hold hours of heart rate, which is then judged too."""
@@ -79,24 +78,13 @@ class Predictor:
 
 
 def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = None) -> Prediction:
-    parts = []
-    for start_s, recording in chunks:
+    def read(chunk: Chunk) -> Reading:
         with naming(Path(file)):
-            part = read_chunk(start_s, recording, own or shipped_detector(recording.kind))
-        parts.append(replace(part, spot_checks=isinstance(recording, SpotChecks)))
-    return decide(replace(end_to_end(parts), file=file))
+            part = read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
+        return replace(part, file=file, spot_checks=isinstance(chunk.recording, SpotChecks))
+
+    return decide(end_to_end(list(map_in_threads(read, chunks))))
 
 
 def _any_irregular(answer: Prediction) -> bool:
     return bool((answer.timeline.p_af[answer.timeline.readable] >= 0.5).any())
-
-
-def _files(path: str) -> list[str]:
-    if not path:  # as from an unset shell variable; Path would take it for this folder
-        raise AfiblabError("a file's name is empty.")
-    with naming(Path(path)):
-        if not Path(path).is_dir():
-            return [path]
-        if found := [str(file) for file in recordings_in(Path(path))]:
-            return found
-        raise AfiblabError(f"the folder holds no file that ends in {', '.join(ENDINGS)}.")

@@ -1,19 +1,18 @@
 """The costly step: a recording goes through a detector, a chunk at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from afiblab.prediction.chunks import WAVEFORMS, leads_of
 from afiblab.prediction.cleaning import cleaned
 from afiblab.prediction.detector import Detector, shipped_detector
 from afiblab.prediction.rule import Rule
 from afiblab.prediction.scored_windows import ScoredWindows, in_a_row, mean_over, overlap_s
-from afiblab.recording import Kind, Recording, Segments
-from afiblab.signals.gaps import gaps_in
+from afiblab.recording import Kind, Recording
 
 CHUNK_S = 1800.0
-WAVEFORMS = ("ecg", "ppg")
 _WATCH_CHUNK_S = 7200.0  # holds the longest usual window of a watch model
 
 
@@ -26,8 +25,10 @@ class Reading:
     judged_as: Kind  # whose defaults the rule has: hr for a watch's model, else the signal
     model: str
     rule: Rule  # that it was read under
-    leads: dict[str, ScoredWindows]  # the recording's own channel comes first; "" if it has no name
-    unread_leads: bool  # the recording has more, which the rule did not ask for
+    main: ScoredWindows  # of the recording's own channel, or of the one that stands in where it is off
+    main_names: tuple[str, ...]
+    leads: dict[str, ScoredWindows]  # of each channel, if there are several and the rule asked for all
+    unread_leads: bool  # there are several, and the rule asked for one
     duration_s: float
     recorded_s: float
     fs: float | None
@@ -42,68 +43,28 @@ def chunk_seconds(detector: Detector) -> float:
     return _WATCH_CHUNK_S if "hr" in detector.view.kinds else CHUNK_S
 
 
-def chunks_of(recording: Recording, chunk_s: float) -> Iterator[tuple[float, Recording]]:
-    """Each chunk's start, and the chunk as a file's reader gives it: without labels or reference beats."""
-    recording = replace(recording, rhythms=())
-    if recording.kind not in WAVEFORMS:
-        yield 0.0, recording
-        return
-    assert recording.samples is not None and recording.fs
-    fs, segments = recording.fs, recording.segments
-    if segments:
-        chunk_s = max(1, chunk_s // segments.length_s) * segments.length_s
-        segments = Segments(segments.length_s, segments.prepared)
-    size, gaps = round(chunk_s * fs), np.round(recording.gaps * fs).astype(int)
-    for at in range(0, max(1, len(recording.samples)), size):
-        samples = _as_read(recording.samples[at : at + size])
-        for first, last in gaps[(gaps[:, 1] > at) & (gaps[:, 0] < at + size)] - at:
-            samples[max(first, 0) : last] = np.nan
-        chunk = replace(
-            recording,
-            duration_s=len(samples) / fs,
-            samples=samples,
-            other_channels={
-                name: _as_read(x[at : at + size]) for name, x in recording.other_channels.items()
-            },
-            gaps=gaps_in(samples, fs),
-            segments=segments,
-            steps=None if recording.steps is None else recording.steps - [at / fs, 0],
-            times=None,
-            beat_types=None,
-        )
-        yield at / fs, chunk
-
-
-def _as_read(samples: np.ndarray) -> np.ndarray:
-    samples = np.array(samples, np.float32)
-    samples[np.abs(samples) >= 1e30] = np.nan
-    return samples
-
-
 def read_chunk(start_s: float, recording: Recording, detector: Detector, rule: Rule | None = None) -> Reading:
     rule, is_waveform = rule or detector.rule_for(recording.kind), recording.kind in WAVEFORMS
-    leads = leads_of(recording) if rule.leads == "all" else {recording.channel or "": recording}
-    clean = [cleaned(lead) for lead in leads.values()]
+    leads = leads_of(recording) if rule.leads == "all" else [recording]
+    names, clean = [lead.channel or "" for lead in leads], [cleaned(lead) for lead in leads]
     scored = detector.score_leads(clean)
     if is_waveform and (gate := _gate(detector, rule, recording.kind)):
         scored = [_gated(*pair, gate.rule) for pair in zip(scored, gate.score_leads(clean), strict=True)]
+    scored = [each._replace(start_s=each.start_s + start_s, end_s=each.end_s + start_s) for each in scored]
     return Reading(
         file=recording.record,
         signal=recording.kind,
         judged_as=detector.judged_as(recording.kind),
         model=detector.name,
         rule=rule,
-        leads={
-            name: windows._replace(start_s=windows.start_s + start_s, end_s=windows.end_s + start_s)
-            for name, windows in zip(leads, scored, strict=True)
-        },
+        main=scored[0],
+        main_names=(names[0],),
+        leads=dict(zip(names, scored, strict=True)) if len(leads) > 1 else {},
         unread_leads=len(leads) <= len(recording.other_channels),
         duration_s=start_s + recording.duration_s,
         recorded_s=float(recording.duration_s - (0 if is_waveform else np.diff(recording.gaps).sum())),
         fs=recording.fs,
-        live=not is_waveform
-        or any(each.seconds.any() for each in scored)
-        or any(map(_varies, leads.values())),
+        live=not is_waveform or any(each.seconds.any() for each in scored) or any(map(_varies, leads)),
         spot_checks=getattr(recording, "spot_checks", False),
         steps=None if recording.steps is None else recording.steps + np.array([start_s, 0]),
         started=recording.started,
@@ -113,24 +74,19 @@ def read_chunk(start_s: float, recording: Recording, detector: Detector, rule: R
 
 def end_to_end(parts: Sequence[Reading]) -> Reading:
     """One reading from those of a recording's chunks."""
+    if len(parts) == 1:
+        return parts[0]
     names = dict.fromkeys(name for part in parts for name in part.leads)
     return replace(
         parts[0],
+        main=in_a_row(part.main for part in parts),
+        main_names=tuple(dict.fromkeys(name for part in parts for name in part.main_names)),
         leads={name: in_a_row(part.leads[name] for part in parts if name in part.leads) for name in names},
         duration_s=parts[-1].duration_s,
         recorded_s=sum(part.recorded_s for part in parts),
         live=any(part.live for part in parts),
         remarks=tuple(dict.fromkeys(remark for part in parts for remark in part.remarks)),
     )
-
-
-def leads_of(recording: Recording) -> dict[str, Recording]:
-    """Each channel as a recording of its own, with its own gaps."""
-    leads = {recording.channel or "": recording}
-    for name, samples in recording.other_channels.items():
-        assert recording.fs
-        leads[name] = replace(recording, samples=samples, channel=name, gaps=gaps_in(samples, recording.fs))
-    return leads
 
 
 def _gate(detector: Detector, rule: Rule, kind: Kind) -> Detector | None:
