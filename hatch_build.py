@@ -13,4 +13,6 @@ class LabTemplate(BuildHookInterface):
         root = Path(self.root)
         for pattern in (root / "src/afiblab/lab_template.txt").read_text().split():
             for path in root.glob(pattern):
-                build_data["force_include"][str(path)] = f"afiblab/lab_template/{path.relative_to(root)}"
+                name = path.relative_to(root)
+                if path.is_file() and "__pycache__" not in name.parts:
+                    build_data["force_include"][str(path)] = f"afiblab/lab_template/{name}"

@@ -1,5 +1,6 @@
 """A lab is a git and DVC repository with flows, tasks, models and studies. Commands work from its root."""
 
+import operator
 import os
 import re
 import shutil
@@ -12,39 +13,81 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from afiblab.engine.template import (
+    BASE,
+    FIRST_BASE,
+    Template,
+    installed_template,
+    is_settings,
+    lab_files,
+    read_template,
+)
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import hash_values, replacing
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
-FORMAT = 1
+FORMAT = 2
 DEMO = "demo"
 JOBS = Path(".jobs")  # outside every stage's outputs, which DVC deletes before a rerun
 STORE = Path("mlflow/store")
 _MARKER = "afiblab.toml"
-_LIBRARY = Path(__file__).parents[1]
-_TEMPLATE_LIST = _LIBRARY / "lab_template.txt"  # hatch_build.py reads it too
+UNFINISHED_UPGRADE = BASE.with_name("unfinished")
 
 
-def enter_lab() -> Path:
+def enter_lab(upgrading: bool = False) -> Path:
     """Changes to the root of the lab around the working directory, and makes its code importable."""
-    import tomllib
-
     root = next((folder for folder in (Path.cwd(), *Path.cwd().parents) if (folder / _MARKER).exists()), None)
     if root is None:
         raise AfiblabError(f"{Path.cwd()} is not in a lab. Make one with: afiblab init DIR")
-    try:
-        newer = tomllib.loads((root / _MARKER).read_text())["format"] > FORMAT
-    except (ValueError, KeyError, TypeError) as error:
-        raise AfiblabError(f"{root / _MARKER}: expected the line `format = {FORMAT}`.") from error
-    if newer:
+    if lab_format(root) > FORMAT:
         raise AfiblabError(f"{root / _MARKER}: this lab needs a newer afiblab.")
+    if (root / UNFINISHED_UPGRADE).exists() and not upgrading:
+        raise AfiblabError("an upgrade of this lab has not ended. Finish it with: afiblab upgrade")
     os.chdir(root)
     sys.path.insert(0, str(root))
     # Stages start `python`, which must be this one even where its environment is not activated.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     return root
+
+
+def lab_format(root: Path = Path()) -> int:
+    """1 where the lab's tasks are those of afiblab 0.1, which ignore every later setting."""
+    import tomllib
+
+    if not (marker := root / _MARKER).exists():
+        return FORMAT
+    try:
+        return operator.index(tomllib.loads(marker.read_text())["format"])
+    except (ValueError, KeyError, TypeError) as error:
+        raise AfiblabError(f"{marker}: expected a line like `format = {FORMAT}`.") from error
+
+
+def is_checkout() -> bool:
+    """afiblab's own repository is a lab too, which git keeps up to date."""
+    return Path("src/afiblab/lab_template.txt").exists()
+
+
+def lab_base() -> Template:
+    """The template that this lab was made from, or last upgraded to."""
+    return read_template(FIRST_BASE if lab_format() == 1 else BASE)
+
+
+def upgrade_notice() -> str | None:
+    """A line for the user if the installed version would change this lab's copied files."""
+    if is_checkout():
+        return None
+    try:
+        base, installed = lab_base(), installed_template()
+    except AfiblabError as error:
+        return str(error)
+    if base.is_newer_than(installed):
+        return f"This lab's files are from afiblab {base.version}, but {installed.version} is installed."
+    names = [name for name in base.files | installed.files if not is_settings(name)]
+    if all(base.files.get(name) == installed.files.get(name) for name in names):
+        return None
+    return "This lab's copied files are behind the installed afiblab. `afiblab upgrade` merges the changes."
 
 
 def lab_id() -> str:
@@ -91,12 +134,9 @@ def study_folder(name: str) -> Path:
 def create_lab(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise AfiblabError(f"{folder} already exists and is not an empty folder.")
-    packaged = _LIBRARY / "lab_template"
-    template = packaged if packaged.exists() else _LIBRARY.parents[1]
-    for path in (path for pattern in _TEMPLATE_LIST.read_text().split() for path in template.glob(pattern)):
-        target = folder / path.relative_to(template)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, target)
+    for name, content in lab_files(installed_template()).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
     ensure_git(folder)
 
 
