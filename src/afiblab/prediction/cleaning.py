@@ -3,6 +3,7 @@
 A recording without these faults comes back as it is, so the detectors see what they were scored on.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +27,30 @@ _HUM_OF_HEIGHT = {True: 0.01, False: 0.35}  # the amplitude that matters, in and
 _HUM_PROMINENCE = 8.0  # over the neighbouring frequencies
 _NOTCH_WIDTH_HZ = 3.0
 _HUM_BLOCKS = 30
+_SCREENED_S = (_HUM_BLOCKS - 2) * _BLOCK_S  # in less, every block is searched for hum
+
+
+def cleaned_leads(leads: Sequence[Recording]) -> list[Recording]:
+    """`cleaned` of each. The leads of a strip are first screened all at once, as few have any fault."""
+    first = leads[0]
+    if len(leads) == 1 or first.kind != "ecg" or not 2 * _BLOCK_S <= first.duration_s < _SCREENED_S:
+        return [cleaned(lead) for lead in leads]
+    assert first.fs
+    sound = _surely_sound(np.array([lead.samples for lead in leads]), first.fs)
+    return [lead if is_sound else cleaned(lead) for lead, is_sound in zip(leads, sound, strict=True)]
+
+
+def _surely_sound(samples: np.ndarray, fs: float) -> np.ndarray:
+    """For each row: it is live throughout, and has no hum and nothing that could be an outlier or a rail."""
+    blocks = samples[:, in_blocks(np.arange(samples.shape[1]), round(_BLOCK_S * fs))]
+    lows, highs = blocks.min(axis=2), blocks.max(axis=2)
+    spread = np.maximum(np.ptp(lows, axis=1), np.ptp(highs, axis=1))
+    sound = spread < _NO_BEAT_REACHES * (highs - lows).min(axis=1)
+    for rail in (lows.min(axis=1), highs.max(axis=1)):
+        sound &= (samples == rail[:, None]).sum(axis=1) < _SHORTEST_RAIL_S * fs
+    for shows in _hum_shows(blocks.astype(float), fs).values():
+        sound &= ~shows
+    return sound
 
 
 def cleaned(recording: Recording) -> Recording:
@@ -85,19 +110,22 @@ def _hum_frequencies(recording: Recording) -> list[float]:
     blocks = in_blocks(recording.samples, size)
     blocks = blocks[:: len(blocks) // _HUM_BLOCKS + 1].astype(float)
     blocks = blocks[np.ptp(blocks, axis=1) > 0]
-    if not len(blocks):
-        return []
+    return [hz for hz, shows in _hum_shows(blocks, fs).items() if shows] if len(blocks) else []
+
+
+def _hum_shows(blocks: np.ndarray, fs: float) -> dict[float, np.ndarray]:
+    """For each frequency that hum could have, whether it shows in these blocks, or in those of each lead."""
+    size = round(_BLOCK_S * fs)
     taper, hz = np.hanning(size), np.fft.rfftfreq(size, 1 / fs)
-    centred = blocks - blocks.mean(axis=1, keepdims=True)
-    amplitude = np.median(np.abs(np.fft.rfft(centred * taper)), axis=0) * 2 / taper.sum()
-    height, found = np.median(np.ptp(blocks, axis=1)), []
+    centred = blocks - blocks.mean(axis=-1, keepdims=True)
+    amplitude = np.median(np.abs(np.fft.rfft(centred * taper)), axis=-2) * 2 / taper.sum()
+    height, found = np.median(np.ptp(blocks, axis=-1), axis=-1), {}
     for mains in _MAINS_HZ:
-        folded = abs(mains - fs * round(mains / fs))
-        away = np.abs(hz - folded)
-        peak, around = amplitude[away <= 0.5].max(), np.median(amplitude[away <= 5])
-        least = max(_HUM_PROMINENCE * around, _HUM_OF_HEIGHT[folded < _FILTERED_FROM_HZ] * height)
-        if _LOWEST_HUM_HZ <= folded < fs / 2 and peak > least:
-            found.append(folded)
+        if _LOWEST_HUM_HZ <= (folded := abs(mains - fs * round(mains / fs))) < fs / 2:
+            away = np.abs(hz - folded)
+            peak, around = amplitude[..., away <= 0.5].max(axis=-1), np.median(amplitude[..., away <= 5], axis=-1)
+            least = np.maximum(_HUM_PROMINENCE * around, _HUM_OF_HEIGHT[folded < _FILTERED_FROM_HZ] * height)
+            found[folded] = peak > least
     return found
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from afiblab.prediction.chunks import WAVEFORMS, leads_of
-from afiblab.prediction.cleaning import cleaned
+from afiblab.prediction.cleaning import cleaned_leads
 from afiblab.prediction.detector import Detector, shipped_detector
 from afiblab.prediction.rule import Rule
 from afiblab.prediction.scored_windows import ScoredWindows, in_a_row, mean_over, overlap_s
@@ -46,7 +46,7 @@ def chunk_seconds(detector: Detector) -> float:
 def read_chunk(start_s: float, recording: Recording, detector: Detector, rule: Rule | None = None) -> Reading:
     rule, is_waveform = rule or detector.rule_for(recording.kind), recording.kind in WAVEFORMS
     leads = leads_of(recording) if rule.leads == "all" else [recording]
-    names, clean = [lead.channel or "" for lead in leads], [cleaned(lead) for lead in leads]
+    names, clean = [lead.channel or "" for lead in leads], cleaned_leads(leads)
     scored = detector.score_leads(clean)
     if is_waveform and (gate := _gate(detector, rule, recording.kind)):
         scored = [_gated(*pair, gate.rule) for pair in zip(scored, gate.score_leads(clean), strict=True)]
