@@ -16,8 +16,9 @@ from afiblab.datasets.folders import Folder
 from afiblab.datasets.wfdb_files import read_channels, read_header
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
-from afiblab.prediction.predictor import Predictor
-from afiblab.recording import AF
+from afiblab.prediction.detector import Detector, load_detector
+from afiblab.prediction.judging import decide, read_windows
+from afiblab.recording import AF, Recording
 from afiblab.signals.beats import find_ecg_beats
 
 _LABELLER = "afiblab-ecg-1"
@@ -26,29 +27,31 @@ _ALARM_S, _ONSET_S = 300, 20  # what a true alarm is about begins at most this l
 _SURE = 0.8  # every lead that can be read must be at least this sure
 _MOSTLY = 0.75  # of a record's pieces. AF that comes and goes within five minutes is more often ectopy.
 _ECTOPIC_STEP = 0.15  # from one interval to the next, as a share of their median
+_SAME_BEAT_S = 0.1
 _FAST_BPM, _SLOW_BPM = 100, 50
 
 
 def label_records(folder: Path) -> Iterator[tuple[str, int, int, str]]:
     """Record, start and end in seconds, and rhythm. Time that the detector is unsure of has no row."""
-    files = Folder(folder)
+    files, labeller = Folder(folder), load_detector(_LABELLER)
     for record in find_records(files):
         header = read_header(files, record)
         if PPG_CHANNEL in header.sig_name:
             start_s = 0
-            for rhythm, run in groupby(_label_pieces(files, record, header)):
+            for rhythm, run in groupby(_label_pieces(files, record, header, labeller)):
                 end_s = start_s + _PIECE_S * len(list(run))
                 if rhythm:
                     yield record.name, start_s, end_s, rhythm
                 start_s = end_s
 
 
-def _label_pieces(files: Folder, record: Path, header: Any) -> list[str]:
+def _label_pieces(files: Folder, record: Path, header: Any, labeller: Detector) -> list[str]:
     is_true_alarm = "True alarm" in header.comments
     end_s = _ALARM_S - _ONSET_S if is_true_alarm else header.sig_len // header.fs
     starts = np.arange(0, end_s - _PIECE_S + 1, _PIECE_S)
     leads = [index for index, unit in enumerate(header.units) if unit == "mV"]
-    p_af = np.array([_probabilities(record, lead, starts) for lead in leads]).reshape(-1, len(starts))
+    signals = read_channels(files, record, header, leads)
+    p_af = np.array([_probabilities(labeller, samples, header.fs, starts) for samples in signals])
     read = np.isfinite(p_af)
     is_af = read.any(axis=0) & np.all(~read | (p_af >= _SURE), axis=0)
     is_free = read.any(axis=0) & np.all(~read | (p_af <= 1 - _SURE), axis=0)
@@ -58,7 +61,6 @@ def _label_pieces(files: Folder, record: Path, header: Any) -> list[str]:
         return [AF if sure else "" for sure in is_af]
     if share > 1 - _MOSTLY:
         return []
-    signals = read_channels(files, record, header, leads)
     beats = [find_ecg_beats(np.nan_to_num(samples), header.fs) for samples in signals]
     return [
         _rhythm_without_af([beats[lead] for lead in np.flatnonzero(read[:, at])], start)
@@ -68,9 +70,10 @@ def _label_pieces(files: Folder, record: Path, header: Any) -> list[str]:
     ]
 
 
-def _probabilities(record: Path, lead: int, starts: np.ndarray) -> np.ndarray:
+def _probabilities(labeller: Detector, samples: np.ndarray, fs: float, starts: np.ndarray) -> np.ndarray:
     """For each piece, that of the window about its middle; NaN where this lead cannot be read."""
-    windows = Predictor("ecg", channel=lead + 1, model=_LABELLER).one(record.with_suffix(".hea")).timeline
+    lead = Recording("", "", "ecg", len(samples) / fs, samples, fs)
+    windows = decide(read_windows(lead, labeller)).timeline
     p_af, middles = np.full(len(starts), np.nan), starts + _PIECE_S / 2
     for at in np.flatnonzero(windows.readable):
         p_af[(middles >= windows.start_s[at]) & (middles < windows.end_s[at])] = windows.p_af[at]
@@ -78,20 +81,27 @@ def _probabilities(record: Path, lead: int, starts: np.ndarray) -> np.ndarray:
 
 
 def _rhythm_without_af(beats_of_leads: list[np.ndarray], start_s: float) -> str:
-    """A missed or a false beat looks like ectopy, so the leads must agree. If not, it is only not AF."""
-    rhythms = set()
-    for beats in beats_of_leads:
-        intervals = np.diff(beats[(beats >= start_s) & (beats < start_s + _PIECE_S)])
-        if len(intervals) < 3:
-            return "non_af"
-        usual = float(np.median(intervals))
-        if np.abs(np.diff(intervals)).max() > _ECTOPIC_STEP * usual:
-            rhythms.add("ectopy")
-        elif 60 / usual > _FAST_BPM:
-            rhythms.add("tachycardia")
-        else:
-            rhythms.add("bradycardia" if 60 / usual < _SLOW_BPM else "normal")
-    return rhythms.pop() if len(rhythms) == 1 else "non_af"
+    """Noise makes beats look irregular, but seldom evenly spaced. So ectopy needs two leads' word."""
+    leads = [beats[(beats >= start_s) & (beats < start_s + _PIECE_S)] for beats in beats_of_leads]
+    rhythms = set(map(_rhythm_of_beats, leads))
+    if "ectopy" not in rhythms:
+        return rhythms.pop() if len(rhythms) == 1 else "non_af"
+    if len(leads) < 2 or len(rhythms) > 1:
+        return "non_af"
+    apart_s = max(
+        np.abs(lead[:, None] - other).min(axis=1).max() for lead in leads for other in beats_of_leads
+    )
+    return "ectopy" if apart_s < _SAME_BEAT_S else "non_af"
+
+
+def _rhythm_of_beats(beats: np.ndarray) -> str:
+    intervals = np.diff(beats)
+    if len(intervals) < 3:
+        return "non_af"
+    usual = float(np.median(intervals))
+    if np.abs(np.diff(intervals)).max() > _ECTOPIC_STEP * usual:
+        return "ectopy"
+    return "tachycardia" if 60 / usual > _FAST_BPM else "bradycardia" if 60 / usual < _SLOW_BPM else "normal"
 
 
 def write_table(folder: Path, table: Path) -> None:
