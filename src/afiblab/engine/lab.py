@@ -19,7 +19,7 @@ from afiblab.engine.template import (
     Template,
     installed_template,
     is_settings,
-    lab_files,
+    make_base_folder,
     read_template,
 )
 from afiblab.errors import AfiblabError, unknown
@@ -134,7 +134,9 @@ def study_folder(name: str) -> Path:
 def create_lab(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise AfiblabError(f"{folder} already exists and is not an empty folder.")
-    for name, content in lab_files(installed_template()).items():
+    template = installed_template()
+    make_base_folder(folder)
+    for name, content in (template.files | {BASE.as_posix(): template.pack()}).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
     ensure_git(folder)

@@ -69,10 +69,10 @@ def read_template(path: Path) -> Template:
         ) from error
 
 
-def lab_files(template: Template) -> Files:
-    """The template with its record, as a lab holds them."""
-    ignored = f"*\n!.gitignore\n!{BASE.name}\n".encode()
-    return template.files | {BASE.as_posix(): template.pack(), f"{BASE.parent}/.gitignore": ignored}
+def make_base_folder(root: Path) -> None:
+    """Git gets the base, and nothing else that an upgrade leaves beside it."""
+    (root / BASE.parent).mkdir(parents=True, exist_ok=True)
+    (root / BASE.with_name(".gitignore")).write_text(f"*\n!.gitignore\n!{BASE.name}\n")
 
 
 def is_settings(name: str) -> bool:
