@@ -13,6 +13,7 @@ import pytest
 from afiblab.datasets.simulated import Simulated
 
 CHECKOUT = Path(__file__).parents[2]
+RELEASE = "23f692f"
 PARAMS = """
 views:
   beats: {view: interval_features}
@@ -48,19 +49,45 @@ class Shell:
     def within(self, folder):
         return Shell(self.folder / folder, self.environment)
 
+    def edit(self, name, old, new):
+        path = self.folder / name
+        assert old in path.read_text()
+        path.write_text(path.read_text().replace(old, new, 1))
+
     def commit(self):
         self("git", "add", "--all")
         self("git", "-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "Test")
 
 
 @pytest.fixture(scope="session")
-def home(tmp_path_factory):
+def shell_in():
+    """A shell in a folder, whose afiblab is imported from `library`."""
+
+    def make(folder, library=CHECKOUT / "src"):
+        own = ("MLFLOW_", "PREFECT_", "AFIBLAB_")
+        environment = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+        path = os.pathsep.join([str(Path(sys.executable).parent), environment["PATH"]])
+        return Shell(folder, environment | {"PATH": path, "PYTHONPATH": str(library)})
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def released(tmp_path_factory):
+    """The repository as it was released, as version 0.1.0."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=CHECKOUT, capture_output=True)
+    if archive.returncode:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs commit {RELEASE} in git's history")
+    folder = tmp_path_factory.mktemp("released")
+    subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def home(tmp_path_factory, shell_in):
     """A shell whose afiblab is the wheel's, in site/. source/ is a git repository of the working tree."""
     folder = tmp_path_factory.mktemp("home dir")
-    own = ("MLFLOW_", "PREFECT_", "AFIBLAB_")
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(own)}
-    path = os.pathsep.join([str(Path(sys.executable).parent), environment["PATH"]])
-    shell = Shell(folder, environment | {"PATH": path, "PYTHONPATH": str(folder / "site")})
+    shell = shell_in(folder, folder / "site")
     patterns = (CHECKOUT / "src/afiblab/lab_template.txt").read_text().split()
     for pattern in [*patterns, "pyproject.toml", "hatch_build.py", "README.md", "src/**/*.*"]:
         for file in CHECKOUT.glob(pattern):

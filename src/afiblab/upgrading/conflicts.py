@@ -14,7 +14,7 @@ _MARKS = re.compile(rb"^(<{7}|\|{7}|>{7})( |$)", re.MULTILINE)
 
 
 def settle_conflicts(merge: Merge) -> list[str]:
-    """Takes what the user has settled into `merge`, writes the rest out, and gives a text for each of those."""
+    """Takes what the user has settled into `merge`, writes the rest out, and describes those."""
     unsettled = []
     for name, conflict in merge.conflicts.items():
         path = FOLDER / (f"{name}.diff" if conflict.settled_in_place else name)

@@ -66,9 +66,10 @@ class _Mender:
             or name not in _names(self.moves.base[file], imported=True)
         ):
             return module
-        owners = [one for one, text in self.moves.sources.items() if name in _names(text)]
-        heirs = [heir for heir in self.moves.heirs(file) if heir in owners]
-        return module_of((heirs or owners)[0]) if heirs or len(owners) == 1 else None
+        heirs = self.moves.heirs(file, main=False)  # a name alone may be a stranger's
+        return next(
+            (module_of(one) for one in heirs if name in _names(self.moves.sources.get(one, b""))), None
+        )
 
 
 def _origin(file: str, node: ast.ImportFrom) -> str:

@@ -32,11 +32,14 @@ class Moves:
             for name, text in (self.new | self.sources).items()
         }
 
-    def heirs(self, name: str) -> list[str]:
-        """The files that have the lines which this one has lost, the one with most of them first."""
+    def heirs(self, name: str, main: bool = True) -> list[str]:
+        """The files that have the lines which this one has lost, the one with most of them first.
+
+        Without `main`, also those that have a single line.
+        """
         lost = _telling_lines(self.base.get(name, b"")) - _telling_lines(self.new.get(name, b""))
         counts = {heir: len(lost & gained) for heir, gained in self._gained.items()}
-        enough = max(_FEWEST_LINES, _SMALLEST_SHARE * len(lost))
+        enough = max(_FEWEST_LINES, _SMALLEST_SHARE * len(lost)) if main else 1
         return sorted((heir for heir in counts if counts[heir] >= enough), key=lambda heir: -counts[heir])
 
     def whereabouts(self, name: str) -> str:
