@@ -1,12 +1,15 @@
 """Made-up predictions with every optional column, for measuring and testing the report."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from afiblab.evaluation.answers import answer_scores
 from afiblab.evaluation.calibration import Calibration
+from afiblab.evaluation.scores import GROUP
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import write_json
 from afiblab.report import Extras
@@ -102,6 +105,19 @@ def made_up_extras(predictions: pd.DataFrame, networks: list[str], searched: lis
     rate, depth = 10 ** random.uniform(-4, -1, 24), random.integers(1, 6, 24)
     trials = pd.DataFrame({"fold": np.arange(24) // 12, "number": np.arange(24) % 12, "state": "COMPLETE"})
     trials = trials.assign(value=(np.log10(rate) + 2) ** 2 + depth / 20, param_rate=rate, param_depth=depth)
+    pruned = (trials["number"] > 3) & (trials["value"] > 1)
+    trials = trials.assign(state=np.where(pruned, "PRUNED", "COMPLETE"), epochs=np.where(pruned, 2, 10))
+    trials["value"] = trials["value"].mask(pruned)
+    beat_s, is_noise = np.cumsum(random.uniform(0.4, 1.1, 40)), np.arange(300) < 20
+    encoder = {
+        "error/rmse_uv": random.lognormal(3.5, 0.5, 1000),
+        "noise/rmse_uv": random.lognormal(3.5 + is_noise, 0.5),
+        "noise/is_noise": 1.0 * is_noise,
+        "rate/beat_time_s": beat_s[1:],
+        "rate/beat_bpm": 60 / np.diff(beat_s),
+        "rate/time_s": beat_s[1:],
+        "rate/bpm": random.normal(60 / np.diff(beat_s), 4),
+    }
     time_s = np.arange(200) / 32
     clean = np.sin(np.outer([6, 8, 10], time_s))
     subjects = predictions["subject"].unique()
@@ -114,17 +130,41 @@ def made_up_extras(predictions: pd.DataFrame, networks: list[str], searched: lis
         signal=signal,
         trials=dict.fromkeys(searched, trials),
         embeddings=dict.fromkeys(networks, layer),
-        examples={"denoiser": {"time_s": time_s, "noisy": random.normal(clean, 0.4), "denoised": clean}},
+        examples={
+            "denoiser": {"time_s": time_s, "noisy": random.normal(clean, 0.4), "denoised": clean},
+            "encoder": encoder,
+        },
         covariates=pd.DataFrame({"subject": subjects, "age": random.normal(60, 10, len(subjects))}),
     )
 
 
-def write_made_up_study(results: Path, predictions: pd.DataFrame, scores: pd.DataFrame) -> None:
+def write_made_up_study(
+    results: Path,
+    predictions: pd.DataFrame,
+    scores: pd.DataFrame,
+    judged: Sequence[str] = (),
+    searched: Sequence[str] = (),
+) -> None:
+    if judged:
+        answers = made_up_answers(predictions[predictions["experiment"].isin(judged)])
+        results.mkdir(parents=True, exist_ok=True)
+        answers.to_parquet(results / "answers.parquet")
+        for key, rows in answers.groupby(GROUP):
+            found = answer_scores(rows).rename(columns={"subjects": "n_subjects"})
+            about = dict(zip(GROUP, key, strict=True), model="made_up", labels="af_vs_all")
+            scores = pd.concat([scores, found.assign(**about)])
     write_csv(scores, results / "scores.csv")
     predictions.to_parquet(results / "predictions.parquet")
-    about = {"model": "made_up", "split_hash": "0" * 20, "notes": ["simulated data"], "paper": {"f1": 0.754}}
+    described = {
+        "model": "made_up",
+        "split_hash": "0" * 20,
+        "notes": ["simulated data"],
+        "paper": {"f1": 0.754},
+    }
     scored = predictions.groupby("experiment", sort=False)["dataset"].unique()
     settings = {name: {"data": list(sets[:1]), "external": list(sets[1:])} for name, sets in scored.items()}
+    for name in searched:
+        settings[name]["search"] = {"trials": 12}
     study = {
         "format": 1,
         "study": "made_up",
@@ -136,6 +176,6 @@ def write_made_up_study(results: Path, predictions: pd.DataFrame, scores: pd.Dat
         "data": {
             name: {"hash": "1" * 20, "title": "Random numbers"} for name in predictions["dataset"].unique()
         },
-        "experiments": dict.fromkeys(predictions["experiment"].unique(), about),
+        "experiments": dict.fromkeys(predictions["experiment"].unique(), described),
     }
     write_json(results / "study.json", study)

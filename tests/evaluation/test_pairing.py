@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from sklearn.metrics import f1_score, roc_auc_score
 
+from afiblab.errors import AfiblabError
 from afiblab.evaluation.comparison import compare_runs
 from benchmarks.made_up_study import made_up_answers, made_up_predictions
 
@@ -72,3 +73,11 @@ def test_answers_are_paired_on_the_recordings_that_both_were_judged_on():
     assert list(table["paired_by"]) == ["window", "recording"] and list(table["shared"]) == [1, 0.9]
     free = answers["b"].query("truth == 'non_af'")
     assert table["second_value"].iloc[1] == pytest.approx((free["verdict"] != "af").mean())
+
+
+def test_recordings_that_only_share_their_names_are_refused():
+    long, short = (
+        made_up_predictions("e", 12, count).assign(person=lambda t: t["subject"]) for count in (40, 33)
+    )
+    with pytest.raises(AfiblabError, match="do not seem to be of the same recordings"):
+        compare_runs({"a": long, "b": short.assign(dataset="shorter")})

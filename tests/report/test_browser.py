@@ -44,7 +44,15 @@ def open_everything(page):
 
 
 def test_the_leaderboard_comes_first_and_the_command_last(page):
-    titles = ["Leaderboard", "Leakage", "Side by side", "Each experiment", "Reproduce"]
+    titles = [
+        "Leaderboard",
+        "Leakage",
+        "Searches",
+        "Head to head",
+        "Side by side",
+        "Each experiment",
+        "Reproduce",
+    ]
     assert page.locator("h2").all_inner_texts() == page.locator("nav a").all_inner_texts() == titles
     ending = page.locator("#reproduce").inner_text()
     assert "1" * 20 in ending and ending.strip().endswith("python -m benchmarks.report")

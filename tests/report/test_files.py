@@ -26,8 +26,24 @@ def test_each_experiment_has_a_folder_of_figures(results):
     def names(folder):
         return {path.stem.removeprefix("made_up-") for path in results.glob(f"figures/{folder}/*.png")}
 
-    assert names("WWW*") == {"curves", "conditions", "subjects", "signals", "search", "last_layer"}
-    assert names("_study") == {"af_vs_all-scores", "af_vs_all-curves", "af_vs_all-abstention"}
+    assert names("WWW*") == {
+        "curves",
+        "conditions",
+        "subjects",
+        "signals",
+        "search",
+        "last_layer",
+        "quality",
+        "uncertainty",
+    }
+    assert {name for name in names("_study") if "head_to_head" not in name} == {
+        "af_vs_all-scores",
+        "af_vs_all-curves",
+        "af_vs_all-abstention",
+        "reconstruction_errors",
+        "heart_rates",
+        "noise_detection",
+    }
     assert names("denoiser") == {"waves"}
 
 

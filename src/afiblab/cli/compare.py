@@ -103,6 +103,8 @@ def _on_dataset(runs: dict[str, "pd.DataFrame"], dataset: str) -> dict[str, "pd.
 
 
 def _describe(table: "pd.DataFrame") -> str:
+    from afiblab.evaluation.differences import interval_text
+
     lines, width = [], max(13, table["metric"].str.len().max())
     fewest = math.floor(math.log2(2 * len(table) / _LEVEL)) + 1  # the smallest p from n subjects is 2 / 2**n
     for (first, second, dataset, *how), rows in table.groupby(
@@ -113,12 +115,9 @@ def _describe(table: "pd.DataFrame") -> str:
         lines.append(f"  {_pairing(*how)}")
         lines.append(f"  {'metric':<{width}}  first  second  difference  {'95% interval':<18}  p (Holm)")
         for row in rows.itertuples():
-            interval = f"{row.low:+.3f} to {row.high:+.3f}" if row.low <= row.high else "none"
-            if row.differ and min(abs(row.low), abs(row.high)) < 0.0005:  # or an end would read as 0
-                interval = f"{row.low:+.2g} to {row.high:+.2g}"
             lines.append(
                 f"  {row.metric:<{width}} {row.first_value:6.3f}  {row.second_value:6.3f}  "
-                f"{row.difference:+10.3f}  {interval:<18}  {row.p_holm:8.4f}  "
+                f"{row.difference:+10.3f}  {interval_text(row):<18}  {row.p_holm:8.4f}  "
                 + ("differ" if row.differ else "could be luck")
             )
         if subjects < fewest:
@@ -132,7 +131,7 @@ def _pairing(by: str, shared: float, disputed: float) -> str:
     if by == "window":
         return "By window: both scored the same windows, so they share 100% of their time."
     unit = "time" if by == "second" else "recordings"
-    left_out = f" Another {disputed:.1%} is left out, where their labels differ." * (disputed > 0)
+    left_out = f" Another {disputed:.1%} is left out, where their labels differ." * bool(disputed)
     return f"By {by}: both cover {shared:.1%} of the {unit} that either covers.{left_out}"
 
 

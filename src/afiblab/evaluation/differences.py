@@ -89,3 +89,11 @@ def corrected(rows: Sequence[dict[str, Any]]) -> pd.DataFrame:
     levels = LEVEL / np.where(differ & (p * count >= LEVEL), remaining, count)
     low, high = np.array([row["spread"].interval(at) for row, at in zip(rows, levels, strict=True)]).T
     return pd.DataFrame(rows).drop(columns="spread").assign(low=low, high=high, p_holm=p_holm, differ=differ)
+
+
+def interval_text(row: Any) -> str:
+    """Of a row of `corrected`. An end that leaves out 0 is never rounded to it."""
+    if np.isnan(row.low):
+        return "no interval"
+    form = "+.2g" if row.differ and min(abs(row.low), abs(row.high)) < 0.0005 else "+.3f"
+    return f"{row.low:{form}} to {row.high:{form}}"

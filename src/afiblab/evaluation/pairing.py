@@ -13,6 +13,7 @@ from afiblab.recording import AF
 
 # Windows of different lengths disagree about the ends of episodes, but not about this much of the time.
 _MOST_DISPUTED = 0.2
+_FEW_DISPUTED = 0.02  # where recordings of one name differ in length, as simulated ones can
 _RECORD = ["subject", "record"]
 
 
@@ -20,6 +21,7 @@ class Paired(NamedTuple):
     tables: list[pd.DataFrame]  # one for each run, with the same rows for each of its seeds
     by: str  # window, second or recording; rows of seconds have a `weight`, their length
     shared: float  # of the time, or of the recordings, that any run covers: the share that is compared
+    covers: list[float]  # the share that each run covers
     disputed: float = 0.0  # and the share that all cover, but that is left out because their labels differ
 
 
@@ -59,7 +61,7 @@ def pair_windows(runs: Sequence[pd.DataFrame], by: str | None = None) -> Paired:
                 f"they disagree on whether {disputed:,} windows are AF. Give both the same labels"
             )
         if by is None:
-            return Paired([_joined(of_run) for of_run in seeds], "window", 1.0)
+            return Paired([_joined(of_run) for of_run in seeds], "window", 1.0, [1.0] * len(seeds))
     if by == "recording":
         return _by_recording(seeds)
     if not all(has(run, "end_s") for run in firsts):
@@ -105,7 +107,7 @@ def _by_second(seeds: list[list[pd.DataFrame]]) -> Paired:
     if not common.any():
         raise AfiblabError("there is no second of any recording that both scored")
     any_s, common_s, kept_s = (seconds[where].sum() for where in (covered.any(axis=0), common, kept))
-    if (disputed := 1 - kept_s / common_s) > _MOST_DISPUTED:
+    if (disputed := 1 - kept_s / common_s) > (_MOST_DISPUTED if _end_alike(firsts) else _FEW_DISPUTED):
         raise AfiblabError(
             f"they disagree on whether {disputed:.0%} of their common time is AF, "
             "so they do not seem to be of the same recordings"
@@ -114,7 +116,18 @@ def _by_second(seeds: list[list[pd.DataFrame]]) -> Paired:
         _joined([windows.iloc[row[kept]].assign(weight=seconds[kept]) for windows in of_run])
         for of_run, row in zip(seeds, rows, strict=True)
     ]
-    return Paired(tables, "second", kept_s / any_s, (common_s - kept_s) / any_s)
+    return Paired(
+        tables, "second", kept_s / any_s, list(covered @ seconds / any_s), (common_s - kept_s) / any_s
+    )
+
+
+def _end_alike(runs: list[pd.DataFrame]) -> bool:
+    """Whether the recordings are of one data entry, or their last windows mostly end near each other."""
+    if len({run["dataset"].iloc[0] for run in runs}) == 1:
+        return True
+    ends = pd.concat([run.groupby(_RECORD)["end_s"].max() for run in runs], axis="columns").dropna()
+    longest_s = max((run["end_s"] - run["start_s"]).median() for run in runs)
+    return bool(np.median(np.ptp(ends.to_numpy(), axis=1)) <= 2 * longest_s)
 
 
 def _owned_seconds(windows: pd.DataFrame, offset: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -139,7 +152,7 @@ def _by_recording(seeds: list[list[pd.DataFrame]]) -> Paired:
         return windows.groupby(_RECORD)["p_af"].mean().loc[common.index].reset_index().assign(label=label)
 
     tables = [_joined([means(windows) for windows in of_run]) for of_run in seeds]
-    return Paired(tables, "recording", len(common) / len(labels))
+    return Paired(tables, "recording", len(common) / len(labels), list(labels.notna().mean()))
 
 
 def pair_answers(runs: Sequence[pd.DataFrame]) -> Paired:
@@ -152,4 +165,5 @@ def pair_answers(runs: Sequence[pd.DataFrame]) -> Paired:
     if kept.empty:
         raise AfiblabError("there is no recording that both were judged on with the same label")
     tables = [t[pd.MultiIndex.from_frame(t[_RECORD]).isin(kept)].reset_index(drop=True) for t in tables]
-    return Paired(tables, "recording", len(kept) / len(labels), (len(common) - len(kept)) / len(labels))
+    shared, disputed = len(kept) / len(labels), (len(common) - len(kept)) / len(labels)
+    return Paired(tables, "recording", shared, list(labels.notna().mean()), disputed)

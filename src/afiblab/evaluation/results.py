@@ -10,7 +10,7 @@ from afiblab.evaluation.scores import COLUMNS, GROUP
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import read_json
 
-FORMATS = (1, 2)  # of study.json
+FORMAT = 1  # of study.json
 
 
 def read_study(results: Path) -> dict[str, Any]:
@@ -20,8 +20,8 @@ def read_study(results: Path) -> dict[str, Any]:
         found = study["format"]
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise AfiblabError(f"{path}: cannot be read as a study's description: {error}") from error
-    if found not in FORMATS:
-        raise AfiblabError(f"{path}: format {found} is unknown; this release reads up to {FORMATS[-1]}.")
+    if found != FORMAT:
+        raise AfiblabError(f"{path}: format {found} is unknown; this release reads {FORMAT}.")
     return {"data": {}, "experiments": {}, "notes": [], "parameters": {}, "seed": 0} | study
 
 
@@ -41,7 +41,7 @@ def read_answers(results: Path) -> pd.DataFrame | None:
         raise AfiblabError(f"{path}: cannot be read as answers: {error}") from error
     if answers.empty:
         return None
-    return _with_columns(answers, [*GROUP[:2], "subject", "record", "truth", "verdict"], path)
+    return _with_columns(answers, [*GROUP, "subject", "record", "truth", "verdict"], path)
 
 
 def _with_columns(table: pd.DataFrame, needed: list[str], path: Path) -> pd.DataFrame:

@@ -9,13 +9,31 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from afiblab.evaluation.differences import interval_text
 from afiblab.evaluation.metrics import is_af
 from afiblab.evaluation.resampling import Estimate
 from afiblab.files import hash_values
 from afiblab.report.canvas import to_png
 
 PROTOCOLS = {"subject": "by subject", "window": "by window (leaks)", "external": "external"}
-METRIC_TITLES = {
+TASKS = {"af_vs_all": "AF against all", "af_vs_normal": "AF against normal", "four_class": "four classes"}
+ANSWER_TITLES = {
+    "verdict_f1": "Verdict F1",
+    "verdict_sensitivity": "Verdict sensitivity",
+    "verdict_specificity": "Verdict specificity",
+    "verdict_ppv": "Verdict PPV",
+    "af_cleared": "AF told no AF",
+    "inconclusive": "Inconclusive",
+    "answer_duration_f1": "F1 over seconds",
+    "af_free_time_called_af": "AF-free time called AF",
+    "answer_episode_sensitivity": "Episodes found",
+    "answer_false_episodes_per_day": "False episodes a day",
+    "false_episodes_per_day_without_af": "False episodes a day, in recordings without AF",
+    "flutter_cleared": "Flutter told nothing",
+    "false_flutter": "Others told flutter",
+    "time_read": "Share of time read",
+}
+METRIC_TITLES = ANSWER_TITLES | {
     "f1": "F1",
     "auroc": "AUROC",
     "auprc": "AUPRC",
@@ -95,10 +113,30 @@ class Run:
     experiment: str
     dataset: str
     protocol: str
-    predictions: pd.DataFrame
+    predictions: pd.DataFrame  # of the first seed, from which figures are drawn
     scores: dict[str, Estimate]
     about: dict[str, Any]  # the experiment's entry in study.json
     settings: dict[str, Any]  # and in params.yaml
+    seeds: pd.DataFrame | None = None  # the predictions of all seeds, where there are several
+    answers: pd.DataFrame | None = None
+
+    @property
+    def every_seed(self) -> pd.DataFrame:
+        return self.predictions if self.seeds is None else self.seeds
+
+    @property
+    def seed_count(self) -> int:
+        return 1 if self.seeds is None else self.seeds["seed"].nunique()
+
+    @property
+    def model(self) -> str:
+        return str(self.predictions["model"].iloc[0])
+
+    @property
+    def protocol_text(self) -> str:
+        return PROTOCOLS.get(self.protocol, self.protocol) + f", {self.seed_count} seeds" * (
+            self.seed_count > 1
+        )
 
     @cached_property
     def af(self) -> np.ndarray:
@@ -134,6 +172,9 @@ class Run:
     def anchor(self) -> str:
         return "run-" + hash_values(self.experiment, self.dataset, self.protocol)
 
+    def name_cell(self) -> Cell:
+        return Cell(self.experiment, self.settings.get("budget", ""), self.anchor)
+
     def score(self, metric: str) -> Estimate:
         return self.scores.get(metric, Estimate(np.nan))
 
@@ -164,6 +205,14 @@ def estimate_cell(found: Estimate) -> Cell:
     return Cell(
         number(found.value), "" if np.isnan(found.low) else f"{number(found.low)} – {number(found.high)}"
     )
+
+
+def difference_cell(row: Any) -> Cell:
+    """Of a row of `differences.corrected`."""
+    if np.isnan(row.difference):
+        return Cell("")
+    verdict = "differs" if row.differ else "could be luck"
+    return Cell(f"{row.difference:+.3f}, {verdict}", interval_text(row))
 
 
 def file_name(name: str) -> str:

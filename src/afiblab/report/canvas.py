@@ -77,6 +77,25 @@ def panels(
     return figure, row
 
 
+def grid(rows: int, columns: int, width_in: float, height_in: float) -> tuple[Figure, list[Axes]]:
+    """Rows of equal `panels`, in reading order."""
+    figure, first = panels(columns, width_in, height_in)
+    figure.set_figheight(rows * figure.get_figheight())
+    boxes = [axes.get_position() for axes in first]
+    figure.clear()
+    plots = [
+        figure.add_axes((box.x0, (box.y0 + row) / rows, box.width, box.height / rows))
+        for row in reversed(range(rows))
+        for box in boxes
+    ]
+    return figure, plots
+
+
+def key_beside(axes: Axes, beside: Axes) -> None:
+    beside.legend(*axes.get_legend_handles_labels(), loc="upper left", handlelength=3)
+    beside.set_axis_off()
+
+
 def key(axes: Axes, columns: int = 2) -> None:
     """Beneath the plot, where it hides no data."""
     height_in = axes.bbox.height / DPI
@@ -107,7 +126,7 @@ def point(index: int) -> dict[str, Any]:
 
 
 def interval_plot(
-    axes: Axes, places: Any, found: Sequence[Estimate], across: bool = False, **look: Any
+    axes: Axes, places: Any, found: Sequence[Estimate] | np.ndarray, across: bool = False, **look: Any
 ) -> None:
     value, low, high = np.array(found, float).reshape(-1, 3).T
     spans = np.nan_to_num([value - low, high - value]).clip(0)

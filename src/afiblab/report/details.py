@@ -2,15 +2,13 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from afiblab.evaluation import clinical
 from afiblab.evaluation.failures import subject_errors
-from afiblab.evaluation.resampling import Estimate
 from afiblab.evaluation.scores import SHORTEST_EPISODE_S
-from afiblab.report import family_figures, score_figures, subject_figures
+from afiblab.report import family_figures, quality_figures, score_figures, subject_figures
+from afiblab.report.answer_tables import answer_blocks
 from afiblab.report.blocks import (
     EPISODE_METRICS,
     METRIC_TITLES,
@@ -26,6 +24,8 @@ from afiblab.report.blocks import (
     number,
 )
 from afiblab.report.extras import Extras
+from afiblab.report.people import people_table
+from afiblab.report.searches import best_trial
 
 _MAIN = (
     "f1",
@@ -45,7 +45,12 @@ _CAPTIONS = {
     "conditions": "Where it fails. Bars are 95% intervals; a point without one rests on a single subject.",
     "subjects": "Errors over subjects and, in long recordings, AF over time.",
     "signals": "Each of the worst subjects' most confident error, with its record and reference rhythm.",
-    "search": "Optuna's trials, with a line for each search. Importances from few trials are rough.",
+    "quality": "Of each rhythm and quality, the window with the median probability of AF, after the "
+    "BayesBeat paper's Figure 1. Labelled is the data set's word; judged is the model's.",
+    "uncertainty": "Windows from the lowest aleatoric uncertainty to the highest, at fixed percentiles, "
+    "as in the BayesBeat paper's Figure 3.",
+    "search": "Optuna's trials, with a line for each search. Pruned and failed ones have no final loss, "
+    "and lie along the top. Importances from few trials are rough.",
     "last_layer": "t-SNE of one model's last layer, a point for each window.",
     "waves": "Held-out examples, and what the pretrained network makes of them.",
 }
@@ -56,6 +61,7 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
     errors, prefix = subject_errors(run.predictions), f"{file_name(run.dataset)}-"
     blocks = [
         _all_scores(run),
+        *answer_blocks(run),
         *_picture("curves", score_figures.curves(run), prefix),
         _operating_points(run),
         _calibration(run),
@@ -68,14 +74,21 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
     ]
     if extras.signal and "end_s" in run.predictions:
         blocks += _picture("signals", subject_figures.worst_signals(run, errors, extras.signal), prefix)
+        blocks += _picture("quality", quality_figures.by_quality(run, extras.signal), prefix)
+        blocks += _picture("uncertainty", quality_figures.by_uncertainty(run, extras.signal), prefix)
     if run.has_both_classes:
-        blocks.append(_people(run, extras.covariates))
-    if is_first and run.experiment in extras.trials:
-        blocks += _picture("search", family_figures.search(extras.trials[run.experiment]))
+        blocks.append(people_table(run, extras.covariates))
+    if is_first:
+        blocks += _search(extras.trials.get(run.experiment))
     if is_first and run.experiment in extras.embeddings:
         blocks += _picture("last_layer", family_figures.last_layer(extras.embeddings[run.experiment], seed))
     title = f"{run.experiment} on {run.dataset}, {PROTOCOLS.get(run.protocol, run.protocol)}"
-    notes = [f"Model: {run.predictions['model'].iloc[0]}", *run.about.get("notes", [])]
+    notes = [f"Model: {run.model}", *run.about.get("notes", [])]
+    if run.seed_count > 1:
+        notes.append(
+            f"scores are means of {run.seed_count} seeds, but curves, counts, signals, odds ratios and "
+            "the joint test are of the first"
+        )
     return Section(
         title, blocks, ["; ".join(n.rstrip(".") for n in notes)], file_name(run.experiment), run.anchor
     )
@@ -86,12 +99,17 @@ def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, setting
         {"Score": Cell(score.metric), "Held out": Cell(f"{score.value:.4g}")} for score in scores.itertuples()
     ]
     blocks = [Table("", rows), *_picture("waves", family_figures.waves(extras.examples.get(name, {})))]
+    blocks += _search(extras.trials.get(name))
     notes = [
         f"{title} {settings[key]}"
         for key, title in (("model", "Model:"), ("budget", "pretraining"))
         if settings.get(key)
     ]
     return Section(f"{name}, pretraining", blocks, ["; ".join(notes)], file_name(name))
+
+
+def _search(trials: pd.DataFrame | None) -> list[Block]:
+    return [] if trials is None else [*_picture("search", family_figures.search(trials)), best_trial(trials)]
 
 
 def _picture(name: str, figure: Figure | None, prefix: str = "") -> list[Block]:
@@ -107,6 +125,9 @@ def _all_scores(run: Run) -> Table:
         rows.append(
             {"": Cell("Mean over folds", "± SD")} | {METRIC_TITLES[m]: _over_folds(run, m) for m in _MAIN}
         )
+    if run.seed_count > 1:
+        spreads = {METRIC_TITLES[m]: Cell(number(run.score(f"{m}_seed_sd").value)) for m in _MAIN}
+        rows.append({"": Cell(f"SD over {run.seed_count} seeds")} | spreads)
     return Table("Scores", rows)
 
 
@@ -188,35 +209,3 @@ def _worst(errors: pd.DataFrame) -> Table:
         for subject in errors[errors["wrong"] > 0].head(5).to_dict("records")
     ]
     return Table("Subjects with the most wrong windows", rows)
-
-
-def _people(run: Run, covariates: pd.DataFrame | None) -> Table:
-    def row(analysis: str, result: Cell, p: float = np.nan, small: str = "") -> dict[str, Cell]:
-        p_text = "< 0.001" if p < 0.001 else number(p)
-        return {"Analysis": Cell(analysis, small), "Result": result, "p": Cell(p_text)}
-
-    rows = [
-        row("C statistic of subjects", run.cell("c_statistic_subjects"), small="any AF against none"),
-        row("C statistic of states", run.cell("c_statistic_states"), small="a subject in AF and out of it"),
-    ]
-    for odds in clinical.odds_ratios(run.predictions, covariates):
-        kind = f"adjusted for {', '.join(odds.adjusted_for)}" if odds.adjusted_for else "crude"
-        found = estimate_cell(Estimate(odds.value, odds.low, odds.high))
-        rows.append(
-            row(
-                f"Odds ratio of AF, {kind}",
-                found,
-                odds.p,
-                "; ".join(filter(None, [f"{odds.subjects:,} subjects", odds.note])),
-            )
-        )
-    test = clinical.joint_test_of(run.predictions)
-    counts = Cell(f"{test.found} of {test.with_af} found", f"{test.cleared} of {test.without_af} cleared")
-    joint = "Sensitivity and specificity both above 0.85"
-    rows.append(row(joint, counts, test.p_paper, "the Cardiogram paper's test, which supposes both at 0.85"))
-    rows.append(row(joint, counts, test.p_strict, "the strict test, which supposes either at 0.85"))
-    caption = (
-        "A person is scored by the mean probability of their windows. The paper stops a trial early at "
-        f"p < {clinical.INTERIM_ALPHA}, and judges it at the end at p < {clinical.FINAL_ALPHA}."
-    )
-    return Table("People rather than windows", rows, caption)

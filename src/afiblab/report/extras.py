@@ -13,7 +13,7 @@ Signal = Callable[[str, str, float, float], tuple[np.ndarray, np.ndarray, str] |
 @dataclass(frozen=True)
 class Extras:
     signal: Signal | None = None
-    # By experiment: `fold`, `number`, `state`, `value`, and `param_<name>` for each hyperparameter.
+    # By experiment or pretraining: `fold`, `number`, `state`, `value`, perhaps `epochs`, and `param_<name>`s.
     trials: dict[str, pd.DataFrame] = field(default_factory=dict)
     # By experiment, from one model: `label`, `rhythm`, `p_af`, perhaps `aleatoric`, and `e0`, `e1`, ...
     embeddings: dict[str, pd.DataFrame] = field(default_factory=dict)

@@ -22,16 +22,26 @@ def search(trials: pd.DataFrame) -> Figure | None:
     margins = [1.0, canvas.room_in(list(importances))] if importances else [1.0]
     figure, row = canvas.panels(len(margins), 3.6, left_in=margins, key_rows=1)
     history = row[0]
-    history.plot(trials["number"], trials["value"], "o", color=canvas.BLUE, alpha=0.6, label="trial")
+    history.plot(trials["number"], trials["value"], "o", color=canvas.BLUE, alpha=0.6, label="finished")
     for index, (_, fold) in enumerate(trials.sort_values("number").groupby("fold", dropna=False)):
         best = fold["value"].cummin().ffill()
         history.step(
             fold["number"], best, where="post", color=canvas.RED, label=None if index else "best so far"
         )
-    title = f"Search: {trials['value'].notna().sum()} of {len(trials)} trials ran to the end"
+    for state, label, marker in (("PRUNED", "pruned", "v"), ("FAIL", "failed", "x")):
+        if len(numbers := trials["number"][trials["state"] == state]):
+            # They have no final loss, so they lie along the top.
+            look = {"color": canvas.GREY, "label": label, "transform": history.get_xaxis_transform()}
+            history.plot(numbers, np.full(len(numbers), 0.97), marker, alpha=0.7, **look)
+    losses = trials["value"].dropna()
+    if len(losses) and losses.min() > 0 and losses.max() > 30 * losses.min():
+        history.set_yscale("log")
+        history.yaxis.set_major_formatter("{x:g}")
+    history.margins(y=0.15)
+    title = f"Search: {len(losses)} of {len(trials)} trials ran to the end"
     history.set(title=title, xlabel="Trial", ylabel="Validation loss")
     history.locator_params(axis="x", integer=True)
-    canvas.key(history)
+    canvas.key(history, 4)
     if importances:
         row[1].barh(range(len(importances)), list(importances.values()), color=canvas.BLUE)
         canvas.name_rows(row[1], list(importances))
@@ -101,7 +111,9 @@ def last_layer(windows: pd.DataFrame, seed: int) -> Figure | None:
 
 def waves(examples: dict[str, np.ndarray]) -> Figure | None:
     named = {
-        name: np.atleast_2d(np.asarray(rows, float)) for name, rows in examples.items() if name != "time_s"
+        name: np.atleast_2d(np.asarray(rows, float))
+        for name, rows in examples.items()
+        if name != "time_s" and "/" not in name
     }
     count = min([3, *(len(rows) for rows in named.values())])
     if not named or not count:

@@ -11,7 +11,7 @@ from afiblab.evaluation.metrics import has
 from afiblab.evaluation.resampling import Estimate
 from afiblab.report.blocks import (
     METRIC_TITLES,
-    PROTOCOLS,
+    TASKS,
     Block,
     Cell,
     Run,
@@ -21,7 +21,6 @@ from afiblab.report.blocks import (
     number,
 )
 
-_TASKS = {"af_vs_all": "AF against all", "af_vs_normal": "AF against normal", "four_class": "four classes"}
 _WITH_AF = ("f1", "challenge_f1", "auroc", "sensitivity", "specificity", "ppv")
 _WITHOUT_AF = ("time_called_af", "fpr", "false_episodes_per_day")
 
@@ -43,7 +42,7 @@ def rank(runs: list[Run]) -> Boards:
 
 
 def board_title(key: tuple[str, str], board: list[Run]) -> str:
-    task = _TASKS.get(key[1], key[1])
+    task = TASKS.get(key[1], key[1])
     return (
         f"{key[0]}: {task}" if any(run.af.any() for run in board) else f"{key[0]}: {task}, with no AF to find"
     )
@@ -63,9 +62,10 @@ def leaderboard(boards: Boards, study: dict[str, Any]) -> Section:
         tables.append(Table(board_title(key, board), rows, "; ".join(text.rstrip(".") for text in said)))
     notes = [
         "Windows are pooled, and called AF at a probability of 0.5. Under each score is its 95% interval, "
-        "from resampling subjects. A dash is a score that is undefined or was not measured.",
+        "from resampling subjects. Where a fit has several seeds, the score is their mean, and the interval "
+        "includes chance in training. A dash is a score that is undefined or was not measured.",
         "A paper's figure is for that paper's own data and protocol. Overlapping intervals do not show that "
-        "two models are equal: afiblab compare tests a pair.",
+        "two models are equal: see Head to head, or test any pair with afiblab compare.",
     ]
     return Section("Leaderboard", tables, notes)
 
@@ -76,7 +76,7 @@ def _standing(run: Run, said: list[str]) -> dict[str, Cell]:
     paper = [f"{METRIC_TITLES.get(name, name)} {value:g}" for name, value in run.paper.items()]
     return {
         "Experiment": Cell(run.experiment, notes, run.anchor),
-        "Protocol": Cell(PROTOCOLS.get(run.protocol, run.protocol), trained_on and f"from {trained_on}"),
+        "Protocol": Cell(run.protocol_text, trained_on and f"from {trained_on}"),
         "Subjects": Cell(f"{run.predictions['subject'].nunique():,}"),
         "Windows": Cell(f"{len(run.af):,}", _window_length(run.predictions)),
         **run.cells(*(_WITH_AF if run.af.any() else _WITHOUT_AF)),

@@ -9,70 +9,64 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from afiblab.errors import AfiblabError
 from afiblab.evaluation.curves import reliability_curve, threshold_curve
-from afiblab.evaluation.resampling import Estimate
-from afiblab.evaluation.scores import COLUMNS, GROUP, groups, read_predictions
-from afiblab.evaluation.tables import read_csv, write_csv
-from afiblab.files import read_json, replacing
-from afiblab.report import canvas, details, overview, side_by_side
+from afiblab.evaluation.pairing import with_people
+from afiblab.evaluation.resampling import Estimate, split_seeds
+from afiblab.evaluation.results import FORMAT as FORMAT
+from afiblab.evaluation.results import read_answers, read_scores, read_study
+from afiblab.evaluation.scores import GROUP, groups, read_predictions
+from afiblab.evaluation.tables import write_csv
+from afiblab.files import replacing
+from afiblab.report import canvas, details, head_to_head, overview, side_by_side
+from afiblab.report.answer_tables import answers_section
 from afiblab.report.blocks import Cell, Picture, Run, Section, Table
+from afiblab.report.encoder_figures import encoders_section
 from afiblab.report.extras import Extras
-
-FORMAT = 1  # of study.json
+from afiblab.report.searches import searches_section
 
 
 def write_report(results: Path, extras: Extras | None = None) -> None:
     """From `predictions.parquet`, `scores.csv` and `study.json` to `report.html`, `figures/` and `plots/`."""
-    study, scores = _read_study(results / "study.json"), _read_scores(results / "scores.csv")
-    runs = _read_runs(results / "predictions.parquet", scores, study)
+    study, scores, extras = read_study(results), read_scores(results), extras or Extras()
+    runs = _read_runs(results, scores, study)
+    contests = head_to_head.contests(runs, study["seed"])
     with canvas.drawing():
         ranked = overview.rank(runs)
+        paired = [head_to_head.contest_section(contest) for contest in contests]
         datasets = [side_by_side.board_section(key, board) for key, board in ranked.items() if len(board) > 1]
-        experiments = _experiments(runs, scores, study, extras or Extras())
+        experiments = _experiments(runs, scores, study, extras)
     summaries = [
         overview.leaderboard(ranked, study),
+        answers_section(scores, runs),
         overview.leakage(scores, _settings(study, "experiments")),
+        searches_section(runs, extras.trials, _settings(study, "pretraining"), study["seed"]),
     ]
-    page = _render(study, [section for section in summaries if section.blocks], datasets, experiments)
-    _write_figures([*datasets, *experiments], results / "figures")
+    page = _render(study, [section for section in summaries if section.blocks], paired, datasets, experiments)
+    _write_figures([*paired, *datasets, *experiments], results / "figures")
     _write_plots(runs, results / "plots")
+    tables = [contest.table for contest in contests] or [pd.DataFrame(columns=head_to_head.COLUMNS)]
+    write_csv(pd.concat(tables), results / "plots" / "head_to_head.csv")
     with replacing(results / "report.html") as scratch:
         scratch.write_text(page, encoding="utf-8")
-
-
-def _read_study(path: Path) -> dict[str, Any]:
-    try:
-        study = read_json(path)
-        found = study["format"]
-    except (OSError, ValueError, KeyError, TypeError) as error:
-        raise AfiblabError(f"{path}: cannot be read as a study's description: {error}") from error
-    if found != FORMAT:
-        raise AfiblabError(f"{path}: format {found} is unknown; this release reads {FORMAT}.")
-    return {"data": {}, "experiments": {}, "notes": [], "parameters": {}, "seed": 0} | study
 
 
 def _settings(study: dict[str, Any], kind: str) -> dict[str, dict[str, Any]]:
     return study["parameters"].get(kind, {})
 
 
-def _read_scores(path: Path) -> pd.DataFrame:
-    scores = read_csv(path)
-    if missing := [column for column in COLUMNS if column not in scores]:
-        raise AfiblabError(f"{path}: these columns are missing: {', '.join(missing)}.")
-    return scores
-
-
-def _read_runs(path: Path, scores: pd.DataFrame, study: dict[str, Any]) -> list[Run]:
+def _read_runs(results: Path, scores: pd.DataFrame, study: dict[str, Any]) -> list[Run]:
     estimates = {
         key: {row.metric: Estimate(row.value, row.low, row.high) for row in rows.itertuples()}
         for key, rows in scores.groupby(GROUP)
     }
-    about, settings = study["experiments"], _settings(study, "experiments")
-    return [
-        Run(*key, rows, estimates.get(key, {}), about.get(key[0], {}), settings.get(key[0], {}))
-        for key, rows in groups(read_predictions(path))
-    ]
+    judged = read_answers(results)
+    answers = {} if judged is None else dict(list(judged.groupby(GROUP, observed=True)))
+    about, settings, runs = study["experiments"], _settings(study, "experiments"), []
+    for key, rows in groups(read_predictions(results / "predictions.parquet")):
+        first, *others = split_seeds(rows := with_people(rows, study))
+        known = (estimates.get(key, {}), about.get(key[0], {}), settings.get(key[0], {}))
+        runs.append(Run(*key, first, *known, rows if others else None, answers.get(key)))
+    return runs
 
 
 def _experiments(
@@ -80,17 +74,21 @@ def _experiments(
 ) -> list[Section]:
     first = {run.experiment: run for run in reversed(runs)}
     sections = [details.run_section(run, extras, study["seed"], run is first[run.experiment]) for run in runs]
-    unlabelled = scores[scores["labels"] == "none"]
-    for name in dict.fromkeys([*unlabelled["experiment"], *extras.examples]):
+    unlabelled, pretrainings = scores[scores["labels"] == "none"], _settings(study, "pretraining")
+    searched = [name for name in extras.trials if name in pretrainings]
+    for name in dict.fromkeys([*unlabelled["experiment"], *extras.examples, *searched]):
         own = unlabelled[unlabelled["experiment"] == name]
-        sections.append(
-            details.pretraining_section(name, own, extras, _settings(study, "pretraining").get(name, {}))
-        )
-    return sections
+        sections.append(details.pretraining_section(name, own, extras, pretrainings.get(name, {})))
+    encoders = encoders_section(extras.examples)
+    return [*sections, encoders] if encoders.blocks else sections
 
 
 def _render(
-    study: dict[str, Any], summaries: list[Section], datasets: list[Section], experiments: list[Section]
+    study: dict[str, Any],
+    summaries: list[Section],
+    paired: list[Section],
+    datasets: list[Section],
+    experiments: list[Section],
 ) -> str:
     def table(kind: str, entries: dict[str, dict], **fields: str) -> Table:
         rows = [
@@ -106,6 +104,7 @@ def _render(
     return templates.get_template("report.html.jinja").render(
         study=study,
         summaries=summaries,
+        paired=paired,
         datasets=datasets,
         experiments=experiments,
         data=table("Data", study["data"], title="Title", credit="Credit", hash="Hash"),

@@ -41,7 +41,7 @@ def _draw(run: Run, wanted: list[Panel], key_rows: int) -> Figure:
 
 def _confusion(axes: Axes, run: Run) -> None:
     once = no_resampling(len(run.af))
-    if metrics.has(run.predictions, "p_other"):
+    if metrics.has_four_classes(run.predictions):
         names, counts = list(CLASSES["four_class"]), metrics.four_class_confusion(run.predictions, once)[0]
     else:
         names = ["not AF", "AF"]

@@ -1,7 +1,6 @@
 """The section of one data set, which sets its experiments side by side, the best first."""
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from afiblab.evaluation.curves import threshold_curve
@@ -86,7 +85,7 @@ def _curves(runs: list[Run]) -> Figure:
         curve = threshold_curve(run.af, run.p_af)
         roc.plot(curve["fpr"], curve["sensitivity"], **canvas.line(index))
         precision.plot(curve["sensitivity"], curve["ppv"], label=name, **canvas.line(index))
-    _key_beside(precision, beside)
+    canvas.key_beside(precision, beside)
     return figure
 
 
@@ -99,13 +98,8 @@ def _coverage(runs: list[Run]) -> Figure:
     }
     figure, (axes, beside) = canvas.panels(2, (3.6, canvas.room_in(list(measures)) + 0.3), 2.4, (0.8, 0))
     coverage_curves(axes, measures)
-    _key_beside(axes, beside)
+    canvas.key_beside(axes, beside)
     return figure
-
-
-def _key_beside(axes: Axes, beside: Axes) -> None:
-    beside.legend(*axes.get_legend_handles_labels(), loc="upper left", handlelength=3)
-    beside.set_axis_off()
 
 
 def _false_alarms(board: list[Run]) -> Table:
