@@ -1,7 +1,7 @@
 # Generated from params.yaml by tasks/plan.py. Edits here are lost.
 stages:
   plan:
-    cmd: python -m tasks plan demo 6fe01f5cb796f49c2997
+    cmd: python -m tasks plan demo 18c1de3f01b77ebdb5fd
     deps:
     - models
     - tasks
@@ -10,6 +10,52 @@ stages:
     - params.yaml:
     outs:
     - work/plan
+  pretrain-denoiser:
+    cmd: python -m tasks pretrain work/plan/pretrain-denoiser.json
+    deps:
+    - work/plan/pretrain-denoiser.json
+    outs:
+    - work/pretrain/denoiser
+  ingest-simulated_ecg:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_ecg.json
+    deps:
+    - work/plan/ingest-simulated_ecg.json
+    outs:
+    - work/ingest/simulated_ecg
+  prepare-simulated_ecg-slices30:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_ecg-slices30.json
+    deps:
+    - work/plan/prepare-simulated_ecg-slices30.json
+    - work/ingest/simulated_ecg
+    outs:
+    - work/prepare/simulated_ecg-slices30
+  pretrain-autoencoder:
+    cmd: python -m tasks pretrain work/plan/pretrain-autoencoder.json
+    deps:
+    - work/plan/pretrain-autoencoder.json
+    - work/prepare/simulated_ecg-slices30
+    outs:
+    - work/pretrain/autoencoder
+  ingest-simulated_watch:
+    cmd: python -m tasks ingest work/plan/ingest-simulated_watch.json
+    deps:
+    - work/plan/ingest-simulated_watch.json
+    outs:
+    - work/ingest/simulated_watch
+  prepare-simulated_watch-watch5:
+    cmd: python -m tasks prepare work/plan/prepare-simulated_watch-watch5.json
+    deps:
+    - work/plan/prepare-simulated_watch-watch5.json
+    - work/ingest/simulated_watch
+    outs:
+    - work/prepare/simulated_watch-watch5
+  pretrain-heuristic:
+    cmd: python -m tasks pretrain work/plan/pretrain-heuristic.json
+    deps:
+    - work/plan/pretrain-heuristic.json
+    - work/prepare/simulated_watch-watch5
+    outs:
+    - work/pretrain/heuristic
   ingest-simulated_beats:
     cmd: python -m tasks ingest work/plan/ingest-simulated_beats.json
     deps:
@@ -93,12 +139,6 @@ stages:
     - work/prepare/simulated_ppg-ppg25/windows.parquet
     outs:
     - work/split/deepbeat.json
-  pretrain-denoiser:
-    cmd: python -m tasks pretrain work/plan/pretrain-denoiser.json
-    deps:
-    - work/plan/pretrain-denoiser.json
-    outs:
-    - work/pretrain/denoiser
   cross_validate-deepbeat:
     cmd: python -m tasks cross_validate work/plan/cross_validate-deepbeat.json
     deps:
@@ -133,33 +173,14 @@ stages:
     - work/split/deepbeat.json
     outs:
     - work/fit/bayesbeat
-  ingest-simulated_ecg:
-    cmd: python -m tasks ingest work/plan/ingest-simulated_ecg.json
-    deps:
-    - work/plan/ingest-simulated_ecg.json
-    outs:
-    - work/ingest/simulated_ecg
-  prepare-simulated_ecg-slices30:
-    cmd: python -m tasks prepare work/plan/prepare-simulated_ecg-slices30.json
-    deps:
-    - work/plan/prepare-simulated_ecg-slices30.json
-    - work/ingest/simulated_ecg
-    outs:
-    - work/prepare/simulated_ecg-slices30
   split-deepheartbeat:
     cmd: python -m tasks split work/plan/split-deepheartbeat.json
     deps:
     - work/plan/split-deepheartbeat.json
     - work/prepare/simulated_ecg-slices30/windows.parquet
+    - work/split/deepbeat.json
     outs:
     - work/split/deepheartbeat.json
-  pretrain-autoencoder:
-    cmd: python -m tasks pretrain work/plan/pretrain-autoencoder.json
-    deps:
-    - work/plan/pretrain-autoencoder.json
-    - work/prepare/simulated_ecg-slices30
-    outs:
-    - work/pretrain/autoencoder
   cross_validate-deepheartbeat:
     cmd: python -m tasks cross_validate 
       work/plan/cross_validate-deepheartbeat.json
@@ -179,33 +200,14 @@ stages:
     - work/pretrain/autoencoder/pretrained/weights
     outs:
     - work/fit/deepheartbeat
-  ingest-simulated_watch:
-    cmd: python -m tasks ingest work/plan/ingest-simulated_watch.json
-    deps:
-    - work/plan/ingest-simulated_watch.json
-    outs:
-    - work/ingest/simulated_watch
-  prepare-simulated_watch-watch5:
-    cmd: python -m tasks prepare work/plan/prepare-simulated_watch-watch5.json
-    deps:
-    - work/plan/prepare-simulated_watch-watch5.json
-    - work/ingest/simulated_watch
-    outs:
-    - work/prepare/simulated_watch-watch5
   split-cardiogram:
     cmd: python -m tasks split work/plan/split-cardiogram.json
     deps:
     - work/plan/split-cardiogram.json
     - work/prepare/simulated_watch-watch5/windows.parquet
+    - work/split/deepbeat.json
     outs:
     - work/split/cardiogram.json
-  pretrain-heuristic:
-    cmd: python -m tasks pretrain work/plan/pretrain-heuristic.json
-    deps:
-    - work/plan/pretrain-heuristic.json
-    - work/prepare/simulated_watch-watch5
-    outs:
-    - work/pretrain/heuristic
   cross_validate-cardiogram:
     cmd: python -m tasks cross_validate work/plan/cross_validate-cardiogram.json
     deps:
@@ -252,10 +254,10 @@ stages:
     - work/pretrain/denoiser
     - work/pretrain/autoencoder
     - work/pretrain/heuristic
-    - work/ingest/simulated_beats
-    - work/ingest/simulated_ppg
     - work/ingest/simulated_ecg
     - work/ingest/simulated_watch
+    - work/ingest/simulated_beats
+    - work/ingest/simulated_ppg
     outs:
     - results/predictions.parquet
     - results/scores.csv:
@@ -263,6 +265,8 @@ stages:
     - results/metrics.json:
         cache: false
     - results/study.json:
+        cache: false
+    - results/made_by.json:
         cache: false
   report:
     cmd: python -m tasks report work/plan/report.json
@@ -296,10 +300,10 @@ stages:
     - results/scores.csv
     - results/metrics.json
     - results/study.json
-    - work/ingest/simulated_beats
-    - work/ingest/simulated_ppg
     - work/ingest/simulated_ecg
     - work/ingest/simulated_watch
+    - work/ingest/simulated_beats
+    - work/ingest/simulated_ppg
     outs:
     - results/report.html
     - results/figures

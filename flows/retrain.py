@@ -7,6 +7,7 @@ from prefect.cache_policies import NO_CACHE
 
 from afiblab.errors import AfiblabError
 from afiblab.pipeline.resolve import ResolvedStudy
+from afiblab.services.retries import RETRIES
 from flows.study import check_study, run_study
 from tasks import promote
 
@@ -33,7 +34,7 @@ def _with_champions(study: ResolvedStudy) -> list[str]:
     return [name for name, entry in study.settings.experiments.items() if entry.split == "stable"]
 
 
-@task(name="promote", task_run_name="promote-{experiment}", cache_policy=NO_CACHE)
+@task(name="promote", task_run_name="promote-{experiment}", cache_policy=NO_CACHE, **RETRIES)
 def _promote(study: ResolvedStudy, experiment: str) -> None:
     outcome = promote.run(study, experiment)
     get_run_logger().info(outcome)

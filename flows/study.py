@@ -8,26 +8,27 @@ from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
 from prefect.context import TagsContext
 
-from afiblab.engine.dvc_calls import dvc, run_logged, stale_targets
-from afiblab.engine.dvc_file import dvc_file, write_arguments, write_dvc_file
-from afiblab.engine.lab import JOBS
+from afiblab.engine.dvc_calls import find_stale, run_without_dvc
+from afiblab.engine.dvc_file import dvc_file
 from afiblab.engine.local_workers import available_workers
 from afiblab.engine.recovery import recovering
 from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation.leaderboard import leaderboard
 from afiblab.pipeline import raw_data
+from afiblab.pipeline.graph import CLOSING_STEPS
 from afiblab.pipeline.resolve import ResolvedStudy
+from afiblab.services.retries import RETRIES
 from afiblab.services.stage_tasks import Phase
 from afiblab.services.store_upkeep import follow_move
-from tasks.stages import resolve_study, study_stages
+from tasks.stages import StudyGraph, resolve_study, study_stages
 
 # All of the first phase ends before any training starts, so that bad data is found early.
 # Within a phase, what others wait for goes first.
 _PHASES = (
     ("ingest", "prepare", "split"),
-    ("pretrain", "search", "cross_validate", "fit", "stress"),
-    ("evaluate", "report", "track"),
+    ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep"),
+    CLOSING_STEPS,
 )
 
 
@@ -51,20 +52,25 @@ def get_ready(study: str, data: Path | None, only: list[str] | None) -> None:
 
 @flow(name="study", flow_run_name="{study}")
 def run_study(study: str = "demo", data: Path | None = None, only: list[str] | None = None) -> Path:
-    """Gives the folder of results."""
+    """Gives the folder of results. An empty `only` trains nothing, and sums up the kept experiments."""
     resolved = check_study(study, data, only)
     follow_move()
     # A task with tags waits for the server's leave to start, at times for seconds.
     with recovering(resolved.folder), TagsContext():
-        _run_stages(resolved, data, only)
+        if only == []:
+            _conclude(resolved, StudyGraph(resolved).closing_of_kept())
+        else:
+            _run_stages(resolved, data, only)
     results = resolved.folder / "results"
     create_table_artifact(leaderboard(results).to_dict("records"), "leaderboard", f"Scores of {study}")
     return results
 
 
 def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None) -> None:
-    everything, wanted = study_stages(study), study_stages(study, only)
-    stale = _plan(study, everything, raw_data.gather(study, _datasets(wanted), data))
+    raw = raw_data.gather(study, _datasets(study_stages(study, only)), data)
+    study = resolve_study(study.name)  # the files tell which readers a stage runs
+    graph = StudyGraph(study)
+    wanted, stale = graph.stages(only), _plan(study, graph.stages(None), raw)
     if os.environ.get("MLFLOW_TRACKING_URI"):
         stale.add("track")  # DVC cannot see what a server holds; the stage itself logs nothing twice
     due = [stage for stage in wanted if stage.name in stale]
@@ -72,7 +78,7 @@ def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None)
     for steps in _PHASES[:-1] if only else _PHASES:
         Phase(dvc_file(study.name)).run([stage for step in steps for stage in due if stage.step == step])
     if only:
-        _conclude_partly(study, stale - {stage.name for stage in wanted})
+        _conclude(study, graph.closing_of_finished(stale - {stage.name for stage in wanted}))
 
 
 def _datasets(stages: list[Stage]) -> list[str]:
@@ -81,32 +87,13 @@ def _datasets(stages: list[Stage]) -> list[str]:
 
 @task(name="plan", cache_policy=NO_CACHE)
 def _plan(study: ResolvedStudy, stages: list[Stage], raw: list[Path]) -> set[str]:
-    """Versions the raw data, and gives the stages that DVC finds stale, with all that follow from them."""
-    write_dvc_file(study.name, stages)
-    if raw:
-        dvc("add", "add", "--no-relink", *raw)  # relinking removes each file for a moment
-    dvc("plan", "repro", "--single-item", f"{dvc_file(study.name)}:plan")
-    stale = stale_targets(dvc_file(study.name))
-    for stage in stages:
-        if any(other.name in stale and stage.needs(other) for other in stages):
-            stale.add(stage.name)
-    return stale
+    return find_stale(study.name, stages, raw, study.watched)
 
 
-@task(name="conclude", cache_policy=NO_CACHE)
-def _conclude_partly(study: ResolvedStudy, stale: set[str]) -> None:
-    """Sums up the experiments that are up to date. DVC's own closing stages need all of them."""
-    closing = _PHASES[-1]
-    fresh = [
-        name
-        for name in study.settings.experiments
-        if not any(stage.name in stale for stage in study_stages(study, [name]) if stage.step not in closing)
-    ]
-    for stage in study_stages(study, fresh):
-        if stage.step in closing:
-            run_logged(
-                stage.name,
-                ["tasks", stage.step, write_arguments(stage, JOBS / "partial")],
-                show=lambda _: None,
-            )
-            print(f"  {stage.step:<15}done for {len(fresh)} of {len(study.settings.experiments)} experiments")
+@task(name="conclude", cache_policy=NO_CACHE, **RETRIES)
+def _conclude(study: ResolvedStudy, closing: list[Stage]) -> None:
+    """Sums up the experiments that are finished."""
+    for stage in closing:
+        run_without_dvc(stage)
+        finished, planned = stage.arguments["experiments"], study.settings.experiments
+        print(f"  {stage.step:<15}done for {len(finished)} of {len(planned)} experiments")

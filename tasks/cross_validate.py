@@ -7,6 +7,10 @@ from tasks.recipe import Recipe
 from tasks.training import fit_job
 
 
-def run(recipe: Recipe, search: Path | None, out: Path) -> None:
+def run(recipe: Recipe, repeats: list[Recipe], search: Path | None, out: Path) -> None:
+    """`repeats` are the same recipe with further seeds."""
     folds = recipe.checked_split().folds
-    run_jobs("folds", {fold: fit_job(recipe, fold, search, []) for fold in folds}, out, recipe.device)
+    jobs = {one.name_of(fold): fit_job(one, fold, search, []) for one in (recipe, *repeats) for fold in folds}
+    out.mkdir(parents=True, exist_ok=True)  # a publisher's split may leave no folds
+    if jobs:
+        run_jobs("folds", jobs, out, recipe.device)

@@ -5,4 +5,5 @@ from tasks.stages import resolve_study, study_stages
 
 
 def run(name: str, graph: str = "") -> None:
-    write_plan(name, study_stages(resolve_study(name)), graph)
+    study = resolve_study(name)
+    write_plan(name, study_stages(study), graph, study.watched)

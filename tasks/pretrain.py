@@ -1,37 +1,75 @@
 """Learns from unlabelled windows, once for all the folds and experiments that name it."""
 
+import shutil
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from afiblab.engine.checkpoints import checkpoint_folder
+from afiblab.engine.checkpoints import checkpoint_folder, mapped_folder
 from afiblab.engine.component import Component
 from afiblab.engine.curves import Curve
 from afiblab.engine.devices import OnDevice
 from afiblab.engine.dispatch import run_jobs
-from afiblab.engine.lab import JOBS
-from afiblab.files import hash_path, hash_values, write_json
-from afiblab.model import FitContext
-from afiblab.splits import make_split
+from afiblab.files import hash_path, hash_values, read_json, write_json
+from afiblab.model import FitContext, Pretraining
+from afiblab.splits import DEVELOPMENT, make_split
 from afiblab.window_store import open_windows
+from afiblab.windows import Windows
 
 
-def run(
-    model: Component, windows: list[Path], seed: int, device: str, precision: str, code: str, out: Path
-) -> None:
-    key = hash_values(asdict(model), [hash_path(folder) for folder in windows], seed, device, precision, code)
-    work = OnDevice(device, _Pretrain(model, windows, seed, device, precision, key))
-    run_jobs("fits", {"pretrained": (key, work)}, out, device)
+@dataclass(frozen=True)
+class PretrainingRecipe:
+    """All that shapes a pretraining's weights."""
+
+    model: Component
+    windows: list[Path]
+    split_seed: int
+    seed: int
+    device: str
+    precision: str
+    portable: bool
+    code: str  # a hash of this file, the model's, and all that they import
+
+    def key(self, *more: Any) -> str:
+        windows = [hash_path(folder) for folder in self.windows]
+        return hash_values(asdict(self) | {"windows": windows}, more)
+
+    def sides(self) -> list[Windows] | list[None]:
+        """Train, validation and held out: 70, 15 and 15 per cent of the subjects."""
+        if not self.windows:
+            return [None] * 3
+        windows = open_windows(self.windows, None)
+        # One label for all: rhythms do not even choose who is pretrained on.
+        split = make_split(windows.table.assign(label=""), "subject", seed=self.split_seed, folds="resplit")
+        return [windows.select(mask) for mask in split.masks(windows.table, "0")]
+
+    def fit(
+        self, pretraining: Pretraining, report: Callable[[int, Mapping[str, float]], None], checkpoints: Path
+    ) -> FitContext:
+        train, validation = (side and side.unlabelled() for side in self.sides()[:2])
+        context = FitContext(
+            self.seed, mapped_folder(), report, None, self.device, self.precision, checkpoints
+        )
+        pretraining.fit(train, validation, context)
+        return context
+
+
+def run(recipe: PretrainingRecipe, search: Path | None, out: Path) -> None:
+    params = read_json(search / DEVELOPMENT / "search.json")["best"] if search else {}
+    key = recipe.key(params)
+    work = OnDevice(recipe.device, _Pretrain(recipe, params, key))
+    run_jobs("fits", {"pretrained": (key, work)}, out, recipe.device)
+    if search:
+        shutil.copytree(search, out / "search")
 
 
 @dataclass(frozen=True)
 class _Pretrain:
-    model: Component
-    windows: list[Path]
-    seed: int
-    device: str
-    precision: str
+    recipe: PretrainingRecipe
+    params: dict[str, Any]
     key: str
 
     def __call__(self, out: Path) -> None:
@@ -39,27 +77,16 @@ class _Pretrain:
             self._fit_and_assess(checkpoints, out)
 
     def _fit_and_assess(self, checkpoints: Path, out: Path) -> None:
-        train = validation = held_out = None
-        seen: list[str] = []
-        if self.windows:
-            windows = open_windows(self.windows, None)
-            # One label for all: rhythms do not even choose who is pretrained on.
-            split = make_split(windows.table.assign(label=""), "subject", seed=self.seed, folds="resplit")
-            train, validation, held_out = (windows.select(mask) for mask in split.masks(windows.table, "0"))
-            train, validation = train.unlabelled(), validation.unlabelled()
-            seen = sorted(split.parts["0"].train + split.parts["0"].validation)
-
-        pretraining, curve = self.model.create(), Curve()
-        context = FitContext(
-            self.seed, JOBS / "mapped", curve.record, None, self.device, self.precision, checkpoints
-        )
-        pretraining.fit(train, validation, context)
+        pretraining, curve = self.recipe.model.create(**self.params), Curve()
+        context = self.recipe.fit(pretraining, curve.record, checkpoints)
         (out / "weights").mkdir()
         pretraining.save(out / "weights")
+        *seen, held_out = self.recipe.sides()
         summary = {
             "scores": {name: float(value) for name, value in pretraining.assess(held_out).items()},
             "held_out_subjects": held_out.table["person"].nunique() if held_out else 0,
-            "seen": seen,
+            "seen": sorted({person for side in seen if side for person in side.table["person"].unique()}),
+            "params": self.recipe.model.params | self.params,
             "curve": curve.points,
             **context.used,
         }

@@ -1,9 +1,11 @@
-"""Judges an experiment's newest model against its champion. Not a DVC stage: its state lies in MLflow."""
+"""Judges an experiment's newest model against its champion, on held-out subjects who shaped neither.
 
-import tempfile
+It is no DVC stage: its state lies in MLflow.
+"""
+
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,15 +13,16 @@ import pandas as pd
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.drift import find_drift
-from afiblab.evaluation.promotion import Verdict, judge
+from afiblab.evaluation.promotion import Verdict, judge, needs_answers
 from afiblab.evaluation.tables import write_csv
-from afiblab.files import hash_path, hash_values, read_json
+from afiblab.files import read_json
 from afiblab.leakage import people_who_shaped
+from afiblab.pipeline.cases import Cases, answer_table
 from afiblab.pipeline.resolve import ResolvedStudy
 from afiblab.prediction.detector import Detector
-from afiblab.services.champions import PROMOTED, REFUSED, RegisteredModel, registered_model
+from afiblab.services.challenges import Contender, challenge
 from afiblab.splits import Split
-from afiblab.study import Promotion
+from afiblab.study import WINDOW_METRICS, Promotion
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 from tasks.stages import study_stages
@@ -29,86 +32,83 @@ _BATCH = 2048
 
 def run(study: ResolvedStudy, experiment: str) -> str:
     """Call once the study is up to date. Gives the outcome in words."""
-    stages = {stage.name: stage for stage in study_stages(study)}
-    recipe, receipt = stages[f"fit-{experiment}"].arguments["recipe"], stages["track"].arguments["out"]
-    rule = study.settings.experiments[experiment].promotion
-    with registered_model(f"{study.name}-{experiment}") as model:
-        challenger, champion = model.version_of(read_json(receipt)[experiment]), model.champion()
-        numbers = {
-            "challenger": str(challenger.version),
-            "champion": str(getattr(champion, "version", "none")),
-        }
-        question = hash_values(numbers, rule.model_dump())
-        decision = model.find_decision(question)
-        if numbers["challenger"] == numbers["champion"] or (decision and model.is_settled(decision)):
-            return f"{model.name}: nothing has changed. Champion: {numbers['champion']}."
-        decision = decision or _decide(
-            model, challenger, champion, recipe, rule, numbers | {"question": question}
-        )
-        model.apply(decision)
-    tags = decision.data.tags
-    outcome = f"version {challenger.version} {tags['decision']}: {tags['reason']}"
-    return f"{model.name}: {outcome}. Drift: {tags['drift']}."
+    stages, entry = (
+        {stage.name: stage for stage in study_stages(study)},
+        study.settings.experiments[experiment],
+    )
+    contest = _Contest(
+        stages[f"fit-{experiment}"].arguments["recipe"],
+        entry.promotion,
+        {name: stages[f"ingest-{name}"].outs[0] for name in entry.data},
+        {name: study.datasets[name].name for name in entry.data},
+    )
+    logged = read_json(stages["track"].arguments["out"])[experiment]
+    return challenge(f"{study.name}-{experiment}", logged, entry.promotion, contest.hold, contest.drift)
 
 
 @dataclass(frozen=True)
-class _Logged:
-    """A registered version as MLflow holds it, which is what would be served."""
+class _Contest:
+    recipe: Recipe
+    rule: Promotion
+    recordings: dict[str, Path]
+    populations: dict[str, str]
 
-    bundle: Bundle
-    split: Split
+    @cached_property
+    def windows(self) -> Windows:
+        return self.recipe.open(self.recipe.windows)
 
+    def hold(self, new: Contender, old: Contender | None, evidence: Path) -> Verdict:
+        same_view = bool(old and _same_view(new.bundle, old.bundle))
+        if old and not same_view and self.rule.metric in WINDOW_METRICS:
+            return Verdict(False, "the champion takes windows of another view")
+        table = self.windows.table
+        held_out = new.split.masks(table, "0")[2]
+        known = set().union(*(people_who_shaped(one.split, table) for one in (new, old) if one))
+        unfair = table["person"].isin(known).to_numpy()
+        judged = self.windows.select(held_out & ~unfair)
 
-def _decide(
-    model: RegisteredModel,
-    challenger: Any,
-    champion: Any,
-    recipe: Recipe,
-    rule: Promotion,
-    tags: dict[str, str],
-) -> Any:
-    windows = recipe.open(recipe.windows)
-    with tempfile.TemporaryDirectory() as scratch:
-        evidence = Path(scratch, "evidence")
-        evidence.mkdir()
-        new = _fetch(model, challenger, Path(scratch, "challenger"))
-        if new is None:
-            raise AfiblabError(
-                f"{model.name}: the files of version {challenger.version} in MLflow are damaged."
-            )
-        old = champion and _fetch(model, champion, Path(scratch, "champion"))
-        weights = new.bundle.manifest["graph"]
-        if model.was_rolled_back(weights):
-            verdict = Verdict(False, "these weights were rolled back")
-        elif champion and not old:
-            verdict = Verdict(False, "no logged split by subject shows whom the champion was fitted on")
-        elif old and not _same_view(new.bundle, old.bundle):
-            verdict = Verdict(False, "the champion takes windows of another view")
+        scored = judged.table[["dataset", "subject", "record", "start_s", "end_s", "label"]].assign(
+            p_challenger=_probabilities(new.bundle, judged)
+        )
+        if old and same_view:
+            scored["p_champion"] = _probabilities(old.bundle, judged)
+        scored.to_parquet(evidence / "held_out.parquet")
+
+        def side(column: str) -> pd.DataFrame:
+            return scored.assign(subject=judged.table["person"], p_af=scored[column])
+
+        answers = None
+        if old and len(judged) and needs_answers(self.rule):
+            people = list(judged.table["person"].unique())
+            answers = self._answers(new, people), self._answers(old, people)
+            both = pd.concat(answers, keys=["challenger", "champion"], names=["model"])
+            both.reset_index("model").to_parquet(evidence / "answers.parquet", index=False)
+        verdict = judge(side("p_challenger"), side("p_champion") if same_view else None, self.rule, answers)
+        verdict.figures["subjects_left_out"] = table["person"][held_out & unfair].nunique()
+        return verdict
+
+    def _answers(self, contender: Contender, people: list[str]) -> pd.DataFrame:
+        cases = Cases(self.recordings, self.populations, self.windows.table)
+        unseen = (case for name in self.recordings for case in cases.of_side(name, people))
+        detector = Detector(contender.bundle.folder, contender.bundle.manifest["model"]["name"])
+        answers = answer_table(unseen, detector, self.recipe.flutter)
+        return answers.assign(subject=answers["person"])
+
+    def drift(self, split: Split, evidence: Path) -> str:
+        """Between the recordings that the champion's split lists, and those that came later."""
+        windows, table = self.windows, self.windows.table
+        if split.signals:
+            earlier = table["signal"].isin({signal for own in split.signals.values() for signal in own})
         else:
-            verdict = _contest(windows, new, old, rule, evidence)
-        tags = tags | {
-            "decision": PROMOTED if verdict.promote else REFUSED,
-            "reason": verdict.reason,
-            "weights": weights,
-            "drift": _drift(windows, old.split, evidence) if old else "nothing to compare with",
-        }
-        return model.log_decision(tags, {"promotion": rule.model_dump()}, verdict.figures, evidence)
-
-
-def _fetch(model: RegisteredModel, version: Any, folder: Path) -> _Logged | None:
-    """Nothing, unless its run holds the very split by subject that its bundle was fitted on."""
-    from mlflow.artifacts import download_artifacts
-
-    client, run_id = model.client, version.run_id
-    if not run_id or "split.json" not in [artifact.path for artifact in client.list_artifacts(run_id)]:
-        return None
-    folder.mkdir()
-    path = Path(client.download_artifacts(run_id, "split.json", str(folder)))
-    bundle = Bundle(download_artifacts(f"{version.source}/artifacts/bundle", dst_path=str(folder)))
-    if bundle.manifest["lineage"]["split"] != hash_path(path):
-        return None
-    split = Split.load(path)
-    return None if split.protocol == "window" else _Logged(bundle, split)
+            earlier = table["person"].isin(people_who_shaped(split, table))
+        scored = ~table["overlap"]
+        if earlier[scored].all():
+            return "no new recordings"
+        drift = find_drift(windows.select(earlier & scored), windows.select(~earlier & scored))
+        write_csv(drift, evidence / "drift.csv")
+        if drift["p"].isna().all():
+            return "too few subjects to tell"
+        return ", ".join(drift["measure"][drift["drifted"]]) or "none found"
 
 
 def _same_view(one: Bundle, other: Bundle) -> bool:
@@ -121,28 +121,6 @@ def _same_view(one: Bundle, other: Bundle) -> bool:
         return False
 
 
-def _contest(windows: Windows, new: _Logged, old: _Logged | None, rule: Promotion, evidence: Path) -> Verdict:
-    table = windows.table
-    held_out = new.split.masks(table, "0")[2]
-    known = set().union(*(people_who_shaped(logged.split, table) for logged in (new, old) if logged))
-    unfair = table["person"].isin(known).to_numpy()
-    judged = windows.select(held_out & ~unfair)
-
-    scored = judged.table[["dataset", "subject", "record", "start_s", "end_s", "label"]].assign(
-        p_challenger=_probabilities(new.bundle, judged)
-    )
-    if old:
-        scored["p_champion"] = _probabilities(old.bundle, judged)
-    scored.to_parquet(evidence / "held_out.parquet")
-
-    def side(column: str) -> pd.DataFrame:
-        return scored.assign(subject=judged.table["person"], p_af=scored[column])
-
-    verdict = judge(side("p_challenger"), side("p_champion") if old else None, rule)
-    verdict.figures["subjects_left_out"] = table["person"][held_out & unfair].nunique()
-    return verdict
-
-
 def _probabilities(bundle: Bundle, windows: Windows) -> np.ndarray:
     """The calibrated ones, by which `afiblab predict` goes."""
     found = np.concatenate(
@@ -153,20 +131,3 @@ def _probabilities(bundle: Bundle, windows: Windows) -> np.ndarray:
             f"{bundle.manifest['model']['name']} gives no probability for some held-out windows."
         )
     return found
-
-
-def _drift(windows: Windows, split: Split, evidence: Path) -> str:
-    """Between the recordings that the champion's split lists, and those that came later."""
-    table = windows.table
-    if split.signals:
-        earlier = table["signal"].isin({signal for own in split.signals.values() for signal in own})
-    else:
-        earlier = table["person"].isin(people_who_shaped(split, table))
-    scored = ~table["overlap"]
-    if earlier[scored].all():
-        return "no new recordings"
-    drift = find_drift(windows.select(earlier & scored), windows.select(~earlier & scored))
-    write_csv(drift, evidence / "drift.csv")
-    if drift["p"].isna().all():
-        return "too few subjects to tell"
-    return ", ".join(drift["measure"][drift["drifted"]]) or "none found"

@@ -6,12 +6,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from afiblab.engine.checkpoints import mapped_folder
 from afiblab.engine.component import Component
-from afiblab.engine.lab import JOBS
 from afiblab.files import hash_path, hash_values
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_split
 from afiblab.model import FitContext
+from afiblab.pipeline.fit_names import fit_name
+from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.splits import Split
 from afiblab.window_store import open_windows
 from afiblab.windows import Windows
@@ -33,7 +35,10 @@ class Recipe:
     seed: int
     device: str
     precision: str
+    portable: bool
     code: str  # a hash of training.py, the model's file, and all that they import
+    start_from: NamedBundle | None = None
+    repeat: int = 0  # counts the experiment's seeds
 
     @cached_property
     def lineage(self) -> dict[str, Any]:
@@ -41,6 +46,8 @@ class Recipe:
             "code": self.code,
             "device": self.device,
             "precision": self.precision,
+            "portable": self.portable,
+            "start_from": self.start_from and self.start_from.digest,
             "windows": {folder.name: hash_path(folder) for folder in self.windows},
             "split": hash_path(self.split),
             "pretrained": self.pretrained and hash_path(self.pretrained),
@@ -49,6 +56,10 @@ class Recipe:
     def key(self, *more: Any) -> str:
         settings = [asdict(self.model), asdict(self.view), self.labels, self.flutter, self.seed]
         return hash_values(settings, self.sensitivity, self.specificity, self.lineage, more)
+
+    def name_of(self, part: str) -> str:
+        """Of the fit's folder."""
+        return fit_name(part, self.repeat)
 
     def seed_of(self, part: str) -> int:
         return int(hash_values(self.seed, part), 16) % 2**31
@@ -59,6 +70,8 @@ class Recipe:
     def checked_split(self) -> Split:
         split = Split.load(self.split)
         check_split(split, self.open(self.windows).table)
+        if self.start_from:
+            self.start_from.check_unseen(person for sides in split.parts.values() for person in sides.test)
         return split
 
     def sides(self, part: str) -> list[Windows]:
@@ -69,5 +82,6 @@ class Recipe:
     def context(
         self, part: str, report: Callable[[int, Mapping[str, float]], None], checkpoints: Path | None = None
     ) -> FitContext:
-        seed, cache = self.seed_of(part), JOBS / "mapped"
-        return FitContext(seed, cache, report, self.pretrained, self.device, self.precision, checkpoints)
+        seed, cache = self.seed_of(part), mapped_folder()
+        weights = self.start_from.folder if self.start_from else self.pretrained
+        return FitContext(seed, cache, report, weights, self.device, self.precision, checkpoints)

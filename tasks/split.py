@@ -1,12 +1,13 @@
 """Subjects are dealt into folds, and the result is checked for leakage."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
 from afiblab.errors import AfiblabError
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_disjoint, check_split
-from afiblab.splits import Protocol, make_split, stable_split
+from afiblab.splits import Protocol, Split, make_split, stable_split
 from afiblab.window_store import read_table
 
 
@@ -22,7 +23,11 @@ def run(
     seed: int,
     out: Path,
     held_out_share: float = 0.0,
+    unscored: Sequence[str] = (),
+    by_publisher: bool = False,
+    earlier_splits: Sequence[Path] = (),
 ) -> None:
+    """Whoever is tested in one of `earlier_splits` is tested in the same fold here."""
     table = read_table([path.parent for path in tables], labels, flutter)
     if table["label"].nunique() < 2 or not (table["label"] == "af").any():
         found = ", ".join(sorted(table["label"].unique())) or "none"
@@ -36,8 +41,10 @@ def run(
             held_out_share=held_out_share,
             validation_share=validation_share,
             development=development_share > 0,
+            test_final=True,
         )
     else:
+        is_unscored = table["dataset"].isin(unscored)
         split = make_split(
             table,
             protocol,
@@ -45,6 +52,10 @@ def run(
             folds=folds,
             validation_share=validation_share,
             development_share=development_share,
+            # A person who is also in a scored set is scored there.
+            unscored=set(table["person"][is_unscored]) - set(table["person"][~is_unscored]),
+            earlier_folds=_folds_of_people([Split.load(path) for path in earlier_splits]),
+            by_publisher=by_publisher,
         )
     check_split(split, table)
     for path in external_tables:
@@ -53,3 +64,12 @@ def run(
             raise AfiblabError(f"{path.parent}: the external set has no window labelled for {labels}.")
         check_disjoint({"training": table, "the external test": external})
     split.save(out)
+
+
+def _folds_of_people(splits: list[Split]) -> dict[str, int]:
+    return {
+        person: int(fold)
+        for split in reversed(splits)
+        for fold in split.folds
+        for person in split.parts[fold].test
+    }

@@ -1,16 +1,24 @@
 """The stages of a study, defined once. `plan.py` writes them out for DVC."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from afiblab.engine.lab import STORE
+from afiblab.engine.code_hashes import code_hashes
 from afiblab.engine.stage import Stage, code_of
 from afiblab.files import hash_values
+from afiblab.pipeline.answer_settings import bundles_beside
+from afiblab.pipeline.fit_names import fit_name
+from afiblab.pipeline.graph import Graph
+from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.pipeline.outputs import Outputs
 from afiblab.pipeline.resolve import ResolvedStudy, resolve
+from afiblab.settings import with_fields
 from afiblab.study import Experiment
+from afiblab.views import VIEWS
 from models import MODELS, PRETRAININGS
+from tasks.judge import Hearing
+from tasks.pretrain import PretrainingRecipe
 from tasks.recipe import Recipe
 
 
@@ -21,35 +29,86 @@ def resolve_study(name: str) -> ResolvedStudy:
 
 def study_stages(study: ResolvedStudy, experiments: Collection[str] | None = None) -> list[Stage]:
     """The stages behind these experiments, or behind the whole study, each after those that it needs."""
-    graph = _Graph(study)
-    names = [name for name in study.settings.experiments if experiments is None or name in experiments]
-    outputs = {name: graph.experiment(name, study.settings.experiments[name]) for name in names}
-    if experiments is None:
-        for name in study.settings.pretraining:
-            graph.pretrain(name)
-    graph.conclude(outputs)
-    return list(graph.stages.values())
+    return StudyGraph(study).stages(experiments)
 
 
-class _Graph:
-    """Each method adds a stage, unless it is there already, and gives its output."""
+class StudyGraph(Graph):
+    """Each method adds a step's stage, with those that it needs, and gives its output."""
 
     def __init__(self, study: ResolvedStudy) -> None:
-        self.study, self.settings = study, study.settings
-        self.stages: dict[str, Stage] = {}
+        super().__init__(study)
+        self._first_folds: dict[
+            tuple[str, int], Path
+        ] = {}  # the first split of each source into so many folds
+        for name in self.settings.pretraining:
+            self.finish(name, self.pretrain(name))
+        for name, entry in self.settings.experiments.items():
+            self.finish(name, self.experiment(name, entry))
 
-    def add(self, step: str, subject: str, suffix: str = "", **arguments: Any) -> Path:
-        out = self.study.folder / "work" / step / f"{subject}{suffix}"
-        stage = Stage(step, subject, arguments | {"out": out}, [out])
-        self.stages.setdefault(stage.name, stage)
-        return out
+    def experiment(self, name: str, entry: Experiment) -> Outputs:
+        recipe, *repeats = recipes = [self.recipe(name, entry, repeat) for repeat in range(entry.seeds)]
+        external = self.prepare(entry.external, entry.view)
+        search = folds = stress = judged = None
+        if entry.search:
+            # A stable split has one training side, so there is one search.
+            settings = entry.search.model_copy(
+                update={"mode": "development"} if entry.split == "stable" else {}
+            )
+            code = hash_values(code_of("search"))
+            search = self.add("search", name, recipe=recipe, settings=settings, code=code)
+        if entry.protocol != "external" and entry.split != "stable":
+            model = replace(recipe.model, params=with_fields(recipe.model.params, entry.fold_params))
+            first, *others = (replace(one, model=model) for one in recipes)
+            folds = self.add("cross_validate", name, recipe=first, repeats=others, search=search)
+        is_scored = bool(external) or entry.split in ("stable", "publisher")
+        final = self.add(
+            "fit", name, recipe=recipe, repeats=repeats if is_scored else [], search=search, external=external
+        )
+        fits = [folds, final] if folds else [final]
+        if entry.noise:
+            stress = self.add(
+                "stress",
+                name,
+                ".parquet",
+                fits=fits,
+                recordings={dataset: self.ingest(dataset) for dataset in entry.data},
+                view=recipe.view,
+                noise=self.ingest(entry.noise.data),
+                snr_db=entry.noise.snr_db,
+                seed=self.settings.seed,
+            )
+        if entry.judge:
+            judged = self.judge(name, entry, recipe, fits)
+        return Outputs(recipe.windows + external, recipe.split, final, folds, search, stress, judged)
 
-    def made(self, step: str) -> dict[str, Path]:
-        return {stage.subject: stage.outs[0] for stage in self.stages.values() if stage.step == step}
+    def recipe(self, name: str, entry: Experiment, repeat: int) -> Recipe:
+        model = self.study.models[name]
+        is_network = model.cls.framework != "sklearn"
+        pretrained = self.pretrain(entry.pretraining, repeat) if entry.pretraining else None
+        return Recipe(
+            model=model,
+            view=self.study.views[entry.view],
+            windows=self.prepare(entry.data, entry.view),
+            split=self.split(name, entry),
+            pretrained=pretrained and pretrained / "pretrained/weights",
+            start_from=NamedBundle.find(entry.start_from) if entry.start_from else None,
+            seed=self.seed(repeat),
+            repeat=repeat,
+            device=self.settings.device if is_network else "cpu",
+            precision=self.settings.arithmetic if is_network else "float32",
+            portable=self.settings.portable,
+            code=hash_values(code_of("training", model)),
+            **entry.model_dump(include={"labels", "flutter", "sensitivity", "specificity"}),
+        )
+
+    def seed(self, repeat: int) -> int:
+        return int(hash_values(self.settings.seed, repeat), 16) % 2**31 if repeat else self.settings.seed
 
     def ingest(self, dataset: str) -> Path:
-        return self.add(
-            "ingest", dataset, dataset=self.study.datasets[dataset], files=self.study.files_of(dataset)
+        source, files = self.study.datasets[dataset], self.study.files_of(dataset)
+        known = self.find("ingest", {"out": self.study.folder / "work/ingest" / dataset})
+        return known or self.add(
+            "ingest", dataset, loads=self.study.readers_of(dataset), dataset=source, files=files
         )
 
     def prepare(self, datasets: list[str], view: str) -> list[Path]:
@@ -65,90 +124,73 @@ class _Graph:
             for dataset in datasets
         ]
 
-    def pretrain(self, name: str) -> Path:
+    def pretrain(self, name: str, repeat: int = 0) -> Path:
+        """Each of an experiment's seeds has its own pretraining, or its chance would be left out."""
         entry, model = self.settings.pretraining[name], self.study.models[name]
-        windows = self.prepare(entry.data, entry.view) if entry.view else []
-        code = hash_values(code_of("pretrain", model))
-        shared = self.settings.model_dump(include={"seed", "device", "precision"})
-        return self.add("pretrain", name, model=model, windows=windows, code=code, **shared)
+        recipe = PretrainingRecipe(
+            model=model,
+            windows=self.prepare(entry.data, entry.view) if entry.view else [],
+            split_seed=self.settings.seed,
+            seed=self.settings.seed,
+            device=self.settings.device,
+            precision=self.settings.arithmetic,
+            portable=self.settings.portable,
+            code=hash_values(code_of("pretrain", model)),
+        )
+        search = None
+        if entry.search:
+            code = hash_values(code_of("search_pretrain"))
+            search = self.add("search_pretrain", name, recipe=recipe, settings=entry.search, code=code)
+        recipe = replace(recipe, seed=self.seed(repeat))
+        return self.add("pretrain", fit_name(name, repeat), recipe=recipe, search=search)
 
     def split(self, name: str, entry: Experiment) -> Path:
-        development = entry.search and entry.search.mode == "development" and entry.search.development_share
         arguments = {
             "tables": [folder / "windows.parquet" for folder in self.prepare(entry.data, entry.view)],
             "external_tables": [
                 folder / "windows.parquet" for folder in self.prepare(entry.external, entry.view)
             ],
-            **entry.model_dump(include={"labels", "flutter", "protocol", "validation_share"}),
-            "folds": entry.folds if entry.split == "folds" else entry.split,
-            **({"held_out_share": entry.held_out_share} if entry.split == "stable" else {}),
-            "development_share": development or 0.0,
+            **entry.model_dump(include={"labels", "flutter", "protocol", "validation_share", "unscored"}),
+            "folds": entry.split if entry.split in ("resplit", "stable") else entry.folds,
+            "by_publisher": entry.split == "publisher",
+            "held_out_share": entry.held_out_share,
+            "development_share": entry.development_share,
             "seed": self.settings.seed,
         }
         # Experiments that would make the same split share it, under the first one's name.
-        for stage in self.stages.values():
-            if stage.step == "split" and arguments.items() <= stage.arguments.items():
-                return stage.outs[0]
-        return self.add("split", name, ".json", **arguments)
+        if same := self.find("split", arguments):
+            return same
+        # Others on the same people keep each person in the same fold, so that they can be compared in pairs.
+        has_folds = entry.protocol == "subject" and entry.split in ("folds", "publisher")
+        sources = [(self.study.datasets[key].name, entry.folds) for key in entry.scored if has_folds]
+        earlier = list(dict.fromkeys(self._first_folds[key] for key in sources if key in self._first_folds))
+        out = self.add("split", name, ".json", **arguments, earlier_splits=earlier)
+        self._first_folds = dict.fromkeys(sources, out) | self._first_folds
+        return out
 
-    def experiment(self, name: str, entry: Experiment) -> Outputs:
-        model, view = self.study.models[name], self.study.views[entry.view]
-        external = self.prepare(entry.external, entry.view)
-        recipe = Recipe(
-            model=model,
-            view=view,
-            windows=self.prepare(entry.data, entry.view),
-            split=self.split(name, entry),
-            pretrained=self.pretrain(entry.pretraining) / "pretrained/weights" if entry.pretraining else None,
+    def judge(self, name: str, entry: Experiment, recipe: Recipe, fits: list[Path]) -> Path:
+        assert entry.judge
+        sets = list(dict.fromkeys([*entry.judged, *entry.choosing]))
+        against = NamedBundle.find(entry.judge.against) if entry.judge.against else None
+        bundles = bundles_beside(entry.judge, recipe.view)
+        views = [
+            VIEWS[name].partition(":")[0]
+            for name in (recipe.view.name, *(one.manifest["view"]["name"] for one in bundles))
+        ]
+        hearing = Hearing(
+            split=recipe.split,
+            tables=[folder / "windows.parquet" for folder in recipe.windows],
+            recordings={dataset: self.ingest(dataset) for dataset in sets},
+            populations={dataset: self.study.datasets[dataset].name for dataset in sets},
+            judged=entry.judged,
+            choosing=entry.choosing,
+            rule=entry.judge.rule,
+            search=entry.judge.search,
+            against=against,
+            flutter=entry.flutter,
             seed=self.settings.seed,
-            device="cpu" if model.cls.framework == "sklearn" else self.settings.device,
-            precision="float32" if model.cls.framework == "sklearn" else self.settings.precision,
-            code=hash_values(code_of("training", model)),
-            **entry.model_dump(include={"labels", "flutter", "sensitivity", "specificity"}),
+            code=hash_values(
+                code_of("judge"), code_hashes(views), [one.digest for one in bundles], recipe.portable
+            ),
         )
-        search = folds = stress = None
-        if entry.search:
-            code = hash_values(code_of("search"))
-            search = self.add("search", name, recipe=recipe, trials=entry.search.trials, code=code)
-        if entry.protocol != "external":
-            folds = self.add("cross_validate", name, recipe=recipe, search=search)
-        final = self.add("fit", name, recipe=recipe, search=search, external=external)
-        if entry.noise:
-            stress = self.add(
-                "stress",
-                name,
-                ".parquet",
-                folds=folds,
-                recordings={dataset: self.ingest(dataset) for dataset in entry.data},
-                view=view,
-                noise=self.ingest(entry.noise.data),
-                snr_db=entry.noise.snr_db,
-                seed=self.settings.seed,
-            )
-        return Outputs(recipe.windows + external, recipe.split, final, folds, search, stress)
-
-    def conclude(self, experiments: dict[str, Outputs]) -> None:
-        study, results = self.study, self.study.folder / "results"
-        recordings, pretrainings = self.made("ingest"), self.made("pretrain")
-        predictions = results / "predictions.parquet"
-        tables = [results / name for name in ("scores.csv", "metrics.json", "study.json")]
-        pictures = [results / name for name in ("report.html", "figures", "plots")]
-        shared = {"experiments": experiments, "pretrainings": pretrainings}
-        about = {
-            name: {
-                key: getattr(study.datasets[name].cls, key)
-                for key in ("title", "credit", "note", "evaluate_only")
-            }
-            for name in recordings
-        }
-        evaluate = {"name": study.name, "study": self.settings, "recordings": recordings, "about": about}
-        covariates = self.settings.covariates and study.folder / self.settings.covariates
-        report = {"results": [predictions, *tables], "recordings": recordings, "covariates": covariates}
-        # The receipt lies in the store, so that a new clone or an emptied store is logged to again.
-        receipt = STORE / "logged" / f"{study.name}.json"
-        track = {"results": [predictions, *tables, *pictures], "wrapper": Path("mlflow/bundle_model.py")}
-        self.stages |= {
-            "evaluate": Stage("evaluate", "", shared | evaluate | {"out": results}, [predictions], tables),
-            "report": Stage("report", "", shared | report | {"out": results}, pictures),
-            "track": Stage("track", "", shared | track | {"out": receipt}, [], [receipt]),
-        }
+        return self.add("judge", name, loads=views, hearing=hearing, fits=fits)

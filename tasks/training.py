@@ -16,19 +16,21 @@ from afiblab.engine.jobs import Work
 from afiblab.evaluation.calibration import Calibration, fit_calibration
 from afiblab.files import hash_path, read_json, write_json
 from afiblab.labels import AF_INDEX
+from afiblab.leakage import hashed_people
 from afiblab.model import Model
 from afiblab.pipeline.model_checks import check_export, checked_predictions, finite_probabilities
 from afiblab.splits import DEVELOPMENT, FINAL
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 
-_DESCRIBED = ["dataset", "subject", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
+_DESCRIBED = ["dataset", "subject", "person", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
 _PACKAGES = {"sklearn": ["scikit-learn"], "torch": ["torch"], "keras": ["keras", "tensorflow"]}
 _EMBEDDED_WINDOWS = 600
+_EXTERNAL_FOLD = -1
 
 
 def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:
-    """The job for a fold, which scores its test subjects, or for the final fit, which scores `external`."""
+    """The job for a fold or the final fit. It scores the part's test subjects, and `external`."""
     params: dict[str, Any] = {}
     if search:
         searched = search / part if (search / part).exists() else search / DEVELOPMENT
@@ -63,15 +65,24 @@ class _Fit:
             validated[:, AF_INDEX], validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity
         )
         manifest = self._manifest(train, calibration, context.used)
+        if self.part == FINAL:
+            manifest["lineage"]["trained_on"] = self._trained_on(train, validation)
         write_bundle(out / "bundle", model.export().SerializeToString(), manifest)
         check_export(Bundle(out / "bundle"), validation, validated)
         write_json(out / "curve.json", curve.points)
 
+        tests = {0 if self.part == FINAL else int(self.part): test}
         if self.external:
-            test = recipe.open(self.external)
-            test = test.select(~test.table["overlap"])
-        if len(test):
-            _write_predictions(model, calibration, test, -1 if self.part == FINAL else int(self.part), out)
+            external = recipe.open(self.external)
+            tests[_EXTERNAL_FOLD] = external.select(~external.table["overlap"])
+        _write_predictions(model, calibration, {fold: test for fold, test in tests.items() if len(test)}, out)
+
+    def _trained_on(self, *sides: Windows) -> dict[str, list[str]]:
+        people = hashed_people({person for side in sides for person in side.table["person"].unique()})
+        before = (
+            self.recipe.start_from.manifest["lineage"].get("trained_on", {}) if self.recipe.start_from else {}
+        )
+        return before | {source: sorted({*own, *before.get(source, ())}) for source, own in people.items()}
 
     def _manifest(self, train: Windows, calibration: Calibration, used: dict[str, str]) -> dict[str, Any]:
         recipe = self.recipe
@@ -93,15 +104,19 @@ class _Fit:
         }
 
 
-def _write_predictions(model: Model, calibration: Calibration, test: Windows, fold: int, out: Path) -> None:
-    rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
-    outputs = checked_predictions(model, test, rows)
-    described = test.table.filter([*_DESCRIBED, "heart_rate_bpm"])
-    table = described.astype(dict.fromkeys(described.select_dtypes("category"), str)).assign(
-        fold=fold, **output_columns(outputs, list(test.classes), calibration)
-    )
-    table.to_parquet(out / "predictions.parquet")
-    if "embedding" in outputs:
-        embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
-        shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]
-        shown.join(embedding).to_parquet(out / "embedding.parquet", index=False)
+def _write_predictions(model: Model, calibration: Calibration, tests: dict[int, Windows], out: Path) -> None:
+    tables: list[pd.DataFrame] = []
+    for fold, test in tests.items():
+        rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
+        outputs = checked_predictions(model, test, rows)
+        described = test.table.filter([*_DESCRIBED, "heart_rate_bpm", "quality"])
+        table = described.astype(dict.fromkeys(described.select_dtypes("category"), str)).assign(
+            fold=fold, **output_columns(outputs, list(test.classes), calibration)
+        )
+        if "embedding" in outputs and not tables:
+            embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
+            shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]
+            shown.join(embedding).to_parquet(out / "embedding.parquet", index=False)
+        tables.append(table)
+    if tables:
+        pd.concat(tables, ignore_index=True).to_parquet(out / "predictions.parquet", compression="zstd")

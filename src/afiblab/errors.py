@@ -1,6 +1,7 @@
 """The one exception that reaches users as a message, without a traceback."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -10,6 +11,15 @@ class AfiblabError(Exception):
 
 class TransientError(AfiblabError):
     """A fault that may pass by itself, such as a server that is down, so the work is tried again."""
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Puts `place` before the message of a fault in the block."""
+    try:
+        yield
+    except AfiblabError as error:
+        raise AfiblabError(f"{place}: {error}") from error
 
 
 def describe_os_error(error: OSError) -> str:

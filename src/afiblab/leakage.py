@@ -1,12 +1,34 @@
 """The guard that stops a run in which a subject, or an identical signal, lies on two sides."""
 
-from collections.abc import Mapping
+import hashlib
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 
+import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError
+from afiblab.files import hash_values
+from afiblab.recording import Recording
 from afiblab.splits import DEVELOPMENT, FINAL, Split
+
+
+def person_of(recording: Recording, population: str) -> str:
+    """One name for one person, in every set that holds or is derived from their recordings."""
+    return recording.person or f"{population}/{recording.subject}"
+
+
+def signal_hash(recording: Recording) -> str:
+    measured = recording.times if recording.samples is None else recording.samples
+    return hashlib.sha256(np.ascontiguousarray(measured).data).hexdigest()[:20]
+
+
+def hashed_people(people: Iterable[str]) -> dict[str, list[str]]:
+    """By source set. This is how a bundle tells whom it was trained on, without naming them."""
+    hashes: dict[str, list[str]] = {}
+    for person in sorted(people):
+        hashes.setdefault(person.partition("/")[0], []).append(hash_values(person)[:8])
+    return {source: sorted(own) for source, own in hashes.items()}
 
 
 def check_disjoint(sides: Mapping[str, pd.DataFrame]) -> None:

@@ -33,7 +33,7 @@ class FitContext:
     cache: Path  # for `Windows.mapped`; outlives the job
     # Call after each epoch with its number and measures. A search prunes on `val_loss`, by raising here.
     report: Callable[[int, Mapping[str, float]], None] = lambda epoch, measures: None
-    pretrained: Path | None = None  # what the experiment's pretraining saved
+    pretrained: Path | None = None  # what the experiment's pretraining saved, or its `start_from` bundle
     device: str = "cpu"  # or cuda, or auto
     precision: str = "float32"  # or mixed; bfloat16 or float16 forces that type, however slow
     checkpoints: Path | None = None  # this fit's own folder, which outlives a killed job
@@ -50,6 +50,7 @@ class Model(ABC):
     framework: ClassVar[Framework]
     views: ClassVar[tuple[str, ...]]  # the names of the views that it takes
     needs_pretraining: ClassVar[bool] = False
+    starts_from_bundles: ClassVar[bool] = False  # `fit` can take the weights of a bundle of its own kind
     multiclass: ClassVar[bool] = True
 
     @abstractmethod
@@ -89,6 +90,11 @@ class Pretraining(ABC):
     @abstractmethod
     def assess(self, held_out: Windows | None) -> dict[str, float]:
         """Scores on subjects that `fit` never saw. Their table has `rhythm`."""
+
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        """Values for some of the fields."""
+        return {}
 
     def examples(self, held_out: Windows | None) -> dict[str, np.ndarray]:
         """A few waves for the report: `time_s` (samples), and NaN-padded rows under names for the legend."""

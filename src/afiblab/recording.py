@@ -66,6 +66,7 @@ class Recording:
     gaps: np.ndarray = field(default_factory=lambda: np.empty((0, 2)))  # rows of start and end
     rhythms: tuple[Rhythm, ...] = ()  # in order and disjoint; time outside them is unlabelled
     segments: Segments | None = None
+    spot_checks: bool = False  # beats that a watch took a minute at a time
     channel: str | None = None  # the name of `samples`, such as II
     other_channels: Mapping[str, np.ndarray] = field(default_factory=dict)  # further leads, like `samples`
     millivolts: bool = False  # the samples are known to be in mV

@@ -11,7 +11,7 @@ from afiblab.errors import AfiblabError
 from afiblab.files import read_json, replacing, write_json
 from afiblab.recording import Recording, Rhythm, Segments
 
-FORMAT = 2  # 1 lacks the fields from `channel` on
+FORMAT = 2  # 1 lacks the fields after `segments`
 _ALIGNMENT = 8
 
 

@@ -46,6 +46,15 @@ def build(cls: Any, values: Mapping[str, Any]) -> Any:
         raise AfiblabError(f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}{given}.") from error
 
 
+def with_fields(params: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:
+    """A name such as `augmentation.stretch` sets one entry of a field."""
+    merged = dict(params)
+    for name, value in fields.items():
+        outer, dot, inner = name.partition(".")
+        merged[outer] = with_fields(merged.get(outer) or {}, {inner: value}) if dot else value
+    return merged
+
+
 def _check_class(cls: Any) -> None:
     """Finds the slips in a user's own class that would show only after training, or never."""
     name = getattr(cls, "__name__", cls)

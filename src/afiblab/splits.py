@@ -1,7 +1,7 @@
 """Who is trained on, who validates and who is scored. A split sees labels and metadata, never signals."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -65,33 +65,47 @@ def make_split(
     folds: int | Literal["resplit"] = 10,
     validation_share: float = 0.15,
     development_share: float = 0.0,
+    unscored: Collection[str] = (),
+    earlier_folds: Mapping[str, int] | None = None,
+    by_publisher: bool = False,
 ) -> Split:
-    """`table` has person, label and overlap. "resplit" is one fold of 70, 15 and 15 per cent."""
-    rng = np.random.default_rng(seed)
-    sizes = _sizes(table, protocol)
-    development, scored = sizes.iloc[:0], sizes
-    if development_share:
-        scored, development = _hold_out(sizes, development_share, rng)
+    """`table` has person, label and overlap. "resplit" is one fold of 70, 15 and 15 per cent.
 
-    if protocol == "external":
+    `unscored` people are development subjects. Those in `earlier_folds` are tested in the fold given there.
+    With `by_publisher`, a set's last fold tests the final model, and the one before validates.
+    """
+    rng = np.random.default_rng(seed)
+    twins = _twin_people(table) if protocol != "window" else {}
+    sizes = _sizes(table, _joined(_units(table, protocol), twins))
+    given = _publishers_sides(table, twins) if by_publisher else Sides([], [], [])
+    sizes = sizes.drop(index=[*given.train, *given.validation, *given.test])
+
+    is_unscored = sizes.index.isin([twins.get(person, person) for person in unscored])
+    development, scored = sizes[is_unscored], sizes[~is_unscored]
+    if development_share and (len(scored) or not given.train):
+        scored, more = _hold_out(scored, development_share, rng)
+        development = pd.concat([development, more])
+
+    if protocol == "external" or (given.test and scored.empty):
         tests = []
     elif folds == "resplit":
         tests = [_hold_out(scored, 0.15, rng)[1]]
     elif len(scored) < folds:
         raise AfiblabError(f"{folds} folds need at least as many subjects, and there are {len(scored)}.")
     else:
-        tests = _deal(scored, [1 / folds] * folds, rng)
+        tests = _deal(scored, [1 / folds] * folds, rng, earlier_folds)
 
     def sides(everyone: pd.DataFrame, test: Sequence[str], share: float) -> Sides:
-        train, validation = _hold_out(everyone.drop(index=test), share, rng)
-        return Sides(list(train.index), list(validation.index), list(test))
+        rest = everyone.drop(index=test)
+        train, validation = (rest, rest[:0]) if given.train and len(rest) < 2 else _hold_out(rest, share, rng)
+        return Sides([*train.index, *given.train], [*validation.index, *given.validation], list(test))
 
     share = 0.15 / 0.85 if folds == "resplit" else validation_share
-    parts = {str(number): sides(sizes, test.index, share) for number, test in enumerate(tests)}
-    parts[FINAL] = sides(sizes, [], validation_share)
-    if development_share:
+    parts = {str(number): sides(sizes, test.index, share) for number, test in enumerate(tests) if len(test)}
+    parts[FINAL] = replace(sides(sizes, [], validation_share), test=given.test)
+    if development_share or len(development):
         parts[DEVELOPMENT] = sides(development, [], max(validation_share, 0.3))
-    return Split(protocol, parts)
+    return Split(protocol, {name: _with_twins(part, twins) for name, part in parts.items()})
 
 
 def stable_split(
@@ -101,8 +115,9 @@ def stable_split(
     held_out_share: float,
     validation_share: float,
     development: bool = False,
+    test_final: bool = False,
 ) -> Split:
-    """One fold, whose test subjects the final fit leaves out too.
+    """One fold, whose test subjects the final fit leaves out too, and with `test_final` is tested on.
 
     A person's side follows from the seed and the name alone, so no change in the cohort moves anyone.
     The price is that the sides are balanced by nothing but chance.
@@ -115,18 +130,57 @@ def stable_split(
 
     signals = {person: sorted(own) for person, own in table.groupby("person")["signal"].unique().items()}
     people: dict[str, list[str]] = {"train": [], "validation": [], "test": []}
+    twins = _twin_people(table)
     for person in signals:
-        people[side_of(person)].append(person)
+        people[side_of(twins.get(person, person))].append(person)
     scored = set(table["person"][~table["overlap"]])
     for side, names in people.items():
         if scored.isdisjoint(names):
             raise AfiblabError(
                 f"too few subjects for a stable split: none of the {len(signals)} falls on the {side} side."
             )
-    parts = {"0": Sides(**people), FINAL: Sides(people["train"], people["validation"], [])}
+    untested = Sides(people["train"], people["validation"], [])
+    parts = {"0": Sides(**people), FINAL: Sides(**people) if test_final else untested}
     if development:
-        parts[DEVELOPMENT] = parts[FINAL]
+        parts[DEVELOPMENT] = untested
     return Split("subject", parts, signals)
+
+
+def _twin_people(table: pd.DataFrame) -> dict[str, str]:
+    """People who share an identical signal count as one. For each of them, the first of their names."""
+    if "signal" not in table:
+        return {}
+    pairs = table[["person", "signal"]].drop_duplicates().astype(str)
+    groups: dict[str, set[str]] = {}
+    for _, people in pairs[pairs.duplicated("signal", keep=False)].groupby("signal")["person"]:
+        group = set(people).union(*(groups.get(person, ()) for person in people))
+        groups |= dict.fromkeys(group, group)
+    return {person: min(group) for person, group in sorted(groups.items())}
+
+
+def _joined(units: pd.Series, twins: Mapping[str, str]) -> pd.Series:
+    return units.map(lambda unit: twins.get(unit, unit)) if twins else units
+
+
+def _with_twins(sides: Sides, twins: Mapping[str, str]) -> Sides:
+    def whole(side: list[str]) -> list[str]:
+        units = set(side)
+        return side + [person for person, first in twins.items() if person != first and first in units]
+
+    return Sides(whole(sides.train), whole(sides.validation), whole(sides.test))
+
+
+def _publishers_sides(table: pd.DataFrame, twins: Mapping[str, str]) -> Sides:
+    """Twins in two folds both go to the later one, so that the test fold stays whole."""
+    if "publisher_fold" not in table:
+        raise AfiblabError("split publisher needs a set with folds of its own, such as ptbxl.")
+    folds = table["publisher_fold"].groupby(_joined(table["person"], twins).to_numpy()).max().dropna()
+    if folds.nunique() < 3:
+        raise AfiblabError(f"split publisher needs three of a set's own folds, not {folds.nunique()}.")
+    *_, validation, test = sorted(folds.unique())
+    return Sides(
+        *(list(folds.index[side]) for side in (folds < validation, folds == validation, folds == test))
+    )
 
 
 def _lot(seed: int, purpose: str, person: str) -> float:
@@ -140,20 +194,27 @@ def _units(table: pd.DataFrame, protocol: Protocol) -> pd.Series:
     return table["person"]
 
 
-def _sizes(table: pd.DataFrame, protocol: Protocol) -> pd.DataFrame:
+def _sizes(table: pd.DataFrame, units: pd.Series) -> pd.DataFrame:
     """For each unit, all that is balanced: windows of each label and in all, and itself, with AF or not."""
-    windows = pd.get_dummies(table["label"], dtype=float).groupby(_units(table, protocol).to_numpy()).sum()
+    windows = pd.get_dummies(table["label"], dtype=float).groupby(units.to_numpy()).sum()
     has_af = windows[AF] > 0 if AF in windows else pd.Series(False, windows.index)
     total = windows.sum(axis=1)
     return windows.assign(windows=total, units=1.0, with_af=has_af, without_af=~has_af).astype(float)
 
 
-def _deal(sizes: pd.DataFrame, shares: Sequence[float], rng: np.random.Generator) -> list[pd.DataFrame]:
-    """Large units first, each to the group that is shortest of what it brings."""
+def _deal(
+    sizes: pd.DataFrame,
+    shares: Sequence[float],
+    rng: np.random.Generator,
+    placed: Mapping[str, int] | None = None,
+) -> list[pd.DataFrame]:
+    """Large units first, each to the group that is shortest of what it brings, unless it is `placed`."""
     brings = sizes.to_numpy() / np.maximum(sizes.to_numpy().sum(axis=0), 1)
     order = np.argsort(-np.linalg.norm(brings, axis=1) * rng.uniform(0.7, 1.3, len(sizes)), kind="stable")
-    held, group = np.zeros((len(shares), brings.shape[1])), np.empty(len(sizes), int)
-    for unit in order:
+    held = np.zeros((len(shares), brings.shape[1]))
+    group = np.array([(placed or {}).get(unit, -1) for unit in sizes.index], int)
+    np.add.at(held, group[group >= 0], brings[group >= 0])
+    for unit in order[group[order] < 0]:
         group[unit] = np.argmin((held + brings[unit] / 2) @ brings[unit] / shares)
         held[group[unit]] += brings[unit]
     return [sizes[group == number] for number in range(len(shares))]

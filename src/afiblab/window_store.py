@@ -13,6 +13,7 @@ from pyarrow import parquet
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, read_json, replacing, write_json
 from afiblab.labels import CLASSES, Flutter, Labels, class_labels, mark_rhythms, step_labels, window_rhythms
+from afiblab.leakage import person_of, signal_hash
 from afiblab.recording import Recording
 from afiblab.views.base import Cut, View
 from afiblab.windows import Stored, Windows
@@ -92,19 +93,19 @@ class _TableWriter:
 
 
 def _describe(dataset: str, population: str, recording: Recording, cut: Cut, view: View) -> pd.DataFrame:
-    measured = recording.times if recording.samples is None else recording.samples
     return pd.DataFrame(
         {
             "dataset": dataset,
             "subject": recording.subject,
             "record": recording.record,
-            "person": recording.person or f"{population}/{recording.subject}",
-            "signal": hashlib.sha256(np.ascontiguousarray(measured).data).hexdigest()[:20],
+            "person": person_of(recording, population),
+            "signal": signal_hash(recording),
             "contiguous": recording.segments is None,
             "start_s": cut.start_s.astype(float),
             "end_s": cut.end_s.astype(float),
             "overlap": False if cut.overlap is None else cut.overlap,
             "rhythm": window_rhythms(recording, cut, view),
+            **({} if recording.fold is None else {"publisher_fold": float(recording.fold)}),
             **cut.columns,
         }
     )

@@ -20,7 +20,7 @@ from afiblab.pipeline import raw_data
 from tasks import promote
 from tasks.stages import resolve_study, study_stages
 
-_STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "evaluate", "track")
+_STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "judge", "evaluate", "track")
 
 
 class Lab:

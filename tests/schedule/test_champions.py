@@ -154,3 +154,15 @@ def test_a_rollback_outweighs_a_promotion_that_was_never_marked_as_done(lab, sto
 def test_an_unknown_model_cannot_be_rolled_back(lab):
     with pytest.raises(AfiblabError, match="Did you mean 'demo-af'"), registered_model("demo-aff"):
         pass
+
+
+def test_better_windows_do_not_make_up_for_more_false_episodes(lab, store):
+    promotion = {"min_auroc": 0.6, "answers": {"answer_false_episodes_per_day": 0}}
+    eager = {"rule": {"against_af": -10, "stands_out": 0, "change_of_rhythm": 0.5}}
+    lab.choose("strong", promotion=promotion, judge=eager)
+    outcome, figures = lab.retrain(), decisions(store)[0].data.metrics
+    assert "version 2 refused" in outcome and "answer_false_episodes_per_day" in outcome, figures
+    assert figures["difference/f1"] > 0 and figures["p/f1"] < 0.05
+    assert figures["difference/answer_false_episodes_per_day"] > 0 and champion(store) == 1
+    lab.choose("strong", promotion=promotion, judge=True)
+    assert "version 3 promoted" in lab.retrain()

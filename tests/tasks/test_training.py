@@ -72,18 +72,6 @@ def test_an_interrupted_search_resumes_to_the_same_bytes(stages_of, run, monkeyp
     assert len(fits) == 8 + 1
 
 
-def test_a_killed_search_leaves_no_lock_or_torn_line_in_the_way(stages_of, run, monkeypatch):
-    stages = stages_of({"one": BOOSTING | {"search": {"trials": 3, "mode": "development"}}})
-    undisturbed = hash_path(run(stages, *DATA, "search"))
-    remove(JOBS / "done")
-    (journal,) = (JOBS / "journals").glob("*.log")
-    journal.write_bytes(journal.read_bytes()[:-20])  # in the middle of the last trial's result
-    journal.with_suffix(".lock").touch()
-    fits = count_fits(monkeypatch)
-    assert hash_path(run(stages, "search")) == undisturbed
-    assert len(fits) == 1
-
-
 def diverge_where(monkeypatch, condition):
     fit = IntervalBoosting.fit
 

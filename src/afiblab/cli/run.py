@@ -8,7 +8,8 @@ from pathlib import Path
 from shutil import which
 
 from afiblab.engine.environment import prepare_process
-from afiblab.engine.lab import DEMO, ensure_git, enter_lab
+from afiblab.engine.lab import DEMO, ensure_git, enter_lab, lab_format, upgrade_notice
+from afiblab.errors import AfiblabError
 from afiblab.services.flow_runs import run_now
 
 
@@ -19,7 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--data", type=Path, metavar="DIR", help="holds a folder for each data set (default: download them)"
     )
-    parser.add_argument("--only", nargs="+", metavar="EXPERIMENT", help="run just these experiments")
+    part = parser.add_mutually_exclusive_group().add_argument
+    part("--only", nargs="+", metavar="EXPERIMENT", help="run just these experiments")
+    part("--kept", action="store_true", help="train nothing: report and log the experiments in finished/")
     parser.add_argument("--dask", metavar="ADDRESS", help="run fits and searches on this Dask scheduler")
 
 
@@ -33,9 +36,14 @@ def run(args: Namespace) -> int:
     data, started_in = args.data and args.data.expanduser().resolve(), Path.cwd()
     root = enter_lab()
     ensure_git(root)
+    if notice := upgrade_notice():
+        print(notice, flush=True)
+    if args.kept and lab_format() == 1:
+        raise AfiblabError("this lab's flows/ are too old for --kept. Run `afiblab upgrade`.")
     if args.dask:
         os.environ["AFIBLAB_DASK_SCHEDULER"] = args.dask
-    results = run_now("flows.study:get_ready", "flows.study:run_study", args.study, data, args.only)
+    only = [] if args.kept else args.only
+    results = run_now("flows.study:get_ready", "flows.study:run_study", args.study, data, only)
     _print_scores(results)
     print(f"\nReport:  {os.path.relpath(results / 'report.html', started_in)}")
     print(f"MLflow:  {program} ui")

@@ -7,7 +7,7 @@ from afiblab.engine.processes import run_module
 from afiblab.errors import AfiblabError
 
 
-def run_job_file(lab: Path, job: Path) -> None:
+def run_job_file(lab: Path, job: Path, portable: bool = False) -> None:
     """A fresh process has the lab's current code, one framework and one thread, as a local job has."""
     from distributed import get_worker
 
@@ -19,5 +19,8 @@ def run_job_file(lab: Path, job: Path) -> None:
     task = worker.state.tasks[worker.get_current_task()]
     log = lab / JOBS / "logs" / f"job-{job.name}.log"
     run_module(
-        ["afiblab.engine.stage_process", job], log, unwanted=lambda: task.state == "cancelled", folder=lab
+        ["afiblab.engine.stage_process", job, *(["portable"] if portable else [])],
+        log,
+        unwanted=lambda: task.state == "cancelled",
+        folder=lab,
     )

@@ -10,6 +10,7 @@ from distributed import Client, Future, KilledWorker, as_completed
 from distributed.client import FutureCancelledError
 
 from afiblab.engine.dask_job import run_job_file
+from afiblab.engine.environment import is_portable
 from afiblab.engine.jobs import Job
 from afiblab.engine.lab import JOBS
 from afiblab.engine.progress import show_progress
@@ -29,7 +30,9 @@ def run_on_dask(address: str, jobs: list[Job], device: str, one_done: Callable[[
 
         def send(job: Job) -> None:
             key = f"afiblab-{uuid.uuid4().hex}"  # what is done is known from the disk alone
-            future = client.submit(run_job_file, Path.cwd(), _write(job), key=key, resources=resources)
+            future = client.submit(
+                run_job_file, Path.cwd(), _write(job), is_portable(), key=key, resources=resources
+            )
             sent[future] = job
             finished.add(future)
 

@@ -1,12 +1,14 @@
 """Runs DVC and the stages as child processes."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
+from afiblab.engine.dvc_file import dvc_file, write_arguments, write_dvc_file
 from afiblab.engine.lab import JOBS
 from afiblab.engine.processes import run_module
+from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError
 
 
@@ -22,7 +24,26 @@ def dvc(name: str, *words: str | Path, **options: Any) -> list[str]:
     return run_logged(name, ["afiblab.engine.quick_start", "dvc", "--wait-for-lock", *words], **options)
 
 
-def stale_targets(*targets: Path) -> set[str]:
+def find_stale(study: str, stages: list[Stage], raw: list[Path], watched: Collection[Path]) -> set[str]:
+    """Versions the raw data, and gives the stages that DVC finds stale, with all that follow from them."""
+    write_dvc_file(study, stages, watched)
+    if raw:
+        dvc("add", "add", "--no-relink", *raw)  # relinking removes each file for a moment
+    dvc("plan", "repro", "--single-item", f"{dvc_file(study)}:plan")
+    stale = _stale_targets(dvc_file(study))
+    for stage in stages:
+        if any(other.name in stale and stage.needs(other) for other in stages):
+            stale.add(stage.name)
+    return stale
+
+
+def run_without_dvc(stage: Stage) -> None:
+    """For a stage that sums up part of a study. DVC's own needs all of it."""
+    words: list[str | Path] = ["tasks", stage.step, write_arguments(stage, JOBS / "partial")]
+    run_logged(stage.name, words, show=lambda _: None)
+
+
+def _stale_targets(*targets: Path) -> set[str]:
     """The stages, and the .dvc files, whose own dependencies or outputs have changed."""
     status = next(
         line for line in reversed(dvc("status", "status", "--json", *targets)) if line.startswith("{")

@@ -5,6 +5,7 @@ A stage depends on that file, so a changed parameter or source file makes stale 
 
 import io
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +23,9 @@ _HEADER = "# Generated from params.yaml by tasks/plan.py. Edits here are lost.\n
 _LIBRARY = Path("src/afiblab")
 
 
-def write_plan(study: str, stages: list[Stage], graph: str = "") -> None:
+def write_plan(study: str, stages: list[Stage], graph: str = "", watched: Collection[Path] = ()) -> None:
     """`graph` is the hash of the stages that DVC has read. Without it, only dvc.yaml is written."""
-    current = write_dvc_file(study, stages)
+    current = write_dvc_file(study, stages, watched)
     if not graph:
         return
     if graph != current:
@@ -38,7 +39,8 @@ def write_plan(study: str, stages: list[Stage], graph: str = "") -> None:
 
 def write_arguments(stage: Stage, folder: Path) -> Path:
     path = folder / f"{stage.name}.json"
-    write_json(path, {"arguments": to_jsonable_python(stage.arguments), "code": stage.code})
+    about = {**stage.about, "step": stage.step, "subject": stage.subject}
+    write_json(path, about | {"arguments": to_jsonable_python(stage.arguments), "code": stage.code})
     return path
 
 
@@ -46,8 +48,8 @@ def dvc_file(study: str) -> Path:
     return study_folder(study) / "dvc.yaml"
 
 
-def write_dvc_file(study: str, stages: list[Stage]) -> str:
-    """Gives the hash of the stages in it."""
+def write_dvc_file(study: str, stages: list[Stage], watched: Collection[Path] = ()) -> str:
+    """Gives the hash of the stages in it. `watched` is what the plan has read, besides code and params."""
     entries = {stage.name: _entry(stage, _plans(study) / f"{stage.name}.json") for stage in stages}
     hashes = {module: digest for stage in stages for module, digest in stage.code.items()}
     library = {module: digest for module, digest in hashes.items() if module.partition(".")[0] == "afiblab"}
@@ -59,7 +61,7 @@ def write_dvc_file(study: str, stages: list[Stage]) -> str:
         graph = hash_values(entries, afiblab.__version__, dict(sorted(library.items())))
     plan = {
         "cmd": f"python -m tasks plan {study} {graph}",
-        "deps": code,
+        "deps": [*code, *sorted(path.as_posix() for path in watched)],
         "params": [{(study_folder(study) / "params.yaml").as_posix(): None}],
         "outs": [_plans(study).as_posix()],
     }

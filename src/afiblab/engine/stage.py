@@ -1,6 +1,6 @@
 """A stage of a study's graph: its arguments, its files, and the code that it runs."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, is_dataclass
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,7 @@ class Stage:
     outs: list[Path] = field(default_factory=list)  # kept by DVC
     plain_outs: list[Path] = field(default_factory=list)  # left to git
     loads: Collection[str] = ()  # modules that it runs, though no import shows it
+    about: Mapping[str, Any] = field(default_factory=dict)  # for the engine: study, kind and portable
 
     @property
     def name(self) -> str:
@@ -36,6 +37,17 @@ class Stage:
 
     def needs(self, other: "Stage") -> bool:
         return any(dep.is_relative_to(out) for dep in self.deps for out in other.outs + other.plain_outs)
+
+
+def with_ancestors(stages: Iterable[Stage], wanted: Collection[str]) -> list[Stage]:
+    """The named stages and all that they need. In `stages`, each comes after those that it needs."""
+    chosen: list[Stage] = []
+    needed: set[Path] = set()
+    for stage in reversed(list(stages)):
+        if stage.name in wanted or needed.intersection(stage.outs + stage.plain_outs):
+            chosen.append(stage)
+            needed.update(path for dep in stage.deps for path in (dep, *dep.parents))
+    return chosen[::-1]
 
 
 def code_of(task: str, *components: Component) -> dict[str, str]:

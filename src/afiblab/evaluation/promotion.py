@@ -1,13 +1,16 @@
 """The rule by which a challenger replaces the champion."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
 from afiblab.evaluation import metrics
+from afiblab.evaluation.answers import LOWER_IS_BETTER, METRICS, answer_differences
 from afiblab.evaluation.comparison import paired_differences
 from afiblab.evaluation.resampling import no_resampling
-from afiblab.study import Promotion
+from afiblab.study import WINDOW_METRICS, Promotion
 
 _ALWAYS_SHOWN = ("f1", "auroc", "sensitivity", "specificity")
 
@@ -19,8 +22,20 @@ class Verdict:
     figures: dict[str, float] = field(default_factory=dict)
 
 
-def judge(challenger: pd.DataFrame, champion: pd.DataFrame | None, rule: Promotion) -> Verdict:
-    """Both tables have subject, label and p_af, for the same held-out windows in the same order."""
+def needs_answers(rule: Promotion) -> bool:
+    return bool(rule.answers) or rule.metric not in WINDOW_METRICS
+
+
+def judge(
+    challenger: pd.DataFrame,
+    champion: pd.DataFrame | None,
+    rule: Promotion,
+    answers: tuple[pd.DataFrame, pd.DataFrame] | None = None,
+) -> Verdict:
+    """Both tables have subject, label and p_af, for the same held-out windows in the same order.
+
+    `answers` has the challenger's and the champion's, for those subjects' recordings.
+    """
     af, subjects = metrics.is_af(challenger), challenger["subject"]
     with_af, with_other = subjects[af].nunique(), subjects[~af].nunique()
     figures: dict[str, float] = {
@@ -32,23 +47,52 @@ def judge(challenger: pd.DataFrame, champion: pd.DataFrame | None, rule: Promoti
         counts = f"{with_af} with AF and {with_other} with other rhythms"
         return Verdict(False, f"too few held-out subjects: {counts}; each needs {rule.min_subjects}", figures)
 
-    names = [*_ALWAYS_SHOWN, rule.metric]
+    names = [name for name in (*_ALWAYS_SHOWN, rule.metric) if name not in METRICS]
     own = metrics.window_scores(challenger, no_resampling(len(challenger)))
     figures |= {f"challenger/{name}": float(own[name][0]) for name in names}
-    for row in paired_differences(challenger, champion, names) if champion is not None else ():
-        figures[f"champion/{row['metric']}"] = float(row["second_value"])
-        figures |= {f"{key}/{row['metric']}": float(row[key]) for key in ("difference", "low", "high", "p")}
+    if champion is not None:
+        figures |= _as_figures(paired_differences(challenger, champion, names))
 
     auroc, on = figures["challenger/auroc"], f"on {subjects.nunique()} held-out subjects"
     if not auroc >= rule.min_auroc:
         return Verdict(False, f"AUROC {auroc:.3f} {on} is below {rule.min_auroc:g}", figures)
-    if champion is None:
+    if answers:
+        figures |= _as_figures(answer_differences(*answers, _answer_metrics(rule)))
+    elif champion is None:
         return Verdict(True, f"there was no champion, and AUROC is {auroc:.3f} {on}", figures)
-    if f"p/{rule.metric}" not in figures:
-        return Verdict(False, f"{rule.metric} is undefined {on}", figures)
-    ours, theirs, p = (figures[f"{key}/{rule.metric}"] for key in ("challenger", "champion", "p"))
-    found = f"{rule.metric} {ours:.3f} against {theirs:.3f} {on}, p = {p:.2g}"
-    if ours - theirs <= rule.min_gain:
+    return _weigh(figures, rule, on)
+
+
+def _answer_metrics(rule: Promotion) -> list[str]:
+    return [name for name in (rule.metric, *rule.answers) if name in METRICS]
+
+
+def _as_figures(differences: Iterable[dict[str, Any]]) -> dict[str, float]:
+    keys = {"challenger": "first_value", "champion": "second_value"}
+    return {
+        f"{key}/{row['metric']}": float(row[keys.get(key, key)])
+        for row in differences
+        for key in (*keys, "difference", "low", "high", "p")
+    }
+
+
+def _weigh(figures: dict[str, float], rule: Promotion, on: str) -> Verdict:
+    for name in (rule.metric, *rule.answers):
+        if f"p/{name}" not in figures:
+            return Verdict(False, f"{name} is undefined {on}", figures)
+
+    def gain(name: str) -> float:
+        return figures[f"difference/{name}"] * (-1 if name in LOWER_IS_BETTER else 1)
+
+    def values(name: str) -> str:
+        return f"{name} {figures[f'challenger/{name}']:.3f} against {figures[f'champion/{name}']:.3f}"
+
+    p = figures[f"p/{rule.metric}"]
+    found = f"{values(rule.metric)} {on}, p = {p:.2g}"
+    for name, allowed in rule.answers.items():
+        if gain(name) < -allowed:
+            return Verdict(False, f"{found}, but {values(name)}: worse by more than {allowed:g}", figures)
+    if gain(rule.metric) <= rule.min_gain:
         return Verdict(False, f"{found}: no gain above {rule.min_gain:g}", figures)
     if p > rule.alpha:
         return Verdict(False, f"{found}: the gain may be luck", figures)

@@ -42,18 +42,20 @@ def copy_given(study: ResolvedStudy, datasets: list[str], data: Path | None) -> 
 
 def gather(study: ResolvedStudy, datasets: list[str], data: Path | None) -> list[Path]:
     """Gives the folders in data/raw that these sets are read from."""
+    from afiblab.datasets.download import fetch, lacks_signals
+
     given = copy_given(study, datasets, data)
     folders = {name: folder for name in datasets if (folder := study.files_of(name))}
     for name, folder in folders.items():
+        dataset = study.datasets[name].create()
         if folder.exists():
             if data and folder not in given:
                 print(f"{name} is not in {data}, so the lab's own copy in {folder} is used.", flush=True)
-            continue
-        if folder.with_suffix(".dvc").exists():
+            if folder in given or not lacks_signals(dataset, folder):
+                continue
+        elif folder.with_suffix(".dvc").exists() and not dataset.download():
             raise AfiblabError(f"{folder} is versioned but not here. Run `dvc pull`, or give --data.")
-        from afiblab.datasets.download import fetch
-
-        fetch(name, study.datasets[name].create(), folder)
+        fetch(name, dataset, folder)
     return list(dict.fromkeys(folders.values()))
 
 

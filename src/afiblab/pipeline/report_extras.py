@@ -2,13 +2,14 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import read_json
-from afiblab.pipeline.outputs import Outputs
+from afiblab.pipeline.outputs import Outputs, read_trials
 from afiblab.recording_store import StoredRecordings
 from afiblab.report import Extras
 
@@ -22,12 +23,14 @@ def gather_extras(
     covariates: Path | None,
 ) -> Extras:
     stores = {name: StoredRecordings(folder) for name, folder in recordings.items()}
-    trials = {name: _trials(outputs) for name, outputs in experiments.items() if outputs.search}
+    scored = {folder.name.partition("-")[0] for outputs in experiments.values() for folder in outputs.windows}
+    trials = {name: outputs.trials() for name, outputs in experiments.items()}
+    trials |= {name: read_trials(folder / "search") for name, folder in pretrainings.items()}
     embeddings = {name: _embedding(outputs) for name, outputs in experiments.items()}
     examples = {name: read_json(folder / "pretrained/examples.json") for name, folder in pretrainings.items()}
     return Extras(
-        signal=partial(_signal, stores),
-        trials=trials,
+        signal=partial(_signal, stores) if scored <= stores.keys() else None,
+        trials={name: _as_table(own) for name, own in trials.items() if own},
         embeddings={name: table for name, table in embeddings.items() if table is not None},
         examples={
             name: {label: np.array(wave) for label, wave in waves.items()}
@@ -38,11 +41,12 @@ def gather_extras(
     )
 
 
-def _trials(outputs: Outputs) -> pd.DataFrame:
+def _as_table(trials: list[dict[str, Any]]) -> pd.DataFrame:
     return pd.DataFrame(
         {key: trial[key] for key in ("fold", "number", "state", "value")}
+        | {"epochs": len(trial["curve"])}
         | {f"param_{name}": value for name, value in trial["params"].items()}
-        for trial in outputs.trials()
+        for trial in trials
     )
 
 

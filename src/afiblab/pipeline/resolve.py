@@ -1,7 +1,7 @@
 """Turns a study's names into data sets, views and models, and refuses what cannot work, before any work."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_args
@@ -11,10 +11,13 @@ from pydantic import TypeAdapter
 from afiblab.datasets import DATASETS, Dataset
 from afiblab.engine.component import Component
 from afiblab.engine.lab import study_folder
-from afiblab.errors import AfiblabError, unknown
+from afiblab.errors import AfiblabError, unknown, within
 from afiblab.model import Framework, Model, Pretraining
-from afiblab.settings import build, find_class, import_string
-from afiblab.study import Experiment, PretrainingEntry, Study, load_study
+from afiblab.pipeline.answer_settings import check_answer_settings
+from afiblab.pipeline.named_bundle import NamedBundle
+from afiblab.pipeline.presets import load_preset
+from afiblab.settings import build, find_class, import_string, with_fields
+from afiblab.study import WINDOW_METRICS, Experiment, PretrainingEntry, Search, Study, Trials, load_study
 from afiblab.views import VIEWS
 from afiblab.views.base import View
 
@@ -32,6 +35,7 @@ class ResolvedStudy:
     models: dict[str, Component] = field(
         default_factory=dict
     )  # by the experiment's or the pretraining's name
+    watched: set[Path] = field(default_factory=set)  # what was read, besides code and params.yaml
 
     def files_of(self, dataset: str) -> Path | None:
         """Where the lab keeps a set's files; nowhere if the set is generated."""
@@ -40,6 +44,11 @@ class ResolvedStudy:
         entry = self.settings.data_entry(dataset)
         public = entry.source in DATASETS and entry.source != "cohort"
         return RAW / (entry.folder or (entry.source if public else dataset))
+
+    def readers_of(self, dataset: str) -> set[str]:
+        """The modules that reading a set's files will load."""
+        folder = self.files_of(dataset)
+        return self.datasets[dataset].create().loaded_modules(folder) if folder and folder.exists() else set()
 
 
 def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str]) -> ResolvedStudy:
@@ -55,25 +64,24 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
             study.views[key] = _component(view.view, VIEWS, "view", view.model_extra)
     for key, pretraining in settings.pretraining.items():
         with _at(study, f"pretraining.{key}"):
-            study.models[key] = _component(pretraining.model, pretrainings, "pretraining", pretraining.params)
+            study.models[key] = _model(study, pretraining, pretrainings, "pretraining")
             _check_pretraining(study, pretraining, study.models[key])
     for key, experiment in settings.experiments.items():
         with _at(study, f"experiments.{key}"):
             if key in study.models:
                 raise AfiblabError("a pretraining has the same name.")
-            study.models[key] = _component(experiment.model, models, "model", experiment.params)
+            study.models[key] = _model(study, experiment, models, "model")
             _check_experiment(study, experiment, study.models[key])
     if settings.covariates and not (folder / settings.covariates).is_file():
         raise AfiblabError(f"{folder / 'params.yaml'}: covariates: no file {folder / settings.covariates}.")
+    # A cohort's files decide which readers its stage runs.
+    cohorts = [study.files_of(name) for name, own in study.datasets.items() if own.name == "cohort"]
+    study.watched.update(folder for folder in cohorts if folder and folder.exists())
     return study
 
 
-@contextmanager
-def _at(study: ResolvedStudy, key: str) -> Iterator[None]:
-    try:
-        yield
-    except AfiblabError as error:
-        raise AfiblabError(f"{study.folder / 'params.yaml'}: {key}: {error}") from error
+def _at(study: ResolvedStudy, key: str) -> AbstractContextManager[None]:
+    return within(f"{study.folder / 'params.yaml'}: {key}")
 
 
 def _component(name: str, known: Mapping[str, str], what: str, values: Mapping[str, Any] | None) -> Component:
@@ -85,6 +93,35 @@ def _component(name: str, known: Mapping[str, str], what: str, values: Mapping[s
         raise AfiblabError(f"{name}: {unknown('framework', instance.framework, get_args(Framework))}")
     params = TypeAdapter(cls).dump_python(instance, mode="json")
     return Component(name, import_string(name, known, what), params)
+
+
+def _model(
+    study: ResolvedStudy, entry: Experiment | PretrainingEntry, known: Mapping[str, str], what: str
+) -> Component:
+    preset: dict[str, Any] = {}
+    if entry.preset:
+        import_string(entry.model, known, what)  # an unknown model is the fault to name first
+        if entry.preset.startswith(f"{study.name}/"):
+            raise AfiblabError("preset: a study cannot take its own search's result. Use another study.")
+        preset, path = load_preset(entry.preset, entry.model)
+        study.watched.update([path] if "/" in entry.preset else [])
+    model = _component(entry.model, known, what, with_fields(preset, entry.params))
+    if entry.search:
+        _check_search(entry.search, model)
+    return model
+
+
+def _check_search(search: Trials, model: Component) -> None:
+    if isinstance(search, Search) and search.metric not in ("log_loss", *WINDOW_METRICS):
+        raise AfiblabError(f"search: {unknown('metric', search.metric, ['log_loss', *WINDOW_METRICS])}")
+    if search.space or search.params or search.whole_space or not isinstance(search, Search):
+        from afiblab.pipeline.search_space import sample_space
+
+        for fields in sample_space(search.space, None if search.whole_space else model.cls.search_space):
+            if not fields:
+                raise AfiblabError("search: there is nothing to search. Give a `space`.")
+            with within("search"):
+                model.create(**with_fields(model.params, fields | search.params))
 
 
 def _add_datasets(study: ResolvedStudy, names: list[str]) -> None:
@@ -114,9 +151,21 @@ def _check_pretraining(study: ResolvedStudy, entry: PretrainingEntry, model: Com
     _check_view(study, entry.view, model)
 
 
+def _check_start(name: str, model: Component) -> None:
+    if not model.cls.starts_from_bundles:
+        raise AfiblabError(f"{model.name} cannot start from a bundle's weights.")
+    if (own := NamedBundle.find(name).manifest["model"]["name"]) != model.name:
+        raise AfiblabError(f"{model.name} cannot start from {name}, whose model is {own}.")
+
+
 def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Component) -> None:
-    _add_datasets(study, [*entry.data, *entry.external, *([entry.noise.data] if entry.noise else [])])
+    _add_datasets(study, entry.datasets)
     _check_view(study, entry.view, model)
+    check_answer_settings(entry, study.views[entry.view])
+    with within("fold_params"):
+        model.create(**with_fields(model.params, entry.fold_params))
+    if entry.start_from:
+        _check_start(entry.start_from, model)
     if entry.labels == "four_class" and not model.cls.multiclass:
         raise AfiblabError(f"{model.name} tells two classes apart, not four.")
     if entry.pretraining is None:

@@ -1,0 +1,128 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import afiblab
+from afiblab.bundle import Bundle
+from afiblab.errors import AfiblabError
+from afiblab.files import read_json, remove
+from afiblab.recording_store import StoredRecordings
+from afiblab.splits import Split
+
+STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "judge")
+SETS = {
+    name: {"source": "simulated", "kind": "rr", "subjects": 12, "minutes": 5, "seed": seed}
+    for seed, name in enumerate(["sim", "other"])
+}
+SEARCH = {
+    "trials": 8,
+    "space": {"against_af": {"low": -2.0, "high": 2.0}},
+    "goals": {"answer_duration_f1": 1},
+}
+
+
+def test_each_recording_gets_predicts_answer_from_a_bundle_that_never_saw_it(stages_of, run):
+    judge = {"rule": {"against_af": 0.0}, "against": "rr-1"}
+    stages = stages_of({"one": {"external": ["other"], "judge": judge}}, data=SETS)
+    judged, results = run(stages, *STEPS), run(stages, "evaluate")
+    answers, split = pd.read_parquet(results / "answers.parquet"), Split.load(Path("work/split/one.json"))
+    assert len(answers) == 24 and answers["record"].is_unique and answers["verdict"].nunique() > 1
+    for row in answers.itertuples():
+        part = "final" if row.dataset == "other" else str(row.fold)
+        assert row.person not in split.parts[part].train + split.parts[part].validation
+        beats = StoredRecordings(Path("work/ingest", row.dataset))[row.record].times
+        np.savetxt("beats.csv", np.diff(beats) * 1000, "%.6f", header="rr_ms", comments="")
+        answer = afiblab.predict("beats.csv", model=judged / part / "bundle")
+        assert answer.verdict == row.verdict
+
+    scores = pd.read_csv(results / "scores.csv").set_index(["dataset", "metric"])
+    own = answers[answers["dataset"] == "sim"]
+    af, called = own["truth"] == "af", own["verdict"] == "af"
+    f1 = scores.loc["sim", "verdict_f1"]
+    assert f1["value"] == pytest.approx(2 * (af & called).sum() / (af.sum() + called.sum()), abs=1e-5)
+    assert f1["low"] < f1["high"] and f1["protocol"] == "subject"
+    assert ("other", "against_verdict_f1") in scores.index
+    assert Bundle(judged / "final/bundle").manifest["rule"] == judge["rule"]
+
+
+def test_a_rule_is_chosen_on_validation_subjects_alone(stages_of, run):
+    stages = stages_of(
+        {"one": {"judge": {"rule": {"against_af": 10}, "search": SEARCH}, "validation_share": 0.4}}
+    )
+    judged = run(stages, *STEPS)
+    before = [read_json(judged / fold / "rule_search.json") for fold in "012"]
+    assert Bundle(judged / "0/bundle").manifest["rule"] == before[0]["best"] != {}
+
+    index = Path("work/ingest/sim/index.json")
+    stored, tested = read_json(index), Split.load(Path("work/split/one.json")).parts["0"].test
+    for recording in stored["recordings"].values():
+        if f"simulated/{recording['subject']}" in tested:
+            recording["rhythms"] = [
+                [a, b, "normal" if name == "af" else "af"] for a, b, name in recording["rhythms"]
+            ]
+    afiblab.files.write_json(index, stored)
+    run(stages, "judge")
+    after = [read_json(judged / fold / "rule_search.json") for fold in "012"]
+    assert after[0] == before[0] and after != before  # the other folds validate on some of them
+
+
+def test_a_new_rule_fits_nothing_again(stages_of):
+    one, other = (stages_of({"one": {"judge": {"rule": {"doubt": doubt}}}}) for doubt in (0, 1))
+    assert [name for name in one if one[name].arguments != other[name].arguments] == ["judge-one", "evaluate"]
+
+
+@pytest.mark.parametrize(
+    ("judge", "message"),
+    [
+        ({"rule": {"dout": 1}}, "Did you mean 'doubt'"),
+        ({"against": "rr-7"}, "unknown bundle 'rr-7'"),
+        ({"search": SEARCH | {"goals": {"verdict_f2": 1}}}, "Did you mean 'verdict_f1'"),
+        ({"search": SEARCH | {"limits": {"mitdb/inconclusive": 0.1}}}, "unknown set of the search 'mitdb'"),
+        ({"search": {"space": {"threshold": {"low": 2.0, "high": 3.0}}}}, "threshold must be"),
+        ({"search": {"space": {"leads": ["one", "all"]}}}, "cannot be searched"),
+    ],
+)
+def test_a_bad_judge_is_refused_before_any_work(stages_of, judge, message):
+    with pytest.raises(AfiblabError, match=f"^params.yaml: experiments.one: judge: .*{message}"):
+        stages_of({"one": {"judge": judge}})
+
+
+def test_further_seeds_are_scored_and_leave_the_first_as_it_was(stages_of, run):
+    entry = {"model": "interval_boosting", "params": {"trees": 4}, "judge": True}
+    single = pd.read_parquet(run(stages_of({"one": entry}), *STEPS, "evaluate") / "predictions.parquet")
+    results = run(stages_of({"one": entry | {"seeds": 2}}), *STEPS, "evaluate")
+    table = pd.read_parquet(results / "predictions.parquet")
+    first, second = (
+        table[table["seed"] == seed].drop(columns="seed").reset_index(drop=True) for seed in (0, 1)
+    )
+    pd.testing.assert_frame_equal(first, single)
+    assert second["record"].equals(first["record"]) and second["fold"].equals(first["fold"])
+    lineages = [
+        Bundle(Path("work/cross_validate/one", fit, "bundle")).manifest["lineage"] for fit in ("0", "0-seed1")
+    ]
+    assert lineages[0]["seed"] != lineages[1]["seed"]
+    assert pd.read_parquet(results / "answers.parquet")["seed"].value_counts().to_dict() == {0: 12, 1: 12}
+
+
+def test_kept_experiments_give_the_same_scores_without_any_work(stages_of, run):
+    from tasks.stages import StudyGraph, resolve_study
+
+    experiments = {"one": {"judge": True}, "two": {"model": "shannon_entropy"}}
+    scores = run(stages_of(experiments, keep=True), *STEPS, "keep", "evaluate") / "scores.csv"
+    whole = scores.read_text()
+    assert [str(path) for path in Path("finished/one").rglob("*.onnx")] == [
+        "finished/one/judged/final/bundle/model.onnx"
+    ]
+    for folder in ("work", "results", ".jobs"):
+        remove(Path(folder))
+
+    def conclude():
+        run({stage.name: stage for stage in StudyGraph(resolve_study("demo")).closing_of_kept()}, "evaluate")
+
+    conclude()
+    assert scores.read_text() == whole and read_json(Path("results/study.json"))["data"]["sim"]["hash"]
+    stages_of(experiments | {"two": {"model": "shannon_entropy", "folds": 4}}, keep=True)
+    conclude()
+    assert set(pd.read_csv(scores)["experiment"]) == {"one"}  # the other was made by other parameters
