@@ -35,11 +35,11 @@ class Moves:
     def heirs(self, name: str, main: bool = True) -> list[str]:
         """The files that have the lines which this one has lost, the one with most of them first.
 
-        Without `main`, also those that have a single line.
+        Without `main`, also those that have only a small share of them.
         """
         lost = _telling_lines(self.base.get(name, b"")) - _telling_lines(self.new.get(name, b""))
         counts = {heir: len(lost & gained) for heir, gained in self._gained.items()}
-        enough = max(_FEWEST_LINES, _SMALLEST_SHARE * len(lost)) if main else 1
+        enough = max(_FEWEST_LINES, _SMALLEST_SHARE * len(lost)) if main else _FEWEST_LINES
         return sorted((heir for heir in counts if counts[heir] >= enough), key=lambda heir: -counts[heir])
 
     def whereabouts(self, name: str) -> str:
@@ -57,5 +57,7 @@ def module_of(name: str) -> str:
 def _telling_lines(text: bytes) -> set[bytes]:
     lines = {line.strip() for line in text.splitlines()}
     return {
-        line for line in lines if len(line) >= _TELLING_LENGTH and not line.startswith((b"import ", b"from "))
+        line
+        for line in lines
+        if len(line) >= _TELLING_LENGTH and not line.startswith((b"import ", b"from ", b"@"))
     }
