@@ -66,11 +66,12 @@ def answer_scores(table: pd.DataFrame, seed: int = 0) -> pd.DataFrame:
     rows = []
     if len(table):
         resampled, repeats = resample(table, _resampled, seed), len(split_seeds(table))
+        labelled = table["subject"][table["truth"] != ""].nunique()  # anyone could have been called AF
         for name, (_, whole) in _ratios(table).items():
             subjects = table["subject"][whole > 0].nunique()
             found = estimate(resampled[name], _limits(name), subjects, days=whole.sum() / repeats)
             if not np.isnan(found.value):
-                rows.append((name, *found, subjects))
+                rows.append((name, *found, labelled if name.endswith("_f1") else subjects))
     return pd.DataFrame(rows, columns=["metric", "value", "low", "high", "subjects"])
 
 
