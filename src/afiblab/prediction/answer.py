@@ -58,7 +58,8 @@ class Prediction:
     started: str | None = None  # ISO 8601
     findings: tuple[Finding, ...] = ()
     remarks: tuple[str, ...] = ()  # what was left out or assumed, as sentences
-    window_bpm: np.ndarray | None = field(default=None, repr=False, compare=False)  # beside `timeline`
+    # Beside `timeline`: heart_rate_bpm, p_flutter and p_ectopy, each NaN where the model does not give it.
+    by_window: dict[str, np.ndarray] = field(default_factory=dict, repr=False, compare=False)
 
     def as_json(self) -> dict[str, Any]:
         return {

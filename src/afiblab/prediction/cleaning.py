@@ -123,7 +123,10 @@ def _hum_shows(blocks: np.ndarray, fs: float) -> dict[float, np.ndarray]:
     for mains in _MAINS_HZ:
         if _LOWEST_HUM_HZ <= (folded := abs(mains - fs * round(mains / fs))) < fs / 2:
             away = np.abs(hz - folded)
-            peak, around = amplitude[..., away <= 0.5].max(axis=-1), np.median(amplitude[..., away <= 5], axis=-1)
+            peak, around = (
+                amplitude[..., away <= 0.5].max(axis=-1),
+                np.median(amplitude[..., away <= 5], axis=-1),
+            )
             least = np.maximum(_HUM_PROMINENCE * around, _HUM_OF_HEIGHT[folded < _FILTERED_FROM_HZ] * height)
             found[folded] = peak > least
     return found

@@ -1,134 +1,85 @@
-"""The report's drawings, as the insides of SVG elements."""
+"""Charts of a whole recording, as the insides of SVG elements.
+
+They have one column a pixel, so that their size does not grow with the recording.
+"""
 
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from afiblab.prediction.answer import Prediction
-from afiblab.prediction.words import clock, per_cent
-from afiblab.readers import Chunk
+from afiblab.prediction.chart import BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH, axes, scaled
+from afiblab.prediction.chunks import WAVEFORMS
+from afiblab.prediction.strips import strip_figures
 from afiblab.recording import Recording
-from afiblab.signals.filters import bandpass, fill_missing, true_runs
+from afiblab.signals.filters import true_runs
 
-WIDTH, HEIGHT = 1000, 170
-_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 990, 10, 145
-_STRIP_S = {"ecg": 10.0, "ppg": 15.0, "rr": 60.0, "hr": 600.0}
-_BAND_HZ = {"ecg": (0.5, 40.0), "ppg": (0.4, 10.0)}
-_UNITS = {"rr": "Each interval between beats, in ms.", "hr": "Beats a minute."}
-_MOST_POINTS = 3000
-_MARGIN_S = 3.0  # for the filter to settle
+__all__ = ["HEIGHT", "WIDTH", "heart_rate", "strips", "timeline"]
+
+_COLUMNS = RIGHT - LEFT
 
 
 def timeline(answer: Prediction) -> str:
-    """One column a pixel, so that the size does not grow with the recording."""
-    windows, columns = answer.timeline, _RIGHT - _LEFT
-    p_total, count, noise, in_episode = np.zeros((4, columns))
-
-    def pixels(start_s: float, end_s: float) -> slice:
-        first = min(int(start_s / max(answer.duration_s, 1e-9) * columns), columns - 1)
-        return slice(first, max(first + 1, round(end_s / max(answer.duration_s, 1e-9) * columns)))
-
-    for start, end, _, p_af, readable, _ in zip(*windows, strict=True):
-        p_total[pixels(start, end)] += p_af if readable else 0
-        (count if readable else noise)[pixels(start, end)] += 1
-    for episode in answer.episodes:
-        in_episode[pixels(*episode)] = 1
-    unread = count == 0 if answer.signal in _BAND_HZ else noise > count
-    shades = [
-        f'<rect class="{name}" x="{_LEFT + a}" y="{_TOP}" width="{b - a}" height="{_BOTTOM - _TOP}"/>'
-        for name, mask in (("episode", in_episode > 0), ("unread", unread))
-        for a, b in true_runs(mask)
-    ]
-    heights = _scaled(p_total / np.maximum(count, 1), 0, 1, _BOTTOM, _TOP)
-    level = "".join(f"M{_LEFT + at} {heights[at]:.0f}h1" for at in np.flatnonzero(count))
-    axes = _axes(0, answer.duration_s, ["0%", "50%", "100%"])
-    return f'{"".join(shades)}{axes}<path class="level" d="{level}"/>'
+    """The probability of AF."""
+    read = answer.timeline.where(answer.timeline.readable)
+    frame = axes(answer, 0, answer.duration_s, ["0%", "50%", "100%"])
+    return _shades(answer) + frame + _levels(*_by_column(answer, read.start_s, read.end_s, read.p_af), 0, 1)
 
 
-def strips(answer: Prediction, chunks: Iterable[Chunk]) -> Iterator[tuple[str, str]]:
-    """Caption and drawing of the stretches that weighed most, in order of time."""
-    waiting = _chosen(answer)
-    for offset_s, recording in chunks:
-        while waiting and waiting[0][0] < offset_s + recording.duration_s:
-            start, end, caption = waiting.pop(0)
-            end = min(end, offset_s + recording.duration_s)
-            times, values = _values(recording, start - offset_s, end - offset_s)
-            drawing = _trace(times + offset_s, values, start, end, labelled=recording.kind in _UNITS)
-            yield f"{caption} {_UNITS.get(recording.kind, '')}".strip(), drawing
-        if not waiting:
-            return
+def heart_rate(answer: Prediction, start_s: np.ndarray, end_s: np.ndarray, bpm: np.ndarray) -> str:
+    """Of rates that each hold from a start to an end, with the episodes behind them."""
+    columns, rates = _by_column(answer, start_s, end_s, bpm)
+    low = 20 * np.floor(rates.min(initial=60) / 20 - 0.1)
+    high = low + 20 * np.ceil((rates.max(initial=100) - low) / 20 + 0.1)
+    frame = axes(answer, 0, answer.duration_s, [f"{level:.0f}" for level in np.linspace(low, high, 3)])
+    return _shades(answer) + frame + _levels(columns, rates, low, high)
 
 
-def _chosen(answer: Prediction) -> list[tuple[float, float, str]]:
-    windows, length_s = answer.timeline, _STRIP_S[answer.signal]
-    read, picks = np.flatnonzero(windows.readable), {}
-    if len(noisy := np.flatnonzero(~windows.readable)):
-        picks[noisy[len(noisy) // 2]] = "Could not be read."
-    if len(read):
-        by_odds = read[np.argsort(windows.p_af[read], kind="stable")]
-        picks[by_odds[0]], picks[by_odds[-1]] = "Least like AF", "Most like AF"
-    for start, end in sorted(answer.episodes, key=lambda episode: episode.start_s - episode.end_s)[:3]:
-        inside = read[(windows.start_s[read] >= start) & (windows.end_s[read] <= end)]
-        picks[inside[windows.p_af[inside].argmax()]] = "In an episode"
-    chosen = []
-    for at, label in picks.items():
-        start, end = float(windows.start_s[at]), float(windows.end_s[at])
-        odds = f": probability of AF {per_cent(windows.p_af[at], certain=False)}."
-        caption = (label if len(read) > 1 else "Judged") + odds if windows.readable[at] else label
-        # A recording of one window is drawn whole.
-        parts = max(1, round((end - start) / length_s)) if len(windows.p_af) == 1 else 1
-        step = (end - start) / parts if len(windows.p_af) == 1 else min(length_s, end - start)
-        for part in range(min(parts, 6)):
-            chosen.append((start + part * step, start + (part + 1) * step, "Continued." if part else caption))
-    return sorted(chosen) or [(0.0, min(length_s, answer.duration_s), "The start of the recording.")]
+def strips(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[tuple[str, str]]:
+    """Caption and drawing of the stretches that weighed most, each fitted to WIDTH by HEIGHT."""
+    for caption, drawing, paper_mm in strip_figures(answer, chunks):
+        box = "0 0 {}0 {}0".format(*paper_mm) if paper_mm else f"0 0 {WIDTH} {HEIGHT}"
+        yield caption, f'<svg viewBox="{box}">{drawing}</svg>'
 
 
-def _values(recording: Recording, start_s: float, end_s: float) -> tuple[np.ndarray, np.ndarray]:
-    """Times and values, with NaN where the line breaks."""
-    if recording.kind in _BAND_HZ:
-        assert recording.samples is not None and recording.fs
-        fs = recording.fs
-        first, last = round((start_s - _MARGIN_S) * fs), round((end_s + _MARGIN_S) * fs)
-        at = np.arange(max(first, 0), min(last, len(recording.samples)))
-        samples = recording.samples[at].astype(float)
-        if len(at) > fs:
-            filled = fill_missing(samples)
-            samples = bandpass(filled - filled[0], fs, *_BAND_HZ[recording.kind]) + 0 * samples
-        shown = np.flatnonzero((at >= start_s * fs) & (at < end_s * fs))[:: len(at) // _MOST_POINTS + 1]
-        return at[shown] / fs, samples[shown]
-    assert recording.times is not None
-    inside = slice(recording.times.searchsorted(start_s), recording.times.searchsorted(end_s, "right"))
-    times = recording.times[inside]
-    if recording.samples is not None:
-        return times, recording.samples[inside]
-    return times[1:], np.where(np.isin(times[:-1], recording.gaps[:, 0]), np.nan, 1000 * np.diff(times))
+def _by_column(
+    answer: Prediction, start_s: np.ndarray, end_s: np.ndarray, values: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each known value once for each column that it covers, and that column."""
+    known, per_second = np.isfinite(values), _COLUMNS / max(answer.duration_s, 1e-9)
+    first = (start_s[known] * per_second).astype(int).clip(0, _COLUMNS - 1)
+    counts = (np.round(end_s[known] * per_second).astype(int).clip(max=_COLUMNS) - first).clip(1)
+    columns = np.repeat(first + counts - counts.cumsum(), counts) + np.arange(counts.sum())
+    return columns, np.repeat(values[known], counts)
 
 
-def _trace(times: np.ndarray, values: np.ndarray, start_s: float, end_s: float, labelled: bool) -> str:
-    known = np.isfinite(values)
-    low, high = (values[known].min(), values[known].max()) if known.any() else (0.0, 0.0)
-    if labelled:  # a fixed least range, or a steady rhythm would be drawn as wild as AF
-        middle = (low + high) / 2
-        low, high = min(low, 0.6 * middle), max(high, 1.4 * middle)
-    x, y = _scaled(times, start_s, end_s, _LEFT, _RIGHT), _scaled(values, low, high, _BOTTOM, _TOP)
-    lines = "".join(
-        "M" + " ".join(f"{x[at]:.1f} {y[at]:.1f}" for at in range(a, b)) for a, b in true_runs(known)
+def _count(answer: Prediction, spans: np.ndarray) -> np.ndarray:
+    """How many of these rows of start and end cover each column."""
+    return np.bincount(_by_column(answer, spans[:, 0], spans[:, 1], spans[:, 0])[0], minlength=_COLUMNS)
+
+
+def _shades(answer: Prediction) -> str:
+    spans, readable = np.column_stack(answer.timeline[:2]), answer.timeline.readable
+    read = _count(answer, spans[readable])
+    unread = read == 0 if answer.signal in WAVEFORMS else _count(answer, spans[~readable]) > read
+    in_episode = _count(answer, np.reshape(answer.episodes, (-1, 2))) > 0
+    # An episode also gets a bar along the top, which shows in black and white.
+    shades = (("episode", in_episode, BOTTOM - TOP), ("unread", unread, BOTTOM - TOP), ("bar", in_episode, 4))
+    return "".join(
+        f'<rect class="{name}" x="{LEFT + first}" y="{TOP}" width="{last - first}" height="{height}"/>'
+        for name, mask, height in shades
+        for first, last in true_runs(mask)
     )
-    labels = [f"{value:.0f}" for value in np.linspace(low, high, 3)] if labelled else ["", "", ""]
-    return f'{_axes(start_s, end_s, labels)}<path class="trace" d="{lines}"/>'
 
 
-def _axes(start_s: float, end_s: float, labels: list[str]) -> str:
-    """`labels` are for the bottom, the middle and the top."""
-    across, up = np.linspace(_LEFT, _RIGHT, 6), np.linspace(_BOTTOM, _TOP, 3)
-    grid = [f"M{x:.0f} {_TOP}V{_BOTTOM}" for x in across] + [f"M{_LEFT} {y:.0f}H{_RIGHT}" for y in up]
-    anchors, times = ["start", *["middle"] * 4, "end"], map(clock, np.linspace(start_s, end_s, 6))
-    texts = [(x, HEIGHT - 6, anchor, text) for x, anchor, text in zip(across, anchors, times, strict=True)]
-    texts += [(_LEFT - 6, y + 4, "end", text) for y, text in zip(up, labels, strict=True) if text]
-    written = (f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{a}">{text}</text>' for x, y, a, text in texts)
-    return f'<path class="grid" d="{"".join(grid)}"/>{"".join(written)}'
-
-
-def _scaled(values: np.ndarray, low: float, high: float, to_low: float, to_high: float) -> np.ndarray:
-    share = (values - low) / (high - low) if high > low else np.full(len(values), 0.5)
-    return to_low + share * (to_high - to_low)
+def _levels(columns: np.ndarray, values: np.ndarray, low: float, high: float) -> str:
+    """Each column's mean, over the range of its values."""
+    if not len(columns):
+        return ""
+    order = np.argsort(columns, kind="stable")
+    shown, firsts, counts = np.unique(columns[order] + LEFT, return_index=True, return_counts=True)
+    y = scaled(values[order].astype(float), low, high, BOTTOM, TOP)
+    tops, bottoms = np.minimum.reduceat(y, firsts), np.maximum.reduceat(y, firsts)
+    ranges = (f"M{x}.5 {a:.0f}V{b:.0f}" for x, a, b in zip(shown, tops, bottoms, strict=True) if b > a + 2)
+    means = (f"M{x} {mean:.0f}h1" for x, mean in zip(shown, np.add.reduceat(y, firsts) / counts, strict=True))
+    return f'<path class="range" d="{"".join(ranges)}"/><path class="level" d="{"".join(means)}"/>'

@@ -1,12 +1,12 @@
 """Episodes as a CSV table, and as WFDB annotations."""
 
-import csv
 import struct
 from collections.abc import Sequence
 from pathlib import Path
 
 from afiblab.files import replacing
 from afiblab.prediction.answer import Prediction
+from afiblab.prediction.table import path_cell, write_csv
 
 _NOISE, _NOTE, _RHYTHM, _SKIP, _AUX = 14, 22, 28, 59, 63  # WFDB's annotation codes
 _LONGEST_SKIP = 2**31 - 1
@@ -14,16 +14,12 @@ _TICKS_A_SECOND = 1000.0  # for beats and heart rates, which have no sampling ra
 
 
 def write_episodes(path: Path, answers: Sequence[Prediction]) -> None:
-    with (
-        replacing(path) as scratch,
-        scratch.open("w", encoding="utf-8", errors="replace", newline="") as file,
-    ):
-        table = csv.writer(file)
-        table.writerow(["file", "start_s", "end_s", "duration_s"])
-        for answer in answers:
-            # Still the same path, but no spreadsheet takes it for a formula.
-            name = f"./{answer.file}" if answer.file.lstrip().startswith(tuple("=+-@")) else answer.file
-            table.writerows([name, f"{a:.2f}", f"{b:.2f}", f"{b - a:.2f}"] for a, b in answer.episodes)
+    rows = (
+        [path_cell(answer.file), f"{start:.2f}", f"{end:.2f}", f"{end - start:.2f}"]
+        for answer in answers
+        for start, end in answer.episodes
+    )
+    write_csv(path, ["file", "start_s", "end_s", "duration_s"], rows)
 
 
 def write_annotations(folder: Path, answers: Sequence[Prediction]) -> None:

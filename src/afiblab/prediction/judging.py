@@ -61,7 +61,11 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
         started=reading.started,
         findings=list_findings(read, rule) if trusted else (),
         remarks=reading.remarks,
-        window_bpm=windows.bpm,
+        by_window={
+            "heart_rate_bpm": windows.bpm,
+            "p_flutter": windows.p_flutter,
+            "p_ectopy": windows.p_ectopy,
+        },
         **judgement._asdict(),
     )
 

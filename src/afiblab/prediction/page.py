@@ -1,69 +1,160 @@
 """The report of `predict`: one HTML file, with no script and nothing to fetch."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from html import escape
+from functools import partial
+from itertools import chain
 from pathlib import Path
+
+import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
-from afiblab.prediction import drawings, words
+from afiblab.prediction import drawings, table, words
 from afiblab.prediction.answer import Prediction, Refusal
-from afiblab.readers import Chunk
+from afiblab.prediction.chart import HEIGHT, WIDTH, Figure, text_html
+from afiblab.prediction.chunks import WAVEFORMS
+from afiblab.prediction.days import burden_by_day
+from afiblab.prediction.parallel import map_in_order
+from afiblab.prediction.strips import WHOLE_S, judged_first, strip_figures
+from afiblab.prediction.traces import BAND_HZ, beats_in
+from afiblab.recording import Recording
 
-ReadAgain = Callable[[str, str], Iterable[Chunk]]  # from a file and its kind of signal
+Chunks = Iterable[tuple[float, Recording]]
+ReadAgain = Callable[[str, str], Chunks]  # from a file and its kind of signal
 
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 62rem;
-  margin: 2rem auto; padding: 0 1rem }
-section { border-top: 1px solid #c9d0da; margin-top: 2rem } h2 { overflow-wrap: anywhere }
-figure { margin: 1.2rem 0; overflow-x: auto; break-inside: avoid } figcaption, .aside { color: #4c5868 }
-p { margin: .3rem 0; white-space: pre-wrap } .verdict { font-size: 1.25rem; font-weight: 600 }
-.af { color: #b3261e } svg { width: 100%; min-width: 40rem; display: block }
-svg text { font-size: 13px; fill: #4c5868 } .grid { stroke: #dfe4ea; fill: none }
-.trace { stroke: #1c2430; stroke-width: 1.2; fill: none; stroke-linejoin: round }
-.episode { fill: #f6cfcb } .unread { fill: #c9d0da } .level { stroke: #17549a; stroke-width: 3; fill: none }
-"""
+STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+_MOST_DRAWN = 200  # recordings: a browser is slow with more
+_MOST_EPISODES = 200
 
 
 def write_report(path: Path, answers: Sequence[Prediction | Refusal], read_again: ReadAgain) -> None:
     """The strips are read from the files a second time, so that no long recording is held in memory."""
+    drawn = sorted(sorted(range(len(answers)), key=lambda at: _urgency(answers[at]))[:_MOST_DRAWN])
+    bodies = map_in_order(partial(_body, read_again), [answers[at] for at in drawn])
     page = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>AF report</title><style>{_STYLE}</style>",
-        f"<h1>AF report</h1><p>{words.NO_DIAGNOSIS}</p>",
-        *(f"<section><h2>{_text(each.file)}</h2>{_body(each, read_again)}</section>" for each in answers),
+        f"<title>AF report</title><style>{STYLE}</style>",
+        f'<header><h1>AF report</h1><p class="aside">{words.NO_DIAGNOSIS}</p></header>',
+        _overview(answers, set(drawn)) if len(answers) > 1 else "",
+        *(
+            f'<section id="r{at}"><h2>{text_html(answers[at].file)}</h2>{body}</section>'
+            for at, body in zip(drawn, bodies, strict=True)
+        ),
         "</html>",
     ]
     with replacing(path) as scratch:
         scratch.write_text("\n".join(page), encoding="utf-8")
 
 
-def _body(answer: Prediction | Refusal, read_again: ReadAgain) -> str:
-    if isinstance(answer, Refusal):
-        return f"<p>Not read: {_text(answer.error)}</p>"
+def answer_html(answer: Prediction, chunks: Chunks) -> str:
+    """Its words and drawings. `chunks` are pieces with their starts, such as `[(0, recording)]`."""
+    lines = [*words.warnings(answer), *words.facts(answer)]
     parts = [
-        f'<p class="verdict {answer.verdict}">{_text(words.headline(answer))}</p>',
-        *(f"<p>{_text(line)}</p>" for line in words.details(answer)),
-        f'<p class="aside">Model: {_text(answer.model)}. Times count from the start of the recording.</p>',
-        _figure(
-            "Probability of AF in each window (blue), episodes (red) and what could not be read (grey).",
-            drawings.timeline(answer),
-        ),
+        f'<p class="verdict {_tone(answer)}">{text_html(words.headline(answer))}</p>',
+        *(f"<p>{text_html(line)}</p>" for line in lines),
+        f'<p class="aside">{text_html(_how_to_read(answer))}</p>',
     ]
+    strips: list[Figure] = []
     with suppress(AfiblabError):  # the file went away after it was judged
-        parts += [
-            _figure(*strip) for strip in drawings.strips(answer, read_again(answer.file, answer.signal))
+        chunks = iter(chunks)
+        first = next(chunks)
+        parts += map(_figure, _charts(answer, first[1]))
+        strips += strip_figures(answer, chain([first], chunks))
+    return "\n".join([*parts, *_lists(answer), *map(_figure, strips)])
+
+
+def _urgency(answer: Prediction | Refusal) -> int:
+    return (
+        3
+        if isinstance(answer, Refusal)
+        else ("af", "finding", "inconclusive", "", "no_af").index(_tone(answer))
+    )
+
+
+def _tone(answer: Prediction) -> str:
+    return "finding" if answer.findings and answer.verdict != "af" else answer.verdict
+
+
+def _overview(answers: Sequence[Prediction | Refusal], drawn: set[int]) -> str:
+    rows = []
+    for at, answer in enumerate(answers):
+        name, verdict, *others = map(text_html, table.row_of(answer))
+        tone = "" if isinstance(answer, Refusal) else _tone(answer)
+        name = f'<a href="#r{at}">{name}</a>' if at in drawn else name
+        rows.append([name, f'<span class="{tone}">{verdict}</span>', *others])
+    left_out = f"Only {len(drawn)} are shown below: AF first, then findings." * (len(drawn) < len(answers))
+    totals = f'<p class="verdict">{table.totals(answers)}</p><p>{left_out}</p>'
+    return f"<nav>{totals}{_table(table.HEADINGS, rows)}</nav>"
+
+
+def _body(read_again: ReadAgain, answer: Prediction | Refusal) -> str:
+    if isinstance(answer, Refusal):
+        return f"<p>Not read: {text_html(answer.error)}</p>"
+
+    def chunks() -> Iterator[tuple[float, Recording]]:  # so that a fault is raised where it is expected
+        yield from read_again(answer.file, answer.signal)
+
+    return answer_html(answer, chunks())
+
+
+def _how_to_read(answer: Prediction) -> str:
+    notes = [f"Model: {answer.model}."]
+    if not answer.started:
+        notes.append("Times count from the start of the recording.")
+    if answer.signal == "ecg":
+        notes.append("Filtered to {:g}-{:g} Hz, so not for reading ST levels.".format(*BAND_HZ["ecg"]))
+        notes.append("Marks are beats, with their intervals in ms. Print at 100% for true scale.")
+    return " ".join(notes)
+
+
+def _charts(answer: Prediction, first_chunk: Recording) -> Iterator[Figure]:
+    windows, shades = answer.timeline, "with episodes of AF (red) and what could not be read (grey)"
+    if answer.signal == "hr":
+        assert first_chunk.times is not None and first_chunk.samples is not None
+        rates = first_chunk.times, first_chunk.times, first_chunk.samples
+    elif answer.signal in WAVEFORMS and answer.duration_s <= WHOLE_S and answer.heart_rate_bpm:
+        runs = [np.empty(0), *beats_in(judged_first(answer, first_chunk)[0], 0, answer.duration_s)]
+        begins, ends = np.concatenate([run[:-1] for run in runs]), np.concatenate([run[1:] for run in runs])
+        rates = begins, ends, 60 / np.maximum(ends - begins, 0.1)
+    else:
+        bpm = answer.by_window.get("heart_rate_bpm", np.nan)
+        rates = windows.start_s, windows.end_s, np.where(windows.readable, bpm, np.nan)
+    if np.isfinite(rates[2]).any():
+        yield Figure(f"Heart rate in beats a minute, {shades}.", drawings.heart_rate(answer, *rates))
+    if len(windows.p_af) > 1:
+        yield Figure(f"Probability of AF in each window, {shades}.", drawings.timeline(answer))
+
+
+def _lists(answer: Prediction) -> Iterator[str]:
+    """The episodes, unless one is the whole strip, and the days."""
+    tables = []
+    if answer.episodes and len(answer.timeline.p_af) > 1:
+        rows = [words.episode_times(answer, episode) for episode in answer.episodes[:_MOST_EPISODES]]
+        if (more := len(answer.episodes) - len(rows)) > 0:
+            rows.append((f"and {more:,} more, which --episodes saves", "", ""))
+        tables.append(_table(("Episode from", "To", "Length"), rows))
+    if days := burden_by_day(answer):
+        cells = [
+            (day.name, words.per_cent(day.af_s / day.analysed_s), words.lasting(day.analysed_s))
+            for day in days
         ]
-    return "\n".join(parts)
+        tables.append(_table(("Day", "AF", "Readable"), cells))
+    if tables:
+        yield f'<div class="lists">{"".join(tables)}</div>'
 
 
-def _figure(caption: str, drawing: str) -> str:
-    size = f"0 0 {drawings.WIDTH} {drawings.HEIGHT}"
-    svg = f'<svg viewBox="{size}" role="img" aria-label="{_text(caption)}">{drawing}</svg>'
-    return f"<figure><figcaption>{_text(caption)}</figcaption>{svg}</figure>"
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """The cells are HTML."""
+    body = "".join(f"<tr><td>{'<td>'.join(row)}" for row in rows)
+    return f"<table><thead><tr><th>{'<th>'.join(headings)}<tbody>{body}</table>"
 
 
-def _text(text: str) -> str:
-    return escape(words.printable(text))
+def _figure(figure: Figure) -> str:
+    size = f'class="chart" viewBox="0 0 {WIDTH} {HEIGHT}"'
+    if figure.paper_mm:
+        size = 'class="paper" width="{0}mm" height="{1}mm" viewBox="0 0 {0}0 {1}0"'.format(*figure.paper_mm)
+    caption = text_html(figure.caption)
+    svg = f'<svg {size} role="img" aria-label="{caption}">{figure.drawing}</svg>'
+    return f"<figure><figcaption>{caption}</figcaption>{svg}</figure>"

@@ -48,6 +48,13 @@ def _cores() -> int:
     return cpu_count()
 
 
+def _threads() -> int:
+    """Without joblib, whose import takes as long as half an hour of ECG."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    allowed = os.environ.get("LOKY_MAX_CPU_COUNT", "")
+    return max(1, min(cores, _MOST_THREADS, int(allowed) if allowed.isdecimal() else cores))
+
+
 def _in_workers(function: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
     from joblib import Parallel, delayed
 
@@ -75,7 +82,7 @@ def map_in_threads(function: Callable[[Item], Result], items: Iterable[Item]) ->
     """Takes the next item only when a thread is free, so that memory stays bounded."""
     items = iter(items)
     held = deque(islice(items, 2))
-    threads = min(_cores(), _MOST_THREADS) if len(held) > 1 and not _is_worker else 1
+    threads = _threads() if len(held) > 1 and not _is_worker else 1
     items = chain((held.popleft() for _ in range(len(held))), items)
     if threads == 1:
         yield from map(function, items)

@@ -1,33 +1,103 @@
 """An answer in plain words, for the terminal and the report."""
 
-from afiblab.prediction.answer import Prediction
+from afiblab.prediction.answer import Episode, Prediction
+from afiblab.prediction.days import burden_by_day, moment_at
 
 NO_DIAGNOSIS = "This is research software, and no diagnosis. If you feel unwell or are worried, see a doctor."
 _SIGNALS = {"ecg": "ECG", "ppg": "pulse wave", "rr": "beat intervals", "hr": "heart rate"}
-_LISTED_EPISODES = 10
+_LISTED_EPISODES, _LISTED_DAYS = 10, 31
+# Each finding's name in the headline, and what it means to the reader.
+_FINDINGS = {
+    "flutter": (
+        "signs of atrial flutter",
+        "Flutter needs the same care as AF. Show the recording to a doctor.",
+    ),
+    "ectopy": (
+        "extra beats",
+        "Extra beats are common and often harmless. Many of them are worth a doctor's look.",
+    ),
+    "fast": (
+        "a fast heart rate",
+        "A fast rate is usual in exercise. At rest it can be another arrhythmia, and some are urgent.",
+    ),
+    "slow": (
+        "a slow heart rate",
+        "A slow rate is usual in sleep and in athletes. With dizziness or fainting it needs a doctor.",
+    ),
+}
 
 
 def headline(answer: Prediction) -> str:
+    """A finding is in the same sentence as "no AF", which nobody should read without it."""
+    *others, last = [_FINDINGS[finding][0] for finding in answer.findings] or [""]
+    found = f"{', '.join(others)} and {last}" if others else last
     if answer.p_af is None:
-        return f"Inconclusive: {answer.reason}."
-    found = "Signs of" if answer.verdict == "af" else "No signs of"
-    return f"{found} atrial fibrillation (probability of AF: {per_cent(answer.p_af, certain=False)})."
+        return f"Inconclusive: {answer.reason}." + (f" It also shows {found}." if found else "")
+    af = f"atrial fibrillation (probability of AF: {per_cent(answer.p_af, certain=False)})"
+    if answer.verdict == "af":
+        return f"Signs of {af}{found and ', and '}{found}."
+    return f"No signs of {af}, but it shows {found}. This is no all-clear." if found else f"No signs of {af}."
 
 
-def details(answer: Prediction) -> list[str]:
+def warnings(answer: Prediction) -> list[str]:
+    """What the findings mean, and what the file's reader left out or assumed."""
+    meanings = [_FINDINGS[finding][1] for finding in answer.findings]
+    return meanings + [f"Note: {printable(remark)}" for remark in answer.remarks]
+
+
+def facts(answer: Prediction) -> list[str]:
     share = per_cent(min(1.0, answer.analysed_s / max(answer.recorded_s, 1e-9)))
     spread = f" over {lasting(answer.duration_s)}" if answer.duration_s > 1.1 * answer.recorded_s else ""
-    signal = _SIGNALS[answer.signal]
-    lines = [f"{lasting(answer.recorded_s)} of {signal}{spread}; {share} of it could be read."]
+    if start := moment_at(answer, 0):
+        spread += f", from {start:%Y-%m-%d %H:%M:%S %Z}".rstrip()
+    lines = [
+        f"{lasting(answer.recorded_s)} of {_SIGNALS[answer.signal]}{spread}; {share} of it could be read."
+    ]
+    more = [f"Mean heart rate: {answer.heart_rate_bpm:.0f} a minute."] if answer.heart_rate_bpm else []
+    if answer.channels:
+        more.append(f"Channel{'s' * (len(answer.channels) > 1)}: {printable(', '.join(answer.channels))}.")
+    lines += [" ".join(more)] if more else []
     if answer.af_burden:
         count = len(answer.episodes)
         episodes = f"{count:,} episodes" if count > 1 else "1 episode"
-        lines.append(f"AF in {per_cent(answer.af_burden)} of the readable time, in {episodes}:")
-        listed = answer.episodes[:_LISTED_EPISODES]
-        lines += [f"  {clock(start)} to {clock(end)} ({lasting(end - start)})" for start, end in listed]
-        if count > len(listed):
-            lines.append(f"  and {count - len(listed):,} more, which --episodes saves")
+        lines.append(f"AF in {per_cent(answer.af_burden)} of the readable time, in {episodes}.")
     return lines
+
+
+def details(answer: Prediction) -> list[str]:
+    """The terminal's lines under the headline."""
+    lines = [*warnings(answer), *facts(answer)]
+    lines += [
+        "  {} to {} ({})".format(*episode_times(answer, each)) for each in answer.episodes[:_LISTED_EPISODES]
+    ]
+    if (more := len(answer.episodes) - _LISTED_EPISODES) > 0:
+        lines.append(f"  and {more:,} more, which --episodes saves")
+    days = burden_by_day(answer)
+    if len(days) <= _LISTED_DAYS:
+        lines += ["Day by day:"] * bool(days)
+    else:
+        count, days = len(days), [day for day in days if day.af_s]
+        lines.append(f"AF on {len(days):,} of {count:,} days. --report lists them all.")
+    return lines + [
+        f"  {day.name}: AF in {per_cent(day.af_s / day.analysed_s)} of {lasting(day.analysed_s)}"
+        for day in days[-_LISTED_DAYS:]
+    ]
+
+
+def time_at(answer: Prediction, seconds: float) -> str:
+    """By the file's clock, or else since its start."""
+    moment = moment_at(answer, seconds)
+    return f"{moment:%Y-%m-%d %H:%M:%S}" if moment else clock(seconds)
+
+
+def episode_times(answer: Prediction, episode: Episode) -> tuple[str, str, str]:
+    """Its start, its end without the date if that is the same, and its length."""
+    start, end = (time_at(answer, seconds) for seconds in episode)
+    return (
+        start,
+        end.removeprefix(start[:11]) if answer.started else end,
+        lasting(episode.end_s - episode.start_s),
+    )
 
 
 def per_cent(share: float, certain: bool = True) -> str:
