@@ -8,14 +8,16 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
+from scipy.special import expit, logit, ndtri
 
 from afiblab.evaluation.comparison import paired_differences
+from afiblab.evaluation.differences import paired_row
 from afiblab.evaluation.metrics import is_af, window_scores
-from afiblab.evaluation.resampling import estimate, jackknife
+from afiblab.evaluation.resampling import estimate, jackknife, resample
 from afiblab.evaluation.scores import point_scores
 
 METRICS = ("sensitivity", "specificity", "f1", "auroc")
+_LUCK = 0.4  # the standard deviation of a fit's skill, in log-odds
 
 
 def draw_cohort(
@@ -52,13 +54,12 @@ def coverage(subjects: int, cohorts: int, bootstrap: bool = False, lopsided: boo
         if bootstrap:
             drawn = random.multinomial(subjects, np.full(subjects, 1 / subjects), 1000)
             resamples = replace(resamples, weights=np.vstack([np.ones(subjects), drawn]))
-        scores, af = window_scores(cohort, resamples), is_af(cohort)
+        scores = window_scores(cohort, resamples)
         for name in METRICS:
-            witnesses = cohort["subject"][~af if name == "specificity" else af].nunique()
             if bootstrap:
                 low, high = pd.Series(scores[name]).quantile([0.025, 0.975])
             else:
-                _, low, high = estimate(scores[name], subjects=witnesses)
+                _, low, high = estimate(scores[name], subjects=_witnesses(cohort, name))
             held.append((name, low <= truth[name] <= high))
     return pd.DataFrame(held).groupby(0)[1].mean()
 
@@ -72,6 +73,34 @@ def null_comparisons(subjects: int, cohorts: int, names: tuple[str, ...] = METRI
     return table.groupby("metric")[["rejected", "held"]].mean()
 
 
+def seeded_cohorts(subjects: int, seeds: int, cohorts: int) -> dict[str, pd.Series]:
+    """Each fit of two equal models has its own luck, which moves its F1 about as much as the subjects do."""
+    random = np.random.default_rng(seeds)
+
+    def fits(model: pd.DataFrame, luck: np.ndarray) -> pd.DataFrame:
+        log_odds, side = logit(model["p_af"]), 2 * is_af(model) - 1
+        return pd.concat(model.assign(seed=n, p_af=expit(log_odds + side * x)) for n, x in enumerate(luck))
+
+    truth = point_scores(fits(draw_cohort(random, 5000)[0], _LUCK * ndtri((np.arange(20) + 0.5) / 20)))
+    held, rejected = [], []
+    for _ in range(cohorts):
+        a, b = (fits(model, random.normal(0, _LUCK, seeds)) for model in draw_cohort(random, subjects))
+        of_a, of_b = (resample(run, window_scores) for run in (a, b))
+        found = {name: estimate(of_a[name], subjects=_witnesses(a, name)) for name in METRICS}
+        held.append({name: low <= truth[name] <= high for name, (_, low, high) in found.items()})
+        rejected.append(
+            {name: paired_row(name, of_a[name], of_b[name], subjects)["p"] < 0.05 for name in METRICS}
+        )
+    return {
+        "coverage": pd.DataFrame(held).mean(),
+        "p <= 0.05 between equal models": pd.DataFrame(rejected).mean(),
+    }
+
+
+def _witnesses(cohort: pd.DataFrame, metric: str) -> int:
+    return cohort["subject"][is_af(cohort) != (metric == "specificity")].nunique()
+
+
 if __name__ == "__main__":
     count = int(sys.argv[1]) if sys.argv[1:] else 1000
     lines = {f"coverage, {n} subjects": coverage(n, count) for n in (10, 25, 100)}
@@ -82,4 +111,7 @@ if __name__ == "__main__":
         null = null_comparisons(n, count // 2)
         lines[f"coverage of a difference, {n} subjects"] = null["held"]
         lines[f"p <= 0.05 between equal models, {n} subjects"] = null["rejected"]
+    for seeds in (1, 2, 3):
+        for title, shares in seeded_cohorts(25, seeds, count // 4).items():
+            lines[f"{title}, 25 subjects, {seeds} seeds"] = shares
     print(pd.DataFrame(lines).T[list(METRICS)].round(3).to_string())

@@ -80,3 +80,8 @@ def test_intervals_cover_the_truth_when_training_is_the_main_chance(seeds):
         return found.low <= 0.5 <= found.high
 
     assert np.mean([holds() for _ in range(600)]) >= 0.94
+
+
+def test_one_miss_among_few_subjects_gets_nearly_the_binomial_interval():
+    found = estimate(jackknife(pd.Series(range(16))).mean(np.arange(16) > 0), subjects=16)
+    assert found.low == pytest.approx(binomtest(15, 16).proportion_ci().low, abs=0.02)

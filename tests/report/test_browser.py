@@ -48,7 +48,6 @@ def test_the_leaderboard_comes_first_and_the_command_last(page):
         "Leaderboard",
         "Leakage",
         "Searches",
-        "Head to head",
         "Side by side",
         "Each experiment",
         "Reproduce",

@@ -35,7 +35,9 @@ def table_under(study, heading):
     """The first row of the first table after a heading, as the lines of each cell."""
     page = (study / "report.html").read_text().partition(f">{heading}</h")[2].partition("</table>")[0]
     cells = re.findall("<td>(.*?)</td>", page, re.S)
-    lines = [html.unescape(re.sub("<.*?>", "", cell.replace("<small>", "\n"))).splitlines() for cell in cells]
+    lines = [
+        html.unescape(re.sub("<.*?>", "", cell.replace("<small", "\n<small"))).splitlines() for cell in cells
+    ]
     return dict(zip(re.findall('<th scope="col">(.*?)</th>', page), lines, strict=False))
 
 

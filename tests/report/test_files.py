@@ -98,7 +98,7 @@ def test_the_hyperparameter_that_moves_the_loss_is_the_most_important():
     importances = parameter_importances(trials)
     assert max(importances, key=importances.get) == "rate"
     assert "fixed" not in importances
-    assert parameter_importances(trials.assign(value=np.nan)) == {}
+    assert parameter_importances(trials.assign(value=np.nan, state="FAIL")) == {}
 
 
 def test_a_dead_layer_and_absent_waves_draw_nothing():

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit, logit, stdtrit
+from scipy.special import betaincinv, expit, logit, stdtrit
 
 MOST_UNITS = 500  # more subjects are dealt at random into this many groups, which are resampled whole
 SHARE, SIGNED, RATE = (0.0, 1.0), (-1.0, 1.0), (0.0, np.inf)  # the limits of kinds of score
@@ -144,15 +144,28 @@ def estimate(
     if len(mean) < 3 or (np.isnan(mean).any() and not at_limit):
         return Estimate(value)
     reach = unseen_share(subjects or len(mean) - 1)
-    width = 0.0 if at_limit else margin([subject_chance(mean), seed_chance(scores)])
-    margins = np.array([-width, width])
+    chances = [] if at_limit else [subject_chance(mean), seed_chance(scores)]
+    width = margin(chances)
     if np.isinf(most):
         if width < TINY:
             return Estimate(value, least, reach * subjects / days) if at_limit and days else Estimate(value)
-        low, high = value * np.exp(np.minimum(margins / value, _LARGEST_LOG))
+        low, high = value * np.exp(np.minimum(np.array([-width, width]) / value, _LARGEST_LOG))
     elif width < TINY:
         low, high = value - reach * (value - least), value + reach * (most - value)
     else:
-        share, margins = (value - least) / (most - least), margins / (most - least)
-        low, high = least + (most - least) * expit(logit(share) + margins / (share * (1 - share)))
+        span = most - least
+        of_subjects, of_seeds = (Chance(error / span, freedom) for error, freedom in chances)
+        low, high = least + span * _share_interval((value - least) / span, of_subjects, of_seeds, subjects)
     return Estimate(value, float(low), float(high))
+
+
+def _share_interval(share: float, of_subjects: Chance, of_seeds: Chance, subjects: int) -> np.ndarray:
+    slope = share * (1 - share)
+    margins = np.full(2, margin([of_subjects]) / slope)
+    if subjects and of_subjects.error:
+        # The widest that subjects can vary is to be wholly right or wholly wrong, which is binomial.
+        # Without this cap, one miss among 16 would have a lower end of 0.16.
+        right, wrong = min(subjects, slope / of_subjects.error**2) * np.array([share, 1 - share])
+        exact = betaincinv([right, right + 1], [wrong + 1, wrong], [LEVEL / 2, 1 - LEVEL / 2])
+        margins = np.minimum(margins, abs(logit(exact) - logit(share)))
+    return expit(logit(share) + np.array([-1, 1]) * np.hypot(margins, margin([of_seeds]) / slope))

@@ -37,8 +37,7 @@ def answers_section(scores: pd.DataFrame, runs: list[Run]) -> Section:
         ranked = []
         for key, rows in of_set.groupby(GROUP, sort=False):
             found = {row.metric: Estimate(row.value, row.low, row.high) for row in rows.itertuples()}
-            about = {"Protocol": Cell(PROTOCOLS.get(key[2], key[2]))}
-            about["Subjects"] = Cell(f"{rows['n_subjects'].max():,.0f}")
+            about = {"Subjects": Cell(f"{rows['n_subjects'].max():,.0f}", PROTOCOLS.get(key[2], key[2]))}
             lines = [
                 {"Experiment": Cell(key[0], small, anchors.get(key, "")), **about, **cells}
                 for prefix, small in (("", ""), (_AGAINST, "the bundle that it was judged against"))

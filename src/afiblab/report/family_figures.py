@@ -53,6 +53,8 @@ def parameter_importances(trials: pd.DataFrame) -> dict[str, float]:
     """Optuna's, on ranks: folds differ in loss, and the table does not say which ranges were logarithmic."""
     import optuna
 
+    # A pruned trial ranks last. Left out, it would hide the very parameter that sank it.
+    trials = trials.assign(value=trials["value"].astype(float).mask(trials["state"] == "PRUNED", np.inf))
     done = trials[trials["value"].notna()]
     params = done.filter(regex="^param_").dropna(axis="columns").rename(columns=lambda name: name[6:])
     numeric = params.select_dtypes("number").rank(pct=True)

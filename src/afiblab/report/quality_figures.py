@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from afiblab.evaluation.metrics import has, is_af
+from afiblab.evaluation.metrics import has
 from afiblab.report import canvas
 from afiblab.report.blocks import Run, rhythm_name
 from afiblab.report.extras import Signal
@@ -21,11 +21,12 @@ def by_quality(run: Run, signal: Signal) -> Figure | None:
     quality, source = _qualities(windows)
     if not source:
         return None
-    figure, plots = canvas.grid(3, 2, *_STRIP_IN)
-    cells, drawn = [(level, af) for level in (2, 1, 0) for af in (False, True)], []
+    levels, sides = [level for level in (2, 1, 0) if (quality == level).any()], np.unique(run.af)
+    figure, plots = canvas.grid(len(levels), len(sides), *_STRIP_IN)
+    cells, drawn = [(level, af) for level in levels for af in sides], []
     for axes, (level, af) in zip(plots, cells, strict=True):
         title = f"{'AF' if af else 'Not AF'}, {source} {_QUALITIES[level]}"
-        alike = windows[(quality == level) & (is_af(windows) == af)].sort_values("p_af", kind="stable")
+        alike = windows[(quality == level) & (run.af == af)].sort_values("p_af", kind="stable")
         if alike.empty:
             axes.set_title(f"{title}: no such window", fontsize=9)
             axes.set_axis_off()
