@@ -23,7 +23,6 @@ _ZONE_STEP_S = 900
 _SECOND_START = re.compile(
     rb'(<WorkoutStatistics [^<>]{0,200}?startDate="[^"]{0,40}"\s+)startDate='
 )  # iOS 16
-_ONE_SOURCE_S = 300
 _LONGEST_STEP_RECORD_MIN = 60
 
 
@@ -33,9 +32,9 @@ def read(request: Request, file: IO[bytes]) -> Recording:
     held: dict[Kind, bool] = {"rr": bool(export.lists), "hr": bool(export.rates)}
     kind = request.kind_among(*(kind for kind, present in held.items() if present))
     steps = _steps_by_minute(_rows(export.steps, 4))
-    times, values = _beats(export) if kind == "rr" else _one_source_at_a_time(_rows(export.rates, 3))
-    if kind == "hr" and (dropped := len(export.rates) // 3 - len(times)):
-        request.remark(f"Readings of a second device at the same time were left out: {dropped:,}.")
+    times, values = (
+        _beats(export) if kind == "rr" else events.one_source_at_a_time(request, _rows(export.rates, 3))
+    )
     zero = UNIX_EPOCH.astimezone(export.zones.get(kind, (0, UTC))[1])
     del export  # hundreds of megabytes, for the largest
     if kind == "hr":
@@ -125,18 +124,6 @@ def _beats(export: _Export) -> tuple[np.ndarray, np.ndarray]:
 
 def _centred(seconds: np.ndarray, period: int) -> np.ndarray:
     return (seconds + period / 2) % period - period / 2
-
-
-def _one_source_at_a_time(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Two devices that disagree a little would look like an irregular pulse, so the busier one is kept."""
-    times, rates, sources = rows.T
-    count = int(sources.max()) + 1
-    keys = (times // _ONE_SOURCE_S).astype(np.int64) * count + sources.astype(np.int64)
-    pairs, readings = np.unique(keys, return_counts=True)
-    busiest_first = pairs[np.argsort(-readings, kind="stable")]
-    chosen = np.sort(busiest_first[np.unique(busiest_first // count, return_index=True)[1]])
-    kept = chosen.take(np.searchsorted(chosen, keys), mode="clip") == keys
-    return times[kept], rates.astype(np.float32)[kept]
 
 
 def _steps_by_minute(rows: np.ndarray) -> np.ndarray:

@@ -86,7 +86,7 @@ def impersonal(name: str) -> str:
     bare = re.split(r"\s*[(\[]", name[:200])[0].strip()
     words = re.findall(r"[^\W\d_]+|\d{3,}", bare)
     known = (kind_of(word) or is_voltage(word) or _CHANNEL_WORD.fullmatch(word) for word in words)
-    return bare if kind_of(bare) and all(known) and len(re.findall(r"\d", bare)) < 3 else ""
+    return bare if kind_of(name) and all(known) and len(re.findall(r"\d", bare)) < 3 else ""
 
 
 def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str] | None = None) -> Choice:

@@ -6,7 +6,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -15,9 +15,10 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
-from afiblab.readers.cells import Clock, is_missing, to_number
+from afiblab.readers.cells import Clock, is_missing, is_number, to_number
 from afiblab.readers.layout import Layout, find_layout, is_comment
-from afiblab.readers.request import Member, Request
+from afiblab.readers.packets import Packets
+from afiblab.readers.request import Request
 from afiblab.readers.text import line_blocks, open_text, split_cells
 
 BLOCK_CHARACTERS = 2 * limits.MB
@@ -34,7 +35,8 @@ class Table:
     path: Path
     layout: Layout
     blank_is_missing: bool = True
-    member: Member | None = None  # what to read, where `path` is an archive
+    request: Request | None = None  # tells what to read of an archive, and takes remarks
+    packets: Packets | None = None  # where a row may hold several intervals
     lenient: tuple[int, ...] = ()  # columns in which text counts as a missing value
 
     @classmethod
@@ -42,12 +44,18 @@ class Table:
         return cls.of(Request(path))
 
     @classmethod
-    def of(cls, request: Request) -> "Table":
+    def of(cls, request: Request, titles: Sequence[str] = ()) -> "Table":
+        """`titles` stand in for the first lines, where a format's own header would mislead."""
         with closing(_line_blocks(request)) as blocks:  # type: ignore[type-var]
-            return cls(request.path, find_layout(next(blocks, [])), member=request.member)
+            first = [*titles, *next(blocks, [])[len(titles) :]]
+            packets = None if titles else Packets.find(request, chain([first], blocks))
+        layout = find_layout(packets.with_one_interval(first, 1) if packets else first)
+        if len(layout.preamble) < len(titles):
+            layout = replace(layout, preamble=list(titles))
+        return cls(request.path, layout, request=request, packets=packets)
 
     def line_blocks(self) -> Iterator[list[str]]:
-        return _line_blocks(Request(self.path, member=self.member))
+        return _line_blocks(self.request or Request(self.path))
 
     def blocks(
         self, numbers: Sequence[int], moment: Sequence[int] = (), clock: Clock | None = None
@@ -63,6 +71,12 @@ class Table:
         for block in self.line_blocks():
             lines, first = block[skip:], position + skip + 1
             position, skip = position + len(block), 0
+            if self.packets:
+                lines = self.packets.with_one_interval(lines, first)
+            elif self.request and self._has_extra_values(lines):
+                self.request.remark(
+                    "Some rows hold more values than the table has columns. Those were not read."
+                )
             rows = None if moment else self._plain(lines, first, numbers)
             if rows is None:
                 rows, unreadable = self._careful(lines, first, numbers, moment, clock)
@@ -100,6 +114,22 @@ class Table:
             if len(cells) > column:
                 labels[cells[column]].append(number)
         return dict(labels)
+
+    def _has_extra_values(self, lines: list[str]) -> bool:
+        mark, width = (
+            self.layout.delimiter,
+            max(len(self.layout.names), max(self.layout.sample, default=0) + 1),
+        )
+        if not mark:
+            return False
+        if "".join(lines).count(mark) == (width - 1) * len(lines):
+            return False
+        wide = (
+            line for line in lines if line.rstrip(f"{mark} ").count(mark) >= width and not is_comment(line)
+        )
+        if mark == " ":
+            wide = (line for line in wide if len(line.split()) > width)
+        return any(is_number(cell) for line in wide for cell in split_cells(line, mark)[width:])
 
     def _plain(self, lines: list[str], first: int, numbers: Sequence[int]) -> Rows | None:
         """NumPy's quick parser, for a block with nothing but a number in every cell."""

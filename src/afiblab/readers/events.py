@@ -14,9 +14,10 @@ from afiblab.readers.request import Request
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
-_LONGEST_INTERVAL_S = 10.0  # longer is lost signal, not a pause
+LONGEST_INTERVAL_S = 10.0  # longer is lost signal, not a pause
 _LONGEST_WAIT_S = 1800.0  # a watch at rest reads every five to ten minutes
 _CLOCK_SLACK_S = 2.0  # loggers stamp intervals when they arrive, in batches
+_ONE_SOURCE_S = 300
 LOWEST_BPM, HIGHEST_BPM = 20, 300
 
 
@@ -42,7 +43,11 @@ def from_beats(
 
 
 def from_intervals(
-    request: Request, intervals: ArrayLike, clock_s: np.ndarray | None = None, zero: datetime | None = None
+    request: Request,
+    intervals: ArrayLike,
+    clock_s: np.ndarray | None = None,
+    zero: datetime | None = None,
+    doubted: ArrayLike = False,
 ) -> Recording:
     """Intervals in seconds or milliseconds, NaN or 0 where one is lost. `clock_s` is when each ended."""
     values = np.nan_to_num(np.asarray(intervals, float), posinf=0, neginf=0).clip(max=1e15)
@@ -56,11 +61,15 @@ def from_intervals(
             f"its usual value, {usual:g}, is no beat interval in seconds or milliseconds. Check --signal."
         )
     seconds = values / 1000 if usual >= 250 else values
-    broken = (seconds == 0) | (seconds > _LONGEST_INTERVAL_S)
+    broken = (seconds == 0) | (seconds > LONGEST_INTERVAL_S) | np.asarray(doubted, bool)
     if clock_s is not None:
         unexplained = np.diff(clock_s) - seconds[1:]
         late = np.flatnonzero(unexplained > _CLOCK_SLACK_S + _resolution_s(clock_s, seconds))
         seconds, broken = np.insert(seconds, late + 1, unexplained[late]), np.insert(broken, late + 1, True)
+        if (span_s := clock_s[-1] - clock_s[0]) > 60 and (share := seconds.sum() / span_s) < 0.9:
+            request.remark(
+                f"Its intervals fill only {share:.0%} of the time on its clock, so beats are missing."
+            )
     beats = np.concatenate([[0], np.cumsum(seconds)])
     zero = zero if clock_s is None else later(zero, clock_s[0] - seconds[0])
     recording = from_beats(request, beats, broken, zero=zero)
@@ -95,6 +104,28 @@ def from_heart_rate(
         request.remark(f"Readings at the same time as another were left out: {(repeats - 1).sum():,}.")
     rates = rates[possible][first]
     return _recording(request, "hr", times, np.diff(times) > _LONGEST_WAIT_S, rates, steps, zero)
+
+
+def one_source_at_a_time(request: Request, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Two devices that disagree a little would look like an irregular pulse, so the busier one is kept.
+
+    `rows` are time, rate and source.
+    """
+    times, rates, sources = rows.T
+    count = int(sources.max(initial=0)) + 1
+    keys = (times // _ONE_SOURCE_S).astype(np.int64) * count + sources.astype(np.int64)
+    pairs, readings = np.unique(keys, return_counts=True)
+    busiest_first = pairs[np.argsort(-readings, kind="stable")]
+    chosen = np.sort(busiest_first[np.unique(busiest_first // count, return_index=True)[1]])
+    kept = chosen.take(np.searchsorted(chosen, keys), mode="clip") == keys
+    if not kept.all():
+        request.remark(f"Readings of a second device at the same time were left out: {(~kept).sum():,}.")
+    return times[kept], rates.clip(-1, 1000).astype(np.float32)[kept]
+
+
+def numbered(labels: Iterable[str]) -> list[int]:
+    numbers: dict[str, int] = {}
+    return [numbers.setdefault(label, len(numbers)) for label in labels]
 
 
 def from_channel(

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable
-from datetime import UTC
+from datetime import UTC, datetime
 from functools import partial
 from typing import IO, Any
 
@@ -14,7 +14,7 @@ from afiblab.readers import table as tables
 from afiblab.readers.cells import Clock, is_moment, to_number
 from afiblab.readers.channels import kind_of
 from afiblab.readers.columns import Table
-from afiblab.readers.members import opened
+from afiblab.readers.members import named, opened
 from afiblab.readers.request import Member, Request
 from afiblab.readers.text import whole_text
 from afiblab.readers.waveform import Waveform
@@ -26,8 +26,19 @@ _NOT_FITBIT = "it is JSON, but not a Fitbit heart-rate series. Look for heart_ra
 
 
 def read_archive(request: Request, members: list[Member]) -> Recording:
-    heart, steps = ([m for m in members if name.fullmatch(m.name)] for name in (HEART_FILE, STEPS_FILE))
-    return read_json(request, opened(heart), opened(steps))
+    return read_json(request, opened(named(members, HEART_FILE)), opened(named(members, STEPS_FILE)))
+
+
+def archive_readings(request: Request, members: list[Member]) -> tuple[np.ndarray, np.ndarray]:
+    """Heart rates and steps, as rows of seconds since 1970 and value."""
+    heart, steps = (opened(named(members, name)) for name in (HEART_FILE, STEPS_FILE))
+    rates, counts, zero = _json_readings(request, heart, steps)
+    shift = np.array([seconds_since_1970(zero), 0])
+    return rates + shift, counts + shift
+
+
+def seconds_since_1970(moment: datetime | None) -> float:
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() if moment else 0.0
 
 
 def read_one_json(request: Request, file: IO[bytes]) -> Recording:
@@ -42,11 +53,18 @@ def read_table(request: Request, _: IO[bytes]) -> Waveform | Recording:
 
 def read_json(request: Request, heart: Iterable[IO[bytes]], steps: Iterable[IO[bytes]] = ()) -> Recording:
     request.kind_among("hr")
+    rates, counts, zero = _json_readings(request, heart, steps)
+    return events.from_heart_rate(request, rates[:, 0], rates[:, 1], counts, zero)
+
+
+def _json_readings(
+    request: Request, heart: Iterable[IO[bytes]], steps: Iterable[IO[bytes]]
+) -> tuple[np.ndarray, np.ndarray, datetime | None]:
     clock = Clock(month_first=True, hours_first=True)
     rates = _readings(heart, clock, partial(_heart_rates, request))
     counts = _readings(steps, clock, lambda content: [(row["dateTime"], row["value"]) for row in content])
     zero = clock.zero and clock.zero.replace(tzinfo=clock.zero.tzinfo or UTC)
-    return events.from_heart_rate(request, rates[:, 0], rates[:, 1], counts[counts[:, 1] > 0], zero)
+    return rates, counts[counts[:, 1] > 0], zero
 
 
 def is_fitabase(table: Table) -> bool:

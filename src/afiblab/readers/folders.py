@@ -6,7 +6,7 @@ from pathlib import Path
 
 from afiblab.readers import limits
 from afiblab.readers.archive import is_export
-from afiblab.readers.formats import ENDINGS
+from afiblab.readers.formats import ENDINGS, reader_modules
 from afiblab.readers.wfdb_record import segments_of
 
 __all__ = ["ENDINGS", "recordings_in"]
@@ -19,7 +19,9 @@ _EXPORT_FILES = (
         r"|(account|activities|bp|devices|height|manual_spo2|note|other|pwv|sleep|user|weight)\.csv",
     ),
     (r"com\.samsung\..*\.heart_rate\.\d+\.csv", r"com\.samsung\..*"),
+    (r"polar_.*_(ecg|ppg|ppi|rr|hr)\.txt", r"polar_.*_(acc|gyro|magn)\.txt|marker.*\.txt"),
 )
+_E4_FILE = re.compile(r"(acc|bvp|eda|hr|ibi|tags|temp)\.csv|info\.txt", re.IGNORECASE)
 
 
 def recordings_in(folder: Path, depth: int = 0) -> Iterator[Path]:
@@ -33,11 +35,23 @@ def recordings_in(folder: Path, depth: int = 0) -> Iterator[Path]:
         return
     paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     skipped = _parts_of_records(paths) | _companions(paths)
+    if session := _e4_session(paths):
+        skipped |= session
+        yield folder
     for path in paths:
         if not path.is_dir():
             yield from [path] if path.suffix.lower() in ENDINGS and path not in skipped else []
         elif not path.is_symlink():  # a link could lead round in a circle
             yield from recordings_in(path, depth + 1)
+
+
+def _e4_session(paths: list[Path]) -> set[Path]:
+    files = {path for path in paths if _E4_FILE.fullmatch(path.name)}
+    return (
+        files
+        if len(files) > 1 and any("afiblab.readers.e4" in reader_modules(path) for path in files)
+        else set()
+    )
 
 
 def _parts_of_records(paths: list[Path]) -> set[Path]:

@@ -20,18 +20,28 @@ from afiblab.recording import Recording
 
 ENDINGS = (
     *(".hea", ".edf", ".bdf", ".csv", ".tsv", ".txt", ".json", ".xml", ".zip", ".fit", ".tcx", ".hrm"),
-    *(".gz",),
+    *(".gz", ".gpx", ".atc"),
 )
 _ARCHIVE, _WFDB = "archive:read", "wfdb_record:read"
 _BY_BYTES: dict[str, Callable[[bytes], bool]] = {
     "edf:read": signatures.is_edf,
     "fit:read": signatures.is_fit,
+    "devices.kardia:read": lambda head: head.startswith(b"ALIVE\0"),
 }
 _BY_XML_ROOT = {
     signatures.APPLE_HEALTH_ROOT: "apple_health:read",
     signatures.TCX_ROOT: "tcx:read",
+    "gpx": "devices.gpx:read",
 }
 _BY_LINES: dict[str, Callable[[list[str]], bool]] = {
+    "devices.opensignals:read": signatures.is_opensignals,
+    "devices.samsung:read": signatures.is_samsung,
+    "devices.withings:read_ecgs": lambda lines: signatures.has_columns(
+        lines, "frequency", "wearposition", "signal"
+    ),
+    "devices.withings:read_heart_rate": signatures.is_withings_series,
+    "devices.fitbit_ecg:read": lambda lines: signatures.has_columns(lines, "waveform_samples"),
+    "e4:read": lambda lines: bool(signatures.e4_head(lines)),
     "apple_ecg:read": signatures.is_apple_ecg,
     "fitbit:read_table": lambda lines: signatures.has_columns(lines, "id", "time", "value"),
 }

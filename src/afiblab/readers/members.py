@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -26,6 +27,10 @@ def members_of(path: Path) -> list[Member]:
 
 def member_at(path: Path) -> Member:
     return Member(path.name, path.stat().st_size, partial(_open_file, path))
+
+
+def named(members: list[Member], name: re.Pattern[str]) -> list[Member]:
+    return [member for member in members if name.fullmatch(member.name)]
 
 
 def opened(members: list[Member]) -> Iterator[IO[bytes]]:

@@ -33,8 +33,12 @@ class Request:
     remarks: list[str] = field(default_factory=list, compare=False)
 
     @property
+    def name(self) -> str:
+        return (self.member or self.path).name
+
+    @property
     def ending(self) -> str:
-        return Path(self.member.name if self.member else self.path).suffix.lower()
+        return Path(self.name).suffix.lower()
 
     def open(self) -> IO[bytes]:
         return self.member.open() if self.member else self.path.open("rb")

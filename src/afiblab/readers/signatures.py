@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from afiblab.readers.text import decode
 
@@ -9,11 +10,21 @@ APPLE_HEALTH_ROOT = "HealthData"
 TCX_ROOT = "TrainingCenterDatabase"
 FITBIT_HEART_FILE = re.compile(r"heart_rate-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
 FITBIT_STEPS_FILE = re.compile(r"steps-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
+GOOGLE_HEART_FILE = re.compile(r"heart_rate_\d{4}-\d\d-\d\d.*\.csv", re.IGNORECASE)
+GOOGLE_STEPS_FILE = re.compile(r"steps_\d{4}-\d\d-\d\d.*\.csv", re.IGNORECASE)
 WATCH_MODEL = re.compile(r"watch\d+[,;.]\d", re.IGNORECASE)
 HERTZ = re.compile(r"\d[\s\"]*(hertz|hz|herts|herc|hérc|гц|герц|赫|ヘルツ|헤르츠)", re.IGNORECASE)
 _MICROVOLTS = re.compile(r"[,;\t|][\s\"]*(\S{0,2}[µμu?�]v|мкв|微伏)[\s\",;|]*$", re.IGNORECASE)
 _FIRST_TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]{1,40}:)?([A-Za-z_][\w.-]*)[\s/>]", re.DOTALL)
+_E4_START = re.compile(r"\d{10}(?:[.,]\d+)?(?!\d)|\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(?:\.\d+)?")
+_E4_RATE = re.compile(r"(64|32|4|1)([.,]0+)?(?:[,;\t| ]+32([.,]0+)?)*")
 _HEADER_LINES = 40
+
+
+class E4Head(NamedTuple):
+    lines: int
+    start: str
+    rate: float | None  # None for beats
 
 
 def wfdb_header_of(path: Path) -> Path | None:
@@ -53,6 +64,40 @@ def is_apple_ecg(lines: list[str]) -> bool:
 def has_columns(lines: list[str], *names: str) -> bool:
     """Whether one of the first lines holds all these words."""
     return any(set(names) <= set(re.findall(r"\w+", line[:2000].lower())) for line in lines[:_HEADER_LINES])
+
+
+def column_key(name: str) -> str:
+    """A column's name as readers know it. Samsung puts its table's name before each."""
+    return "_".join(re.findall(r"[^\W_]+", name[:200].rpartition(".")[2].lower()))
+
+
+def is_withings_series(lines: list[str]) -> bool:
+    listed = any(re.search(r"\[[\d, ]+\]", line[:2000]) for line in lines)
+    return listed and has_columns(lines, "start", "duration", "value")
+
+
+def is_samsung(lines: list[str]) -> bool:
+    return any("com.samsung." in line[:2000].lower() for line in lines[:_HEADER_LINES])
+
+
+def is_opensignals(lines: list[str]) -> bool:
+    return any("opensignals text file" in line[:200].lower() for line in lines[:10])
+
+
+def e4_head(lines: list[str]) -> E4Head | None:
+    """The start, and after it either IBI or the same start again, or a line with one of the E4's rates."""
+    bare = [re.sub(r"[\"']", "", line[:200]).strip(",;\t| \xa0") for line in lines[:_HEADER_LINES]]
+    rows = [(number, line) for number, line in enumerate(bare, 1) if line[:1].isdigit()]
+    if not rows or not (start := _E4_START.match(rows[0][1])):
+        return None
+    rest = rows[0][1][start.end() :].strip(",;\t| \xa0")
+    if rest.lower() == "ibi" or rest == start[0]:
+        return E4Head(rows[0][0], start[0], None)
+    rate = (
+        _E4_RATE.fullmatch(rows[1][1]) if len(rows) > 1 and (not rest or rest.startswith(start[0])) else None
+    )
+    # Below a date, a bare 64 is as likely the first of some heart rates.
+    return E4Head(rows[1][0], start[0], float(rate[1])) if rate and (rate[2] or ":" not in start[0]) else None
 
 
 def root_name(head: bytes) -> str | None:

@@ -25,6 +25,7 @@ from afiblab.readers.channels import (
 from afiblab.readers.columns import Rows, Table
 from afiblab.readers.layout import Layout
 from afiblab.readers.request import Request
+from afiblab.readers.table_intervals import read_intervals
 from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps, zero_of
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
@@ -32,10 +33,6 @@ from afiblab.recording import Kind, Recording
 _BURST_S = 0.5  # uneven times are those of radio packets, and show only longer gaps
 _MOST_BEATS_A_SECOND = events.HIGHEST_BPM / 60  # a rate cannot change more often than the heart beats
 _EARLIEST_SHEET_DAY = 30_000
-_FEWEST_OF_A_WAVE = 400
-# Values to average, against a fast sensor's noise; then the correlation of neighbouring steps, and their
-# kurtosis. Of real intervals, slow deep breathing comes closest: 0.9 and 2.
-_WAVE_FROM = ((1, 0.95, 0), (1, 0.6, 4), (1, 0.4, 15), (4, 0.75, 2.5))
 _STATED_RATE = re.compile(
     r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
 )
@@ -52,18 +49,32 @@ def read(request: Request, table: Table) -> Waveform | Recording:
     column, kind = choice = choose_channel(
         request, names, shown=[kind_of(name) or "" for name in names.values()]
     )
+    if table.packets and kind == "rr" and column in table.packets.columns:
+        column = table.packets.columns[0]
+    elif table.packets and kind == "rr":
+        table = replace(table, packets=None)
+    read_too = table.packets.columns if table.packets else ()
+    alike = [i for i, name in names.items() if kind_of(name) == kind and i != column and i not in read_too]
+    if alike and kind != "ecg" and request.channel is None:
+        request.remark(
+            f"Of its {len(alike) + 1} columns of {kind}, the first was read. --channel picks another."
+        )
     if kind == "rr":
-        return _intervals(request, table, column, time)
+        return read_intervals(request, table, column, time)
     if kind == "hr":
         steps = [i for i, name in names.items() if has_word(name, "steps?")]
         return _heart_rate(request, table, [column, *steps[:1]], time)
     columns = with_other_leads(request, names, choice)
-    return _waveform(request, replace(table, lenient=tuple(columns[1:])), columns, time, kind)
+    return _waveform(
+        request, replace(table, lenient=tuple(columns[1:])), {i: names[i] for i in columns}, time, kind
+    )
 
 
 def _meaning(request: Request, layout: Layout, column: int, time: TimeColumn) -> str:
     """A column's name, unless it is one of two that have a second sense, and the values show that sense."""
     name = layout.names[column]
+    if re.fullmatch(r"channel \d", name, re.I) and "ambient" in map(str.lower, layout.names):
+        return f"{name} (PPG)"  # Polar's optical sensors
     if request.channel is not None or kind_of(name) not in ("rr", "hr"):
         return name
     values = _sampled(layout, column)
@@ -94,8 +105,10 @@ def _rows_a_second(request: Request, layout: Layout, time: TimeColumn) -> float:
     return len(times) / span_s if span_s > 0 else 0.0
 
 
-def _waveform(request: Request, table: Table, columns: list[int], time: TimeColumn, kind: Kind) -> Waveform:
-    names, clock = {column: table.layout.names[column] for column in columns}, Clock()
+def _waveform(
+    request: Request, table: Table, names: dict[int, str], time: TimeColumn, kind: Kind
+) -> Waveform:
+    columns, clock = list(names), Clock()
     name = names[columns[0]]
     blocks = table.blocks([*columns, *time.number], time.moment, clock)
     first = next(blocks, None)
@@ -153,68 +166,6 @@ def _stated_rate(table: Table) -> float | None:
                 return None  # one, or a thousand
             return float(match[1].replace(",", ".")) * (1000 if match[2] else 1)
     return None
-
-
-def _intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
-    dates = Clock()
-    lines, values = replace(table, blank_is_missing=False).whole([column, *time.number], time.moment, dates)
-    filled = ~np.isnan(values[:, 0])
-    if time:  # an empty cell is then a row of another signal, and the times show the gaps
-        lines, values = lines[filled], values[filled]
-    intervals = values[:, 0]
-    if (
-        len(intervals) > 20
-        and (np.diff(intervals) > 0).all()
-        and intervals[-1] > 10 * np.diff(intervals).max()
-    ):
-        raise AfiblabError("its values only rise, like the times of beats. Give the intervals between them.")
-    grouped = (intervals >= 1) & (intervals < 10) & (intervals != np.round(intervals))
-    if grouped.any() and (intervals > 150).sum() > max(1, 0.02 * len(intervals)):
-        raise AfiblabError(
-            f"line {lines[grouped.argmax()]} has {intervals[grouped.argmax()]:g} among milliseconds. "
-            "Use one unit, and no thousands separators."
-        )
-    if not time:
-        recording = events.from_intervals(request, intervals)
-        if kind_of(table.layout.names[column]) != "rr" and _flows_like_a_wave(intervals):
-            raise AfiblabError(
-                "its values flow like a waveform's. Give --signal ecg or ppg, with --fs. "
-                "If they are beat intervals, write RR on a line above them."
-            )
-        return recording
-    unit = time.unit_s(values[:, -1]) or (
-        1.0 if np.nanmedian(np.diff(values[:, -1], prepend=0)) < 150 else 1e-3
-    )
-    clock = values[:, -1] * unit
-    if _is_evenly_sampled(clock, intervals):
-        raise AfiblabError(
-            "its rows follow each other faster than its intervals last, so they are not one a beat. "
-            "List each interval once, or check --signal."
-        )
-    zero = zero_of(table.layout, time, dates, clock)
-    if (back := np.diff(clock) < -2).any() and back.mean() > 0.5:  # newest first
-        intervals, clock = intervals[::-1], clock[::-1]
-    return events.from_intervals(request, intervals, clock, zero)
-
-
-def _flows_like_a_wave(values: np.ndarray) -> bool:
-    """A wave goes on the way it went, with a steep stroke now and then. Intervals do so only gently."""
-    values = values[np.abs(values) < 1e15]
-    for size, smoothness, kurtosis in _WAVE_FROM:
-        steps = np.diff(values[: len(values) // size * size].reshape(-1, size).mean(axis=1))
-        if len(steps) >= _FEWEST_OF_A_WAVE and (scale := np.sqrt(np.mean(steps**2))):
-            steps /= scale
-            if np.mean(steps[1:] * steps[:-1]) > smoothness and np.mean(steps**4) > kurtosis:
-                return True
-    return False
-
-
-def _is_evenly_sampled(clock_s: np.ndarray, intervals: np.ndarray) -> bool:
-    """As is a waveform, or a monitor's latest interval on every row. Both pass for a steady rhythm."""
-    if len(intervals) < 20:
-        return False
-    usual, (short, long) = np.median(intervals), np.percentile(np.diff(clock_s), [5, 95])
-    return bool(0 < long < 1.5 * short and long < 0.6 * (usual / 1000 if usual > 100 else usual))
 
 
 def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeColumn) -> Recording:

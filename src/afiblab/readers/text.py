@@ -47,10 +47,24 @@ def read_rows(path: Path | str) -> list[tuple[int, list[str]]]:
         return rows
 
 
+def whole_bytes(file: IO[bytes], limit: int | None = None) -> bytes:
+    limit, pieces, size = limit or limits.SMALL_FILE_BYTES, [], 0
+    while piece := file.read(4 * limits.MB):
+        pieces.append(piece)
+        size += len(piece)
+        limits.require_within(size, limit, "bytes for this format")
+    return b"".join(pieces)
+
+
+def head_lines(file: IO[bytes]) -> list[str]:
+    """The first lines of a file, which is left at its start."""
+    head = file.read(HEAD_BYTES)
+    file.seek(0)
+    return decode(head).split("\n", 100)[:100]
+
+
 def whole_text(file: IO[bytes]) -> str:
-    data = file.read(limits.SMALL_FILE_BYTES + 1)
-    limits.require_within(len(data), limits.SMALL_FILE_BYTES, "bytes for this format")
-    text = decode(data)
+    text = decode(whole_bytes(file))
     if is_binary(text):
         raise AfiblabError("it is not a text file. Save it as plain text or CSV.")
     return text.replace("\0", "")
@@ -114,6 +128,13 @@ def split_cells(line: str, delimiter: str | None) -> list[str]:
         line = " ".join(line.split())
     cells = next(_csv_reader([line], delimiter)) if '"' in line else line.split(delimiter)
     return [trim(cell).strip("'") for cell in cells]
+
+
+def header_delimiter(line: str) -> str | None:
+    """Names hold no decimal commas and no lists, so their line shows the delimiter best."""
+    unquoted = re.sub(r'"[^"]*"|\([^)]*\)', "", line[:10_000])
+    mark = max("\t;|,", key=unquoted.count)
+    return mark if mark in unquoted else None
 
 
 def _csv_reader(lines: Iterable[str], delimiter: str) -> "csv._reader":  # type: ignore[name-defined]

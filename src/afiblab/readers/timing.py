@@ -1,7 +1,7 @@
 """A table's time column: which it is, its unit, and the rate and gaps that it shows."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,8 +9,8 @@ from datetime import datetime
 import numpy as np
 
 from afiblab.errors import AfiblabError
-from afiblab.readers.about import UNIX_EPOCH, later
-from afiblab.readers.cells import Clock, is_moment, to_number
+from afiblab.readers.about import UNIX_EPOCH, epoch_like, later
+from afiblab.readers.cells import Clock, epoch_s, is_moment, to_number
 from afiblab.readers.channels import has_word, kind_of
 from afiblab.readers.columns import Rows
 from afiblab.readers.layout import Layout
@@ -87,6 +87,16 @@ def zero_of(layout: Layout, time: TimeColumn, clock: Clock, times_s: np.ndarray)
                 seconds = (beside := Clock(hours_first=True)).seconds(cells[:1])[0]
                 return later(beside.zero, seconds - first)
     return UNIX_EPOCH if 1e9 < first < 4e9 else None
+
+
+def epoch_times(cells: Sequence[str]) -> tuple[np.ndarray, datetime | None]:
+    """Seconds from dates with times in any form, NaN for other cells, and the moment that they count from."""
+    if cells and all(re.fullmatch(r"[0-9]{10}([0-9]{3})?", cell) for cell in cells):
+        return np.array([float(cell) / 10 ** (len(cell) - 10) for cell in cells]), UNIX_EPOCH
+    with suppress(ValueError, IndexError):
+        return np.array([epoch_s(cell) for cell in cells]), epoch_like(cells[0])
+    clock = Clock(hours_first=True)
+    return clock.seconds(cells), clock.zero
 
 
 def _is_on_every_row(cells: list[str]) -> bool:

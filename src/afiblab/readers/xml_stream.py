@@ -14,11 +14,16 @@ from afiblab.readers import limits
 from afiblab.readers.signatures import root_name, root_tag
 from afiblab.readers.text import HEAD_BYTES, open_text
 
-__all__ = ["parse", "root_name"]
+__all__ = ["bare", "parse", "root_name"]
 
 _BLOCK_CHARACTERS = limits.MB
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r"))
 _CONTROL_REFERENCE = re.compile(rb"&#(?:x0*1?[0-9a-fA-F]|0*[12]?\d|0*3[01]);")
+
+
+def bare(name: str) -> str:
+    """In lower case, and without its namespace's prefix."""
+    return name.rpartition(":")[2].lower()
 
 
 def parse(
@@ -26,8 +31,12 @@ def parse(
     on_start: Callable[[str, dict[str, str]], None],
     on_end: Callable[[str, str], None] | None = None,
     mend: Callable[[bytes], bytes] = lambda block: block,
+    on_text: Callable[[str], None] | None = None,
 ) -> None:
-    """Calls `on_start(name, attributes)` and `on_end(name, text)`. `mend` repairs a run of whole tags."""
+    """Calls `on_start(name, attributes)` and `on_end(name, text)`. `mend` repairs a run of whole tags.
+
+    `on_end` gets only the start of a long text. With `on_text`, that gets all text instead.
+    """
     parser, depth, text = expat.ParserCreate("utf-8"), 0, ""
 
     def start(name: str, attributes: dict[str, str]) -> None:
@@ -49,7 +58,8 @@ def parse(
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     if on_end:
-        parser.CharacterDataHandler = characters
+        parser.CharacterDataHandler = on_text or characters
+    parser.buffer_text = True
     fed = 0
     try:
         for block in map(mend, _blocks(file)):

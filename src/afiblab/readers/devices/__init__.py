@@ -1,0 +1,1 @@
+"""Exports of watches, straps and pocket recorders."""
