@@ -39,7 +39,8 @@ def read(request: Request, file: IO[bytes]) -> Recording:
     del export  # hundreds of megabytes, for the largest
     if kind == "hr":
         return events.from_heart_rate(request, times, values, steps, zero)
-    return events.SpotChecks(**vars(events.from_beats(request, times, values, steps, zero)))
+    beats = events.from_beats(request, times, values, steps, zero)
+    return events.SpotChecks(**vars(beats) | {"spot_checks": True})
 
 
 class _Export:

@@ -34,7 +34,7 @@ _ECG_FILE = re.compile(r"(ecg_\d{4}-|afib_ecg_reading).*\.csv", re.IGNORECASE)
 
 def read(request: Request) -> Waveform | Recording:
     members = members_of(request.path)
-    if export := _export_reader(members):
+    if export := _export_reader(request, members):
         content, read_one = formats.load(export)(request, members), None
     else:
         read_one = _part(request, members) or _only_recording(members)
@@ -54,7 +54,7 @@ read_folder = read_zip
 
 def readers_inside(request: Request) -> list[str]:
     members = members_of(request.path)
-    if export := _export_reader(members):
+    if export := _export_reader(request, members):
         return [export]
     if parts := _parts(request, members):  # --signal may pick any
         return [reader for _, _, reader in parts]
@@ -69,7 +69,9 @@ def is_export(folder: Path) -> bool:
     return (days > 0 and days + steps > 1) or any(map(_is_apple_health, _ending(members, ".xml")))
 
 
-def _export_reader(members: list[Member]) -> str | None:
+def _export_reader(request: Request, members: list[Member]) -> str | None:
+    if request.ending == ".npz" and members and _ending(members, ".npy") == members:
+        return "arrays.numpy_files:read_archive"
     return next((reader for name, reader in _EXPORTS.items() if named(members, name)), None)
 
 

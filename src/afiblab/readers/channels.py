@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from afiblab.errors import AfiblabError
@@ -10,6 +11,7 @@ from afiblab.readers.request import Request
 from afiblab.recording import Kind
 
 
+@lru_cache(4096)
 def has_word(name: str, pattern: str) -> bool:
     """Whether a name holds one of the words, in any case, with no letter on either side."""
     name = name[:200]
@@ -38,6 +40,7 @@ class Choice(NamedTuple):
     kind: Kind
 
 
+@lru_cache(1024)
 def kind_of(name: str) -> Kind | None:
     for kind, pattern in _WORDS:
         if has_word(name, pattern):
@@ -45,11 +48,13 @@ def kind_of(name: str) -> Kind | None:
     return "ecg" if re.fullmatch(rf"({_LEAD})\s*([(\[].*)?", name.strip(), re.I) else None
 
 
+@lru_cache(1024)
 def millivolts_per(unit: str) -> float:
     """1 where the unit is unknown, as for raw counts."""
     return next((scale for words, scale in _MILLIVOLTS.items() if has_word(unit, words)), 1.0)
 
 
+@lru_cache(1024)
 def is_voltage(unit: str) -> bool:
     return any(has_word(unit, words) for words in _MILLIVOLTS)
 

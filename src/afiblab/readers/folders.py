@@ -7,7 +7,7 @@ from pathlib import Path
 from afiblab.readers import limits
 from afiblab.readers.archive import is_export
 from afiblab.readers.formats import ENDINGS, reader_modules
-from afiblab.readers.wfdb_record import segments_of
+from afiblab.readers.wfdb_header import segments_of
 
 __all__ = ["ENDINGS", "recordings_in"]
 

@@ -20,18 +20,27 @@ from afiblab.recording import Recording
 
 ENDINGS = (
     *(".hea", ".edf", ".bdf", ".csv", ".tsv", ".txt", ".json", ".xml", ".zip", ".fit", ".tcx", ".hrm"),
-    *(".gz", ".gpx", ".atc"),
+    *(".gz", ".gpx", ".atc", ".ecg", ".dcm", ".scp", ".npy", ".npz", ".mat", ".parquet"),
 )
 _ARCHIVE, _WFDB = "archive:read", "wfdb_record:read"
 _BY_BYTES: dict[str, Callable[[bytes], bool]] = {
     "edf:read": signatures.is_edf,
     "fit:read": signatures.is_fit,
     "devices.kardia:read": lambda head: head.startswith(b"ALIVE\0"),
+    "hospital.dicom:read": lambda head: head[128:132] == b"DICM",
+    "hospital.ishne:read": lambda head: head.startswith(b"ISHNE1.0"),
+    "hospital.scp:read": signatures.is_scp,
+    "arrays.numpy_files:read": lambda head: head.startswith(b"\x93NUMPY"),
+    "arrays.matlab:read": lambda head: head.startswith(b"MATLAB") and head[126:128] in (b"IM", b"MI"),
+    "arrays.parquet:read": signatures.is_parquet,
 }
 _BY_XML_ROOT = {
     signatures.APPLE_HEALTH_ROOT: "apple_health:read",
     signatures.TCX_ROOT: "tcx:read",
     "gpx": "devices.gpx:read",
+    "RestingECG": "hospital.muse:read",
+    "AnnotatedECG": "hospital.aecg:read",
+    "restingecgdata": "hospital.philips:read",
 }
 _BY_LINES: dict[str, Callable[[list[str]], bool]] = {
     "devices.opensignals:read": signatures.is_opensignals,
@@ -109,10 +118,13 @@ def _of_text(request: Request, head: bytes) -> str:
     if text.startswith("<"):
         if reader := _BY_XML_ROOT.get(signatures.root_name(head) or ""):
             return reader
-        raise AfiblabError("it is XML, but neither TCX nor the HealthData file of an Apple Health export.")
+        raise AfiblabError(
+            "it is XML, but not MUSE, aECG, Philips, TCX, GPX or the HealthData of Apple Health."
+        )
     if is_binary(text):
         if request.ending in (".dat", ".mat"):
-            raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.")
+            otherwise = " If it is from MATLAB, save it with -v7." if request.ending == ".mat" else ""
+            raise AfiblabError(f"it needs its WFDB header, {request.path.stem}.hea, beside it.{otherwise}")
         if (header := request.path.with_suffix(".hea")).is_file():
             raise AfiblabError(f"WFDB annotations are not read. Give the record's header, {header.name}.")
         raise AfiblabError("it is damaged, or in none of the formats that can be read.")

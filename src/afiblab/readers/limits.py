@@ -4,11 +4,15 @@ from afiblab.errors import AfiblabError
 
 MB = 2**20
 SMALL_FILE_BYTES = 64 * MB  # formats that are read whole
+ARRAY_FILE_BYTES = 1024 * MB  # NumPy, MATLAB and DICOM, also read whole
 STREAMED_FILE_BYTES = 64 * 1024 * MB
 LINE_CHARACTERS = MB
 EMPTY_ROWS = 20_000_000
 XML_TAG_BYTES = 16 * MB
 XML_NAMES = 10_000
+XML_TREE_PARTS = 1_000_000  # elements and attributes of an ECG
+COLUMNS = 1000  # of arrays
+PACKED_SAMPLES = 2**22  # of all the leads of a Philips or SCP file
 NESTING = 64
 ARCHIVE_MEMBERS = 200_000
 COMPRESSION_RATIO = 200  # exports shrink 10 to 40 times

@@ -46,6 +46,15 @@ def is_fit(head: bytes) -> bool:
     return head[8:12] == b".FIT"
 
 
+def is_scp(head: bytes) -> bool:
+    """The first section has the number 0, and its first entry points at itself."""
+    return head[16:22] == b"SCPECG" or (head[8:10] + head[22:24] + head[28:32] == b"\0\0\0\0\7\0\0\0")
+
+
+def is_parquet(head: bytes) -> bool:
+    return head.startswith(b"PAR1") and not head[4:5].isalnum()
+
+
 def is_packed(head: bytes) -> bool:
     return head.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b"))
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events, limits
+from afiblab.readers.about import iso_text, later
 from afiblab.readers.cells import Clock
 from afiblab.readers.channels import kind_of
 from afiblab.readers.columns import Rows, Table
@@ -68,9 +69,12 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
     if (np.diff(clock) < 0).sum() > (np.diff(clock) > 0).sum():  # newest first
         order = np.argsort(-lines, kind="stable")
         lines, intervals, clock, doubted = lines[order], intervals[order], clock[order], doubted[order]
+    whole_start = later(zero, clock[0]) if not (clock % 1).any() else None
     if table.packets:
         intervals, clock = _timed_by_packet(request, lines, intervals, clock)
-    return events.from_intervals(request, intervals, clock, zero, doubted)
+    recording = events.from_intervals(request, intervals, clock, zero, doubted)
+    # A clock of whole seconds cannot place the first beat any closer.
+    return replace(recording, started=iso_text(whole_start) or recording.started)
 
 
 def _one_to_a_row(table: Table, rows: Rows) -> Rows:

@@ -9,11 +9,11 @@ from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.about import About, iso_text, later
 from afiblab.recording import Kind, Recording
+from afiblab.signals.gaps import gaps_in
+from afiblab.signals.live_lead import live_lead
 
 BLOCK_BYTES = 4 * limits.MB
 _BLOCK_SAMPLES = 2**20
-_SHORTEST_GAP_S = 0.1  # no beat can hide in less
-_FLAT_S = 2.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class Waveform:
         names, remarks = self.about.channels, []
         if len(leads) < self._leads:
             remarks.append(f"It is too long to hold all its leads at once, so only {names[0]} was read.")
-        if chosen := _live_lead(leads, self.fs):
+        if chosen := live_lead(leads, self.fs):
             remarks.append(f"Channel {names[0]} is flat or missing for a time, so {names[chosen]} stands in.")
         samples = leads[chosen]
         return Recording(
@@ -101,24 +101,6 @@ class Waveform:
             remarks=tuple(remarks),
             traits=self.about.traits,
         )
-
-
-def _live_lead(leads: list[np.ndarray], fs: float) -> int:
-    """The first lead, unless it is off for most of the time and another is on for twice as long."""
-    if len(leads) == 1 or (first := _live_share(leads[0], fs)) >= 0.5:
-        return 0
-    shares = [_live_share(lead, fs) for lead in leads]
-    return int(np.argmax(shares)) if max(shares) > 2 * first else 0
-
-
-def _live_share(samples: np.ndarray, fs: float) -> float:
-    starts = np.arange(0, len(samples), round(_FLAT_S * fs))
-    return float(np.mean(np.fmax.reduceat(samples, starts) > np.fmin.reduceat(samples, starts)))
-
-
-def gaps_in(samples: np.ndarray, fs: float) -> np.ndarray:
-    missing = np.flatnonzero(np.diff(np.isnan(samples), prepend=False, append=False)).reshape(-1, 2)
-    return missing[missing[:, 1] - missing[:, 0] > _SHORTEST_GAP_S * fs] / fs
 
 
 def side_by_side(leads: list[np.ndarray]) -> np.ndarray:

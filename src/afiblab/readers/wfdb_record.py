@@ -4,17 +4,14 @@ The header and the common sample formats are read here, because the wfdb package
 cannot read part of a record that states no length, and takes longer to import than a strip to judge.
 """
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
-from afiblab.readers.about import About, moment_of, traits_of
+from afiblab.readers.about import About
 from afiblab.readers.channels import (
     choose_channel,
     distinct_names,
@@ -24,56 +21,21 @@ from afiblab.readers.channels import (
 )
 from afiblab.readers.request import Request
 from afiblab.readers.signatures import wfdb_header_of
-from afiblab.readers.text import whole_text
 from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
+from afiblab.readers.wfdb_header import Header, Signal, read_header, segments_of
 from afiblab.recording import Recording
+
+__all__ = ["header_of", "read", "segments_of"]
 
 _BITS = {"16": 16, "61": 16, "160": 16, "80": 8, "212": 12, "24": 24, "32": 32}
 _TYPES = {"16": "<i2", "61": ">i2", "160": "<u2", "80": "u1", "32": "<i4"}
-_FORMAT = re.compile(r"(\d+)(?:x([1-9]\d{0,4}))?(?::(\d+))?(?:\+(\d{1,15}))?")
-_GAIN = re.compile(r"([^(/]*)(?:\((-?\d{1,12})\))?(?:/(.*))?")
-_START = re.compile(r"(\d\d?):(\d\d?):(\d\d?)(?:\.\d*)? (\d\d?)/(\d\d?)/(\d{4})")
 
 header_of = wfdb_header_of
 
 
-@dataclass(frozen=True)
-class _Signal:
-    file: Path
-    format: str
-    per_frame: int
-    skewed: bool
-    offset: int
-    gain: float
-    baseline: int
-    unit: str
-    calibrated: bool
-    name: str
-
-
-@dataclass(frozen=True)
-class _Header:
-    path: Path
-    frame_rate: float | None
-    frames: int | None
-    signals: list[_Signal]
-    segments: list[tuple[Path | None, int]]  # header and frames; None is a gap
-    start: datetime | None
-    traits: dict[str, str | float]
-
-
-def segments_of(path: Path) -> list[Path]:
-    """The headers of a multi-segment record's parts. A faulty header has none: `read` says what is wrong."""
-    try:
-        segments = _read_header(path).segments if path.is_file() else []
-    except (AfiblabError, OSError):
-        return []
-    return [file for file, _ in segments if file and file != path]
-
-
 def read(request: Request, path: Path) -> Waveform | Recording:
-    header = _read_header(path)
-    described = next((_read_header(file) for file, _ in header.segments if file), header)
+    header = read_header(path)
+    described = next((read_header(file) for file, _ in header.segments if file), header)
     names = dict(enumerate(signal.name for signal in described.signals))
     position, kind = choice = choose_channel(request, names)
     per_frame = described.signals[position].per_frame
@@ -89,58 +51,11 @@ def read(request: Request, path: Path) -> Waveform | Recording:
     return events.from_channel(request, kind, fs, blocks, about)
 
 
-def _read_header(path: Path) -> _Header:
-    with path.open("rb") as file:
-        text = whole_text(file)
-    lines = [words for words in map(str.split, text.split("\n")) if words and not words[0].startswith("#")]
-    try:
-        (name, count, *rest), *body = lines
-        rate = float(rest[0].split("/")[0]) if rest else None
-        frames = int(rest[1]) if len(rest) > 1 else 0
-        segments = [
-            (None if w[0] == "~" else _beside(path, f"{w[0]}.hea"), int(w[1])) for w in body if "/" in name
-        ]
-        signals = [] if "/" in name else [_signal(path, body[i]) for i in range(int(count))]
-        if min([frames, *(length for _, length in segments)]) < 0 or not 0 <= (rate or 0) < np.inf:
-            raise ValueError
-    except (ValueError, IndexError):
-        raise AfiblabError(f"{path.name} is not a valid WFDB header.") from None
-    found = _START.fullmatch(" ".join(rest[2:4]))
-    start = moment_of(*found.group(6, 5, 4, 1, 2, 3)) if found else None
-    sex, age = (re.search(rf"^#.{{0,40}}\b{key}>?: *(\w+)", text, re.I | re.M) for key in ("sex", "age"))
-    traits = traits_of(sex[1] if sex else "", age[1] if age else None)
-    return _Header(path, rate, frames or None, signals, segments, start, traits)
-
-
-def _beside(header: Path, name: str) -> Path:
-    if re.search(r"[/\\]", name):
-        raise AfiblabError(f"{header.name} names a file outside its own folder.")
-    return header.parent / name
-
-
-def _signal(header: Path, words: list[str]) -> _Signal:
-    form, scale = _FORMAT.fullmatch(words[1]), _GAIN.fullmatch(words[2] if len(words) > 2 else "")
-    if not form or not scale:
-        raise ValueError
-    return _Signal(
-        file=_beside(header, words[0]),
-        format=form[1],
-        per_frame=int(form[2] or 1),
-        skewed=bool(int(form[3] or 0)),
-        offset=int(form[4] or 0),
-        gain=float(scale[1] or 0) or 200.0,  # the format's default
-        baseline=int(scale[2] or (words[4][:12] if len(words) > 4 else 0)),
-        unit=scale[3] or "mV",
-        calibrated=bool(float(scale[1] or 0)),
-        name=" ".join(words[8:]),
-    )
-
-
-def _segments(header: _Header, leads: dict[int, _Signal], in_mv: bool) -> Iterator[np.ndarray | int]:
+def _segments(header: Header, leads: dict[int, Signal], in_mv: bool) -> Iterator[np.ndarray | int]:
     by_name = header.segments[0][1] == 0  # a layout segment: channels come and go
     per_frame = next(iter(leads.values())).per_frame
     for file, frames in header.segments:
-        segment = _read_header(file) if file and frames else None
+        segment = read_header(file) if file and frames else None
         signals = segment.signals if segment else []
         places = {signal.name if by_name else i: i for i, signal in reversed(list(enumerate(signals)))}
         found = [places.get(lead.name if by_name else i) for i, lead in leads.items()]
@@ -157,7 +72,7 @@ def _segments(header: _Header, leads: dict[int, _Signal], in_mv: bool) -> Iterat
                 )
 
 
-def _samples(header: _Header, positions: list[int], in_mv: bool) -> Iterator[np.ndarray]:
+def _samples(header: Header, positions: list[int], in_mv: bool) -> Iterator[np.ndarray]:
     signals = [header.signals[i] for i in positions]
     scales = [np.float32(millivolts_per(signal.unit) if in_mv else 1) for signal in signals]
     # In frames, so that leads in different files keep step. Even, as format 212 packs samples in pairs.
@@ -167,7 +82,7 @@ def _samples(header: _Header, positions: list[int], in_mv: bool) -> Iterator[np.
         yield side_by_side([lead * scale for lead, scale in zip(leads, scales, strict=True)])
 
 
-def _common_formats(header: _Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
+def _common_formats(header: Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
     files = {header.signals[i].file: header.signals[i] for i in positions}
     frames = header.frames or min(_stored_frames(header, signal) for signal in files.values())
     for blocks in zip(*(_digital(header, signal, frames, step) for signal in files.values()), strict=True):
@@ -175,17 +90,17 @@ def _common_formats(header: _Header, positions: list[int], step: int) -> Iterato
         yield [_physical(header, i, by_file[header.signals[i].file]) for i in positions]
 
 
-def _widths(header: _Header, signal: _Signal) -> list[int]:
+def _widths(header: Header, signal: Signal) -> list[int]:
     """How many samples each signal has in a frame of this signal's file."""
     return [other.per_frame * (other.file == signal.file) for other in header.signals]
 
 
-def _stored_frames(header: _Header, signal: _Signal) -> int:
+def _stored_frames(header: Header, signal: Signal) -> int:
     stored_bits = max(0, signal.file.stat().st_size - signal.offset) * 8
     return stored_bits // (_BITS[signal.format] * sum(_widths(header, signal)))
 
 
-def _physical(header: _Header, position: int, frames: np.ndarray) -> np.ndarray:
+def _physical(header: Header, position: int, frames: np.ndarray) -> np.ndarray:
     signal = header.signals[position]
     first = sum(_widths(header, signal)[:position])
     digital = frames[:, first : first + signal.per_frame].ravel()
@@ -194,7 +109,7 @@ def _physical(header: _Header, position: int, frames: np.ndarray) -> np.ndarray:
     return physical
 
 
-def _digital(header: _Header, signal: _Signal, frames: int, step: int) -> Iterator[np.ndarray]:
+def _digital(header: Header, signal: Signal, frames: int, step: int) -> Iterator[np.ndarray]:
     bits, width = _BITS[signal.format], sum(_widths(header, signal))
     if (stored := _stored_frames(header, signal)) < frames:
         raise AfiblabError(f"{signal.file.name} is cut short: it holds {stored:,} of {frames:,} samples.")
@@ -215,7 +130,7 @@ def _unpack(data: bytes, form: str) -> np.ndarray:
     return values.astype(np.int32) - 2 ** (_BITS[form] - 1) if values.dtype.kind == "u" else values
 
 
-def _rare_format(header: _Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
+def _rare_format(header: Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
     import wfdb
 
     name, signal = str(header.path.resolve().with_suffix("")), header.signals[positions[0]]
