@@ -4,22 +4,21 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-from afiblab.engine.code_hashes import code_hashes
 from afiblab.engine.stage import Stage, code_of
 from afiblab.files import hash_values
-from afiblab.pipeline.answer_settings import bundles_beside
+from afiblab.pipeline.answer_settings import answering_code
 from afiblab.pipeline.fit_names import fit_name
 from afiblab.pipeline.graph import Graph
 from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.pipeline.outputs import Outputs
 from afiblab.pipeline.resolve import ResolvedStudy, resolve
 from afiblab.settings import with_fields
-from afiblab.study import Experiment
-from afiblab.views import VIEWS
+from afiblab.study import Experiment, Judge
 from models import MODELS, PRETRAININGS
 from tasks.judge import Hearing
 from tasks.pretrain import PretrainingRecipe
 from tasks.recipe import Recipe
+from tasks.search import Answering
 
 
 def resolve_study(name: str) -> ResolvedStudy:
@@ -50,12 +49,7 @@ class StudyGraph(Graph):
         external = self.prepare(entry.external, entry.view)
         search = folds = stress = judged = None
         if entry.search:
-            # A stable split has one training side, so there is one search.
-            settings = entry.search.model_copy(
-                update={"mode": "development"} if entry.split == "stable" else {}
-            )
-            code = hash_values(code_of("search"))
-            search = self.add("search", name, recipe=recipe, settings=settings, code=code)
+            search = self.search(name, entry, recipe)
         if entry.protocol != "external" and entry.split != "stable":
             model = replace(recipe.model, params=with_fields(recipe.model.params, entry.fold_params))
             first, *others = (replace(one, model=model) for one in recipes)
@@ -168,29 +162,41 @@ class StudyGraph(Graph):
         self._first_folds = dict.fromkeys(sources, out) | self._first_folds
         return out
 
+    def search(self, name: str, entry: Experiment, recipe: Recipe) -> Path:
+        assert entry.search
+        # A stable split has one training side, and so one search.
+        settings = entry.search.model_copy(update={"mode": "development"} if entry.split == "stable" else {})
+        answering, loads, code = None, [], hash_values(code_of("search"))
+        if settings.on_answers:
+            judge = Judge(rule=entry.judge.rule if entry.judge else {})
+            answering = Answering(*self.recordings(entry.choosing or entry.data), judge.rule)
+            loads, beside = answering_code(judge, recipe.view, "tasks.search_answers")
+            code = hash_values(code, beside)
+        return self.add(
+            "search", name, loads=loads, recipe=recipe, settings=settings, answering=answering, code=code
+        )
+
     def judge(self, name: str, entry: Experiment, recipe: Recipe, fits: list[Path]) -> Path:
         assert entry.judge
-        sets = list(dict.fromkeys([*entry.judged, *entry.choosing]))
-        against = NamedBundle.find(entry.judge.against) if entry.judge.against else None
-        bundles = bundles_beside(entry.judge, recipe.view)
-        views = [
-            VIEWS[name].partition(":")[0]
-            for name in (recipe.view.name, *(one.manifest["view"]["name"] for one in bundles))
-        ]
+        loads, code = answering_code(entry.judge, recipe.view, "tasks.judge")
+        recordings, populations = self.recordings([*entry.judged, *entry.choosing])
         hearing = Hearing(
             split=recipe.split,
             tables=[folder / "windows.parquet" for folder in recipe.windows],
-            recordings={dataset: self.ingest(dataset) for dataset in sets},
-            populations={dataset: self.study.datasets[dataset].name for dataset in sets},
+            recordings=recordings,
+            populations=populations,
             judged=entry.judged,
             choosing=entry.choosing,
             rule=entry.judge.rule,
             search=entry.judge.search,
-            against=against,
+            against=NamedBundle.find(entry.judge.against) if entry.judge.against else None,
             flutter=entry.flutter,
             seed=self.settings.seed,
-            code=hash_values(
-                code_of("judge"), code_hashes(views), [one.digest for one in bundles], recipe.portable
-            ),
+            code=hash_values(code, recipe.portable),
         )
-        return self.add("judge", name, loads=views, hearing=hearing, fits=fits)
+        return self.add("judge", name, loads=loads, hearing=hearing, fits=fits)
+
+    def recordings(self, datasets: list[str]) -> tuple[dict[str, Path], dict[str, str]]:
+        """The folder of each set's recordings, and the source whose people it holds."""
+        sources = {dataset: self.study.datasets[dataset].name for dataset in datasets}
+        return {dataset: self.ingest(dataset) for dataset in datasets}, sources

@@ -97,7 +97,11 @@ class Trials(Section):
 class Search(Trials):
     mode: Literal["nested", "development"] = "nested"
     development_share: float = Field(0.25, ge=0, lt=1)
-    metric: str = "log_loss"
+    metric: str = "log_loss"  # or one of windows, or of answers
+
+    @property
+    def on_answers(self) -> bool:
+        return self.metric not in ("log_loss", *WINDOW_METRICS)
 
 
 class PretrainingSearch(Trials):

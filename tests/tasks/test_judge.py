@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -8,8 +9,11 @@ import afiblab
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json, remove
+from afiblab.pipeline.shipping import ship_study
 from afiblab.recording_store import StoredRecordings
 from afiblab.splits import Split
+from afiblab.study import load_study
+from tasks.stages import StudyGraph, resolve_study
 
 STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "judge")
 SETS = {
@@ -107,8 +111,6 @@ def test_further_seeds_are_scored_and_leave_the_first_as_it_was(stages_of, run):
 
 
 def test_kept_experiments_give_the_same_scores_without_any_work(stages_of, run):
-    from tasks.stages import StudyGraph, resolve_study
-
     experiments = {"one": {"judge": True}, "two": {"model": "shannon_entropy"}}
     scores = run(stages_of(experiments, keep=True), *STEPS, "keep", "evaluate") / "scores.csv"
     whole = scores.read_text()
@@ -126,3 +128,28 @@ def test_kept_experiments_give_the_same_scores_without_any_work(stages_of, run):
     stages_of(experiments | {"two": {"model": "shannon_entropy", "folds": 4}}, keep=True)
     conclude()
     assert set(pd.read_csv(scores)["experiment"]) == {"one"}  # the other was made by other parameters
+
+
+def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run):
+    def ship(rule, **against):
+        entry = {"protocol": "external", "external": ["other"], "judge": {"rule": rule, **against}}
+        entry |= {
+            "ship": {"name": "mine", "limits": ["Simulated."]},
+            "promotion": {"metric": "verdict_f1", "alpha": 1},
+        }
+        run(stages_of({"one": entry}, data=SETS, keep=True), *STEPS, "keep", "evaluate")
+        (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("shipped"))
+        return outcome, Bundle("shipped/mine").manifest["rule"]
+
+    deaf, hearing = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
+    assert "shipped as shipped/mine: there was no model to beat" in ship(deaf)[0]
+    outcome, rule = ship(hearing)
+    assert "not shipped: it has not met shipped/mine" in outcome and rule == deaf
+    shutil.copytree("shipped/mine", "first")
+    assert ship(hearing, against="first")[1] == hearing
+    card = Path("shipped/mine/README.md").read_text()
+    f1 = pd.read_csv("results/scores.csv").set_index("metric")["value"]["verdict_f1"]
+    assert f"| other | external | 12 | {f1:.3f} (" in card and "- Simulated." in card
+    shutil.copytree("shipped/mine", "second")
+    outcome, rule = ship(deaf, against="second")
+    assert "no gain" in outcome and rule == hearing

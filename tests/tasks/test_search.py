@@ -98,3 +98,18 @@ def test_what_a_search_found_is_a_preset_for_the_next_study(stages_of, run):
     following = resolve_study("next")
     assert (found | {"trees": 8}).items() <= following.models["two"].params.items()
     assert following.watched == {Path("results/study.json")}
+
+
+def test_a_search_can_choose_on_answers(stages_of, run):
+    # With leaves that large, no tree can split, and every answer is the same.
+    space = {"min_leaf_windows": [2, 10_000]}
+    experiments = searched(
+        metric="answer_duration_f1", space=space, whole_space=True, development_share=0.6, at_once=6
+    )
+    experiments["one"]["params"] = {"trees": 40}
+    stages = stages_of(experiments)
+    found = read_json(run(stages, *DATA, "search") / "development/search.json")
+    losses = {trial["params"]["min_leaf_windows"]: trial["value"] for trial in found["trials"]}
+    assert found["best"] == {"min_leaf_windows": 2} and losses[2] < losses[10_000]
+    assert "afiblab.prediction.rule" in stages["search-one"].code
+    assert "afiblab.prediction.rule" not in stages_of(searched())["search-one"].code

@@ -16,6 +16,7 @@ _COMMANDS = {
     "run": "run a study in this lab",
     "upgrade": "bring this lab's copied files up to this version of afiblab",
     "verify": "train a committed study again, and compare the results",
+    "ship": "replace shipped detectors with the study's models that beat them",
     "schedule": "retrain on a schedule, and promote or roll back champions",
     "data": "list, fetch and check data sets",
     "compare": "test whether experiments differ by more than luck",

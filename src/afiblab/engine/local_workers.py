@@ -4,10 +4,10 @@ import multiprocessing
 import os
 import time
 from collections import Counter, deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import ExitStack, suppress
+from contextlib import contextmanager, suppress
 
 from filelock import BaseFileLock, FileLock, Timeout
 
@@ -18,6 +18,8 @@ from afiblab.engine.progress import show_progress
 from afiblab.errors import AfiblabError
 
 _POLL_S = 0.2
+
+_spare: list[ProcessPoolExecutor] | None = None
 
 
 def available_workers() -> int:
@@ -50,35 +52,56 @@ def _free_core() -> BaseFileLock | None:
     return None
 
 
+@contextmanager
+def reusing_workers() -> Iterator[None]:
+    """For a stage that runs round after round. A new process takes seconds to load its framework."""
+    global _spare
+    _spare = []
+    try:
+        yield
+    finally:
+        for pool in _spare:
+            pool.shutdown()
+        _spare = None
+
+
 class _Worker:
-    """A process that holds a core, and with it any GPU, only for as long as there are jobs for it."""
+    """A process that holds a core only for as long as there are jobs for it."""
 
     def __init__(self, core: BaseFileLock) -> None:
         self._core = core
-        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), set_up_worker)
+        spawn = multiprocessing.get_context("spawn")
+        self._pool = _spare.pop() if _spare else ProcessPoolExecutor(1, spawn, set_up_worker)
 
     def start(self, job: Job) -> Future[None]:
         self.job = job
-        return self._pool.submit(job.run)
+        try:
+            return self._pool.submit(job.run)
+        except BrokenProcessPool as error:  # it died between two jobs
+            died: Future[None] = Future()
+            died.set_exception(error)
+            return died
 
-    def end(self) -> None:
-        self._pool.shutdown()
+    def end(self, reusable: bool) -> None:
+        if reusable and _spare is not None:
+            _spare.append(self._pool)
+        else:
+            self._pool.shutdown()
         self._core.release()
 
 
 def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None:
     busy: dict[Future[None], _Worker] = {}
     deaths: Counter[str] = Counter()
-    with ExitStack() as stack:  # after a fault, the jobs under way are finished, and so kept
+    try:
         while waiting or busy:
             while waiting and (core := _free_core()):
                 worker = _Worker(core)
-                stack.callback(worker.end)
                 busy[worker.start(waiting.popleft())] = worker
             if not busy:
                 time.sleep(_POLL_S)
             for future in wait(busy, _POLL_S, FIRST_COMPLETED).done:
-                worker = busy.pop(future)
+                worker = busy[future]
                 if died := isinstance(future.exception(), BrokenProcessPool):
                     deaths[worker.job.key] += 1
                     _note_death(deaths[worker.job.key])
@@ -86,10 +109,14 @@ def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None
                 else:
                     future.result()
                     one_done()
+                del busy[future]
                 if waiting and not died:
                     busy[worker.start(waiting.popleft())] = worker
                 else:
-                    worker.end()
+                    worker.end(reusable=not died)
+    finally:  # after a fault, the jobs under way are finished, and so kept
+        for worker in busy.values():
+            worker.end(reusable=False)
 
 
 def _note_death(times: int) -> None:

@@ -63,6 +63,12 @@ def judge(
     return _weigh(figures, rule, on)
 
 
+def judge_answers(challenger: pd.DataFrame, champion: pd.DataFrame, rule: Promotion) -> Verdict:
+    """On answers alone, for the same held-out recordings."""
+    figures = _as_figures(answer_differences(challenger, champion, _answer_metrics(rule)))
+    return _weigh(figures, rule, f"on {challenger['subject'].nunique()} held-out subjects")
+
+
 def _answer_metrics(rule: Promotion) -> list[str]:
     return [name for name in (rule.metric, *rule.answers) if name in METRICS]
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
+from afiblab.engine.code_hashes import code_hashes
 from afiblab.engine.component import Component
 from afiblab.errors import AfiblabError, unknown, within
 from afiblab.evaluation.answers import METRICS
 from afiblab.evaluation.promotion import needs_answers
+from afiblab.files import hash_values
 from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.prediction.rule import build_rule
 from afiblab.study import WINDOW_METRICS, Experiment, Judge
@@ -20,14 +22,28 @@ def check_answer_settings(entry: Experiment, view: Component) -> None:
         _check_metrics(entry.promotion.answers, METRICS)
         if entry.ship and entry.judge and entry.judge.against and entry.promotion.metric not in METRICS:
             raise AfiblabError("what ships is chosen on answers: give a metric such as verdict_f1.")
-    if (entry.judge or needs_answers(entry.promotion)) and view.name not in VIEWS:
+    if entry.search:
+        with within("search"):
+            _check_metrics([entry.search.metric], ("log_loss", *WINDOW_METRICS, *METRICS))
+    answers = entry.judge or needs_answers(entry.promotion) or (entry.search and entry.search.on_answers)
+    if answers and view.name not in VIEWS:
         raise AfiblabError(f"answers come from `predict`, which has no view {view.name}.")
     if entry.judge:
         with within("judge"):
             _check_judge(entry.judge, entry.choosing, view)
 
 
-def bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
+def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str], str]:
+    """The modules that answering loads by name, and a hash of those and of the bundles that it runs."""
+    bundles = _bundles_beside(judge, view)
+    views = [view.name, *(bundle.manifest["view"]["name"] for bundle in bundles)]
+    modules = [task, *(VIEWS[name].partition(":")[0] for name in views if name in VIEWS)]
+    return modules, hash_values(
+        code_hashes(["afiblab.engine.environment", *modules]), [one.digest for one in bundles]
+    )
+
+
+def _bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
     """Those that a judge runs beside the experiment's own: its rival, and the gates of both."""
     names = [judge.against] if judge.against else []
     gates = {judge.rule.get("gate", "released"), *(_gate_of(name) for name in names)}
@@ -42,7 +58,7 @@ def _gate_of(bundle: str) -> str:
 
 def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:
     build_rule(view.cls.kinds[0], judge.rule)
-    bundles_beside(judge, view)
+    _bundles_beside(judge, view)
     if judge.search:
         from afiblab.pipeline.search_space import sample_space
 

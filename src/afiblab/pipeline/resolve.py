@@ -17,7 +17,7 @@ from afiblab.pipeline.answer_settings import check_answer_settings
 from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.pipeline.presets import load_preset
 from afiblab.settings import build, find_class, import_string, with_fields
-from afiblab.study import WINDOW_METRICS, Experiment, PretrainingEntry, Search, Study, Trials, load_study
+from afiblab.study import Experiment, PretrainingEntry, Search, Study, Trials, load_study
 from afiblab.views import VIEWS
 from afiblab.views.base import View
 
@@ -112,8 +112,6 @@ def _model(
 
 
 def _check_search(search: Trials, model: Component) -> None:
-    if isinstance(search, Search) and search.metric not in ("log_loss", *WINDOW_METRICS):
-        raise AfiblabError(f"search: {unknown('metric', search.metric, ['log_loss', *WINDOW_METRICS])}")
     if search.space or search.params or search.whole_space or not isinstance(search, Search):
         from afiblab.pipeline.search_space import sample_space
 

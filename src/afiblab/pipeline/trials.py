@@ -17,6 +17,7 @@ from afiblab.engine.component import Component
 from afiblab.engine.curves import Curve
 from afiblab.engine.devices import OnDevice
 from afiblab.engine.dispatch import finish_jobs
+from afiblab.engine.local_workers import reusing_workers
 from afiblab.engine.progress import progress_counter
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, read_json, replacing, write_json
@@ -39,6 +40,7 @@ class Objective:
     loss: Callable[[Any, Report, Path], float]  # fits a model, given where to report and keep checkpoints
 
 
+@reusing_workers()
 def run_searches(
     model: Component, settings: Trials, objectives: Mapping[str, Objective], device: str, out: Path
 ) -> None:

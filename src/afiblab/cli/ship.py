@@ -1,0 +1,30 @@
+"""afiblab ship"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from afiblab.engine.lab import enter_lab, study_folder
+from afiblab.errors import AfiblabError
+
+_PACKAGE = Path("src/afiblab/detectors")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--study", required=True, metavar="NAME", help="a folder in studies/")
+    parser.add_argument(
+        "--to", type=Path, metavar="DIR", help=f"holds the shipped bundles (default: {_PACKAGE})"
+    )
+
+
+def run(args: Namespace) -> int:
+    from afiblab.pipeline.shipping import ship_study
+    from afiblab.study import load_study
+
+    package = args.to.expanduser().resolve() if args.to else _PACKAGE
+    enter_lab()
+    if not args.to and not package.is_dir():
+        raise AfiblabError("this lab is no checkout of afiblab. Give the bundles a folder with --to.")
+    folder = study_folder(args.study)
+    for outcome in ship_study(load_study(folder / "params.yaml"), folder, package):
+        print(outcome)
+    return 0

@@ -1,0 +1,53 @@
+"""A search whose trials are scored by the answers that they give for the validation subjects' recordings."""
+
+import tempfile
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from afiblab.bundle import write_bundle
+from afiblab.errors import AfiblabError
+from afiblab.evaluation.answers import LOWER_IS_BETTER, answer_values
+from afiblab.evaluation.calibration import fit_calibration
+from afiblab.labels import AF_INDEX
+from afiblab.model import Model
+from afiblab.pipeline.cases import Cases, answer_table
+from afiblab.pipeline.model_checks import finite_probabilities
+from afiblab.pipeline.trials import Report
+from afiblab.prediction.detector import Detector
+from afiblab.splits import Split
+from tasks.recipe import Recipe
+from tasks.search import Answering
+
+
+@dataclass(frozen=True)
+class AnswerLoss:
+    recipe: Recipe
+    part: str
+    metric: str
+    answering: Answering
+
+    def __call__(self, model: Model, report: Report, checkpoints: Path) -> float:
+        recipe, answering = self.recipe, self.answering
+        train, validation, _ = recipe.sides(self.part)
+        model.fit(train, validation, recipe.context(self.part, report, checkpoints))
+        p_af = finite_probabilities(model, validation)[:, AF_INDEX]
+        calibration = fit_calibration(p_af, validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity)
+        manifest = {
+            "view": {"name": recipe.view.name, "params": recipe.view.params},
+            "input_shape": list(train.shape),
+            "classes": list(train.classes),
+            "calibration": asdict(calibration),
+            "rule": answering.rule,
+        }
+        with tempfile.TemporaryDirectory() as scratch:
+            write_bundle(Path(scratch, "bundle"), model.export().SerializeToString(), manifest)
+            detector = Detector(Path(scratch, "bundle"), recipe.model.name)
+
+        cases = Cases(answering.recordings, answering.populations, recipe.open(recipe.windows).table)
+        people = Split.load(recipe.split).parts[self.part].validation
+        unseen = (case for name in answering.recordings for case in cases.of_side(name, people))
+        answers = answer_table(unseen, detector, recipe.flutter)
+        values = answer_values(answers) if len(answers) else {}
+        if self.metric not in values:
+            raise AfiblabError(f"search: {self.metric} is undefined on the validation subjects.")
+        return values[self.metric] if self.metric in LOWER_IS_BETTER else 1 - values[self.metric]
