@@ -95,7 +95,10 @@ def test_no_recording_is_overwritten(run, save, paroxysm, flag):
 
 def test_the_plain_install_is_enough(save, simulated, tmp_path):
     unwanted = {"pydantic", "pyarrow", "jinja2", "matplotlib", "mlflow", "sklearn", "torch", "onnx", "pandas"}
-    code = f"import sys, afiblab.cli; afiblab.cli.main(); assert not {unwanted} & sys.modules.keys()"
+    as_on_windows = "import sys; sys.modules |= dict.fromkeys(['fcntl', 'resource', 'pwd', 'grp', 'termios'])"
+    code = (
+        f"{as_on_windows}; import afiblab.cli; afiblab.cli.main(); assert not {unwanted} & set(sys.modules)"
+    )
     timed = np.column_stack([np.arange(7500) / 250, simulated("ecg", "persistent_af", 30)])
     words = ["predict", save(timed, header="time (s),ecg"), "--report", tmp_path / "report.html"]
     done = subprocess.run([sys.executable, "-c", code, *words], capture_output=True, text=True)
@@ -103,7 +106,8 @@ def test_the_plain_install_is_enough(save, simulated, tmp_path):
     assert "Signs of atrial fibrillation" in done.stdout
 
 
-def test_memory_does_not_grow_with_the_recording(simulated, tmp_path):
+def test_memory_does_not_grow_with_the_recording(simulated, tmp_path, monkeypatch):
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # each thread holds a chunk
     peaks = []
     for hours in (1, 4):
         counts = np.tile((1000 * simulated("ecg", "sinus", 150)).astype("<i2"), 24 * hours)

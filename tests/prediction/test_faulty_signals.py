@@ -7,8 +7,9 @@ import wfdb
 import afiblab
 from afiblab.errors import AfiblabError
 from afiblab.prediction import Refusal
-from afiblab.prediction.cleaning import cleaned
+from afiblab.prediction.cleaning import cleaned, cleaned_leads
 from afiblab.readers.waveform import Waveform
+from afiblab.recording import Recording
 from afiblab.signals.filters import resample
 
 
@@ -106,3 +107,20 @@ def test_an_impossible_name_is_refused(save, name):
     for flags in ({"files": name}, {"files": save([1]), "model": name}):
         with pytest.raises(AfiblabError):
             afiblab.predict(**flags)
+
+
+def test_leads_that_are_screened_together_are_cleaned_as_each_alone(simulated):
+    good, at = simulated("ecg", "sinus", 10).astype(np.float32), np.arange(2500)
+    faulty = [
+        good + 3 * np.sin(2 * np.pi * 50 * at / 250).astype(np.float32),
+        np.where(at == 900, -32768, good),
+        np.where((at > 900) & (at < 1100), 3, good),
+    ]
+    leads = [Recording("a", "a", "ecg", 10, x, 250) for x in (good, 0 * good, np.nan * good, *faulty)]
+    together = cleaned_leads(leads)
+    assert [after is not before for before, after in zip(leads, together, strict=True)] == 3 * [False] + 3 * [
+        True
+    ]
+    np.testing.assert_array_equal(
+        [each.samples for each in together], [cleaned(each).samples for each in leads]
+    )

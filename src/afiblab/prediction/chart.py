@@ -13,7 +13,7 @@ from afiblab.signals.filters import true_runs
 
 WIDTH, HEIGHT = 1000, 120
 LEFT, RIGHT, TOP, BOTTOM = 42, 996, 7, 100
-_MOST_TICKS = 12
+_MOST_TICKS = 11
 _TICKS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY_S)
 
 
@@ -52,10 +52,7 @@ def axes(answer: Prediction, start_s: float, end_s: float, levels: Sequence[str]
     across, up = scaled(times, start_s, end_s, LEFT, RIGHT), np.linspace(BOTTOM, TOP, len(levels))
     grid = [f"M{x:.0f} {TOP}V{BOTTOM}" for x in (LEFT, *across, RIGHT)]
     grid += [f"M{LEFT} {y:.0f}H{RIGHT}" for y in up]
-    texts = [
-        label(x, HEIGHT - 5, name, "end" if x > WIDTH - 36 else "middle")
-        for x, name in zip(across, names, strict=True)
-    ]
+    texts = [label(x, HEIGHT - 5, name) for x, name in zip(across, names, strict=True) if x < WIDTH - 36]
     texts += [label(LEFT - 5, y + 4, text, "end") for y, text in zip(up, levels, strict=True) if text]
     return f'<path class="grid" d="{"".join(grid)}"/>{"".join(texts)}'
 

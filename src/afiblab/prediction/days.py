@@ -14,7 +14,7 @@ DAY_S = 86400
 class Day(NamedTuple):
     name: str  # its date, or "day 1" for the first 24 hours of a file with no start
     analysed_s: float
-    af_s: float
+    burden: float  # the share of it that is AF
 
 
 def moment_at(answer: Prediction, seconds: float) -> datetime | None:
@@ -31,7 +31,7 @@ def since_midnight_s(answer: Prediction) -> int:
 
 
 def burden_by_day(answer: Prediction) -> list[Day]:
-    """The days on which anything was read. None for a recording of one day, or one without a verdict."""
+    """The days on which anything was read. Empty for a recording of one day, or without a verdict."""
     if answer.duration_s <= 1.05 * DAY_S or answer.af_burden is None:
         return []
     read = answer.timeline.where(answer.timeline.readable)
@@ -42,5 +42,6 @@ def burden_by_day(answer: Prediction) -> list[Day]:
     days = []
     for at in np.flatnonzero(analysed >= 1):
         noon = moment_at(answer, starts[at] + DAY_S / 2)
-        days.append(Day(f"{noon:%Y-%m-%d}" if noon else f"day {at + 1}", float(analysed[at]), float(af[at])))
+        name = f"{noon:%Y-%m-%d}" if noon else f"day {at + 1}"
+        days.append(Day(name, float(analysed[at]), float(af[at] / analysed[at])))
     return days

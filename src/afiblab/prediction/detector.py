@@ -1,6 +1,5 @@
 """A bundle with its view: from a recording to a probability for each window."""
 
-import os
 import tempfile
 import weakref
 from collections.abc import Sequence
@@ -138,7 +137,7 @@ def load_detector(model: str) -> Detector:
                 detector = Detector(folder, model)
                 weakref.finalize(detector, cleaning_up.pop_all().close)  # workers open the folder again
                 return detector
-    elif folder := _bundle_in(Path(os.path.expanduser(model))):  # noqa: PTH111 (never raises)
+    elif folder := _bundle_in(Path(model)):
         return Detector(folder, model)
     elif (name := model.removeprefix("afiblab-")) in shipped_names():
         return Detector(SHIPPED / name, model)
@@ -157,6 +156,8 @@ def _with_room(recording: Recording) -> Recording:
 
 def _bundle_in(path: Path) -> Path | None:
     """Of an MLflow model, only the bundle is read: its Python code is never run."""
+    with suppress(RuntimeError, ValueError):  # ~ before a name that is no user's
+        path = path.expanduser()
     with suppress(OSError):  # such as a name that is too long
         folder = path.parent if path.is_file() else path
         places = (folder, folder / "artifacts/bundle", folder / "bundle")

@@ -47,7 +47,7 @@ def _by_column(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each known value once for each column that it covers, and that column."""
     known, per_second = np.isfinite(values), _COLUMNS / max(answer.duration_s, 1e-9)
-    first = (start_s[known] * per_second).astype(int).clip(0, _COLUMNS - 1)
+    first = np.round(start_s[known] * per_second).astype(int).clip(0, _COLUMNS - 1)
     counts = (np.round(end_s[known] * per_second).astype(int).clip(max=_COLUMNS) - first).clip(1)
     columns = np.repeat(first + counts - counts.cumsum(), counts) + np.arange(counts.sum())
     return columns, np.repeat(values[known], counts)
@@ -64,10 +64,15 @@ def _shades(answer: Prediction) -> str:
     unread = read == 0 if answer.signal in WAVEFORMS else _count(answer, spans[~readable]) > read
     in_episode = _count(answer, np.reshape(answer.episodes, (-1, 2))) > 0
     # An episode also gets a bar along the top, which shows in black and white.
-    shades = (("episode", in_episode, BOTTOM - TOP), ("unread", unread, BOTTOM - TOP), ("bar", in_episode, 4))
+    full = f'y="{TOP}" height="{BOTTOM - TOP}"'
+    shades = (
+        ("episode", in_episode, full),
+        ("unread", unread, full),
+        ("bar", in_episode, 'y="0" height="4"'),
+    )
     return "".join(
-        f'<rect class="{name}" x="{LEFT + first}" y="{TOP}" width="{last - first}" height="{height}"/>'
-        for name, mask, height in shades
+        f'<rect class="{name}" x="{LEFT + first}" width="{last - first}" {place}/>'
+        for name, mask, place in shades
         for first, last in true_runs(mask)
     )
 

@@ -21,7 +21,7 @@ def list_recordings(
     """
     unwanted = {path.resolve() for path in leave_out if path.exists()}
     found: list[str | Refusal] = []
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(given) for given in paths):
         try:
             found += _files(path, unwanted)
         except AfiblabError as error:

@@ -56,20 +56,21 @@ def answer_html(answer: Prediction, chunks: Chunks) -> str:
         *(f"<p>{text_html(line)}</p>" for line in lines),
         f'<p class="aside">{text_html(_how_to_read(answer))}</p>',
     ]
+    charts: list[Figure] = []
     strips: list[Figure] = []
     with suppress(AfiblabError):  # the file went away after it was judged
         chunks = iter(chunks)
         first = next(chunks)
-        parts += map(_figure, _charts(answer, first[1]))
+        charts += _charts(answer, first[1])
         strips += strip_figures(answer, chain([first], chunks))
-    return "\n".join([*parts, *_lists(answer), *map(_figure, strips)])
+    if answer.duration_s <= WHOLE_S:  # the strip itself is what belongs on the first page
+        return "\n".join([*parts, *map(_figure, strips + charts), _episodes(answer)])
+    return "\n".join([*parts, *map(_figure, charts), _days(answer), *map(_figure, strips), _episodes(answer)])
 
 
 def _urgency(answer: Prediction | Refusal) -> int:
     return (
-        3
-        if isinstance(answer, Refusal)
-        else ("af", "finding", "inconclusive", "", "no_af").index(_tone(answer))
+        3 if isinstance(answer, Refusal) else ("af", "finding", "inconclusive", "no_af").index(_tone(answer))
     )
 
 
@@ -91,7 +92,7 @@ def _overview(answers: Sequence[Prediction | Refusal], drawn: set[int]) -> str:
 
 def _body(read_again: ReadAgain, answer: Prediction | Refusal) -> str:
     if isinstance(answer, Refusal):
-        return f"<p>Not read: {text_html(answer.error)}</p>"
+        return f'<p class="refused">Not read: {text_html(answer.error)}</p>'
 
     def chunks() -> Iterator[tuple[float, Recording]]:  # so that a fault is raised where it is expected
         yield from read_again(answer.file, answer.signal)
@@ -127,22 +128,20 @@ def _charts(answer: Prediction, first_chunk: Recording) -> Iterator[Figure]:
         yield Figure(f"Probability of AF in each window, {shades}.", drawings.timeline(answer))
 
 
-def _lists(answer: Prediction) -> Iterator[str]:
-    """The episodes, unless one is the whole strip, and the days."""
-    tables = []
-    if answer.episodes and len(answer.timeline.p_af) > 1:
-        rows = [words.episode_times(answer, episode) for episode in answer.episodes[:_MOST_EPISODES]]
-        if (more := len(answer.episodes) - len(rows)) > 0:
-            rows.append((f"and {more:,} more, which --episodes saves", "", ""))
-        tables.append(_table(("Episode from", "To", "Length"), rows))
-    if days := burden_by_day(answer):
-        cells = [
-            (day.name, words.per_cent(day.af_s / day.analysed_s), words.lasting(day.analysed_s))
-            for day in days
-        ]
-        tables.append(_table(("Day", "AF", "Readable"), cells))
-    if tables:
-        yield f'<div class="lists">{"".join(tables)}</div>'
+def _episodes(answer: Prediction) -> str:
+    if not answer.episodes or len(answer.timeline.p_af) == 1:
+        return ""
+    rows = [words.episode_times(answer, episode) for episode in answer.episodes[:_MOST_EPISODES]]
+    if (more := len(answer.episodes) - len(rows)) > 0:
+        rows.append((f"and {more:,} more, which --episodes saves", "", ""))
+    return _table(("Episode from", "To", "Length"), rows)
+
+
+def _days(answer: Prediction) -> str:
+    rows = [
+        (day.name, words.per_cent(day.burden), words.lasting(day.analysed_s)) for day in burden_by_day(answer)
+    ]
+    return _table(("Day", "AF", "Readable"), rows) if rows else ""
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -13,7 +13,8 @@ from typing import Any, TypeVar
 
 from afiblab.errors import AfiblabError
 
-Item, Result = TypeVar("Item"), TypeVar("Result")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 _WORKER_START_S = 2.0  # it imports SciPy and loads a detector
 _TRIAL_S = 0.3  # of work done here, to learn how long the rest will take

@@ -65,7 +65,7 @@ def read_chunk(start_s: float, recording: Recording, detector: Detector, rule: R
         recorded_s=float(recording.duration_s - (0 if is_waveform else np.diff(recording.gaps).sum())),
         fs=recording.fs,
         live=not is_waveform or any(each.seconds.any() for each in scored) or any(map(_varies, leads)),
-        spot_checks=getattr(recording, "spot_checks", False),
+        spot_checks=recording.spot_checks,
         steps=None if recording.steps is None else recording.steps + np.array([start_s, 0]),
         started=recording.started,
         remarks=recording.remarks,

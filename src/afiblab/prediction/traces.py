@@ -21,8 +21,10 @@ def trace_of(lead: Recording, start_s: float, end_s: float) -> tuple[np.ndarray,
     assert lead.fs
     at, samples = _around(lead, start_s, end_s)
     if len(at) > lead.fs:
-        filled = fill_missing(samples.astype(float))
-        samples = bandpass(filled - filled[0], lead.fs, *BAND_HZ[lead.kind]) + 0 * samples
+        # Mirrored, or a strip that starts within a beat would have its baseline bent.
+        pad = round(_MARGIN_S * lead.fs)
+        filled = np.pad(fill_missing(samples.astype(float)), pad, "reflect")
+        samples = bandpass(filled - filled[0], lead.fs, *BAND_HZ[lead.kind])[pad:-pad] + 0 * samples
     shown = np.flatnonzero((at >= start_s * lead.fs) & (at < end_s * lead.fs))
     shown = shown[:: max(1, int(lead.fs / _POINTS_A_SECOND))]
     return at[shown] / lead.fs, samples[shown]

@@ -1,10 +1,13 @@
 """An answer in plain words, for the terminal and the report."""
 
+import numpy as np
+
 from afiblab.prediction.answer import Episode, Prediction
 from afiblab.prediction.days import burden_by_day, moment_at
 
 NO_DIAGNOSIS = "This is research software, and no diagnosis. If you feel unwell or are worried, see a doctor."
 _SIGNALS = {"ecg": "ECG", "ppg": "pulse wave", "rr": "beat intervals", "hr": "heart rate"}
+_WINDOWS_FOR_RANGE = 5
 _LISTED_EPISODES, _LISTED_DAYS = 10, 31
 # Each finding's name in the headline, and what it means to the reader.
 _FINDINGS = {
@@ -53,7 +56,11 @@ def facts(answer: Prediction) -> list[str]:
     lines = [
         f"{lasting(answer.recorded_s)} of {_SIGNALS[answer.signal]}{spread}; {share} of it could be read."
     ]
-    more = [f"Mean heart rate: {answer.heart_rate_bpm:.0f} a minute."] if answer.heart_rate_bpm else []
+    more = (
+        [f"Mean heart rate: {answer.heart_rate_bpm:.0f} a minute{_rate_range(answer)}."]
+        if answer.heart_rate_bpm
+        else []
+    )
     if answer.channels:
         more.append(f"Channel{'s' * (len(answer.channels) > 1)}: {printable(', '.join(answer.channels))}.")
     lines += [" ".join(more)] if more else []
@@ -62,6 +69,13 @@ def facts(answer: Prediction) -> list[str]:
         episodes = f"{count:,} episodes" if count > 1 else "1 episode"
         lines.append(f"AF in {per_cent(answer.af_burden)} of the readable time, in {episodes}.")
     return lines
+
+
+def _rate_range(answer: Prediction) -> str:
+    """A mean can hide an hour of racing."""
+    rates = answer.by_window["heart_rate_bpm"][answer.timeline.readable] if answer.by_window else np.empty(0)
+    rates = rates[np.isfinite(rates)]
+    return f" (from {rates.min():.0f} to {rates.max():.0f})" if len(rates) >= _WINDOWS_FOR_RANGE else ""
 
 
 def details(answer: Prediction) -> list[str]:
@@ -76,10 +90,10 @@ def details(answer: Prediction) -> list[str]:
     if len(days) <= _LISTED_DAYS:
         lines += ["Day by day:"] * bool(days)
     else:
-        count, days = len(days), [day for day in days if day.af_s]
+        count, days = len(days), [day for day in days if day.burden]
         lines.append(f"AF on {len(days):,} of {count:,} days. --report lists them all.")
     return lines + [
-        f"  {day.name}: AF in {per_cent(day.af_s / day.analysed_s)} of {lasting(day.analysed_s)}"
+        f"  {day.name}: AF in {per_cent(day.burden)} of {lasting(day.analysed_s)}"
         for day in days[-_LISTED_DAYS:]
     ]
 
