@@ -81,3 +81,12 @@ def test_spellings(read, label, rhythm):
 def test_faults_name_the_line(read, text, message):
     with pytest.raises(AfiblabError, match=rf"cohort\.csv.*{message}"):
         read(text + "\n")
+
+
+def test_sex_age_and_device_come_from_the_table(write_record, tmp_path):
+    for name in ("1", "2"):
+        write_record(tmp_path, name)
+    rows = ["file,subject,label,Gender,Age,Device", "1,a,af,F,>89,Patch 2", "2,b,af,NA,unknown,"]
+    (tmp_path / "cohort.csv").write_text("\n".join(rows))
+    traits = [recording.traits for recording in Cohort().read(tmp_path)]
+    assert traits == [{"sex": "female", "age": 89, "device": "Patch 2"}, {}]

@@ -133,11 +133,13 @@ def _entry(row: dict[str, str], line: int, table: Path, folder: Path, check_file
 
 
 def _traits(row: dict[str, str]) -> dict[str, str | float]:
-    """They only name groups, so what is not understood, such as the age `>89`, stays as it is written."""
-    sex, age = row["sex"].lower(), row["age"]
-    years = float(age.replace(",", ".")) if re.fullmatch(r"\d{1,3}([.,]\d+)?", age) else age
-    traits = {"sex": _SEXES.get(sex, sex), "age": years, "device": row["device"]}
-    return {name: value for name, value in traits.items() if value != ""}  # type: ignore[misc]
+    """They only name groups, so an age that is not understood is as one not given, and `>89` is 89."""
+    sex = row["sex"].lower()
+    named = {"sex": _SEXES.get(sex, sex), "device": row["device"]}
+    traits: dict[str, str | float] = {name: value for name, value in named.items() if value}
+    if years := re.fullmatch(r"[>≥]?=? ?(\d{1,3}(?:[.,]\d+)?) ?(?:\+|y|years)?", row["age"].lower()):
+        traits["age"] = float(years[1].replace(",", "."))
+    return traits
 
 
 def _file(cell: str, table: Path, folder: Path, must_exist: bool) -> str:
