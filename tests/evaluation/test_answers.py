@@ -92,6 +92,11 @@ def test_af_in_a_gap_was_not_recorded():
     assert (found["truth"], found["af_s"], found["af_free_s"]) == ("non_af", 0, 90)
 
 
+def test_a_recording_that_is_all_gap_is_still_a_miss():
+    found = row([(0, 200, "af")], "inconclusive", gaps=[(0, 100), (100, 200)])
+    assert answer_values(pd.DataFrame([found]))["verdict_sensitivity"] == 0
+
+
 @pytest.mark.parametrize(("flutter", "f1"), [("non_af", 2 / 3), ("af", 4 / 5), ("exclude", 1)])
 def test_flutter_counts_as_the_study_says_and_keeps_its_own_metric(flutter, f1):
     values = answer_values(strips(("af", "af"), ("flutter", "af"), ("flutter", "no_af"), flutter=flutter))

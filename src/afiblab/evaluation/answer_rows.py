@@ -51,10 +51,11 @@ def answer_row(
     read = np.column_stack([windows.start_s, windows.end_s])[windows.readable]
     labels = [span[:2] for span in recording.rhythms]
     # Cut at every edge, each piece of time is wholly inside or outside of everything.
-    spans = (labels, recording.gaps, read, prediction.episodes)
+    spans: tuple[Any, ...] = (labels, recording.gaps, read, prediction.episodes)
     edges = np.unique(np.concatenate([[0, recording.duration_s], *map(np.ravel, spans)]))
     middles = (edges[:-1] + edges[1:]) / 2
-    seconds = np.diff(edges) * ((middles < recording.duration_s) & ~_inside(recording.gaps, middles))
+    spanned = np.diff(edges) * (middles < recording.duration_s)
+    seconds = spanned * ~_inside(recording.gaps, middles)
     codes = recording.rhythm_at(middles)
     is_af = (codes == _AF) | ((codes == _FLUTTER) & (flutter == "af"))
     is_left_out = (codes == _FLUTTER) & (flutter == "exclude")
@@ -64,12 +65,15 @@ def answer_row(
     def total(where: np.ndarray) -> float:
         return float(seconds[where].sum())
 
-    truth = AF if total(is_af) else "non_af" if total(is_free) and not total(is_left_out) else ""
+    # A watch's lone readings may be all gap. Their label still stands, or a miss would go uncounted.
+    weights = seconds if total(codes >= 0) else spanned
+    has_af, has_free, has_left_out = (weights[where].any() for where in (is_af, is_free, is_left_out))
+    truth = AF if has_af else "non_af" if has_free and not has_left_out else ""
     row = {
         "subject": recording.subject,
         "record": recording.record,
         "truth": truth,
-        "rhythm": _main_rhythm(codes, seconds),
+        "rhythm": _main_rhythm(codes, weights),
         "verdict": prediction.verdict,
         "p_af": np.nan if prediction.p_af is None else prediction.p_af,
         "findings": " ".join(getattr(prediction, "findings", ())),

@@ -94,7 +94,8 @@ class SetJudge:
         return cohort.labelled(replace(first, duration_s=answer.duration_s, gaps=gaps), folder, entry), answer
 
     def _counted(self, number: int, recording: Recording, answer: Prediction) -> Judged:
-        row = answer_row(recording, answer, self._flutter) | {
+        row: dict[str, Any] = {
+            **answer_row(recording, answer, self._flutter),
             "model": answer.model,
             "fold": recording.fold,
             "person": person_of(recording, self._named.source),

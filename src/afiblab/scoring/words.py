@@ -36,7 +36,7 @@ def counts(scored: ScoredSet) -> list[str]:
     if flutter := answers["rhythm"].eq("flutter").sum():
         lines.append(f"Flutter, in {flutter:,} of them, {_FLUTTER[scored.flutter]}.")
     if unlabelled := answers["rhythm"].eq("").sum():
-        lines.append(f"Left out for want of a label on the recorded time: {unlabelled:,}.")
+        lines.append(f"Left out for want of a label: {unlabelled:,}.")
     if scored.refusals:
         lines.append(f"{_counted(len(scored.refusals), 'file')} could not be read: left out of every score.")
     return lines
