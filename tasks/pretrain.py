@@ -60,7 +60,7 @@ class PretrainingRecipe:
 def run(recipe: PretrainingRecipe, search: Path | None, out: Path) -> None:
     params = read_json(search / DEVELOPMENT / "search.json")["best"] if search else {}
     key = recipe.key(params)
-    work = OnDevice(recipe.device, _Pretrain(recipe, params, key))
+    work = OnDevice(recipe.device, _Pretrain(recipe, params, key), recipe.model.cls.framework)
     run_jobs("fits", {"pretrained": (key, work)}, out, recipe.device)
     if search:
         shutil.copytree(search, out / "search")

@@ -36,7 +36,7 @@ def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]
         searched = search / part if (search / part).exists() else search / DEVELOPMENT
         params = read_json(searched / "search.json")["best"]
     key = recipe.key(part, params, [(folder.name, hash_path(folder)) for folder in external])
-    return key, OnDevice(recipe.device, _Fit(recipe, part, params, external, key))
+    return key, OnDevice(recipe.device, _Fit(recipe, part, params, external, key), recipe.model.cls.framework)
 
 
 @dataclass(frozen=True)

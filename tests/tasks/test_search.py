@@ -101,6 +101,7 @@ def test_what_a_search_found_is_a_preset_for_the_next_study(stages_of, run):
 
 
 def test_a_search_can_choose_on_answers(stages_of, run):
+    Path("tasks").symlink_to(Path(__file__).parents[2] / "tasks")
     # With leaves that large, no tree can split, and every answer is the same.
     space = {"min_leaf_windows": [2, 10_000]}
     experiments = searched(

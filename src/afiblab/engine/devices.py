@@ -35,6 +35,7 @@ class OnDevice:
 
     device: str
     work: Callable[[Path], None]
+    framework: str = "torch"
 
     def __call__(self, out: Path) -> None:
         gpus = {} if self.device == "cpu" else visible_gpus()

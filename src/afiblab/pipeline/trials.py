@@ -51,7 +51,10 @@ def run_searches(
     for first in range(0, settings.trials, at_once):
         numbers = range(first, min(first + at_once, settings.trials))
         asked = {f"{search.name} trial {n}": (search, search.ask()) for search in searches for n in numbers}
-        jobs = {name: (trial.key, OnDevice(device, trial)) for name, (_, trial) in asked.items()}
+        jobs = {
+            name: (trial.key, OnDevice(device, trial, model.cls.framework))
+            for name, (_, trial) in asked.items()
+        }
         for name, folder in finish_jobs("trials of this round", jobs, device).items():
             asked[name][0].tell(read_json(folder / "trial.json"))
         count(numbers.stop)
