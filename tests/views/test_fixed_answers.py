@@ -37,7 +37,7 @@ def projected(values):
 def answer(name):
     view = find_class(name, VIEWS, "view")()
     cut = view.cut(simulated(view.kinds[0]))
-    columns = {column: projected(values[:, None]) for column, values in cut.columns.items()}
+    columns = {key: projected(rows[:, None]) for key, rows in cut.columns.items() if rows.dtype.kind in "fb"}
     return {"shape": cut.x.shape, "x": projected(cut.x), "times_s": [*cut.start_s, *cut.end_s], **columns}
 
 
