@@ -1,13 +1,11 @@
 """Which stages the lab's present code makes stale, found without writing to the lab or calling DVC."""
 
-import hashlib
-import tempfile
 from importlib import import_module
 from pathlib import Path
 
-from afiblab.engine.dvc_file import write_arguments
-from afiblab.engine.dvc_lock import locked_hashes
+from afiblab.engine.dvc_lock import is_planned_as_locked, locked_hashes
 from afiblab.engine.lab import DEMO, study_folder
+from afiblab.engine.stage import Stage
 
 
 def studies_that_ran() -> list[str]:
@@ -19,10 +17,8 @@ def stages_to_rerun(study: str) -> tuple[list[str], int]:
     """Those whose code or arguments differ from dvc.lock's, and all that follow. Also the number of all."""
     graph = import_module("tasks.stages")
     stages = graph.study_stages(graph.resolve_study(study))
-    locked, stale = set(locked_hashes(study, "deps").values()), []
-    with tempfile.TemporaryDirectory() as folder:
-        for stage in stages:
-            planned = hashlib.md5(write_arguments(stage, Path(folder)).read_bytes(), usedforsecurity=False)
-            if planned.hexdigest() not in locked or any(stage.needs(other) for other in stale):
-                stale.append(stage)
+    locked, stale = locked_hashes(study, "deps"), list[Stage]()
+    for stage in stages:
+        if not is_planned_as_locked(stage, locked) or any(stage.needs(other) for other in stale):
+            stale.append(stage)
     return [stage.name for stage in stale], len(stages)
