@@ -109,7 +109,7 @@ def test_the_plain_install_is_enough(save, simulated, tmp_path):
 def test_memory_does_not_grow_with_the_recording(simulated, tmp_path, monkeypatch):
     monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # each thread holds a chunk
     peaks = []
-    for hours in (1, 4):
+    for hours in (2, 6):
         counts = np.tile((1000 * simulated("ecg", "sinus", 150)).astype("<i2"), 24 * hours)
         counts.tofile(tmp_path / "long.dat")
         (tmp_path / "long.hea").write_text("long 1 250\nlong.dat 16 1000/mV 16 0 0 0 0 ECG\n")
@@ -117,4 +117,4 @@ def test_memory_does_not_grow_with_the_recording(simulated, tmp_path, monkeypatc
         assert afiblab.predict(tmp_path / "long").duration_s == 3600 * hours
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-    assert peaks[1] < 2 * peaks[0]
+    assert peaks[1] < 1.5 * peaks[0]

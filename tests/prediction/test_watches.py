@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 
 import afiblab
+from afiblab.bundle import copy_with
+from afiblab.prediction import predictor
+from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
 from afiblab.signals.heart_rate import watch_readings
 
 
@@ -83,3 +86,16 @@ def test_dense_heart_rate_makes_up_for_few_checks(
     assert (answer["signal"], answer["verdict"]) == (signal, verdict)
     assert (tmp_path / "af.html").read_text().count("<figure>") > 1
     assert afiblab.predict(path, signal="rr").signal == "rr"
+
+
+def test_a_straps_own_heart_rate_does_not_overrule_its_doubtful_beats(save, simulated, tmp_path, monkeypatch):
+    copy_with(SHIPPED / "rr-1", tmp_path / "unsure", rule={"episode_doubt": 20})
+    detectors = {"rr": Detector(tmp_path / "unsure", "unsure"), "hr": shipped_detector("hr")}
+    monkeypatch.setattr(predictor, "shipped_detector", detectors.get)
+    intervals = simulated("rr", "sinus", 900)
+    path = save(
+        np.c_[np.cumsum(intervals), 1000 * intervals, 60 / intervals], header="time (s),rr,heart rate"
+    )
+    assert afiblab.predict(path, "hr").verdict != "inconclusive"
+    answer = afiblab.predict(path)
+    assert (answer.signal, answer.verdict) == ("rr", "inconclusive")

@@ -1,5 +1,6 @@
 """A bundle with its view: from a recording to a probability for each window."""
 
+import math
 import tempfile
 import weakref
 from collections.abc import Sequence
@@ -28,7 +29,8 @@ _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _FOR_TRAINING_ONLY = ("stride_s", "short_copies", "other_leads")
 _LARGEST_PARAMETER = 10_000
 _OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
-_WINDOWS_AT_ONCE = 2048
+_VALUES_AT_ONCE, _FEWEST_AT_ONCE = 2**17, 16  # the network's memory grows with its batch, in each thread
+_RELEASED_AT_ONCE = 2048
 _WATCH_WINDOW_S = 600.0
 
 
@@ -85,10 +87,13 @@ class Detector:
     def _outputs(self, x: np.ndarray) -> np.ndarray:
         """A row for each of `_OUTPUTS`: NaN where the model does not give it."""
         table = np.full((len(_OUTPUTS), len(x)), np.nan)
-        for at in range(0, len(x), _WINDOWS_AT_ONCE):
-            outputs = self._bundle.predict(x[at : at + _WINDOWS_AT_ONCE])
+        size = max(_FEWEST_AT_ONCE, _VALUES_AT_ONCE // math.prod(x.shape[1:]))
+        if self.manifest["format"] == 1:  # the last bits of a score depend on its batch
+            size = _RELEASED_AT_ONCE
+        for at in range(0, len(x), size):
+            outputs = self._bundle.predict(x[at : at + size])
             for row, name in zip(table, _OUTPUTS, strict=True):
-                row[at : at + _WINDOWS_AT_ONCE] = outputs.get(name, np.nan)
+                row[at : at + size] = outputs.get(name, np.nan)
         return table
 
     def _build_rule(self, kind: Kind) -> Rule:

@@ -69,7 +69,7 @@ class Predictor:
         def opened(signal: str | None) -> tuple[str, Iterator[Chunk]]:
             chunks = read_chunks(Path(path), signal, self._fs, self._channel, chunk_s)
             first = next(chunks)
-            return first.recording.kind, chain([first], chunks)
+            return first.recording.kind, chain(iter([first]), chunks)  # a list would keep it in memory
 
         kind, chunks = opened(signal or self._signal)
         if not self._own or kind in takes:
@@ -84,9 +84,9 @@ def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = No
     def read(chunk: Chunk) -> Reading:
         with naming(Path(file)):
             part = read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
-        return replace(part, file=file, spot_checks=isinstance(chunk.recording, SpotChecks))
+        return replace(part, spot_checks=True) if isinstance(chunk.recording, SpotChecks) else part
 
-    return decide(end_to_end(list(map_in_threads(read, chunks))))
+    return decide(replace(end_to_end(list(map_in_threads(read, chunks))), file=file))
 
 
 def _any_irregular(answer: Prediction) -> bool:
