@@ -1,10 +1,11 @@
-"""Scores, figures and final models go to MLflow."""
+"""The runs in MLflow, which opened as their jobs began, get their scores, figures and final models."""
 
 from pathlib import Path
 
 from afiblab.files import write_json
 from afiblab.pipeline.outputs import Outputs
 from afiblab.services.study_log import log_study
+from models import MODELS, PRETRAININGS
 
 
 def run(
@@ -14,4 +15,4 @@ def run(
     wrapper: Path,
     out: Path,
 ) -> None:
-    write_json(out, log_study(results[0].parent, experiments, pretrainings, wrapper))
+    write_json(out, log_study(results[0].parent, experiments, pretrainings, wrapper, MODELS | PRETRAININGS))

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from afiblab.engine.job_events import record_event
+
 
 class Curve:
     def __init__(self) -> None:
@@ -9,3 +11,4 @@ class Curve:
 
     def record(self, epoch: int, measures: Mapping[str, float]) -> None:
         self.points.append({"epoch": epoch, **{name: float(value) for name, value in measures.items()}})
+        record_event("epoch", point=self.points[-1])

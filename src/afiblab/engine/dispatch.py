@@ -4,30 +4,46 @@ import os
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
+from pkgutil import resolve_name
 
-from afiblab.engine.jobs import Job, Work, planned_code
+from afiblab.engine.jobs import Job, Work, planned_code, planned_stage
 from afiblab.engine.local_workers import run_locally
-from afiblab.engine.progress import progress_counter
+from afiblab.engine.progress import JobProgress
+from afiblab.engine.ticking import ticking
 from afiblab.files import replacing
 
 DASK_SCHEDULER = "AFIBLAB_DASK_SCHEDULER"
+# By import string, since `services` stands above the engine.
+_DESCRIBE_STAGE = "afiblab.services.run_facts:describe_stage"
+_KEEP_FORWARDING = "afiblab.services.forwarder:keep_forwarding"
+_TICK_S = 5
+
+_progress = JobProgress()  # a process runs one stage, perhaps in many batches
 
 
-def finish_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], device: str = "cpu") -> dict[str, Path]:
-    """Each job is a name, a key and its work. Gives the folder of each."""
+def finish_jobs(
+    what: str, jobs: Mapping[str, tuple[str, Work]], device: str = "cpu", before: int = 0, after: int = 0
+) -> dict[str, Path]:
+    """Each job is a name, a key and its work. Gives the folder of each.
+
+    A stage that works in batches says how many of its jobs came `before` these, and will come `after`.
+    """
     named = {name: Job(*job, planned_code) for name, job in jobs.items()}
-    waiting = [job for job in named.values() if not job.folder.exists()]
-    count = progress_counter(len(jobs), what)
+    if waiting := {name: job for name, job in named.items() if not job.folder.exists()}:
+        _progress.begin(before + len(named) - len(waiting))
+        if planned_stage:
+            stage = resolve_name(_DESCRIBE_STAGE)(planned_stage)
+            for name, job in waiting.items():
+                job.label.update(stage, name=name)
 
-    def one_done() -> None:
-        count(sum(job.folder.exists() for job in named.values()))
+        def tick() -> None:
+            _progress.show(what, named, before, after)
+            if planned_stage:
+                resolve_name(_KEEP_FORWARDING)()
 
-    if waiting and (address := os.environ.get(DASK_SCHEDULER)):
-        from afiblab.engine.dask_workers import run_on_dask
-
-        run_on_dask(address, waiting, device, one_done)
-    elif waiting:
-        run_locally(waiting, one_done)
+        tick()
+        with ticking(tick, _TICK_S):
+            _run(list(waiting.values()), device)
     return {name: job.folder for name, job in named.items()}
 
 
@@ -37,3 +53,12 @@ def run_jobs(what: str, jobs: Mapping[str, tuple[str, Work]], out: Path, device:
     with replacing(out) as scratch:
         for name, folder in folders.items():
             shutil.copytree(folder, scratch / name)
+
+
+def _run(jobs: list[Job], device: str) -> None:
+    if address := os.environ.get(DASK_SCHEDULER):
+        from afiblab.engine.dask_workers import run_on_dask
+
+        run_on_dask(address, jobs, device, lambda: None)
+    else:
+        run_locally(jobs, lambda: None)

@@ -1,18 +1,21 @@
 """A job is one fold, trial or fit, kept in a folder that is named after all its inputs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 
 from afiblab.engine.code_hashes import check_unchanged
+from afiblab.engine.job_events import recording_events
 from afiblab.engine.lab import JOBS
 from afiblab.files import replacing
 
 Work = Callable[[Path], None]  # fills an empty folder; must be picklable
 
 planned_code: dict[str, str] = {}  # the running stage's modules, with the hashes that its keys rest on
+planned_stage: dict[str, Any] = {}  # its study, step, subject, kind and arguments
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,7 @@ class Job:
     key: str  # a hash of all its inputs
     work: Work
     code: dict[str, str]
+    label: dict[str, Any] = field(default_factory=dict)  # what MLflow is told of it; no part of the key
 
     @property
     def folder(self) -> Path:
@@ -30,6 +34,6 @@ class Job:
         with FileLock(JOBS / "locks" / self.key):
             if not self.folder.exists():
                 check_unchanged(self.code)
-                with replacing(self.folder, durable=True) as scratch:
+                with recording_events(self.key, self.label), replacing(self.folder, durable=True) as scratch:
                     scratch.mkdir()
                     self.work(scratch)

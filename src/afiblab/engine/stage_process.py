@@ -9,7 +9,7 @@ from pathlib import Path
 
 from afiblab.engine.code_hashes import check_unchanged
 from afiblab.engine.environment import prepare_process
-from afiblab.engine.jobs import planned_code
+from afiblab.engine.jobs import planned_code, planned_stage
 from afiblab.engine.processes import ERROR, show_warnings
 from afiblab.errors import AfiblabError, TransientError, describe_os_error
 from afiblab.files import read_json
@@ -26,6 +26,8 @@ def _run_stage(step: str, planned: Path) -> None:
     from pydantic import validate_call
 
     stage = read_json(planned)
+    prepare_process(stage.get("portable", False))
+    planned_stage.update(stage if "study" in stage else {})
     planned_code.update(stage["code"])
     check_unchanged(planned_code)
     validate_call(import_module(f"tasks.{step}").run)(**stage["arguments"])
@@ -46,4 +48,5 @@ def _with_messages(work: Callable[[], None]) -> int:
 
 
 if __name__ == "__main__":
+    prepare_process(sys.argv[2:] == ["portable"])  # before the unpickling imports NumPy
     sys.exit(_with_messages(lambda: pickle.loads(Path(sys.argv[1]).read_bytes()).run()))

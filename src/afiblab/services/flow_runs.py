@@ -8,6 +8,7 @@ from typing import Any
 from afiblab.engine.disk import needing_space
 from afiblab.engine.lab import lab_id, one_run_at_a_time
 from afiblab.errors import AfiblabError, without_password
+from afiblab.services.forwarder import running_a_study
 from afiblab.services.servers import configure_prefect, prefect_server
 from afiblab.settings import find_class
 
@@ -61,7 +62,7 @@ def sole_run() -> Iterator[None]:
     tag = f"lab:{lab_id()}"
     with one_run_at_a_time():
         _end_abandoned(tag)
-        with tags(tag):
+        with tags(tag), running_a_study():
             yield
 
 

@@ -16,6 +16,7 @@ from afiblab.engine.processes import guarded
 from afiblab.errors import AfiblabError
 
 HOST = "127.0.0.1"
+MLFLOW_PORT, PREFECT_PORT = 5000, 4200  # of `afiblab ui`, where they are free
 _START_LIMIT_S = 300
 _IDLE_SERVICES = ("CANCELLATION_CLEANUP", "FOREMAN", "LATE_RUNS", "PAUSE_EXPIRATIONS", "REPOSSESSOR")
 

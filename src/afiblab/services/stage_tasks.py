@@ -17,6 +17,7 @@ from afiblab.engine.local_workers import available_workers
 from afiblab.engine.stage import Stage
 from afiblab.engine.stage_slots import StageSlots
 from afiblab.errors import AfiblabError, TransientError
+from afiblab.services.stage_pages import PhaseProgress, StagePage
 
 _RETRY_AFTER_S = (5, 30, 120)
 
@@ -30,6 +31,7 @@ class Phase:
     def run(self, stages: list[Stage]) -> None:
         """Earlier stages go first. After a fault, those under way finish and no more start."""
         futures: dict[str, Any] = {}
+        self._progress = PhaseProgress(stages)
         try:
             for rank, stage in enumerate(stages):
                 as_task = task(
@@ -57,10 +59,14 @@ class Phase:
 
     def _attempt(self, stage: Stage, rank: int) -> None:
         logger, retries = get_run_logger(), task_run.run_count - 1
+        page = StagePage(stage)
 
         def show(text: str) -> None:
             logger.info(text)
-            print(f"  {stage.step:<15}{stage.subject + ': ' if stage.subject else ''}{text}", flush=True)
+            print(f"  {stage.step:<16}{stage.subject + ': ' if stage.subject else ''}{text}", flush=True)
+            page.show(text)
+            if overall := self._progress.note(stage, text):
+                print(f"  {'in all':<16}{overall}", flush=True)
 
         with self._slots.take(rank):
             try:

@@ -1,208 +1,141 @@
-"""Logs to MLflow: a parent run for each experiment, and a child for each fold, trial and the final fit.
+"""Completes a study's runs in MLflow with its scores, files and models.
 
-Runs are written from finished work, and carry a hash of it, so that nothing is ever logged twice.
+Runs that were opened live are found by a hash of their work, and the others are made from that work. Each
+result carries a hash too, so that nothing is ever logged twice.
 """
 
-import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
+from filelock import FileLock
 
-import afiblab
-from afiblab.engine.lab import lab_id
 from afiblab.engine.progress import progress_counter
-from afiblab.evaluation.scores import point_scores
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
-from afiblab.pipeline.outputs import Outputs
-from afiblab.services.tracking import experiment_id, log_values, mlflow_client
+from afiblab.pipeline.outputs import Outputs, read_trials
+from afiblab.services.forwarder import WRITER_LOCK
+from afiblab.services.job_runs import HEADLINE, Work, fit_params, read_work, trial_work
+from afiblab.services.live_runs import LiveRuns
+from afiblab.services.model_log import ModelLog, describe_scores
+from afiblab.services.result_runs import Result
+from afiblab.services.run_facts import SECTIONS, datasets_of, entry_tags
+from afiblab.services.study_runs import NOTE, StudyRuns
+from afiblab.services.tracking import log_values, mlflow_client
 
-_WITH_INTERVALS = {"f1", "auroc", "auprc", "sensitivity", "specificity", "ppv", "mcc", "challenge_f1"}
+_OF_ANSWERS = ("verdict_f1", "af_cleared", "inconclusive")
 
 
 def log_study(
-    results: Path, experiments: dict[str, Outputs], pretrainings: dict[str, Path], wrapper: Path
+    results: Path,
+    experiments: dict[str, Outputs],
+    pretrainings: dict[str, Path],
+    wrapper: Path,
+    models: Mapping[str, str],
 ) -> dict[str, str]:
-    """Gives the hash under which each experiment and pretraining is logged."""
-    with mlflow_client() as client:
-        log = _Log(client, results, wrapper)
+    """Gives the hash under which each is logged. `models` has the lab's import strings, by name."""
+    with FileLock(WRITER_LOCK), mlflow_client() as client, tempfile.TemporaryDirectory() as scratch:
+        LiveRuns().forward(client)
+        runs = StudyRuns(client, read_json(results / "study.json")["study"])
+        log = _Log(runs, results, ModelLog(runs, wrapper, Path(scratch)), models)
         logged = {name: log.pretraining(name, folder) for name, folder in pretrainings.items()}
         count = progress_counter(len(experiments), "experiments")
         for done, (name, outputs) in enumerate(experiments.items(), 1):
             logged[name] = log.experiment(name, outputs)
             count(done)
+        LiveRuns().close_open_runs(client)
     return logged
 
 
 class _Log:
-    def __init__(self, client: Any, results: Path, wrapper: Path) -> None:
-        self.client, self.results, self.wrapper = client, results, wrapper
+    def __init__(self, runs: StudyRuns, results: Path, models: ModelLog, paths: Mapping[str, str]) -> None:
+        self.runs, self.client, self.results = runs, runs.client, results
+        self.models, self.paths = models, paths
         self.study = read_json(results / "study.json")
         self.scores = read_csv(results / "scores.csv")
-        self.experiment_id = experiment_id(client, self.study["study"])
-        self.tags = {"study": self.study["study"], "lab": lab_id(), **_git_tags()}
-        self._clear_interrupted()
 
     def pretraining(self, name: str, folder: Path) -> str:
-        fingerprint = hash_values(name, hash_path(folder))
-        if not self._is_logged(fingerprint):
-            summary, entry = (
-                read_json(folder / "pretrained/summary.json"),
-                self.study["parameters"]["pretraining"][name],
-            )
-            with self._run(name, {"kind": "pretraining", "fingerprint": fingerprint}) as run_id:
-                log_values(self.client, run_id, entry, summary["scores"], summary["curve"])
+        work = read_work("pretrained", folder / "pretrained")
+        works = [*_trial_works(read_trials(folder / "search")), work]
+        result = Result(self.runs, "pretraining", name, hash_values(name, hash_path(folder)), works)
+        if not result.is_logged():
+            with self._completing(result, {}) as (run_id, entry):
+                scores = read_json(folder / "pretrained/summary.json")["scores"]
+                log_values(self.client, run_id, entry, scores, work.curve)
                 self.client.log_artifacts(run_id, folder / "pretrained/weights", "weights")
-        return fingerprint
+        return result.fingerprint
 
     def experiment(self, name: str, outputs: Outputs) -> str:
         about, scores = self.study["experiments"][name], self.scores[self.scores["experiment"] == name]
-        work = [hash_path(fit) for fit in outputs.fits()]
-        fingerprint = hash_values(name, work, outputs.trials(), scores.to_csv(index=False), about)
-        if self._is_logged(fingerprint):
+        made = [hash_path(fit) for fit in [*outputs.fits(), *([outputs.bundle()] if outputs.judged else [])]]
+        fingerprint = hash_values(name, made, outputs.trials(), scores.to_csv(index=False), about)
+        works = [*_trial_works(outputs.trials()), *(read_work(fit.name, fit) for fit in outputs.fits())]
+        result = Result(self.runs, "experiment", name, fingerprint, works)
+        if result.is_logged():
             return fingerprint
 
-        entry = self.study["parameters"]["experiments"][name]
-        sets = [*entry["data"], *entry.get("external", [])]
-        protocol = entry.get("protocol", "subject")
-        headline = entry["external" if protocol == "external" else "data"][0]
-        tags = {
-            "experiment": name,
-            "model": about["model"],
-            "dataset": headline,
-            "protocol": protocol,
-            "labels": scores["labels"].iloc[0],
-            "split_hash": about["split_hash"],
-            **{f"data_hash.{key}": self.study["data"][key]["hash"] for key in sets},
-        }
-        own = {
-            "kind": "experiment",
-            "fingerprint": fingerprint,
-            "mlflow.note.content": "; ".join(about["notes"]),
-        }
-        with self._run(name, tags | own) as run_id:
+        card = describe_scores(scores, about["notes"])
+        with self._completing(result, {"split_hash": about["split_hash"]}, card) as (run_id, entry):
             settings = {key: value for key, value in entry.items() if key not in ("model", "view", "params")}
-            params = settings | _fit_params(outputs.fits()[-1]) | {"seed": self.study["seed"]}
-            log_values(self.client, run_id, params, _metrics(scores, headline))
+            fitted = fit_params(read_json(outputs.bundle() / "manifest.json"))
+            metrics = _headline(scores, result.tags["dataset"])
+            log_values(self.client, run_id, settings | fitted | {"seed": self.study["seed"]}, {})
             self._log_files(run_id, name, outputs, scores)
-            self._log_children(name, outputs, tags | {"mlflow.parentRunId": run_id})
-            self._log_model(run_id, name, outputs.fits()[-1] / "bundle")
+            if outputs.judged and (final := result.own_run("final")):  # now with its answer rule
+                self.client.log_artifacts(final, outputs.bundle(), "bundle")
+            self.models.log(result, outputs.bundle(), metrics, card)
         return fingerprint
 
-    def _is_logged(self, fingerprint: str) -> bool:
-        query = f"tags.fingerprint = '{fingerprint}' and attributes.status = 'FINISHED'"
-        return bool(self.client.search_runs([self.experiment_id], query))
-
-    def _clear_interrupted(self) -> None:
-        """Removes this lab's unfinished runs, with their children and models. They are logged anew."""
-        ids = [experiment.experiment_id for experiment in self.client.search_experiments()]
-        query = f"tags.lab = '{self.tags['lab']}' and attributes.status != 'FINISHED'"
-        for broken in self.client.search_runs(ids, query):
-            run_id = broken.info.run_id
-            for model in self.client.search_model_versions(f"run_id = '{run_id}'"):
-                self.client.delete_model_version(model.name, model.version)
-            children = self.client.search_runs(ids, f"tags.mlflow.parentRunId = '{run_id}'")
-            for run in [*children, broken]:
-                if self.client.get_run(run.info.run_id).info.lifecycle_stage == "active":
-                    self.client.set_terminated(run.info.run_id, "KILLED")
-                    self.client.delete_run(run.info.run_id)
-
     @contextmanager
-    def _run(self, name: str, tags: dict[str, str]) -> Iterator[str]:
-        run_id = self.client.create_run(self.experiment_id, tags=self.tags | tags, run_name=name).info.run_id
-        status = "FAILED"
-        try:
-            yield run_id
-            status = "FINISHED"
-        finally:
-            self.client.set_terminated(run_id, status)
-
-    def _log_children(self, name: str, outputs: Outputs, tags: dict[str, str]) -> None:
-        for fit in outputs.fits():
-            is_fold = fit.name.isdigit()
-            title = f"{name} fold {fit.name}" if is_fold else f"{name} final"
-            with self._run(
-                title, tags | {"kind": "fold" if is_fold else "final", "fold": fit.name}
-            ) as run_id:
-                scores = point_scores(pd.read_parquet(fit / "predictions.parquet")) if is_fold else {}
-                log_values(self.client, run_id, _fit_params(fit), scores, read_json(fit / "curve.json"))
-                self.client.log_artifacts(run_id, fit / "bundle", "bundle")
-        for trial in outputs.trials():
-            title = f"{name} fold {trial['fold']} trial {trial['number']}"
-            with self._run(
-                title, tags | {"kind": "trial", "fold": trial["fold"], "state": trial["state"]}
-            ) as run_id:
-                objective = {} if trial["value"] is None else {"objective": trial["value"]}
-                log_values(
-                    self.client, run_id, {"model": {"params": trial["params"]}}, objective, trial["curve"]
-                )
+    def _completing(
+        self, result: Result, tags: dict[str, str], card: str = ""
+    ) -> Iterator[tuple[str, dict[str, Any]]]:
+        """Gives the result's run and its entry in params.yaml. The run is finished if the block is."""
+        entry = self.study["parameters"][SECTIONS[result.kind]][result.name]
+        hashes = {key: about["hash"] for key, about in self.study["data"].items()}
+        datasets = datasets_of(self.runs.study, entry, hashes)
+        path = self.paths.get(entry["model"], entry["model"])
+        tags = tags | entry_tags(result.name, result.kind, entry, path)
+        tags |= {f"data_hash.{one['name']}": hashes[one["name"]] for one in datasets if one["name"] in hashes}
+        run_id = result.open(tags, datasets)
+        yield run_id, entry
+        report = f"**[Open the report]({self.runs.page(run_id)}/artifacts/report.html)**"
+        has_report = result.kind == "experiment" and (self.results / "report.html").exists()
+        parts = [report if has_report else "", card, result.describe_shared_jobs()]
+        self.runs.tag(run_id, {NOTE: "\n\n".join(filter(None, parts))})
+        result.finish()
 
     def _log_files(self, run_id: str, name: str, outputs: Outputs, scores: pd.DataFrame) -> None:
-        predictions = pd.read_parquet(
-            self.results / "predictions.parquet", filters=[("experiment", "=", name)]
-        )
         with tempfile.TemporaryDirectory() as folder:
-            predictions.dropna(axis="columns", how="all").to_parquet(Path(folder, "predictions.parquet"))
+            for file in ("predictions.parquet", "answers.parquet"):
+                if (self.results / file).exists():
+                    rows = pd.read_parquet(self.results / file, filters=[("experiment", "=", name)])
+                    if len(rows):
+                        rows.dropna(axis="columns", how="all").to_parquet(Path(folder, file))
             write_csv(scores, Path(folder, "scores.csv"))
             write_json(Path(folder, "split.json"), read_json(outputs.split))
             self.client.log_artifacts(run_id, folder)
+        if not any(file.path == "scores.json" for file in self.client.list_artifacts(run_id)):  # it appends
+            self.client.log_table(run_id, scores.drop(columns=["experiment", "model"]), "scores.json")
+        if (self.results / "report.html").exists():
+            self.client.log_artifact(run_id, self.results / "report.html")
         for figures, place in ((name, "figures"), ("_study", "figures/study")):
             if (self.results / "figures" / figures).exists():
                 self.client.log_artifacts(run_id, self.results / "figures" / figures, place)
 
-    def _log_model(self, run_id: str, name: str, bundle: Path) -> None:
-        from mlflow.types import Schema, TensorSpec
 
-        import mlflow
-
-        shape = (-1, *read_json(bundle / "manifest.json")["input_shape"])
-        with tempfile.TemporaryDirectory() as folder:
-            mlflow.pyfunc.save_model(
-                Path(folder, "model"),
-                python_model=str(self.wrapper),
-                artifacts={"bundle": str(bundle)},
-                code_paths=[str(Path(afiblab.__file__).parent)],  # so that it loads where afiblab is not
-                pip_requirements=[f"{p}=={version(p)}" for p in ("mlflow", "numpy", "onnxruntime", "pandas")],
-                signature=mlflow.models.ModelSignature(Schema([TensorSpec(np.dtype(np.float32), shape)])),
-            )
-            self.client.log_artifacts(run_id, Path(folder, "model"), "model")
-        registered = f"{self.study['study']}-{name}"
-        if not self.client.search_registered_models(f"name = '{registered}'"):
-            self.client.create_registered_model(
-                registered, description="Research software, not a medical device."
-            )
-        source = f"{self.client.get_run(run_id).info.artifact_uri}/model"
-        self.client.create_model_version(registered, source, run_id)
+def _trial_works(trials: list[dict[str, Any]]) -> list[Work]:
+    return [trial_work(f"{trial['fold']} trial {trial['number']}", trial) for trial in trials]
 
 
-def _fit_params(fit: Path) -> dict[str, Any]:
-    manifest = read_json(fit / "bundle/manifest.json")
-    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "precision", "versions")}
-    lineage["versions"]["code"] = manifest["lineage"]["code"]
-    return {"model": manifest["model"], "view": manifest["view"], **lineage}
-
-
-def _metrics(scores: pd.DataFrame, headline: str) -> dict[str, float]:
-    """The first scored set's metrics have bare names, so that they line up across runs."""
-    metrics = {"f1": np.nan}  # the compare view plots the first one
-    for row in scores.itertuples():
-        name = row.metric if row.dataset == headline else f"{row.dataset}/{row.metric}"
-        metrics[name] = row.value
-        if row.metric in _WITH_INTERVALS:
-            metrics |= {f"{name}_low": row.low, f"{name}_high": row.high}
-    return metrics
-
-
-def _git_tags() -> dict[str, str]:
-    def git(*words: str) -> str:
-        done = subprocess.run(["git", *words], capture_output=True, text=True)
-        return done.stdout.strip() if done.returncode == 0 else ""
-
-    changed = git("status", "--porcelain", "--", "*.py", "*params.yaml")
-    return {"mlflow.source.git.commit": git("rev-parse", "HEAD") or "none", "git_dirty": str(bool(changed))}
+def _headline(scores: pd.DataFrame, dataset: str) -> dict[str, float]:
+    """Those of the first scored set, under the same names in every run. The rest is in the run's table."""
+    shown = scores[(scores["dataset"] == dataset) & scores["metric"].isin([*HEADLINE, *_OF_ANSWERS])]
+    metrics = dict(zip(shown["metric"], shown["value"], strict=True))
+    for row in shown[shown["metric"] == "f1"].itertuples():
+        metrics |= {"f1_low": row.low, "f1_high": row.high}
+    metrics["f1_worst_set"] = scores["value"][scores["metric"] == "f1"].min()
+    return {name: float(value) for name, value in metrics.items() if pd.notna(value)}
