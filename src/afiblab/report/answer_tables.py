@@ -5,18 +5,8 @@ import pandas as pd
 from afiblab.evaluation.answers import METRICS
 from afiblab.evaluation.resampling import Estimate, split_seeds
 from afiblab.evaluation.scores import GROUP
-from afiblab.report.blocks import (
-    ANSWER_TITLES,
-    PROTOCOLS,
-    Block,
-    Cell,
-    Run,
-    Section,
-    Table,
-    estimate_cell,
-    number,
-    rhythm_name,
-)
+from afiblab.report.blocks import Block, Cell, Run, Section, Table, estimate_cell, number, rhythm_name
+from afiblab.report.titles import ANSWER_TITLES, PROTOCOLS
 
 _AGAINST = "against_"  # begins the scores of the bundle that an experiment was judged against
 _LEADING = (

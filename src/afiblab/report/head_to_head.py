@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -30,7 +31,7 @@ COLUMNS = [
     *("group", "experiment", "dataset", "metric", "value", "value_low", "value_high"),
     *("leader", "difference", "low", "high", "p_holm", "differ", "shared"),
 ]
-_LEAST_OVERLAP = 0.5  # of the recordings of the run that has fewer
+_LEAST_OVERLAP = 1 / 3  # of the recordings of the larger run: all are scored only on what all cover
 _NEEDED = ["dataset", "subject", "person", "record", "start_s", "end_s", "label", "p_af", "seed"]
 
 
@@ -57,7 +58,7 @@ def _same_recordings(runs: list[Run]) -> list[list[Run]]:
     for run in runs:
         own = recordings_of(run.predictions)
         for theirs, group in groups:
-            overlap = len(own & theirs) / min(len(own), len(theirs))
+            overlap = len(own & theirs) / max(len(own), len(theirs))
             if overlap >= _LEAST_OVERLAP and group[0].labels == run.labels:
                 group.append(run)
                 break
@@ -155,7 +156,8 @@ def _forest(contest: Contest) -> Figure:
     margins = [canvas.room_in(names)] + [0.25] * len(by_metric)
     figure, (own, *others) = canvas.panels(len(margins), 2.7, 0.26 * len(names) + 0.1, margins, key_rows=1)
     metric, scores = next(iter(by_metric.items()))
-    places, look = np.arange(len(names)), {"across": True, "fmt": "o", "ms": 6}
+    places = np.arange(len(names))
+    look: dict[str, Any] = {"across": True, "fmt": "o", "ms": 6}
     canvas.interval_plot(own, places, scores[COLUMNS[4:7]].to_numpy(), color=canvas.BLUE, **look)
     own.set(title="Score", xlabel=METRIC_TITLES[metric])
     for axes, (metric, scores) in zip(others, by_metric.items(), strict=True):

@@ -1,0 +1,52 @@
+"""The words that the page has for protocols, tasks, metrics and measures of doubt."""
+
+PROTOCOLS = {"subject": "by subject", "window": "by window (leaks)", "external": "external"}
+TASKS = {"af_vs_all": "AF against all", "af_vs_normal": "AF against normal", "four_class": "four classes"}
+ANSWER_TITLES = {
+    "verdict_f1": "Verdict F1",
+    "verdict_sensitivity": "Verdict sensitivity",
+    "verdict_specificity": "Verdict specificity",
+    "verdict_ppv": "Verdict PPV",
+    "af_cleared": "AF told no AF",
+    "inconclusive": "Inconclusive",
+    "answer_duration_f1": "F1 over seconds",
+    "af_free_time_called_af": "AF-free time called AF",
+    "answer_episode_sensitivity": "Episodes found",
+    "answer_false_episodes_per_day": "False episodes a day",
+    "false_episodes_per_day_without_af": "False episodes a day, in recordings without AF",
+    "flutter_cleared": "Flutter told nothing",
+    "false_flutter": "Others told flutter",
+    "time_read": "Share of time read",
+}
+METRIC_TITLES = ANSWER_TITLES | {
+    "f1": "F1",
+    "auroc": "AUROC",
+    "auprc": "AUPRC",
+    "sensitivity": "Sensitivity",
+    "specificity": "Specificity",
+    "ppv": "PPV",
+    "npv": "NPV",
+    "fpr": "False-positive rate",
+    "fnr": "False-negative rate",
+    "mcc": "MCC",
+    "accuracy": "Accuracy",
+    "challenge_f1": "Challenge F1",
+    "episode_sensitivity": "Episode sensitivity",
+    "episode_ppv": "Episode PPV",
+    "duration_sensitivity": "Duration sensitivity",
+    "duration_ppv": "Duration PPV",
+    "false_episodes_per_day": "False episodes a day",
+    "burden_error": "AF burden error",
+    "burden_bias": "AF burden bias",
+    "time_called_af": "Share of time called AF",
+}
+EPISODE_METRICS = (
+    *("episode_sensitivity", "episode_ppv", "duration_sensitivity", "duration_ppv"),
+    "false_episodes_per_day",
+)
+DOUBTS = {
+    "confidence": "plain confidence",
+    "aleatoric": "aleatoric uncertainty",
+    "epistemic": "epistemic uncertainty",
+    "quality": "quality head",
+}
