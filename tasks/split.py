@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Literal
 
 from afiblab.errors import AfiblabError
+from afiblab.files import hash_values
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_disjoint, check_split
-from afiblab.splits import Protocol, Split, make_split, stable_split
+from afiblab.splits import DEVELOPMENT, Protocol, Split, make_split, stable_split
 from afiblab.window_store import read_table
 
 
@@ -27,7 +28,7 @@ def run(
     by_publisher: bool = False,
     earlier_splits: Sequence[Path] = (),
 ) -> None:
-    """Whoever is tested in one of `earlier_splits` is tested in the same fold here."""
+    """Whoever is in one of `earlier_splits` is tested in the same fold here, or is a development subject."""
     table = read_table([path.parent for path in tables], labels, flutter)
     if table["label"].nunique() < 2 or not (table["label"] == "af").any():
         found = ", ".join(sorted(table["label"].unique())) or "none"
@@ -44,17 +45,19 @@ def run(
             test_final=True,
         )
     else:
-        is_unscored = table["dataset"].isin(unscored)
+        earlier, is_unscored = [Split.load(path) for path in earlier_splits], table["dataset"].isin(unscored)
+        scored = set(table["person"][~is_unscored])
+        developed = _developed_before(earlier, scored, development_share, seed)
         split = make_split(
             table,
             protocol,
             seed=seed,
             folds=folds,
             validation_share=validation_share,
-            development_share=development_share,
+            development_share=0.0 if developed else development_share,
             # A person who is also in a scored set is scored there.
-            unscored=set(table["person"][is_unscored]) - set(table["person"][~is_unscored]),
-            earlier_folds=_folds_of_people([Split.load(path) for path in earlier_splits]),
+            unscored=(set(table["person"][is_unscored]) - scored) | developed,
+            earlier_folds=_folds_of_people(earlier),
             by_publisher=by_publisher,
         )
     check_split(split, table)
@@ -64,6 +67,18 @@ def run(
             raise AfiblabError(f"{path.parent}: the external set has no window labelled for {labels}.")
         check_disjoint({"training": table, "the external test": external})
     split.save(out)
+
+
+def _developed_before(earlier: list[Split], people: set[str], share: float, seed: int) -> set[str]:
+    """Those who were set aside from a scored set for a search, with `share` of the people who are new here."""
+    tested = _folds_of_people(earlier).keys()
+    sources = {person.partition("/")[0] for person in tested}
+    parts = [split.parts[DEVELOPMENT] for split in earlier if DEVELOPMENT in split.parts]
+    aside = people & {
+        one for part in parts for one in part.train + part.validation if one.partition("/")[0] in sources
+    }
+    new = sorted(people - aside - tested, key=lambda person: hash_values(seed, person))
+    return aside and aside.union(new[: round(share * len(new))])
 
 
 def _folds_of_people(splits: list[Split]) -> dict[str, int]:

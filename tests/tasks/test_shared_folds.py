@@ -36,6 +36,14 @@ def test_the_same_people_share_folds_whatever_the_signal_and_view(stages_of, run
     assert folds_of("one").items() < folds_of("two").items() and len(folds_of("two")) == 18
 
 
+def test_development_subjects_are_not_scored_by_a_later_experiment(stages_of, run):
+    data = {"sim": simulated(subjects=16), "more": simulated(subjects=24)}
+    search = {"search": {"mode": "development"}}
+    run(stages_of({"one": search, "plain": {}, "wider": search | {"data": ["more"]}}, data=data), *DATA)
+    assert folds_of("one") == folds_of("plain") and len(folds_of("one")) == 12
+    assert folds_of("one").items() < folds_of("wider").items() and len(folds_of("wider")) == 12 + 6
+
+
 def test_an_experiment_alone_has_the_stages_that_it_has_in_the_whole_study(stages_of):
     whole = stages_of({"one": {}, "two": {"model": "shannon_entropy"}})
     alone = [stage for stage in study_stages(resolve_study("demo"), ["two"]) if stage.subject]
