@@ -54,11 +54,16 @@ class BayesConv(nn.Module):
         mean = functional.conv2d(x, self.weight.mu, self.bias.mu, self.stride, (0, padding))
         if not self.sampling:
             return mean
-        bias_variance = self.bias.sd().square() + _SMALLEST_VARIANCE
-        variance = functional.conv2d(
-            x * x, self.weight.sd().square(), bias_variance, self.stride, (0, padding)
-        )
+        if mean.dtype == torch.float16:  # it rounds small variances, and their floor, to 0
+            with torch.autocast(x.device.type, enabled=False):
+                mean, variance = mean.float(), self._variance(x.float(), padding)
+        else:
+            variance = self._variance(x, padding)
         return _Draw.apply(mean, variance) if noise is None else mean + variance.sqrt() * noise
+
+    def _variance(self, x: Tensor, padding: int) -> Tensor:
+        of_bias = self.bias.sd().square() + _SMALLEST_VARIANCE
+        return functional.conv2d(x * x, self.weight.sd().square(), of_bias, self.stride, (0, padding))
 
 
 class _Draw(torch.autograd.Function):

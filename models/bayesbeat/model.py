@@ -103,7 +103,15 @@ class BayesBeat(PpgClassifier):
 
     @staticmethod
     def search_space(trial: Any) -> dict[str, Any]:
+        # The first two convolutions take most of the time, so their width is chosen apart.
+        early, late = (
+            trial.suggest_float("early_width", 0.25, 1.0),
+            trial.suggest_float("late_width", 0.5, 2.0),
+        )
+        widths = [early] * 2 + [late] * (len(_PAPER_CHANNELS) - 2)
         return PpgClassifier.search_space(trial) | {
+            "channels": [round(width * count) for width, count in zip(widths, _PAPER_CHANNELS, strict=True)],
+            "retime": trial.suggest_float("retime", 0.0, 0.6),
             "alpha": trial.suggest_float("alpha", 1e-6, 1e-1, log=True),
             "initial_rho": trial.suggest_float("initial_rho", -7.0, -3.0),
             "prior_sd": trial.suggest_categorical("prior_sd", [0.1, 1.0]),

@@ -1,7 +1,10 @@
 """Heuristic pretraining: the network learns how much heart rate varies, which needs no labels."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 from zipfile import BadZipFile
 
 import numpy as np
@@ -12,6 +15,9 @@ from afiblab.model import FitContext, Pretraining
 from afiblab.views.watch import GAP, HEART_RATE
 from afiblab.windows import Windows
 from models.cardiogram.recipe import PREDICTION_BATCH, Recipe
+
+if TYPE_CHECKING:
+    import optuna
 
 FORMAT = 1
 SPANS_S = (5, 30, 300, 1800)
@@ -75,6 +81,15 @@ class HeuristicPretraining(Recipe, Pretraining):
         explained = 1 - errors / np.maximum(np.nanvar(targets, (0, 1), float), 1e-6)
         return {f"r2_{span}s": float(value) for span, value in zip(SPANS_S, explained, strict=True)}
 
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        return {
+            "units": trial.suggest_categorical("units", [32, 64, 128]),
+            "lstm_layers": trial.suggest_int("lstm_layers", 1, 4),
+            "rate_scale_bpm": trial.suggest_float("rate_scale_bpm", 3, 30, log=True),
+            "learning_rate": trial.suggest_float("learning_rate", 5e-4, 1e-2, log=True),
+        }
+
     def _unscaled_targets(self, x: np.ndarray) -> np.ndarray:
         changes = successive_differences(x)
         return np.log1p(changes) if self.log_targets else changes
@@ -83,21 +98,32 @@ class HeuristicPretraining(Recipe, Pretraining):
         return (self._unscaled_targets(x) - self._mean) / self._spread
 
 
-def read_body(folder: Path, recipe: Recipe) -> list[np.ndarray]:
-    """The weights that `HeuristicPretraining.save` wrote, if they suit this network."""
-    try:
+def read_sizes(folder: Path) -> dict[str, Any]:
+    """The settings that a network must share with this pretraining."""
+    with _reading(folder):
         header = read_json(folder / _HEADER)
         if header["format"] != FORMAT:
             raise AfiblabError(
                 f"{folder}: format {header['format']} is unknown; this release reads {FORMAT}."
             )
-        for name in _MUST_MATCH:
-            if header[name] != getattr(recipe, name):
-                raise AfiblabError(
-                    f"{folder}: pretrained with {name} {header[name]}, but the model has "
-                    f"{getattr(recipe, name)}. Give both the same value."
-                )
-        with (folder / _WEIGHTS).open("rb") as file:
-            return list(np.load(file).values())
+        return {name: header[name] for name in _MUST_MATCH}
+
+
+def read_body(folder: Path, recipe: Recipe) -> list[np.ndarray]:
+    """The weights that `HeuristicPretraining.save` wrote, if they suit this network."""
+    for name, size in read_sizes(folder).items():
+        if size != getattr(recipe, name):
+            raise AfiblabError(
+                f"{folder}: pretrained with {name} {size}, but the model has {getattr(recipe, name)}. "
+                "Give both the same value, or set `pretrained_sizes: true`."
+            )
+    with _reading(folder), (folder / _WEIGHTS).open("rb") as file:
+        return list(np.load(file).values())
+
+
+@contextmanager
+def _reading(folder: Path) -> Iterator[None]:
+    try:
+        yield
     except (OSError, ValueError, KeyError, TypeError, EOFError, BadZipFile) as error:
         raise AfiblabError(f"{folder}: not a network saved by cardiogram_heuristic ({error}).") from error

@@ -1,14 +1,15 @@
 """Cardiogram's supervised tuning: a score at each step, learnt from the steps that have a label."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from afiblab.errors import AfiblabError
 from afiblab.labels import AF_INDEX
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
-from models.cardiogram.heuristic import read_body
+from models.cardiogram.heuristic import read_body, read_sizes
 from models.cardiogram.recipe import PREDICTION_BATCH, Recipe
 
 if TYPE_CHECKING:
@@ -22,14 +23,25 @@ class Cardiogram(Recipe, Model):
     views = ("watch_sequences",)
     multiclass = False
 
+    pretrained_sizes: bool = False  # take the sizes from the pretraining, as one that is searched needs
+    added_layers: int = 0  # LSTMs on top, which pretraining does not reach
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.added_layers < 0:
+            raise AfiblabError(f"added_layers must be at least 0, not {self.added_layers}.")
+
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.cardiogram.network import af_loss
         from models.training import keras_loop
 
         self._shape = train.shape
-        self._network = self._new_network(train, 1, context)
+        sized = self
+        if context.pretrained and self.pretrained_sizes:
+            sized = replace(self, **read_sizes(context.pretrained))
+        self._network = sized._new_network(train, 1, context, self.added_layers)
         if context.pretrained:
-            self._network.body.set_weights(read_body(context.pretrained, self))
+            self._network.body.set_weights(read_body(context.pretrained, sized))
         self._train(self._network, af_loss, _step_labels, train, validation, context)
         self._predict = keras_loop.predictor(self._network.af_scores)
 
@@ -46,8 +58,9 @@ class Cardiogram(Recipe, Model):
 
     @staticmethod
     def search_space(trial: "optuna.Trial") -> dict[str, Any]:
-        """The sizes are left out, since they must match the pretraining's."""
+        """The other sizes are in the pretraining's search."""
         return {
+            "added_layers": trial.suggest_int("added_layers", 0, 2),
             "learning_rate": trial.suggest_float("learning_rate", 2e-4, 5e-3, log=True),
             "dropout": trial.suggest_float("dropout", 0, 0.3),
             "rate_jitter": trial.suggest_float("rate_jitter", 0, 0.4),

@@ -23,17 +23,22 @@ class Network(keras.Model):
     Pooling leaves one step for eight events, which share its values.
     """
 
-    def __init__(self, settings: Settings, events: int, outputs: int) -> None:
+    def __init__(self, settings: Settings, events: int, outputs: int, added_layers: int = 0) -> None:
         super().__init__()
         self.rate_scale_bpm = settings.rate_scale_bpm
         self.body = _body(settings, events)
         self.head = keras.Sequential(
             [keras.Input(self.body.output_shape[1:]), Dropout(settings.dropout), layers.Dense(outputs)]
         )
+        self.added = [BidirectionalLstm(settings.units // 2) for _ in range(added_layers)]
+        for layer in self.added:
+            layer.build(self.body.output_shape)
         self.built = True
 
     def call(self, x: Any, training: bool = False) -> dict[str, Any]:
         features = self.body(scale_events(x, self.rate_scale_bpm), training=training)
+        for layer in self.added:
+            features = layer(features, training=training)
         step_of_event = tf.range(x.shape[1]) // _EVENTS_PER_STEP
         by_step = {"values": self.head(features, training=training), "features": features}
         return {name: tf.gather(values, step_of_event, axis=1) for name, values in by_step.items()}

@@ -22,14 +22,16 @@ PREDICTION_BATCH = 128
 
 @dataclass(kw_only=True)
 class Recipe(Settings):
-    def _new_network(self, train: Windows, outputs: int, context: FitContext) -> "Network":
+    def _new_network(
+        self, train: Windows, outputs: int, context: FitContext, added_layers: int = 0
+    ) -> "Network":
         from models.cardiogram.network import Network
         from models.training import keras_loop
 
         if not len(train):
             raise AfiblabError("there are no windows to train on.")
         keras_loop.start(context)
-        return Network(self, train.shape[0], outputs)
+        return Network(self, train.shape[0], outputs, added_layers)
 
     def _train(
         self,

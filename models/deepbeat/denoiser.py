@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -11,7 +11,11 @@ from afiblab.errors import AfiblabError, require_positive
 from afiblab.files import read_json, write_json
 from afiblab.model import FitContext, Pretraining
 from afiblab.windows import Windows
+from models.deepbeat.settings import ENCODER_FILTERS, check_encoder_filters
 from models.deepbeat.simulated_ppg import FS, NOISE_FACTORS, SAMPLES, add_noise, simulate_windows
+
+if TYPE_CHECKING:
+    import optuna
 
 FORMAT = 1
 _FILE = "encoder.json"
@@ -32,11 +36,13 @@ class Denoiser(Pretraining):
     decay: Literal["constant", "plateau", "cosine"] = "plateau"
     plateau_patience: int = 25
     noise_factors: tuple[float, ...] = NOISE_FACTORS
+    encoder_filters: tuple[int, int, int] = ENCODER_FILTERS
 
     def __post_init__(self) -> None:
         require_positive(
             self, "epochs", "windows_per_epoch", "batch_size", "learning_rate", "plateau_patience"
         )
+        check_encoder_filters(self.encoder_filters)
         if not self.noise_factors or not all(0 <= factor < np.inf for factor in self.noise_factors):
             raise AfiblabError(
                 f"noise_factors must be one or more numbers from 0 up, not {self.noise_factors}."
@@ -48,7 +54,7 @@ class Denoiser(Pretraining):
 
         keras_loop.start(context)
         self._seed = context.seed
-        self._network = build_autoencoder(SAMPLES)
+        self._network = build_autoencoder(SAMPLES, self.encoder_filters)
         self._predict = keras_loop.predictor(self._network)
         rng = np.random.default_rng([self._seed, _TRAINING])
         held_out = self._held_out(_VALIDATION)
@@ -94,6 +100,14 @@ class Denoiser(Pretraining):
         noisy, clean = _noisy_and_clean(np.array([0.25, 0.5, 1]), np.random.default_rng([self._seed, _TEST]))
         denoised = self._predict([noisy])["clean"]
         return {"time_s": np.arange(SAMPLES) / FS, "noisy": noisy, "clean": clean, "denoised": denoised}
+
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        width = trial.suggest_float("encoder_width", 0.25, 1.25, step=0.25)
+        return {
+            "encoder_filters": [round(width * filters) for filters in ENCODER_FILTERS],
+            "learning_rate": trial.suggest_float("learning_rate", 5e-4, 2e-2, log=True),
+        }
 
     def _held_out(self, stream: int) -> list[tuple[np.ndarray, np.ndarray]]:
         rng = np.random.default_rng([self._seed, stream])

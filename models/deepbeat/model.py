@@ -1,11 +1,12 @@
 """DeepBeat: one network that judges a PPG window's rhythm and its quality."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.windows import Windows
 from models.deepbeat.denoiser import read_encoder
@@ -24,9 +25,11 @@ class DeepBeat(Settings):
         from models.training import keras_loop
 
         keras_loop.start(context)
-        network = build_classifier(window_samples(train, fewest=18), len(train.classes), self)
-        if context.pretrained:
-            network.get_layer("encoder").set_weights(read_encoder(context.pretrained))
+        weights = read_encoder(context.pretrained) if context.pretrained else []
+        sized = self._sized_for(weights) if weights else self
+        network = build_classifier(window_samples(train, fewest=18), len(train.classes), sized)
+        if weights:
+            network.get_layer("encoder").set_weights(weights)
         # A random stream of its own, so that single-task and multi-task fits draw the same batches.
         rng = np.random.default_rng([context.seed, 1])
         grades = spread_grades(train, self.quality_examples, rng) if self.multitask else given_grades(train)
@@ -36,9 +39,22 @@ class DeepBeat(Settings):
     @staticmethod
     def search_space(trial: "optuna.Trial") -> dict[str, Any]:
         return {
-            "learning_rate": trial.suggest_float("learning_rate", 3e-4, 1e-2, log=True),
-            "dropout_scale": trial.suggest_float("dropout_scale", 0, 1),
-            "l2_scale": trial.suggest_float("l2_scale", 1e-3, 1, log=True),
+            "width_scale": trial.suggest_float("width_scale", 0.5, 2, step=0.25),
+            "dense_units": trial.suggest_categorical("dense_units", [64, 175, 350]),
+            "learning_rate": trial.suggest_float("learning_rate", 1e-3, 2e-2, log=True),
+            "dropout_scale": trial.suggest_float("dropout_scale", 0, 0.6),
+            "l2_scale": trial.suggest_float("l2_scale", 1e-3, 0.3, log=True),
             "quality_weight": trial.suggest_float("quality_weight", 0.1, 5, log=True),
-            "simulated_share": trial.suggest_float("simulated_share", 0, 0.75),
+            "augmentation.retime": trial.suggest_float("augmentation.retime", 0, 0.6),
+            "augmentation.stretch": trial.suggest_float("augmentation.stretch", 0, 0.5),
         }
+
+    def _sized_for(self, encoder: list[np.ndarray]) -> Settings:
+        first, second, third = (len(bias) for bias in encoder[1::2])
+        sized = replace(self, encoder_filters=(first, second, third))
+        if sized.encoder_filters != self.encoder_filters and not self.pretrained_sizes:
+            raise AfiblabError(
+                f"pretrained with encoder_filters {list(sized.encoder_filters)}, but the model has "
+                f"{list(self.encoder_filters)}. Give both the same value, or set `pretrained_sizes: true`."
+            )
+        return sized

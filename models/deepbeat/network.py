@@ -9,7 +9,7 @@ from keras import layers
 
 from models.deepbeat.layers import UpsampledConv
 from models.deepbeat.quality import GRADES
-from models.deepbeat.settings import Settings
+from models.deepbeat.settings import ENCODER_FILTERS, Settings
 from models.training.keras_convolution import PooledConv
 
 
@@ -21,11 +21,10 @@ class _Block(NamedTuple):
     l2: float
 
 
-ENCODER = ((64, 10, 3), (45, 8, 3), (50, 5, 2))  # filters, kernel, pool
+_ENCODER = ((10, 3), (8, 3), (5, 2))  # kernel, pool
 _SHARED = (_Block(64, 4, 3, 0.118, 0.0442), _Block(35, 4, 3, 0.545, 0.0459), _Block(64, 4, 1, 0.568, 0.0113))
 _RHYTHM = (_Block(35, 5, 3, 0.374, 0.0426), _Block(25, 4, 3, 0.414, 0.0415), _Block(35, 3, 1, 0.017, 0.0310))
 _QUALITY = (_Block(25, 4, 2, 0.672, 0.0359),)
-_DENSE_UNITS = 175
 
 
 def centred(x: Any) -> Any:
@@ -33,19 +32,19 @@ def centred(x: Any) -> Any:
     return layers.Rescaling(4, offset=-2)(layers.Reshape((x.shape[1], 1))(x))
 
 
-def build_encoder(samples: int, initializer: str) -> keras.Model:
+def build_encoder(samples: int, initializer: str, sizes: tuple[int, ...] = ENCODER_FILTERS) -> keras.Model:
     x = keras.Input((samples,))
     h = centred(x)
-    for filters, kernel, pool in ENCODER:
+    for filters, (kernel, pool) in zip(sizes, _ENCODER, strict=True):
         h = PooledConv(filters, kernel, pool, initializer)(h)
     return keras.Model(x, h, name="encoder")
 
 
-def build_autoencoder(samples: int) -> keras.Model:
+def build_autoencoder(samples: int, sizes: tuple[int, ...] = ENCODER_FILTERS) -> keras.Model:
     x = keras.Input((samples,))
-    h = build_encoder(samples, "he_normal")(x)
+    h = build_encoder(samples, "he_normal", sizes)(x)
     copies = 1
-    for filters, kernel, pool in reversed(ENCODER):
+    for filters, (kernel, pool) in zip(sizes[::-1], _ENCODER[::-1], strict=True):
         h = layers.ReLU()(UpsampledConv(copies, filters, kernel, "he_normal")(h))
         copies = pool
     # Pooling drops the last few samples. Padding there, not resizing, keeps each pulse in its place.
@@ -60,7 +59,7 @@ def build_classifier(samples: int, classes: int, settings: Settings) -> keras.Mo
     def blocks(h: Any, table: tuple[_Block, ...], slope: float) -> Any:
         for block in table:
             h = layers.Conv1D(
-                block.filters,
+                max(1, round(block.filters * settings.width_scale)),
                 block.kernel,
                 block.stride,
                 padding="same",
@@ -72,13 +71,13 @@ def build_classifier(samples: int, classes: int, settings: Settings) -> keras.Mo
         return h
 
     def head(h: Any, size: int) -> tuple[Any, Any]:
-        hidden = layers.Dense(_DENSE_UNITS, "relu", kernel_initializer=settings.initializer)(
+        hidden = layers.Dense(settings.dense_units, "relu", kernel_initializer=settings.initializer)(
             layers.Flatten()(h)
         )
         return hidden, layers.Dense(size, kernel_initializer=settings.initializer)(hidden)
 
     x = keras.Input((samples,))
-    code = build_encoder(samples, settings.initializer)(x)
+    code = build_encoder(samples, settings.initializer, settings.encoder_filters)(x)
     shared = blocks(layers.BatchNormalization(momentum=settings.bn_momentum)(code), _SHARED, slope=0.1)
     embedding, rhythm = head(blocks(shared, _RHYTHM, slope=0), classes)
     outputs = {"rhythm": rhythm, "embedding": embedding}

@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext, Pretraining
-from afiblab.views.ecg_slices import FS, HEADER, LENGTH
 from afiblab.windows import Windows
 from models.deepheartbeat.settings import AutoencoderSettings
-from models.deepheartbeat.slices import slicing_of, spread_sample, trimmed
+from models.deepheartbeat.slices import slicing_of
+
+if TYPE_CHECKING:
+    import optuna
 
 # Pace has no shift, so its slices start at an R peak. Shape has no frequency either, so each is one beat.
 _SLICINGS = {"dhb": ("random", "aligned", "beat"), "pace": ("aligned", "beat"), "shape": ("beat",)}
@@ -32,6 +35,10 @@ class Autoencoder(AutoencoderSettings, Pretraining):
                 f"the {self.variant} autoencoder cannot use slicing {slicing!r}. "
                 f"Set the view's slicing to {' or '.join(allowed)}."
             )
+        if slicing != "beat" and (self.measured_rate or self.shortcuts):
+            raise AfiblabError(
+                f"measured_rate and shortcuts need the view's slicing to be beat, not {slicing}."
+            )
         self._network = fit_autoencoder(self, train, validation, context)
 
     def save(self, folder: Path) -> None:
@@ -40,41 +47,22 @@ class Autoencoder(AutoencoderSettings, Pretraining):
         save_network(self._network, folder)
 
     def assess(self, held_out: Windows | None) -> dict[str, float]:
-        from sklearn.metrics import roc_auc_score
+        from models.deepheartbeat.assessment import score_encoder
 
-        from models.deepheartbeat.encoding import CODE, RMSE_MV, encode_windows
-
-        if held_out is None or not len(held_out):
-            return {}
-        encoded = np.concatenate(
-            [encode_windows(self._network, x, with_error=True) for x in held_out.batches(64)]
-        )
-        used = encoded[:, :, LENGTH] > 0
-        scores = {"rmse_uv": 1000 * float(encoded[:, :, RMSE_MV][used].mean())}
-        is_noise = (held_out.table["rhythm"] == "noise").to_numpy()
-        found_bpm = held_out.table["heart_rate_bpm"].to_numpy()
-        comparable = np.isfinite(found_bpm) & ~is_noise
-        if self.variant != "shape" and comparable.any():
-            read_bpm = np.nanmedian(np.where(used, 60 * np.exp(encoded[:, :, CODE]), np.nan), axis=1)
-            scores["heart_rate_mae_bpm"] = float(np.abs(read_bpm - found_bpm)[comparable].mean())
-        if is_noise.any() and not is_noise.all():
-            scores["noise_auroc"] = float(roc_auc_score(is_noise, encoded[:, :, RMSE_MV].mean(1, where=used)))
-        return scores
+        return score_encoder(self._network, held_out) if held_out else {}
 
     def examples(self, held_out: Windows | None) -> dict[str, np.ndarray]:
-        """The middle slice of a few windows, and its reconstruction, in mV."""
-        import torch
+        from models.deepheartbeat.assessment import figure_values
 
-        if held_out is None or not len(held_out):
-            return {}
-        x = spread_sample(held_out, 4).x()
-        slices = trimmed(x[np.arange(len(x)), (x[:, :, LENGTH] > 0).sum(axis=1) // 2])
-        rows = torch.from_numpy(slices)
-        rebuilt = self._network.reconstruct(rows, self._network.encode(rows)).numpy()
-        positions = np.arange(rebuilt.shape[1])
-        real = positions < slices[:, LENGTH, None]
+        return figure_values(self._network, held_out) if held_out else {}
+
+    @staticmethod
+    def search_space(trial: "optuna.Trial") -> dict[str, Any]:
+        """`d` is left out, since a longer code always reconstructs better."""
         return {
-            "time_s": positions / FS,
-            "recorded": np.where(real, slices[:, HEADER:], np.nan),
-            "reconstructed": np.where(real, rebuilt, np.nan),
+            "hidden": trial.suggest_categorical("hidden", [32, 64, 128]),
+            "samples_per_step": trial.suggest_categorical("samples_per_step", [6, 12, 24]),
+            "harmonics": trial.suggest_int("harmonics", 16, 48, step=8),
+            "learning_rate": trial.suggest_float("learning_rate", 1e-3, 1e-2, log=True),
+            "shape_penalty": trial.suggest_float("shape_penalty", 0.01, 1.0, log=True),
         }

@@ -29,8 +29,8 @@ def encode_windows(network: TrajectoryAutoencoder, x: np.ndarray, with_error: bo
     with torch.no_grad():
         # The LSTMs are fastest on large batches; the decoder's activations would outgrow the cache.
         for group in by_length(slices, 64 if with_error else 256):
-            batch = torch.from_numpy(trimmed(slices[group]))
-            rows[group] = encode_slices(network, batch, with_error).numpy()
+            batch = torch.as_tensor(trimmed(slices[group]), device=network.device)
+            rows[group] = encode_slices(network, batch, with_error).cpu().numpy()
     encoded = np.zeros((*used.shape, rows.shape[1]), np.float32)
     encoded[used] = rows
     return encoded

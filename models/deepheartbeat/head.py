@@ -10,9 +10,11 @@ from afiblab.model import FitContext
 from afiblab.views.ecg_slices import FS, LENGTH
 from afiblab.windows import Windows
 from models.deepheartbeat.encoding import CODE, RMSE_MV, encode_slices
-from models.deepheartbeat.network import PaddedBiLstm, TrajectoryAutoencoder
+from models.deepheartbeat.lstm import PaddedBiLstm
+from models.deepheartbeat.network import TrajectoryAutoencoder
 from models.deepheartbeat.settings import HeadSettings
 from models.deepheartbeat.slices import spread_sample
+from models.deepheartbeat.unit_codes import UnitCodes
 from models.training import torch_loop
 
 OUTPUTS = ("probabilities", "embedding")
@@ -27,6 +29,8 @@ class Head(nn.Module):
         self.with_duration, self.with_error = settings.with_duration, settings.with_error
         self.lstm_output, self.shape_noise = settings.lstm_output, settings.shape_noise
         self.shape_codes = slice(timing, sample.shape[2] - CODE)
+        shapes = sample[sample[:, :, LENGTH] > 0][:, CODE + timing :]
+        self.unit_codes = UnitCodes(shapes) if settings.unit_codes else None
         features = self._features(sample)[sample[:, :, LENGTH] > 0]
         self.register_buffer("centre", features.mean(0))
         self.register_buffer("spread", features.std(0, correction=0) + 1e-3)
@@ -34,16 +38,18 @@ class Head(nn.Module):
             PaddedBiLstm(features.shape[1], settings.hidden) if settings.aggregation == "lstm" else None
         )
         self.layers = nn.Sequential(
-            nn.Linear(2 * settings.hidden if self.lstm else features.shape[1], 128),
+            nn.Linear(2 * settings.hidden if self.lstm else features.shape[1], settings.dense_units),
             nn.ReLU(),
             nn.Dropout(settings.dropout),
-            nn.Linear(128, 64),
+            nn.Linear(settings.dense_units, 64),
             nn.ReLU(),
         )
         self.to_logits = nn.Linear(64, classes)
 
     def _features(self, encoded: Tensor) -> Tensor:
-        parts = [encoded[:, :, CODE:]]
+        first_shape = CODE + self.shape_codes.start
+        shapes = encoded[:, :, first_shape:]
+        parts = [encoded[:, :, CODE:first_shape], self.unit_codes(shapes) if self.unit_codes else shapes]
         if self.with_duration:
             parts.append((encoded[:, :, LENGTH, None].clamp(min=1) / FS).log())
         if self.with_error:
@@ -113,7 +119,7 @@ def fit_head(
 
     batches = _training_batches(train, settings, np.random.default_rng(context.seed))
     torch_loop.train(head, head.loss, batches, held, plan, context)
-    return head.cpu()
+    return head
 
 
 def _training_batches(

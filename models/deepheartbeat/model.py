@@ -28,11 +28,14 @@ class DeepHeartBeat(HeadSettings, Model):
         from models.deepheartbeat.encoding import FORMAT
         from models.deepheartbeat.head import fit_head
         from models.deepheartbeat.network import load_network
+        from models.training.torch_loop import choose_device
 
         if context.pretrained is None:
             raise AfiblabError("deepheartbeat needs `pretraining`: name a deepheartbeat_autoencoder.")
-        self._network = load_network(context.pretrained)
-        self._key = hash_values("deepheartbeat", FORMAT, hash_path(context.pretrained), self.with_error)
+        device = choose_device(context.device)
+        self._network = load_network(context.pretrained).to(device)
+        weights = hash_path(context.pretrained)
+        self._key = hash_values("deepheartbeat", FORMAT, weights, self.with_error, device.type)
         self._cache, self._shape = context.cache, train.shape
         self._head = fit_head(
             self, self._network.timing, self._encoded(train), self._encoded(validation), context
@@ -54,10 +57,11 @@ class DeepHeartBeat(HeadSettings, Model):
     def search_space(trial: "optuna.Trial") -> dict[str, Any]:
         return {
             "hidden": trial.suggest_categorical("hidden", [16, 32, 64]),
-            "learning_rate": trial.suggest_float("learning_rate", 3e-4, 1e-2, log=True),
+            "dense_units": trial.suggest_categorical("dense_units", [64, 128, 256]),
+            "learning_rate": trial.suggest_float("learning_rate", 1e-3, 2e-2, log=True),
             "dropout": trial.suggest_float("dropout", 0.0, 0.5),
-            "shape_noise": trial.suggest_float("shape_noise", 0.0, 3.0),
-            "weight_decay": trial.suggest_float("weight_decay", 1e-3, 0.3, log=True),
+            "shape_noise": trial.suggest_float("shape_noise", 0.0, 1.0),
+            "weight_decay": trial.suggest_float("weight_decay", 1e-2, 1.0, log=True),
         }
 
     def _encoded(self, windows: Windows) -> Windows:

@@ -11,9 +11,11 @@ from torch import Tensor, nn
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json, write_json
 from afiblab.views.ecg_slices import FS, HEADER, LENGTH
+from models.deepheartbeat.lstm import PaddedBiLstm
 
 FORMAT = 1
 _TIMING_CODES = {"dhb": 2, "pace": 1, "shape": 0}  # log frequency, then shift
+_PHASES = 64  # of a beat, at which the encoder's shortcut reads it
 
 
 @dataclass(frozen=True)
@@ -27,37 +29,8 @@ class Design:
     samples_per_step: int
     harmonics: int
     scale_mv: float
-
-
-class PaddedBiLstm(nn.Module):
-    """A bidirectional LSTM that padding never reaches. On a CPU it is far faster than packed sequences."""
-
-    def __init__(self, inputs: int, hidden: int) -> None:
-        super().__init__()
-        self.onward = nn.LSTM(inputs, hidden)
-        self.backward = nn.LSTM(inputs, hidden)
-
-    def forward(self, x: Tensor, lengths: Tensor) -> Tensor:
-        """From (steps, batch, inputs) to (steps, batch, 2 x hidden)."""
-        return torch.cat([self.onward(x)[0], _reverse(self.backward(_reverse(x, lengths))[0], lengths)], 2)
-
-    def final(self, x: Tensor, lengths: Tensor) -> Tensor:
-        """Each direction's state after the whole of each sequence: (batch, 2 x hidden)."""
-        both = self.onward(x)[0], self.backward(_reverse(x, lengths))[0]
-        return torch.cat([_at_steps(states, lengths - 1) for states in both], 1)
-
-
-def _at_steps(x: Tensor, steps: Tensor) -> Tensor:
-    """x[steps[..., b], b] for each b of the batch, as rows."""
-    return x.flatten(0, 1).index_select(
-        0, (steps * x.shape[1] + torch.arange(x.shape[1], device=x.device)).flatten()
-    )
-
-
-def _reverse(x: Tensor, lengths: Tensor) -> Tensor:
-    """Reverses each sequence within its own length, so that the padding stays last."""
-    steps = torch.arange(x.shape[0], device=x.device)[:, None]
-    return _at_steps(x, torch.where(steps < lengths, lengths - 1 - steps, steps)).reshape(x.shape)
+    measured_rate: bool = False
+    shortcuts: bool = False
 
 
 class TrajectoryAutoencoder(nn.Module):
@@ -75,6 +48,14 @@ class TrajectoryAutoencoder(nn.Module):
         self.from_circle = nn.Linear(2 * design.harmonics, 128, bias=False)
         self.from_shape = nn.Linear(design.d - 2, 128)  # with from_circle, one layer over the trajectory
         self.decoder = nn.Sequential(nn.ReLU(), nn.Linear(128, 128), nn.ReLU(), nn.Linear(128, 1))
+        if design.shortcuts:
+            self.from_phases = nn.Linear(_PHASES, design.d - 2, bias=False)
+            self.to_amplitudes = nn.Linear(design.d - 2, 2 * design.harmonics, bias=False)
+            nn.init.zeros_(self.to_amplitudes.weight)
+
+    @property
+    def device(self) -> torch.device:
+        return self.to_code.weight.device
 
     def times(self, slices: Tensor, positions: Tensor) -> Tensor:
         """These samples' times in each slice: seconds, or for the Shape variant the share of the beat."""
@@ -95,7 +76,12 @@ class TrajectoryAutoencoder(nn.Module):
         states = self.first(torch.cat([embedded, times.to(embedded.dtype)], 2), steps)
         final = self.second.final(states, steps)
         with torch.autocast(slices.device.type, enabled=False):  # bfloat16 is too coarse for a frequency
-            return self.to_code(final.float())
+            timing, shape = self.to_code(final.float()).split([self.timing, self.design.d - 2], 1)
+            if self.design.measured_rate:
+                timing = (FS / slices[:, LENGTH, None]).log()
+            if self.design.shortcuts:
+                shape = shape + self.from_phases(_at_phases(slices) / self.design.scale_mv)
+            return torch.cat([timing, shape], 1)
 
     def cycles(self, codes: Tensor, times: Tensor) -> Tensor:
         """How many turns the trajectory has made at each time."""
@@ -107,8 +93,11 @@ class TrajectoryAutoencoder(nn.Module):
         multiples = torch.arange(1, self.design.harmonics + 1, device=codes.device)
         angles = 2 * math.pi * self.cycles(codes, times)[:, :, None] * multiples
         circle = torch.cat([angles.cos(), angles.sin()], 2)
-        hidden = self.from_circle(circle) + self.from_shape(codes[:, self.timing :])[:, None]
-        return self.decoder(hidden)[:, :, 0].float() * self.design.scale_mv
+        shape = codes[:, self.timing :]
+        wave = self.decoder(self.from_circle(circle) + self.from_shape(shape)[:, None])
+        if self.design.shortcuts:
+            wave = wave + circle @ self.to_amplitudes(shape)[:, :, None]
+        return wave[:, :, 0].float() * self.design.scale_mv
 
     def reconstruct(self, slices: Tensor, codes: Tensor) -> Tensor:
         positions = torch.arange(slices.shape[1] - HEADER, device=slices.device)
@@ -117,6 +106,14 @@ class TrajectoryAutoencoder(nn.Module):
     def rmse_mv(self, slices: Tensor, codes: Tensor) -> Tensor:
         errors = (self.reconstruct(slices, codes) - slices[:, HEADER:]) * real_samples(slices)
         return (errors.square().sum(1) / slices[:, LENGTH]).sqrt()
+
+
+def _at_phases(slices: Tensor) -> Tensor:
+    """Each slice read at even steps from its first sample to its last, whatever its length."""
+    positions = torch.arange(_PHASES, device=slices.device) / (_PHASES - 1) * (slices[:, LENGTH, None] - 1)
+    before = positions.floor()
+    left, right = (slices.gather(1, HEADER + at.long()) for at in (before, positions.ceil()))
+    return left + (positions - before) * (right - left)
 
 
 def real_samples(slices: Tensor) -> Tensor:

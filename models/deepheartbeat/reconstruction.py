@@ -21,22 +21,27 @@ class ReconstructionLoss:
     """The absolute error over its own running mean, plus penalties on the shape codes and on a slow rate."""
 
     def __init__(
-        self, network: TrajectoryAutoencoder, guided_steps: int, decoded_samples: int | None
+        self,
+        network: TrajectoryAutoencoder,
+        guided_steps: int,
+        decoded_samples: int | None,
+        shape_penalty: float = 1.0,
     ) -> None:
         self.network, self.guided_steps, self.decoded_samples = network, guided_steps, decoded_samples
+        self.shape_penalty = shape_penalty
         self.state = {"running_error": 1.0, "step": 0}
 
     def __call__(self, slices: Tensor) -> Tensor:
         codes, timing = self.network.encode(slices), self.network.timing
         if not self.network.training:
             return self._error(slices, codes, None)
-        penalty = codes[:, timing:].square().mean()
+        penalty = self.shape_penalty * codes[:, timing:].square().mean()
         if timing and self.state["step"] < self.guided_steps:
             # The decoder is given the found timing, so that it learns sharp beats from the first step.
             taught = self._with_found_timing(slices, codes)
             penalty = penalty + _GUIDE_WEIGHT * (codes - taught).abs().sum(1).mean()
             codes = taught
-        elif timing:
+        elif timing and not self.network.design.measured_rate:
             penalty = penalty + (_SLOWEST_BPM - 60 * codes[:, 0].exp()).relu().mean()
         error = self._error(slices, codes, self.decoded_samples)
         loss = error / self.state["running_error"] + penalty
@@ -76,6 +81,8 @@ def fit_autoencoder(
             hidden=settings.hidden,
             samples_per_step=settings.samples_per_step,
             harmonics=settings.harmonics,
+            measured_rate=settings.measured_rate,
+            shortcuts=settings.shortcuts,
             scale_mv=slicing.mean_deviation_mv(train),
         )
     )
@@ -89,13 +96,13 @@ def fit_autoencoder(
         mixed_precision=True,
     )
     guided_steps = round(settings.guided_share * settings.epochs * settings.steps_per_epoch)
-    loss = ReconstructionLoss(network, guided_steps, settings.decoded_samples)
+    loss = ReconstructionLoss(network, guided_steps, settings.decoded_samples, settings.shape_penalty)
     batches = slicing.training_batches(train, settings.batch_size, np.random.default_rng(context.seed))
     held = _validation_batches(validation)
     torch_loop.train(
         network, loss, ((batch,) for batch in batches), lambda: held, plan, context, loss_state=loss.state
     )
-    return network.cpu().requires_grad_(False)
+    return network.requires_grad_(False)
 
 
 def _validation_batches(validation: Windows | None) -> list[tuple[np.ndarray]]:

@@ -23,6 +23,10 @@ class AutoencoderSettings:
     decoded_samples: int | None = None  # of each training slice, drawn at random
     schedule: Literal["constant", "one_cycle"] = "constant"
     clip_norm: float | None = None
+    shape_penalty: float = 1.0  # the weight of the shape codes' mean square in the loss
+    # These two need slices of one beat.
+    measured_rate: bool = False  # Pace's frequency is one over the beat's length, and is not learnt
+    shortcuts: bool = False  # linear paths beside the networks: from beat to shape code, and back
 
     def __post_init__(self) -> None:
         require_positive(
@@ -33,6 +37,12 @@ class AutoencoderSettings:
             raise AfiblabError(f"d must be at least 3, not {self.d}: the circle takes two dimensions.")
         if not 0 <= self.guided_share <= 1:
             raise AfiblabError(f"guided_share must be from 0 to 1, not {self.guided_share}.")
+        if not self.shape_penalty >= 0:
+            raise AfiblabError(f"shape_penalty must be at least 0, not {self.shape_penalty}.")
+        if self.measured_rate and (self.variant != "pace" or self.guided_share):
+            raise AfiblabError(
+                "measured_rate needs the variant pace, and leaves guided_share nothing to teach."
+            )
 
 
 @dataclass
@@ -50,12 +60,16 @@ class HeadSettings:
     dropout: float = 0.0
     weight_decay: float = 0.0
     shape_noise: float = 0.0  # added to a training window's shape codes, in standard deviations
+    dense_units: int = 128  # of the first fully connected layer
+    # A departure: shape codes are whitened and brought to one length, so that no artefact rules the mean.
+    unit_codes: bool = False
     # Departures: more for the head to see of each slice than its code.
     with_duration: bool = False
     with_error: bool = False
 
     def __post_init__(self) -> None:
         require_positive(self, "hidden", "crop_slices", "epochs", "batch_size", "learning_rate", "patience")
+        require_positive(self, "dense_units")
         if not 0 <= self.dropout < 1:
             raise AfiblabError(f"dropout must be at least 0 and below 1, not {self.dropout}.")
         for name in ("weight_decay", "shape_noise"):

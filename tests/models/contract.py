@@ -12,7 +12,7 @@ from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, remove
 from afiblab.pipeline.training_progress import Progress
-from afiblab.settings import find_class
+from afiblab.settings import find_class, with_fields
 from afiblab.splits import FINAL
 from models import MODELS
 from tasks.stages import resolve_study, study_stages
@@ -45,7 +45,10 @@ def check_contract(name):
     assert model.export().SerializeToString() == (bundle.folder / "model.onnx").read_bytes()
 
     search = optuna.create_study(sampler=optuna.samplers.RandomSampler(0))
-    tried = [recipe.model.create(**model.search_space(search.ask())) for _ in range(5)]
+    tried = [
+        recipe.model.create(**with_fields(recipe.model.params, model.search_space(search.ask())))
+        for _ in range(5)
+    ]
     assert tried[0] != tried[1]
 
 

@@ -10,6 +10,7 @@ import tensorflow as tf
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.views.watch import GAP, WatchSequences
+from models.cardiogram import lstm
 from models.cardiogram.dropout import Dropout
 from models.cardiogram.heuristic import HeuristicPretraining, read_body, successive_differences
 from models.cardiogram.lstm import BidirectionalLstm
@@ -182,3 +183,32 @@ def test_the_export_matches_the_model(sides, tuned):
 def test_bad_parameters_are_named(bad):
     with pytest.raises(AfiblabError, match=next(iter(bad))):
         Cardiogram(**bad)
+
+
+def test_a_gpu_trains_our_weights_through_the_keras_layer_that_calls_cudnn(monkeypatch):
+    monkeypatch.setattr(lstm, "_has_gpu", lambda: True)
+    x, layer = tf.constant(np.random.default_rng(0).normal(size=(3, 7, 5)), tf.float32), BidirectionalLstm(4)
+    layer.build(x.shape)
+
+    def differentiate(training):
+        with tf.GradientTape() as tape:
+            loss = tf.reduce_sum(layer(x, training=training) ** 2)
+        return [loss, *tape.gradient(loss, layer.trainable_variables)]
+
+    graph = tf.function(lambda: differentiate(True), autograph=False).get_concrete_function()
+    assert len(layer.weights) == 6 and "BlockLSTM" not in {op.type for op in graph.graph.get_operations()}
+    for stock, fused in zip(graph(), differentiate(False), strict=True):
+        np.testing.assert_allclose(stock, fused, atol=1e-5)
+
+
+def test_sizes_can_follow_the_pretraining_and_added_layers_export(sides, pretrained):
+    model = Cardiogram(pretrained_sizes=True, added_layers=1, epochs=1, steps_per_epoch=1)
+    model.fit(sides[0], sides[0].select([]), FitContext(0, pretrained[1], pretrained=pretrained[1]))
+    assert (
+        model._network.count_params()
+        == Network(Cardiogram(**SMALL | {"lstm_layers": 2}), 42, 1).count_params()
+    )
+    exported = onnxruntime.InferenceSession(model.export().SerializeToString()).run(
+        ["probabilities"], {"x": sides[1].x()}
+    )
+    np.testing.assert_allclose(exported[0], model.predict(sides[1])["probabilities"], atol=1e-5)

@@ -178,3 +178,20 @@ def test_vgg16_has_thirteen_convolutions_and_three_dense_layers(pooling, inputs)
     kernels = [layer.kernel.shape for layer in network.layers if hasattr(layer, "kernel")]
     assert [shape[-1] for shape in kernels[:13]] == [2, 2, 4, 4, 8, 8, 8, *[16] * 6]
     assert kernels[13:] == [(inputs, 4), (4, 4), (4, 2)]
+
+
+def test_the_encoders_sizes_must_match_the_pretraining_or_follow_it(denoiser, windows, tmp_path):
+    short = {
+        "epochs": 1,
+        "steps_per_epoch": 1,
+        "batch_size": 4,
+        "multitask": False,
+        "encoder_filters": (4, 4, 4),
+    }
+    context = FitContext(0, tmp_path, pretrained=denoiser[1])
+    with pytest.raises(AfiblabError, match=r"encoder_filters \[64, 45, 50\], but the model has \[4, 4, 4\]"):
+        DeepBeat(**short).fit(windows, windows, context)
+    model = DeepBeat(**short, pretrained_sizes=True, width_scale=0.5, dense_units=8)
+    model.fit(windows, windows.select([]), context)
+    assert model._answers.get_layer("encoder").count_params() == 35_089
+    assert model.predict(windows.select([0]))["embedding"].shape == (1, 8)

@@ -176,3 +176,14 @@ def test_the_graph_is_small_and_answers_each_window_as_predict_does(make_windows
 def test_refuses_bad_settings(bad):
     with pytest.raises(AfiblabError, match=next(iter(bad))):
         BayesBeat(**bad)
+
+
+def test_a_tiny_variance_keeps_its_gradients_finite_in_float16():
+    layer, x = BayesConv(1, 2, kernel=4, stride=1, initial_rho=-12), torch.zeros(3, 1, 1, 8)
+    with torch.autocast("cpu", torch.float16):
+        drawn = layer(x)
+    drawn.float().sum().backward()
+    assert all(weights.grad.isfinite().all() for weights in layer.parameters())
+    assert drawn.float().std(dim=(0, 3)).flatten().tolist() == pytest.approx(
+        layer.bias.sd().tolist(), rel=0.6
+    )

@@ -11,9 +11,12 @@ from afiblab.model import FitContext
 from afiblab.views.ecg_slices import HEADER, LENGTH, EcgSlices
 from afiblab.windows import Stored
 from models.deepheartbeat.autoencoder import Autoencoder
+from models.deepheartbeat.lstm import PaddedBiLstm, needs_float32
 from models.deepheartbeat.model import DeepHeartBeat
-from models.deepheartbeat.network import Design, PaddedBiLstm, TrajectoryAutoencoder, load_network
+from models.deepheartbeat.network import Design, TrajectoryAutoencoder, load_network
 from models.deepheartbeat.reconstruction import ReconstructionLoss
+from models.deepheartbeat.unit_codes import UnitCodes
+from models.training import torch_loop
 
 SMALL = {
     "hidden": 12,
@@ -141,6 +144,8 @@ def test_it_learns_beats_and_their_rate_and_notices_noise(pace, beats):
     assert pace[0].assess(replace(beats, table=table, stores=[Stored(x, "noisy")]))["noise_auroc"] > 0.95
     waves = pace[0].examples(beats)
     np.testing.assert_array_equal(np.isnan(waves["recorded"]), np.isnan(waves["reconstructed"]))
+    assert waves["error/rmse_uv"].mean() == pytest.approx(scores["rmse_uv"], rel=0.05)
+    assert np.median(np.abs(waves["rate/bpm"] - waves["rate/beat_bpm"])) < 8
 
 
 def test_pretraining_repeats_to_the_byte_and_loads_back(beats, tmp_path):
@@ -207,3 +212,52 @@ def test_mismatches_are_clear_errors(pace, beats, tmp_path):
         DeepHeartBeat().fit(beats, beats, FitContext(0, tmp_path, pretrained=tmp_path))
     with pytest.raises(AfiblabError, match="needs `pretraining`"):
         DeepHeartBeat().fit(beats, beats, FitContext(0, tmp_path))
+
+
+def test_shortcuts_reconstruct_better_in_half_the_steps_and_export(pace, beats, tmp_path):
+    direct = {"measured_rate": True, "shortcuts": True, "shape_penalty": 0.1, "d": 16}
+    autoencoder = replace(pace[0], steps_per_epoch=200, guided_share=0, **direct)
+    autoencoder.fit(beats.unlabelled(), None, FitContext(0, tmp_path))
+    assert autoencoder.assess(beats)["rmse_uv"] < 0.75 * pace[0].assess(beats)["rmse_uv"]
+    autoencoder.save(tmp_path / "encoder")
+    slices = torch.from_numpy(beats.x(slice(1))[0])
+    rates = load_network(tmp_path / "encoder").encode(slices)[:, 0].exp()
+    torch.testing.assert_close(rates, 75 / slices[:, LENGTH])
+
+    x = beats.x()
+    x[::2, 20:] = 0
+    windows = replace(beats, stores=[Stored(x, "uneven")], table=beats.table.assign(row=np.arange(len(x))))
+    model = DeepHeartBeat(unit_codes=True, epochs=3)
+    model.fit(windows, windows, FitContext(0, tmp_path, pretrained=tmp_path / "encoder"))
+    session = onnxruntime.InferenceSession(model.export().SerializeToString())
+    exported = session.run(["embedding"], {"x": x[:5]})[0]
+    np.testing.assert_allclose(exported, model.predict(windows)["embedding"][:5], atol=1e-3)
+
+
+def test_unit_codes_spread_evenly_whatever_the_scales_and_the_artefacts():
+    generator = torch.Generator().manual_seed(0)
+    codes = 5 + torch.randn(4000, 3, generator=generator) @ torch.tensor([[9, 9, 0], [0, 0.5, 0], [0, 1, 1]])
+    codes[::50] += 1000 * torch.randn(80, 3, generator=generator)
+    directions = UnitCodes(codes)(codes)
+    torch.testing.assert_close(directions.norm(dim=1), torch.ones(4000))
+    torch.testing.assert_close(3 * directions.T.cov(), torch.eye(3), atol=0.2, rtol=0)
+
+
+@pytest.mark.parametrize(("dtype", "expected"), [(torch.bfloat16, True), (torch.float16, False)])
+def test_a_gpus_lstm_leaves_autocast_where_no_loss_scaling_guards_it(monkeypatch, dtype, expected):
+    assert not needs_float32("cuda")
+    monkeypatch.setattr(torch, "is_autocast_enabled", lambda device: True)
+    monkeypatch.setattr(torch, "get_autocast_dtype", lambda device: dtype)
+    assert (needs_float32("cuda"), needs_float32("cpu")) == (expected, False)
+
+
+def test_the_frozen_encoder_goes_to_the_jobs_device(pace, beats, tmp_path, monkeypatch):
+    """The meta device stands in for a GPU. It holds no values, so the fit is ended at its first batch."""
+
+    def name_devices(network, slices, with_error):
+        raise LookupError(f"{network.device} and {slices.device}")
+
+    monkeypatch.setattr(torch_loop, "choose_device", lambda name: torch.device("meta"))
+    monkeypatch.setattr("models.deepheartbeat.encoding.encode_slices", name_devices)
+    with pytest.raises(LookupError, match="meta and meta"):
+        DeepHeartBeat().fit(beats, beats, FitContext(0, tmp_path, pretrained=pace[1], device="cuda"))
