@@ -113,10 +113,10 @@ def _describe(table: "pd.DataFrame") -> str:
         subjects = rows["n_subjects"].max()
         lines.append(f"{first} minus {second}, on {dataset} ({subjects:,} subjects)")
         lines.append(f"  {_pairing(*how)}")
-        lines.append(f"  {'metric':<{width}}  first  second  difference  {'95% interval':<18}  p (Holm)")
+        lines.append(f"  {'metric':<{width}}   first  second  difference  {'95% interval':<18}  p (Holm)")
         for row in rows.itertuples():
             lines.append(
-                f"  {row.metric:<{width}} {row.first_value:6.3f}  {row.second_value:6.3f}  "
+                f"  {row.metric:<{width}} {row.first_value:7.3f} {row.second_value:7.3f}  "
                 f"{row.difference:+10.3f}  {interval_text(row):<18}  {row.p_holm:8.4f}  "
                 + ("differ" if row.differ else "could be luck")
             )

@@ -18,7 +18,7 @@ _VERDICTS = {"af": "Told AF", "no_af": "Told no AF", "inconclusive": "Inconclusi
 _WORST = 5
 
 
-def answers_section(scores: pd.DataFrame, runs: list[Run]) -> Section:
+def answers_section(scores: pd.DataFrame, runs: list[Run], sets: dict[str, dict]) -> Section:
     """From `scores.csv` alone, since a set can be judged without its windows being scored."""
     anchors = {(run.experiment, run.dataset, run.protocol): run.anchor for run in runs}
     judged = scores[scores["metric"].str.removeprefix(_AGAINST).isin(METRICS)]
@@ -35,7 +35,8 @@ def answers_section(scores: pd.DataFrame, runs: list[Run]) -> Section:
             ]
             ranked.append(((key[2] == "window", -found.get("verdict_f1", Estimate(0)).value), lines))
         ranked.sort(key=lambda entry: entry[0])
-        tables.append(Table(dataset, [line for _, lines in ranked for line in lines]))
+        said = [text.rstrip(".") for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
+        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], "; ".join(said)))
     note = (
         "What afiblab predict tells a user about whole recordings of unseen subjects, after its checks of "
         "quality and its smoothing. An inconclusive answer on AF is a miss."

@@ -37,7 +37,7 @@ def write_report(results: Path, extras: Extras | None = None) -> None:
         experiments = _experiments(runs, scores, study, extras)
     summaries = [
         overview.leaderboard(ranked, study),
-        answers_section(scores, runs),
+        answers_section(scores, runs, study["data"]),
         overview.leakage(scores, _settings(study, "experiments")),
         searches_section(runs, extras.trials, _settings(study, "pretraining"), study["seed"]),
     ]
