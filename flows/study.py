@@ -96,4 +96,4 @@ def _conclude(study: ResolvedStudy, closing: list[Stage]) -> None:
     for stage in closing:
         run_without_dvc(stage)
         finished, planned = stage.arguments["experiments"], study.settings.experiments
-        print(f"  {stage.step:<15}done for {len(finished)} of {len(planned)} experiments")
+        print(f"  {stage.step:<16}done for {len(finished)} of {len(planned)} experiments")

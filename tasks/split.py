@@ -70,7 +70,7 @@ def run(
 
 
 def _developed_before(earlier: list[Split], people: set[str], share: float, seed: int) -> set[str]:
-    """Those who were set aside from a scored set for a search, with `share` of the people who are new here."""
+    """Those who were set aside from a scored set for a search, and `share` of those who are new here."""
     tested = _folds_of_people(earlier).keys()
     sources = {person.partition("/")[0] for person in tested}
     parts = [split.parts[DEVELOPMENT] for split in earlier if DEVELOPMENT in split.parts]

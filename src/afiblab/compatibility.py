@@ -14,6 +14,7 @@ MOVED = {
     "afiblab.flow_runs": "afiblab.services.flow_runs",
     "afiblab.lab": "afiblab.engine.lab",
     "afiblab.leaderboard": "afiblab.evaluation.leaderboard",
+    "afiblab.prediction.registry": "afiblab.services.registry",
     "afiblab.processes": "afiblab.engine.processes",
     "afiblab.quick_start": "afiblab.engine.quick_start",
     "afiblab.scheduler": "afiblab.services.scheduler",

@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from afiblab.recording import AF, RHYTHMS, Recording, Rhythm, Segments
-
-if TYPE_CHECKING:
-    from afiblab.prediction.answer import Prediction
 
 SHORTEST_EPISODE_S = 30.0  # annotated AF counts as an episode from this length on, as in the guidelines
 _LONGEST_STRIP_S = 62.0  # a strip has a verdict, but no episodes to count by the day
@@ -40,9 +37,9 @@ def judged_pieces(recording: Recording) -> Iterator[Recording]:
 
 
 def answer_row(
-    recording: Recording, prediction: "Prediction", flutter: Literal["non_af", "af", "exclude"] = "non_af"
+    recording: Recording, prediction: Any, flutter: Literal["non_af", "af", "exclude"] = "non_af"
 ) -> dict[str, Any]:
-    """Of `recording`, only the names, traits, labels and gaps are used.
+    """`prediction` is `predict`'s. Of `recording`, only the names, traits, labels and gaps are used.
 
     `truth` is af where any of it is labelled AF, and empty where its verdict cannot be scored: it has no
     label, or has flutter that is left out. `rhythm` is af, else flutter, else the one that lasts longest.
@@ -76,7 +73,7 @@ def answer_row(
         "rhythm": _main_rhythm(codes, weights),
         "verdict": prediction.verdict,
         "p_af": np.nan if prediction.p_af is None else prediction.p_af,
-        "findings": " ".join(getattr(prediction, "findings", ())),
+        "findings": " ".join(prediction.findings),
         **_traits(recording),
         "recorded_s": prediction.recorded_s,
         "readable_share": min(1.0, prediction.analysed_s / (prediction.recorded_s or np.inf)),

@@ -6,13 +6,13 @@ from typing import Any
 import pandas as pd
 
 from afiblab.engine.provenance import describe_machine
+from afiblab.evaluation.results import FORMAT
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import hash_path, read_json, replacing, write_json
 from afiblab.pipeline.kept import RECORD, read_record
 from afiblab.pipeline.outputs import Outputs
 from afiblab.study import Experiment, Study
 
-FORMAT = 1  # of study.json, to which only keys are added
 _FIRST_COLUMNS = ["experiment", "dataset", "subject", "record", "start_s", "fold", "label", "p_af"]
 _DVC_METRICS = ["f1", "auroc", "sensitivity", "specificity", "challenge_f1", "verdict_f1"]
 

@@ -18,7 +18,6 @@ from afiblab.engine.curves import Curve
 from afiblab.engine.devices import OnDevice
 from afiblab.engine.dispatch import finish_jobs
 from afiblab.engine.local_workers import reusing_workers
-from afiblab.engine.progress import progress_counter
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, read_json, replacing, write_json
 from afiblab.model import DivergedError
@@ -47,7 +46,6 @@ def run_searches(
     """Writes `search.json`, with the best fields and every trial, into a folder for each objective."""
     searches = [_Search(name, model, settings, objective) for name, objective in objectives.items()]
     at_once = settings.at_once or (_AT_ONCE if len(searches) == 1 else 1)
-    count = progress_counter(settings.trials, "trials")
     for first in range(0, settings.trials, at_once):
         numbers = range(first, min(first + at_once, settings.trials))
         asked = {f"{search.name} trial {n}": (search, search.ask()) for search in searches for n in numbers}
@@ -55,9 +53,9 @@ def run_searches(
             name: (trial.key, OnDevice(device, trial, model.cls.framework))
             for name, (_, trial) in asked.items()
         }
-        for name, folder in finish_jobs("trials of this round", jobs, device).items():
+        before, after = (len(searches) * count for count in (first, settings.trials - numbers.stop))
+        for name, folder in finish_jobs("trials", jobs, device, before, after).items():
             asked[name][0].tell(read_json(folder / "trial.json"))
-        count(numbers.stop)
     with replacing(out) as scratch:
         for search in searches:
             write_json(scratch / search.name / "search.json", search.outcome())
