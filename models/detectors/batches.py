@@ -15,13 +15,16 @@ def check_shares(shares: Mapping[str, float]) -> None:
         raise AfiblabError(f"shares must be above 0 and add up to less than 1, not {shares}.")
 
 
-def window_odds(table: pd.DataFrame, shares: Mapping[str, float]) -> np.ndarray:
+def window_odds(
+    table: pd.DataFrame, shares: Mapping[str, float], favour: np.ndarray | float = 1
+) -> np.ndarray:
     """Each window's chance to be drawn. A day of one person's one rhythm counts for little more than an hour.
 
-    `shares` gives some data sets their share of all draws; the others divide the rest.
+    `shares` gives some data sets their share of all draws; the others divide the rest. Within a set,
+    `favour` multiplies the chances.
     """
     alike = table.groupby(["dataset", "subject", "rhythm", "overlap"])["row"].transform("size").to_numpy()
-    odds = alike**-0.7 * np.where(table["overlap"], 0.3, 1)
+    odds = favour * alike**-0.7 * np.where(table["overlap"], 0.3, 1)
     if "readable" in table:  # a label for the whole record would teach that its worst noise is a rhythm
         odds *= np.where(table["readable"] | (table["rhythm"] == "noise"), 1, 0.02)
     datasets = table["dataset"].to_numpy(str)
@@ -41,3 +44,45 @@ def drawn_rows(
         rows = edges.searchsorted(rng.random(_SORTED_TOGETHER * batch_size) * edges[-1])
         rows = rows[np.argsort(lengths[rows] * rng.uniform(0.9, 1.1, len(rows)))]
         yield from rng.permutation(rows.reshape(_SORTED_TOGETHER, batch_size))
+
+
+def drawn_pieces(
+    odds: np.ndarray, pieces: np.ndarray, total: int, rng: np.random.Generator
+) -> Iterator[np.ndarray]:
+    """Endless batches of windows of any length, whose `pieces` come to `total` or a little more."""
+    edges = np.cumsum(odds)
+    while True:
+        rows = edges.searchsorted(rng.random(total) * edges[-1])
+        yield rows[: np.cumsum(pieces[rows]).searchsorted(total) + 1]
+
+
+def count_pieces(samples: np.ndarray, piece: int) -> np.ndarray:
+    return np.ceil(samples / piece - 0.3).clip(1).astype(int)
+
+
+def as_pieces(
+    waves: np.ndarray,
+    samples: np.ndarray,
+    pieces: np.ndarray,
+    piece: int,
+    stretch: float,
+    rng: np.random.Generator,
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Rows of `piece` samples, each window's at a speed of its own; the samples in each; and whose they are.
+
+    Each of `waves` holds so many `samples`, and ends in zeros.
+    """
+    owner = np.repeat(np.arange(len(waves)), pieces)
+    number = np.arange(len(owner)) - (np.cumsum(pieces) - pieces)[owner]
+    speed = rng.lognormal(0, stretch, len(waves))
+    spare = samples - pieces * piece * speed
+    start = (rng.uniform(0, np.maximum(spare, piece / 40))[owner] + number * piece * speed[owner])[:, None]
+    at = (start.astype("f4") + np.arange(piece, dtype="f4") * speed[owner, None].astype("f4")).clip(
+        max=waves.shape[1] - 2
+    )
+    before = at.astype(np.int32)
+    flat, places = waves.ravel(), before + owner[:, None].astype(np.int32) * waves.shape[1]
+    first = flat.take(places)
+    rows = first + (at - before).astype("f4") * (flat.take(places + 1) - first)
+    left = (samples[owner, None] - start) / speed[owner, None]
+    return rows, left.astype("f4"), (owner == np.arange(len(waves))[:, None]).astype("f4")

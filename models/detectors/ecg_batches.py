@@ -1,22 +1,21 @@
-"""Batches for the ECG detector's networks, varied towards leads and people that the training sets lack.
-
-With no generator, a batch is left as it is.
-"""
+"""Batches for the ECG detector's networks, varied towards leads and people that the training sets lack."""
 
 from dataclasses import replace
 
 import numpy as np
-import torch
 from numpy.random import Generator
-from torch.nn import functional
 
 from afiblab.signals.ecg_shapes import ATRIAL_WAVE, SIGNED_ROWS, SUMMARY_ROWS
 from afiblab.signals.qrs import FS
-from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS
+from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS, WAVE_SAMPLES
 from afiblab.windows import Windows
-from models.detectors.ecg_network import WAVE_STEP
+from models.detectors.batches import as_pieces, count_pieces
+from models.detectors.labels import FLUTTER, NORMAL, OTHER, target_of
 
-_LENGTH_STEP = 2 * WAVE_STEP  # few distinct lengths, as PyTorch compiles each convolution for each one
+FRAME = 6  # samples that enter the first convolution as one step
+WAVE_STEP = 16 * FRAME  # samples to each step of the last layers
+PIECE = 13 * WAVE_STEP  # ten seconds
+_FLUTTER_HZ = (3.7, 5.8)
 
 
 def without_waveform(windows: Windows) -> Windows:
@@ -34,7 +33,7 @@ def window_lengths(windows: Windows) -> tuple[np.ndarray, np.ndarray]:
     return np.concatenate(beats), np.concatenate(seconds)
 
 
-def beat_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:
+def beat_batch(x: np.ndarray, rng: Generator | None = None) -> tuple[np.ndarray, ...]:
     """The summary, the beats, and their true intervals: the limits of a normal rate must stay sharp."""
     summary, beats = x[:, :SUMMARY_ROWS], _beats(x).copy()
     if rng is not None:
@@ -49,17 +48,57 @@ def beat_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:
     return summary, beats, _beats(x)[..., 0]
 
 
-def wave_batch(x: np.ndarray, rng: Generator | None) -> tuple[np.ndarray, ...]:
-    """The waveform, its seconds, and the intervals. A stretched waveform keeps its true intervals."""
-    seconds = x[:, LENGTH_ROW, :1]
-    wave = x[:, WAVE_ROWS].reshape(len(x), -1)[:, : (int(seconds.max() * FS / WAVE_STEP) + 2) * WAVE_STEP]
-    if rng is not None:
-        delay = int(rng.integers(WAVE_STEP))
-        delayed = functional.pad(torch.from_numpy(wave), (delay, WAVE_STEP - delay))[:, None]
-        length = _LENGTH_STEP * max(2, round(delayed.shape[2] / _LENGTH_STEP * rng.lognormal(0, 0.05)))
-        wave = functional.interpolate(delayed, length, mode="linear")[:, 0].numpy() * _gains(len(x), 0.2, rng)
-        seconds = (seconds + delay / FS) * length / delayed.shape[2]
-    return wave, seconds, _beats(x)[..., 0]
+def whole_waves(x: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The waveforms as they are, their samples, whose they are, and the intervals."""
+    samples = x[:, LENGTH_ROW, :1] * FS
+    waves = x[:, WAVE_ROWS].reshape(len(x), -1)[:, : (int(samples.max() / WAVE_STEP) + 2) * WAVE_STEP]
+    return waves.copy(), samples, np.eye(len(x), dtype="f4"), _beats(x)[..., 0]
+
+
+def wave_batch(
+    x: np.ndarray, target: np.ndarray, flutter_share: float, noises: np.ndarray, rng: Generator
+) -> tuple[np.ndarray, ...]:
+    """The targets, and `whole_waves` varied and in pieces. A stretched waveform keeps its true intervals."""
+    waves, samples, _, intervals = whole_waves(x)
+    samples = samples[:, 0]
+    for row in np.flatnonzero(
+        target[:, [NORMAL, OTHER]].any(axis=1) & (rng.random(len(x)) < 4 * flutter_share)
+    ):
+        if _add_flutter(waves[row, : int(samples[row])], intervals[row], rng):
+            target[row] = target_of(FLUTTER)
+    rows, left, owned = as_pieces(waves, samples, count_pieces(samples, PIECE), PIECE, 0.06, rng)
+    # Other devices' filters blunt or sharpen the beats.
+    bend = owned.T @ (rng.uniform(-0.25, 0.25, (len(x), 1)) * (rng.random((len(x), 1)) < 0.5)).astype("f4")
+    rows[:, 1:-1] += bend * np.diff(rows, 2)
+    if len(noises):
+        noisy = np.flatnonzero((rng.random(len(rows)) < 0.25) & (left[:, 0] > 0.9 * PIECE))
+        sizes = rng.uniform(-0.07, 0.07, (len(noisy), 1)).astype("f4")
+        rows[noisy] += sizes * noises[rng.integers(len(noises), size=len(noisy))]
+    return target, rows * (owned.T @ _gains(len(x), 0.2, rng)), left, owned, intervals
+
+
+def noise_pieces(windows: Windows, most: int = 400) -> np.ndarray:
+    """Real noise of standard deviation 1, from long recordings that hold nothing else."""
+    table = windows.table
+    rows = np.flatnonzero((table["rhythm"] == "noise") & ~table["whole"] & ~table["overlap"])[:most]
+    x = windows.x(rows)
+    waves = x[:, WAVE_ROWS].reshape(len(x), WAVE_SAMPLES)[x[:, LENGTH_ROW, 0] * FS > PIECE, :PIECE]
+    return waves / (waves.std(axis=1, keepdims=True) + 1e-6)
+
+
+def _add_flutter(wave: np.ndarray, intervals: np.ndarray, rng: Generator) -> bool:
+    """Lays simulated flutter waves over a steady rhythm, in step with its beats. Real flutter is rare."""
+    known = intervals[intervals > 0]
+    if len(known) < 5 or known.std() > 0.03 * known.mean():
+        return False
+    to_each_beat = rng.choice([2, 3, 4], p=[0.3, 0.2, 0.5]) if known.mean() > 0.54 else 2
+    hz = to_each_beat / known.mean()
+    if not _FLUTTER_HZ[0] < hz < _FLUTTER_HZ[1] or (to_each_beat > 2 and rng.random() < 0.5):
+        return False
+    phase = 2 * np.pi * hz * np.arange(len(wave), dtype="f4") / FS
+    sizes = rng.lognormal(np.log(0.075), 0.45) * np.append(1, rng.random(3) * [0.7, 0.35, 0.15])
+    wave += sum(size * np.sin(n * phase + 7 * rng.random()) for n, size in enumerate(sizes.tolist(), 1))
+    return True
 
 
 def _beats(x: np.ndarray) -> np.ndarray:

@@ -3,27 +3,26 @@
 They err on different strips: one kind depends on the QRS finder, and the other times beats only roughly.
 """
 
-from itertools import pairwise
-
 import torch
 from torch import Tensor, nn
 
 from afiblab.signals.ecg_shapes import CHANNELS, SUMMARY_ROWS, TEMPLATE_ROWS
 from afiblab.signals.qrs import FS
 from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS
+from models.detectors.ecg_batches import FRAME, WAVE_STEP
+from models.detectors.labels import LOGITS
 from models.detectors.network import RHYTHM_CHANNELS, rhythm_channels
+from models.detectors.wave_network import WaveNetwork, as_image, as_steps
 
 _DILATIONS = (1, 1, 2, 4)
-_FRAME = 6  # samples that enter the first convolution as one step
-_WAVE_WIDTHS = (16, 32, 32, 48, 64)
-WAVE_STEP = _FRAME * 2 ** (len(_WAVE_WIDTHS) - 1)  # samples to each step of the last layers
+_WAVE_WIDTHS = (0.3, 0.5, 0.6, 0.8, 1)  # of the last, for the first layer and each halving
 _RATE_LIMITS = (50.0, 100.0)  # beyond these, CinC 2017 calls a sinus rhythm "other"
 _RATE_MARKS = (45.0, 55.0, 65.0, 90.0, 115.0, 135.0)
 _RATE_CHANNELS = 3 * len(_RATE_LIMITS) + len(_RATE_MARKS)
 
 
 class Committee(nn.Module):
-    """From the view's windows to class probabilities: a weighted mean of its members' logits."""
+    """From the view's windows to a weighted mean of its members' logits."""
 
     def __init__(
         self, beat_networks: list["BeatReader"], wave_network: "WaveReader | None", share: float
@@ -42,9 +41,9 @@ class Committee(nn.Module):
             seconds = x[:, LENGTH_ROW, :1]
             rows = ((seconds.max() * FS / WAVE_STEP).long() + 3) * (WAVE_STEP // CHANNELS)
             wave = x[:, WAVE_ROWS.start : WAVE_ROWS.start + rows].flatten(1)
-            of_wave = self.wave_network(wave, seconds, inputs[-1])
+            of_wave = self.wave_network(wave, seconds * FS, None, inputs[-1])
             logits = logits + self.wave_share * (seconds > 0) * (of_wave - logits)
-        return logits.softmax(dim=1)
+        return logits
 
 
 def beat_inputs(summary: Tensor, beats: Tensor, intervals: Tensor) -> tuple[Tensor, ...]:
@@ -72,7 +71,7 @@ def rate_inputs(intervals: Tensor) -> Tensor:
 
 
 class BeatReader(nn.Module):
-    def __init__(self, classes: int, width: int, dropout: float) -> None:
+    def __init__(self, width: int, dropout: float) -> None:
         super().__init__()
         self.stem = nn.Linear(RHYTHM_CHANNELS + CHANNELS - 1, width)
         self.blocks = nn.ModuleList(
@@ -83,15 +82,15 @@ class BeatReader(nn.Module):
             nn.Dropout(dropout),
             nn.Linear(3 * width + 1 + _RATE_CHANNELS, 2 * width),
             nn.ReLU(),
-            nn.Linear(2 * width, classes),
+            nn.Linear(2 * width, LOGITS),
         )
-        self.by_rate = nn.Linear(_RATE_CHANNELS, classes)
+        self.by_rate = nn.Linear(_RATE_CHANNELS, LOGITS)
 
     def forward(self, summary: Tensor, steps: Tensor, present: Tensor, rates: Tensor) -> Tensor:
         count = present.sum(dim=1).clamp(min=1)
         steps = self.stem(steps).relu() * present
         for number, block in enumerate(self.blocks):
-            change = _as_steps(block(_as_image(steps)))
+            change = as_steps(block(as_image(steps)))
             if number == 2:  # from here on, a beat is judged against the rest of its window
                 change = change + self.context(steps.sum(dim=1) / count)[:, None]
             steps = steps + change.relu() * present
@@ -117,44 +116,13 @@ class _AverageBeat(nn.Module):
         return self.join(torch.cat([wave.flatten(1), rows[:, TEMPLATE_ROWS:].flatten(1)], dim=1)).relu()
 
 
-class WaveReader(nn.Module):
-    """Strided convolutions: under four million multiplications for half a minute."""
+class WaveReader(WaveNetwork):
+    def __init__(self, width: int) -> None:
+        widths = [8 * max(1, round(share * width / 8)) for share in _WAVE_WIDTHS]
+        super().__init__(FRAME, widths, (1, 2), _RATE_CHANNELS)
 
-    def __init__(self, classes: int) -> None:
-        super().__init__()
-        width = _WAVE_WIDTHS[-1]
-        halvings = [_convolution(*widths, 5, stride=2) for widths in pairwise(_WAVE_WIDTHS)]
-        self.front = nn.Sequential(_convolution(_FRAME, _WAVE_WIDTHS[0], 3), *halvings)
-        self.blocks = nn.ModuleList(_convolution(width, width, 3, dilation=reach) for reach in (1, 2))
-        self.head = nn.Sequential(nn.Dropout(0.1), nn.Linear(2 * width + 1, classes))
-        self.by_rate = nn.Linear(_RATE_CHANNELS, classes)
-        self.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
-
-    def forward(self, wave: Tensor, seconds: Tensor, rates: Tensor) -> Tensor:
+    def forward(
+        self, wave: Tensor, samples: Tensor, owned: Tensor | None = None, extras: Tensor | None = None
+    ) -> Tensor:
         squeezed = 2 * wave / (wave.abs() + 0.1).sqrt()  # keeps P waves visible beside QRS complexes
-        steps = self.front(_as_image(squeezed.reshape(wave.shape[0], -1, _FRAME)))
-        present = (torch.arange(steps.shape[3], device=wave.device) * (WAVE_STEP / FS) < seconds).float()
-        steps = steps * present[:, None, None]
-        for block in self.blocks:
-            steps = steps + block(steps) * present[:, None, None]
-        steps, count = _as_steps(steps), present.sum(dim=1, keepdim=True).clamp(min=1)
-        pooled = [steps.sum(dim=1) / count, steps.max(dim=1).values / 3, count.log() - 3.5]
-        return self.head(torch.cat(pooled, dim=1)) + self.by_rate(rates)
-
-
-def _convolution(inputs: int, outputs: int, size: int, stride: int = 1, dilation: int = 1) -> nn.Module:
-    padding = dilation * (size - 1) // 2
-    return nn.Sequential(
-        nn.Conv2d(inputs, outputs, (1, size), (1, stride), (0, padding), (1, dilation), bias=False),
-        nn.BatchNorm2d(outputs),
-        nn.ReLU(inplace=True),
-    )
-
-
-def _as_image(steps: Tensor) -> Tensor:
-    """An image of one row with its channels last, which PyTorch convolves fastest. It is no copy."""
-    return steps.unsqueeze(1).permute(0, 3, 1, 2)
-
-
-def _as_steps(image: Tensor) -> Tensor:
-    return image.permute(0, 2, 3, 1).squeeze(1)
+        return super().forward(squeezed, samples, owned, extras)

@@ -1,4 +1,4 @@
-"""The detectors of PPG, intervals and heart rate. They differ only in view and in how batches are varied."""
+"""The detectors of PPG, intervals and heart rate. Each varies the batches of a beat network its own way."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
@@ -7,25 +7,23 @@ from typing import Any, Literal
 
 import numpy as np
 
-from afiblab.errors import AfiblabError, require_positive
-from afiblab.labels import AF_INDEX
-from afiblab.model import FitContext, Model
+from afiblab.errors import require_positive
+from afiblab.views.ppg_waves import LENGTH_ROW, PULSE_ROWS
+from afiblab.views.watch_slots import IN_SLOT
 from afiblab.windows import Windows
-from models.detectors import variation
-from models.detectors.batches import check_shares, drawn_rows, window_odds
-from models.detectors.labels import NOISE, exactness, log_likelihood
+from models.detectors import quality, variation
+from models.detectors.base import Batch, Detector, Lesson, in_order, require_shares
+from models.detectors.batches import drawn_rows, window_odds
+from models.detectors.labels import AF, NOISE, NORMAL, OTHER, target_of, targets, window_losses
 
-_CHECKS = 3  # times that a fit reports its loss
-_CHECKED_WINDOWS = 2048
-_PREDICTED_AT_ONCE = 128
 _SHORT_S = 15.0
 _SINUS = ("normal", "ectopy", "trigeminy", "bradycardia")
+_STEADY = ("normal", "tachycardia", "bradycardia")
+_ARTEFACT_ODDS = 60.0  # of a window that is all jumps
 
 
 @dataclass
-class _Detector(Model):
-    framework = "torch"
-
+class _BeatDetector(Detector):
     steps: int = 6000
     batch_size: int = 64
     width: int = 32
@@ -33,66 +31,66 @@ class _Detector(Model):
     weight_decay: float = 0.05
     dropout: float = 0.1
     short_af_weight: float = 1.0  # below 1, a window of under 15 s must show more to be called AF
-    shares: dict[str, float] = field(default_factory=dict)  # of all draws, for some of the data sets
     af_weight: float = 1.0  # of AF windows in the loss: makes up for variation that only adds hard non-AF
     optimiser: Literal["adam", "muon"] = "adam"
+    healthy_sets: list[str] = field(default_factory=list)  # in these, an uneven pulse is an artefact
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         require_positive(
             self, "steps", "batch_size", "width", "learning_rate", "short_af_weight", "af_weight"
         )
-        if not 0 <= self.dropout < 1:
-            raise AfiblabError(f"dropout must be from 0 to below 1, not {self.dropout}.")
-        check_shares(self.shares)
+        require_shares(self, "dropout")
 
     @abstractmethod
-    def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray: ...
+    def _varied(self, x: np.ndarray, target: np.ndarray, about: dict[str, np.ndarray], rng: Any) -> Batch:
+        """The targets and the windows. `about` says of each whether it is `sinus`, `steady` and `healthy`."""
 
-    def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+    def _build(self, train: Windows) -> Any:
         from models.detectors.network import BeatNetwork
-        from models.training import torch_loop
 
-        torch_loop.seed_torch(context.seed)
-        rng, self._shape = np.random.default_rng(context.seed), train.shape
-        self._network = BeatNetwork(train.shape[1], len(train.classes), self.width, self.dropout)
-        checked = validation.select(np.sort(rng.permutation(len(validation))[:_CHECKED_WINDOWS]))
-        x, y, exact = checked.x(), checked.y, exactness(checked)
-        parts = [slice(at, at + _PREDICTED_AT_ONCE) for at in range(0, len(x), _PREDICTED_AT_ONCE)]
-        plan = torch_loop.Plan(
-            epochs=_CHECKS,
-            steps_per_epoch=-(-self.steps // _CHECKS),
-            learning_rate=self.learning_rate,
-            schedule="one_cycle",
-            optimiser=self.optimiser,
-            weight_decay=self.weight_decay,
-            keep_best=False,
+        return BeatNetwork(train.shape[1], self.width, self.dropout)
+
+    def _lessons(self, network: Any, train: Windows, checked: Windows, seed: int) -> Iterator[Lesson]:
+        def loss(target: Any, x: Any) -> Any:
+            is_short = x[:, :, 0].sum(dim=1) < _SHORT_S
+            of_af = self.af_weight * (1 + (self.short_af_weight - 1) * is_short)
+            return (window_losses(network(x), target) * of_af.where(target[:, AF] > 0, 1.0)).mean()
+
+        yield Lesson(
+            network,
+            loss,
+            self._batches(train, np.random.default_rng(seed)),
+            lambda: in_order(checked, targets(checked), lambda x: (self._beats(x),)),
+            self.steps,
+            self.learning_rate,
+            self.weight_decay,
+            self.optimiser,
         )
-        batches, checks = self._batches(train, rng), [(x[part], y[part], exact[part]) for part in parts]
-        torch_loop.train(self._network, self._loss, batches, lambda: checks, plan, context)
 
-    def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
-        x = np.concatenate([batch.astype(np.float16) for batch in train.batches(4096)])
-        y, exact, is_sinus = train.y, exactness(train), train.table["rhythm"].isin(_SINUS).to_numpy(bool)
-        lengths = (x[:, :, 0] > 0).sum(axis=1)
-        for rows in drawn_rows(window_odds(train.table, self.shares), lengths, self.batch_size, rng):
+    def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[Batch]:
+        x = np.concatenate([self._beats(batch).astype(np.float16) for batch in train.batches(4096)])
+        target, about, lengths = targets(train), self._about(train), (x[:, :, 0] > 0).sum(axis=1)
+        odds = window_odds(train.table, self.shares, self._favour(x, about))
+        for rows in drawn_rows(odds, lengths, self.batch_size, rng):
             batch = x[rows, : max(4, lengths[rows].max())].astype(np.float32)
-            yield self._varied(batch, is_sinus[rows], rng), y[rows], exact[rows]
+            yield self._varied(batch, target[rows], {name: of[rows] for name, of in about.items()}, rng)
 
-    def _loss(self, x: Any, y: Any, exact: Any) -> Any:
-        right = log_likelihood(self._network.logits(x), y, exact)
-        is_short = x[:, :, 0].sum(dim=1) < _SHORT_S
-        of_af = self.af_weight * (1 + (self.short_af_weight - 1) * is_short)
-        return -(right * of_af.where(y == AF_INDEX, 1.0)).mean()
+    def _about(self, train: Windows) -> dict[str, np.ndarray]:
+        table = train.table
+        healthy = (table["dataset"].isin(self.healthy_sets) & (table["rhythm"] == "non_af")).to_numpy(bool)
+        is_real = np.asarray(table.get("contiguous", False), bool)
+        return {
+            "sinus": table["rhythm"].isin(_SINUS).to_numpy(bool),
+            "steady": healthy | (is_real & table["rhythm"].isin(_STEADY).to_numpy(bool)),
+            "healthy": healthy,
+        }
 
-    def predict(self, windows: Windows) -> dict[str, np.ndarray]:
-        from models.training import torch_loop
+    def _beats(self, x: np.ndarray) -> np.ndarray:
+        return x
 
-        return torch_loop.predict(self._network, windows.batches(_PREDICTED_AT_ONCE), ["probabilities"])
-
-    def export(self) -> Any:
-        from models.training.torch_export import export_onnx
-
-        return export_onnx(self._network, self._shape, ["probabilities"])
+    def _favour(self, x: np.ndarray, about: dict[str, np.ndarray]) -> np.ndarray:
+        return np.ones(len(x))
 
     @staticmethod
     def search_space(trial: Any) -> dict[str, Any]:
@@ -105,28 +103,92 @@ class _Detector(Model):
 
 
 @dataclass
-class PpgDetector(_Detector):
-    views = ("ppg_pulses",)
+class PpgDetector(_BeatDetector):
+    """Under the view `ppg_waves`, a network on the waveform votes too."""
 
-    def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return variation.vary_ppg(x, is_sinus, rng)
+    views = ("ppg_pulses", "ppg_waves")
 
-    def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
-        for x, y, exact in super()._batches(train, rng):
-            yield variation.partly_spoiled(x, y == NOISE, rng), y, exact
+    wave_steps: int = 2400
+    wave_share: float = 0.5  # of the vote
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "wave_steps")
+        require_shares(self, "wave_share")
+
+    def _build(self, train: Windows) -> Any:
+        from models.detectors.ppg_network import PulsesAndWave
+
+        pulses = super()._build(train)
+        return PulsesAndWave(pulses, self.wave_share) if train.shape[0] > LENGTH_ROW else pulses
+
+    def _lessons(self, network: Any, train: Windows, checked: Windows, seed: int) -> Iterator[Lesson]:
+        from models.detectors.ppg_batches import wave_batches, whole_waves
+
+        yield from super()._lessons(getattr(network, "pulses", network), train, checked, seed)
+        if not hasattr(network, "wave"):
+            return
+
+        def loss(target: Any, *batch: Any) -> Any:
+            return (
+                window_losses(network.wave(*batch), target) * (1 + (self.af_weight - 1) / 2 * target[:, AF])
+            ).mean()
+
+        odds, rng = window_odds(train.table, self.shares), np.random.default_rng([seed, 1])
+        yield Lesson(
+            network.wave,
+            loss,
+            wave_batches(train, odds, self._about(train)["steady"], rng),
+            lambda: in_order(checked, targets(checked), whole_waves),
+            self.wave_steps,
+            self.learning_rate,
+            3 * self.weight_decay,
+            "muon",
+        )
+
+    def _beats(self, x: np.ndarray) -> np.ndarray:
+        return x[:, PULSE_ROWS]
+
+    def _varied(self, x: np.ndarray, target: np.ndarray, about: dict[str, np.ndarray], rng: Any) -> Batch:
+        if rng.random() < 0.6:
+            x = variation.cropped(x, rng)
+        target = quality.label_pulses(x, target, about["steady"])
+        x = variation.vary_ppg(x, about["sinus"], rng)
+        return target, variation.partly_spoiled(x, target[:, NOISE] > target[:, NORMAL], rng)
 
 
 @dataclass
-class IntervalDetector(_Detector):
+class IntervalDetector(_BeatDetector):
     views = ("beat_intervals",)
 
-    def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return variation.vary_intervals(x, is_sinus, rng)
+    def _favour(self, x: np.ndarray, about: dict[str, np.ndarray]) -> np.ndarray:
+        favour = np.ones(len(x))
+        favour[about["healthy"]] += _ARTEFACT_ODDS * quality.jump_share(x[about["healthy"]]) ** 2
+        return favour
+
+    def _varied(self, x: np.ndarray, target: np.ndarray, about: dict[str, np.ndarray], rng: Any) -> Batch:
+        if rng.random() < 0.2:
+            x = variation.cropped(x, rng)
+        target = quality.label_intervals(x, target, about["healthy"])
+        draws = np.where(about["healthy"], rng.random(len(x)), 1)
+        slipping, loose = draws < 0.15, (draws >= 0.15) & (draws < 0.3)
+        x = variation.vary_intervals(x, about["sinus"], rng)
+        variation.slip_strap(x[..., 0], slipping, rng)
+        variation.loosen_strap(x[..., 0], loose, rng)
+        target[slipping], target[loose] = target_of(NORMAL, OTHER, NOISE), target_of(NOISE)
+        return target, x
 
 
 @dataclass
-class WatchDetector(_Detector):
-    views = ("watch_rates",)
+class WatchDetector(_BeatDetector):
+    views = ("watch_rates", "watch_slots")
+    outputs = ("probabilities",)
 
-    def _varied(self, x: np.ndarray, is_sinus: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return variation.vary_watch(x, rng)
+    def _build(self, train: Windows) -> Any:
+        from models.detectors.network import BeatNetwork
+
+        channels = train.shape[1]
+        return BeatNetwork(channels, self.width, self.dropout, IN_SLOT if channels > IN_SLOT else None)
+
+    def _varied(self, x: np.ndarray, target: np.ndarray, about: dict[str, np.ndarray], rng: Any) -> Batch:
+        return target, variation.vary_watch(x, rng)

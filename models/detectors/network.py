@@ -7,28 +7,40 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from models.detectors.labels import LOGITS, task_outputs
+
 RHYTHM_CHANNELS = 14
 _DILATIONS = (1, 1, 2, 4)
 
 
-class BeatNetwork(nn.Module):
-    """From a row for each beat to class probabilities."""
+class ForTask(nn.Module):
+    """From a network's logits to the outputs of a bundle."""
 
-    def __init__(self, channels: int, classes: int, width: int, dropout: float) -> None:
+    def __init__(self, network: nn.Module, classes: int, names: tuple[str, ...]) -> None:
         super().__init__()
+        self.network, self.classes, self.names = network, classes, names
+
+    def forward(self, x: Tensor) -> tuple[Tensor, ...]:
+        outputs = task_outputs(self.network(x), self.classes)
+        return tuple(outputs[name] for name in self.names)
+
+
+class BeatNetwork(nn.Module):
+    """From a row for each beat to logits. If a channel `marks` the beats to judge, the rest are context."""
+
+    def __init__(self, channels: int, width: int, dropout: float, marks: int | None = None) -> None:
+        super().__init__()
+        self.marks, pooled = marks, (2 if marks is None else 3) * width + 1
         self.stem = nn.Linear(RHYTHM_CHANNELS + channels - 1, width)
         self.blocks = nn.ModuleList(
             nn.Conv2d(width, width, (1, 3), padding=(0, reach), dilation=(1, reach)) for reach in _DILATIONS
         )
         self.context = nn.Linear(width, width)
         self.head = nn.Sequential(
-            nn.Dropout(dropout), nn.Linear(2 * width + 1, 2 * width), nn.ReLU(), nn.Linear(2 * width, classes)
+            nn.Dropout(dropout), nn.Linear(pooled, 2 * width), nn.ReLU(), nn.Linear(2 * width, LOGITS)
         )
 
     def forward(self, x: Tensor) -> Tensor:
-        return self.logits(x).softmax(dim=1)
-
-    def logits(self, x: Tensor) -> Tensor:
         # Padding changes no result, so what all windows of the batch have of it is not computed.
         beats = x[:, : (x[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
         present = (beats[..., :1] > 0).float()
@@ -42,6 +54,9 @@ class BeatNetwork(nn.Module):
                 change = change + self.context(steps.sum(dim=1) / count)[:, None]
             steps = steps + change.relu() * present
         pooled = [steps.sum(dim=1) / count, steps.amax(dim=1) / 2, count.log() - 3]
+        if self.marks is not None:
+            marked = beats[..., self.marks, None]
+            pooled.append((steps * marked).sum(dim=1) / marked.sum(dim=1).clamp(min=1))
         return self.head(torch.cat(pooled, dim=1))
 
 

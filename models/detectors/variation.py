@@ -6,12 +6,12 @@ Each function takes windows x beats x channels, with intervals in channel 0 and 
 import numpy as np
 from numpy.random import Generator
 
+from afiblab.views.watch_slots import IN_SLOT
+
 _LEFT_CLEAN_S = 8.0
 
 
 def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
-    if rng.random() < 0.2:
-        x = _cropped(x, rng)
     intervals = x[..., 0]
     present = intervals > 0
     draws = np.where(is_sinus, rng.random(len(x)), 1)
@@ -24,9 +24,31 @@ def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.nd
     return x
 
 
+def slip_strap(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+    """A strap with poor contact misses many beats, and takes jolts for others."""
+    for row in np.flatnonzero(chosen & (intervals[:, 3] > 0)):
+        beats, floor = np.cumsum(intervals[row][intervals[row] > 0]), rng.uniform(0.2, 0.3)
+        heard = beats[rng.random(len(beats)) > 0.35 * rng.random() ** 2]
+        jolts = rng.uniform(0, beats[-1], rng.poisson(len(beats) * rng.uniform(0.05, 0.7)))
+        times = [0.0]
+        for time in np.sort(np.append(heard, jolts)).tolist():
+            if time - times[-1] > floor:
+                times.append(time)
+        found = np.diff(times)[: len(beats)]
+        intervals[row] = np.pad(found, (0, intervals.shape[1] - len(found)))
+
+
+def loosen_strap(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+    """A strap off the skin fires at random, as soon as it may. No heart's intervals crowd so low."""
+    rows = intervals[chosen]
+    each = (len(rows), 1)
+    waits = rng.lognormal(np.log(0.15), 0.7, each) * rng.exponential(1, rows.shape) ** rng.uniform(
+        0.9, 1.7, each
+    )
+    intervals[chosen] = (rng.uniform(0.22, 0.28, each) + waits).clip(max=9) * (rows > 0)
+
+
 def vary_ppg(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
-    if rng.random() < 0.6:
-        x = _cropped(x, rng)
     _breathe(x[..., 0], is_sinus & (rng.random(len(x)) < 0.5), rng)
     _rescale(x[..., 0], 0.06, rng)
     x[..., 1:] *= rng.lognormal(0, 0.15, x[:, :1, 1:].shape)
@@ -47,7 +69,9 @@ def partly_spoiled(x: np.ndarray, is_noise: np.ndarray, rng: Generator) -> np.nd
 
 
 def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
-    """Real watches smooth their readings, and skip some."""
+    """Real watches smooth their readings, and skip some. Short recordings have little around a slot."""
+    if x.shape[2] > IN_SLOT and rng.random() < 0.2:
+        x = _less_context(x, rng)
     present = x[..., 0] > 0
     rates = 60 / np.where(present, x[..., 0], x[:, :1, 0]) * rng.lognormal(0, 0.08, (len(x), 1))
     lag = rng.uniform(0, 0.5, (len(x), 1)) * (rng.random((len(x), 1)) < 0.3)
@@ -62,7 +86,15 @@ def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
     return x
 
 
-def _cropped(x: np.ndarray, rng: Generator) -> np.ndarray:
+def _less_context(x: np.ndarray, rng: Generator) -> np.ndarray:
+    before = x[..., IN_SLOT].argmax(axis=1)[:, None]
+    at = (before * rng.uniform(-0.5, 1.5, before.shape).clip(0, 1)).astype(int) + np.arange(
+        min(60, x.shape[1])
+    )
+    return x[np.arange(len(x))[:, None], at.clip(max=x.shape[1] - 1)] * (at < x.shape[1])[..., None]
+
+
+def cropped(x: np.ndarray, rng: Generator) -> np.ndarray:
     """From 7 to 14 s of each window."""
     seconds, clock = rng.uniform(7, 14), np.cumsum(x[..., 0], axis=1)
     start = rng.random((len(x), 1)) * (clock[:, -1:] - seconds).clip(0)

@@ -45,4 +45,6 @@ def fill_missing(x: np.ndarray) -> np.ndarray:
 
 def true_runs(mask: np.ndarray) -> np.ndarray:
     """Rows of first index and last index + 1 of each run of true values."""
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
+    padded = np.zeros(len(mask) + 2, bool)
+    padded[1:-1] = mask
+    return np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2)

@@ -94,6 +94,8 @@ def _overlooked(
     if len(beats) < 3:
         return found
     waits = np.diff(beats)
+    if waits.max() <= min(1.6 * waits.min(), 1.5 * FS):
+        return found
     wait = (np.searchsorted(beats, positions) - 1).clip(0, len(waits) - 1)
     long = waits > np.minimum(1.6 * ndimage.median_filter(waits, 9, mode="mirror"), 1.5 * FS)
     inside = (positions - beats[wait] > 0.4 * FS) & (beats[wait + 1] - positions > 0.36 * FS)

@@ -28,6 +28,8 @@ def live_stretches(recording: Recording) -> np.ndarray:
         steps = np.abs(np.diff(samples, prepend=np.float32("nan")))
         live, flat = ~_flickering(samples, steps, round(_SHORTEST_S * fs)), steps == 0
         for dead, seconds in ((~np.isfinite(samples), _LONGEST_BRIDGED_S), (flat, _SHORTEST_FLAT_S)):
+            if np.count_nonzero(dead) <= seconds * fs:
+                continue
             runs = true_runs(dead)
             for first, last in runs[runs[:, 1] - runs[:, 0] > seconds * fs]:
                 live[first:last] = False
@@ -77,7 +79,8 @@ def in_blocks(values: np.ndarray, size: int) -> np.ndarray:
 
 def local_median(of_blocks: np.ndarray, size: int, blocks: int, positions: np.ndarray) -> np.ndarray:
     """At each position, the median of a value over the nearest blocks of `size` samples."""
-    level = ndimage.median_filter(of_blocks, min(blocks, len(of_blocks)), mode="mirror")
+    blocks = min(blocks, len(of_blocks))
+    level = ndimage.median_filter(of_blocks, blocks, mode="mirror") if blocks > 1 else of_blocks
     return np.interp(positions, (np.arange(len(level)) + 0.5) * size, level) + 1e-12
 
 

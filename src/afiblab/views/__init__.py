@@ -13,6 +13,8 @@ VIEWS = {
     "ecg_beats": "afiblab.views.ecg_beats:EcgBeats",
     "ppg_pulses": "afiblab.views.ppg_pulses:PpgPulses",
     "watch_rates": "afiblab.views.watch_rates:WatchRates",
+    "ppg_waves": "afiblab.views.ppg_waves:PpgWaves",
+    "watch_slots": "afiblab.views.watch_slots:WatchSlots",
 }
 
 __all__ = ["VIEWS", "Cut", "View"]

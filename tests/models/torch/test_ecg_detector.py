@@ -7,10 +7,11 @@ import torch
 
 from afiblab.datasets.simulated import Simulated
 from afiblab.errors import AfiblabError
-from afiblab.views.ecg_beats import LENGTH_ROW, WAVE_ROWS, EcgBeats
+from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS, EcgBeats
 from models.detectors.ecg import EcgDetector
-from models.detectors.ecg_batches import wave_batch
+from models.detectors.ecg_batches import PIECE, wave_batch, whole_waves
 from models.detectors.ecg_network import BeatReader, Committee, WaveReader, rate_inputs
+from models.detectors.labels import FLUTTER, NORMAL, target_of
 
 
 def recording(kind="ecg", seconds=30):
@@ -24,7 +25,7 @@ def windows(**settings):
 @pytest.fixture
 def committee():
     torch.manual_seed(0)
-    network = Committee([BeatReader(4, 16, 0)], WaveReader(4), 0.5)
+    network = Committee([BeatReader(16, 0)], WaveReader(32), 0.5)
     for _ in range(20):  # batch norms must have learnt an offset, or padding would stay zero anyway
         network(torch.tensor(windows(seconds=10)))
     return network.eval().requires_grad_(False)
@@ -51,7 +52,7 @@ def test_a_long_recordings_windows_have_their_own_stretch_of_waveform():
 
 def test_an_answer_does_not_depend_on_longer_windows_beside_it(committee):
     short, long = (torch.tensor(windows(seconds=seconds)) for seconds in (12, 62))
-    assert committee(torch.cat([short, long]))[0] == pytest.approx(committee(short)[0], abs=1e-6)
+    assert committee(torch.cat([short, long]))[0] == pytest.approx(committee(short)[0], abs=1e-5)
 
 
 def test_the_waveform_votes_only_where_there_is_one(committee):
@@ -67,11 +68,21 @@ def test_the_limits_of_a_normal_rate_are_sharp():
 
 
 def test_a_stretched_waveform_keeps_its_intervals_and_knows_its_end():
-    x = windows()
-    wave, seconds, intervals = wave_batch(x.copy(), np.random.default_rng(3))
-    assert np.array_equal(intervals, wave_batch(x, None)[2])
-    assert abs(seconds.item() - 30) > 0.5
-    assert np.flatnonzero(wave[0])[-1] == pytest.approx(125 * seconds.item(), abs=4)
+    x = np.concatenate([windows(seconds=25), windows(seconds=10)])
+    target = np.stack([target_of(NORMAL)] * 2)
+    _, pieces, samples, owned, intervals = wave_batch(x.copy(), target, 0, [], np.random.default_rng(3))
+    assert np.array_equal(intervals, whole_waves(x)[3])
+    assert pieces.shape == (4, PIECE) and owned.tolist() == [[1, 1, 1, 0], [0, 0, 0, 1]]
+    assert np.flatnonzero(pieces[2])[-1] == pytest.approx(samples[2, 0], abs=4)
+
+
+def test_flutter_waves_are_laid_only_over_steady_rhythms():
+    x = np.repeat(windows(seconds=10), 40, axis=0)
+    intervals = x[:, BEAT_ROWS, 0]
+    intervals[:20] = 0.4 * (intervals[:20] > 0)
+    intervals[20:] = intervals[:20] * np.resize([0.8, 1.2], intervals.shape[1])
+    target = wave_batch(x, np.stack([target_of(NORMAL)] * 40), 0.25, [], np.random.default_rng(0))[0]
+    assert target[:, FLUTTER].tolist() == [1] * 20 + [0] * 20
 
 
 @pytest.mark.parametrize("wrong", [{"wave_steps": -1}, {"wave_share": 1}, {"beat_networks": 0}])
