@@ -5,6 +5,7 @@ import pickle
 import tempfile
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from afiblab.engine.dispatch import DASK_SCHEDULER
@@ -54,7 +55,8 @@ def run_stage(stage: Stage) -> None:
     """Unless it has run."""
     if not all(path.exists() for path in stage.outs + stage.plain_outs):
         print(f"  running {stage.name}", flush=True)
-        words: list[str | Path] = ["tasks", stage.step, write_arguments(stage, JOBS / "planned")]
+        untracked = replace(stage, about={"portable": stage.about["portable"]})  # MLflow is told by study
+        words: list[str | Path] = ["tasks", stage.step, write_arguments(untracked, JOBS / "planned")]
         run_logged(stage.name, words, show=lambda _: None)
 
 
