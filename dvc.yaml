@@ -1,7 +1,7 @@
 # Generated from params.yaml by tasks/plan.py. Edits here are lost.
 stages:
   plan:
-    cmd: python -m tasks plan demo 18c1de3f01b77ebdb5fd
+    cmd: python -m tasks plan demo 1df8b5619db9c364da48
     deps:
     - models
     - tasks
@@ -119,6 +119,17 @@ stages:
     - work/search/interval_boosting
     outs:
     - work/fit/interval_boosting
+  judge-interval_boosting:
+    cmd: python -m tasks judge work/plan/judge-interval_boosting.json
+    deps:
+    - work/plan/judge-interval_boosting.json
+    - work/split/rmssd.json
+    - work/prepare/simulated_beats-beats30/windows.parquet
+    - work/ingest/simulated_beats
+    - work/cross_validate/interval_boosting
+    - work/fit/interval_boosting
+    outs:
+    - work/judge/interval_boosting
   ingest-simulated_ppg:
     cmd: python -m tasks ingest work/plan/ingest-simulated_ppg.json
     deps:
@@ -237,6 +248,7 @@ stages:
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
+    - work/judge/interval_boosting
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
     - work/fit/deepbeat
@@ -260,6 +272,7 @@ stages:
     - work/ingest/simulated_ppg
     outs:
     - results/predictions.parquet
+    - results/answers.parquet
     - results/scores.csv:
         cache: false
     - results/metrics.json:
@@ -279,6 +292,7 @@ stages:
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
+    - work/judge/interval_boosting
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
     - work/fit/deepbeat
@@ -297,6 +311,7 @@ stages:
     - work/pretrain/autoencoder
     - work/pretrain/heuristic
     - results/predictions.parquet
+    - results/answers.parquet
     - results/scores.csv
     - results/metrics.json
     - results/study.json
@@ -319,6 +334,7 @@ stages:
     - work/fit/interval_boosting
     - work/cross_validate/interval_boosting
     - work/search/interval_boosting
+    - work/judge/interval_boosting
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
     - work/fit/deepbeat
@@ -337,6 +353,7 @@ stages:
     - work/pretrain/autoencoder
     - work/pretrain/heuristic
     - results/predictions.parquet
+    - results/answers.parquet
     - results/scores.csv
     - results/metrics.json
     - results/study.json

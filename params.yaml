@@ -3,19 +3,6 @@ title: Demo on simulated subjects
 notes:
   - Simulated subjects are far easier than real ones. These scores show that the pipeline works, and no more.
 
-templates:
-  small_lstm: &small_lstm
-    units: 16
-    lstm_layers: 1
-    rate_scale_bpm: 10
-    dropout: 0
-    epochs: 2
-    steps_per_epoch: 100
-    learning_rate: 0.005
-    decay: cosine
-    patience: null
-    rate_jitter: 0.2
-
 data:
   simulated_beats: {source: simulated, kind: rr, subjects: 30, minutes: 20}
   simulated_ecg: {source: simulated, kind: ecg, subjects: 20, minutes: 8}
@@ -31,7 +18,8 @@ views:
 pretraining:
   denoiser:
     model: deepbeat_denoiser
-    params: {epochs: 1, windows_per_epoch: 1000, batch_size: 16, optimiser: muon, learning_rate: 0.005, decay: cosine}
+    preset: small
+    params: {epochs: 1, windows_per_epoch: 1000, batch_size: 16}
     budget: on 1,000 simulated windows
   autoencoder:
     model: deepheartbeat_autoencoder
@@ -56,7 +44,8 @@ pretraining:
     model: cardiogram_heuristic
     data: [simulated_watch]
     view: watch5
-    params: {<<: *small_lstm, log_targets: true}
+    preset: small
+    params: &tiny_lstm {units: 16, lstm_layers: 1, epochs: 2, steps_per_epoch: 100, learning_rate: 0.005}
     budget: of 200 steps
 
 experiments:
@@ -67,6 +56,7 @@ experiments:
     model: interval_boosting
     params: {trees: 60}
     search: {trials: 6, mode: nested}
+    judge: true
 
   deepbeat:
     data: [simulated_ppg]
@@ -74,21 +64,17 @@ experiments:
     model: deepbeat
     pretraining: denoiser
     folds: 3
+    preset: small
     params:
       epochs: 2
       steps_per_epoch: 70
       batch_size: 32
-      optimiser: muon
-      learning_rate: 0.008
-      decay: cosine
-      patience: null
       bn_momentum: 0.7
-      balanced: true
-      averaging_start: true
       dropout_scale: 0
       l2_scale: 0
-      quality_weight: 1.0
       quality_examples: 200
+      augmentation: {}
+      noisy_share: 0
     budget: 140 batches of 32; 3 folds; model-labelled quality
 
   bayesbeat:
@@ -96,22 +82,8 @@ experiments:
     view: ppg25
     model: bayesbeat
     folds: 3
-    params:
-      channels: [16, 32, 32, 32, 32, 32, 32, 16, 32]
-      epochs: 5
-      steps_per_epoch: 45
-      batch_size: 32
-      learning_rate: 0.006
-      schedule: one_cycle
-      optimiser: muon
-      keep_best: false
-      standardise: true
-      stretch: 0.4
-      retime: 0.5
-      sharpness: 10
-      level_start: true
-      warm_start: 0.8
-      draws: 5
+    preset: small
+    params: {steps_per_epoch: 45}
     budget: narrowed; 225 batches of 32; 3 folds
 
   deepheartbeat:
@@ -140,5 +112,6 @@ experiments:
     model: cardiogram
     pretraining: heuristic
     folds: 3
-    params: *small_lstm
+    preset: small
+    params: *tiny_lstm
     budget: 16 units, 1 LSTM layer, 200 steps; 3 folds

@@ -1,5 +1,7 @@
 format: 1
 title: A quick study on MITDB, AFDB and MIMIC PERform AF
+portable: true
+keep: true
 
 data:
   mitdb: {source: mitdb, signals: false}
@@ -15,7 +17,7 @@ views:
 experiments:
   mitdb_rmssd: {data: [mitdb], view: beats30, model: rmssd}
   mitdb_entropy: {data: [mitdb], view: beats128, model: shannon_entropy}
-  mitdb_boosting: {data: [mitdb], view: beats30, model: interval_boosting}
+  mitdb_boosting: {data: [mitdb], view: beats30, model: interval_boosting, judge: true}
   mitdb_boosting_by_window: {data: [mitdb], view: beats30, model: interval_boosting, protocol: window}
 
   afdb_rmssd: {data: [afdb], view: beats30, model: rmssd}
@@ -25,17 +27,7 @@ experiments:
     data: [afdb]
     view: watch10
     model: cardiogram
-    params:
-      units: 32
-      lstm_layers: 2
-      rate_scale_bpm: 10
-      dropout: 0
-      epochs: 4
-      steps_per_epoch: 200
-      learning_rate: 0.004
-      decay: cosine
-      patience: null
-      rate_jitter: 0.2
+    preset: small
     budget: 32 units, 2 LSTM layers, 800 steps, no pretraining
 
   mimic_rmssd: {data: [mimic_perform_af], view: pulses25, model: rmssd}
@@ -48,20 +40,5 @@ experiments:
     data: [mimic_perform_af]
     view: ppg25
     model: bayesbeat
-    params:
-      channels: [16, 32, 32, 32, 32, 32, 32, 16, 32]
-      epochs: 5
-      steps_per_epoch: 88
-      batch_size: 32
-      learning_rate: 0.006
-      schedule: one_cycle
-      optimiser: muon
-      keep_best: false
-      standardise: true
-      stretch: 0.4
-      retime: 0.5
-      sharpness: 10
-      level_start: true
-      warm_start: 0.8
-      draws: 5
+    preset: small
     budget: narrowed; 440 augmented batches of 32 with Muon, the last 88 Bayesian; 5 draws

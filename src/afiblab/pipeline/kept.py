@@ -11,6 +11,7 @@ from afiblab.pipeline.outputs import Outputs
 
 FORMAT = 1
 RECORD = "record.json"
+_PIECES_OF_RECORDINGS = ("recorded", "reconstructed")  # among a pretraining's examples; git must not get them
 
 
 def kept_outputs(outputs: Outputs, folder: Path) -> Outputs:
@@ -39,6 +40,8 @@ def keep_experiment(outputs: Outputs, record: dict[str, Any], out: Path) -> None
         for graph in scratch.glob("*/*/bundle/model.onnx"):
             if graph.parent != kept.bundle():
                 graph.unlink()
+        for embedding in set(scratch.glob("*/*/embedding.parquet")) - {kept.shown_embedding()}:
+            embedding.unlink()
         write_json(scratch / RECORD, record)
 
 
@@ -46,6 +49,8 @@ def keep_pretraining(folder: Path, record: dict[str, Any], out: Path) -> None:
     """With its weights, so that a fold can be checked without pretraining again."""
     with replacing(out) as scratch:
         _copy(folder, scratch)
+        examples = read_json(path := scratch / "pretrained/examples.json")
+        write_json(path, {name: own for name, own in examples.items() if name not in _PIECES_OF_RECORDINGS})
         write_json(scratch / RECORD, record)
 
 

@@ -35,6 +35,11 @@ class Outputs:
     def answers(self, name: str = "answers.parquet") -> pd.DataFrame:
         return _joined(_in_order(self.judged) if self.judged else [], name)
 
+    def shown_embedding(self) -> Path | None:
+        """Each fit has its own space, so one is shown: the first whose test subjects hold most labels."""
+        files = [fit / "embedding.parquet" for fit in self.fits() if (fit / "embedding.parquet").exists()]
+        return max(files, key=lambda file: pd.read_parquet(file)["label"].nunique(), default=None)
+
     def trials(self) -> list[dict[str, Any]]:
         return read_trials(self.search) if self.search else []
 

@@ -26,12 +26,12 @@ def gather_extras(
     scored = {folder.name.partition("-")[0] for outputs in experiments.values() for folder in outputs.windows}
     trials = {name: outputs.trials() for name, outputs in experiments.items()}
     trials |= {name: read_trials(folder / "search") for name, folder in pretrainings.items()}
-    embeddings = {name: _embedding(outputs) for name, outputs in experiments.items()}
+    embeddings = {name: outputs.shown_embedding() for name, outputs in experiments.items()}
     examples = {name: read_json(folder / "pretrained/examples.json") for name, folder in pretrainings.items()}
     return Extras(
         signal=partial(_signal, stores) if scored <= stores.keys() else None,
         trials={name: _as_table(own) for name, own in trials.items() if own},
-        embeddings={name: table for name, table in embeddings.items() if table is not None},
+        embeddings={name: pd.read_parquet(file) for name, file in embeddings.items() if file},
         examples={
             name: {label: np.array(wave) for label, wave in waves.items()}
             for name, waves in examples.items()
@@ -48,13 +48,6 @@ def _as_table(trials: list[dict[str, Any]]) -> pd.DataFrame:
         | {f"param_{name}": value for name, value in trial["params"].items()}
         for trial in trials
     )
-
-
-def _embedding(outputs: Outputs) -> pd.DataFrame | None:
-    """Each fit has its own space, so one is shown: the first whose test subjects hold most labels."""
-    files = [fit / "embedding.parquet" for fit in outputs.fits()]
-    tables = [pd.read_parquet(file) for file in files if file.exists()]
-    return max(tables, key=lambda table: table["label"].nunique(), default=None)
 
 
 def _signal(
