@@ -36,3 +36,10 @@ def refusal():
 def wave():
     """1,000 samples in mV, exact to three decimals."""
     return np.round(np.random.default_rng(0).normal(0, 0.6, 1000), 3)
+
+
+@pytest.fixture
+def counts():
+    """Leads I and II, with steps of every size."""
+    rng = np.random.default_rng(1)
+    return (rng.normal(0, 1, (2, 500)) * rng.choice([0, 3, 40, 100], 500)).astype("<i2")

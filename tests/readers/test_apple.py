@@ -1,10 +1,10 @@
-import io
 import zipfile
 
 import pytest
 from numpy.testing import assert_allclose
 
 from afiblab.readers import limits, read_recording, xml_stream
+from tests.readers.made_files import zipped
 
 ECG_FORMS = {
     "english": (",", "Sample Rate,513.625 hertz", lambda x: f"{x:,.3f}".replace(",", "")),
@@ -47,14 +47,6 @@ def export(*records):
     )
 
 
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
 LATE = [
     (60, "12:59:59.50\u202fAM"),
     (120, "1:00:00.00\u202fAM"),
@@ -87,7 +79,8 @@ def test_beat_lists(write, monkeypatch, form):
     recording = read_recording(
         {"xml": xml, "zip": write(zipped(members), "e.zip"), "folder": xml.parent}[form]
     )
-    assert recording.kind == "rr"
+    assert (recording.kind, recording.spot_checks) == ("rr", True)
+    assert recording.started == "2024-03-13T22:00:00.500+01:00"
     assert_allclose(recording.times, [0, 0.75, 7199, 7199.5, 7202.5, 7203.3], atol=1e-5)
     assert_allclose(recording.gaps, [[0.75, 7199], [7199.5, 7202.5]], atol=1e-5)
 

@@ -1,9 +1,12 @@
 import csv
 
+import numpy as np
 import pytest
 import wfdb
 from numpy.testing import assert_allclose
 
+from afiblab import predict
+from afiblab.errors import AfiblabError
 from afiblab.readers import read_recording
 
 # Kind, rate in Hz, and the count of samples or beats.
@@ -24,13 +27,34 @@ CONTENTS = {
 }
 
 
+def flags_of(row):
+    words = row["flags"].split()
+    pairs = zip(words[::2], words[1::2], strict=True)
+    return {flag[2:]: float(value) if flag == "--fs" else value for flag, value in pairs}
+
+
+@pytest.mark.parametrize(("folder", "count"), [("inputs", 14), ("devices", 32)])
+def test_every_example_gets_its_answer(shared, folder, count):
+    rows = list(csv.DictReader((shared / folder / "expected.csv").read_text().splitlines()))
+    verdicts = {}
+    for row in rows:
+        try:
+            answer = predict(shared / folder / row["file"], **flags_of(row))
+        except AfiblabError:
+            verdicts[row["file"]] = "error"
+            continue
+        verdicts[row["file"]] = answer.verdict
+        if "duration_s" in row:
+            assert answer.duration_s == pytest.approx(float(row["duration_s"]), rel=0.03, abs=2), row["file"]
+    assert verdicts == {row["file"]: row["expect"] for row in rows}
+    assert len(rows) >= count
+
+
 def test_every_example_reads_as_expected(shared, refusal):
     rows = list(csv.DictReader((shared / "inputs" / "expected.csv").read_text().splitlines()))
     assert len(rows) > len(CONTENTS)
     for row in rows:
-        words, path = row["flags"].split(), shared / "inputs" / row["file"]
-        pairs = zip(words[::2], words[1::2], strict=True)
-        flags = {flag[2:]: float(value) if flag == "--fs" else value for flag, value in pairs}
+        flags, path = flags_of(row), shared / "inputs" / row["file"]
         if row["expect"] == "error":
             assert "--fs" in refusal(path, **flags)
             continue
@@ -56,4 +80,14 @@ def test_public_records_agree_with_the_wfdb_package(real_data, name):
     header = min(real_data(name).rglob("*.hea"))
     assert_allclose(
         read_recording(header).samples, wfdb.rdrecord(header.with_suffix("")).p_signal[:, 0], atol=1e-6
+    )
+
+
+def test_a_real_e4_session_agrees_with_itself(real_data):
+    folder = min(real_data("e4_stress").rglob("STRESS/*/BVP.csv")).parent
+    wave, beats = read_recording(folder), read_recording(folder, signal="rr")
+    assert_allclose(wave.samples, np.loadtxt(folder / "BVP.csv", skiprows=2), rtol=1e-6)
+    listed = np.loadtxt(folder / "IBI.csv", skiprows=1, delimiter=",")
+    assert_allclose(
+        np.diff(beats.times)[~np.isin(beats.times[:-1], beats.gaps[:, 0])], listed[:, 1], atol=1e-6
     )

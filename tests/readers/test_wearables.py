@@ -1,12 +1,11 @@
 import json
 import shutil
-import struct
 
 import pytest
-from fitdecode.utils import compute_crc
 from numpy.testing import assert_allclose
 
 from afiblab.readers import read_recording
+from tests.readers.made_files import fit_bytes
 
 
 def readings(recording):
@@ -45,17 +44,6 @@ def test_fitabase_is_month_first_and_one_person_at_a_time(write, refusal):
     assert "2 people" in refusal(path)
     assert readings(read_recording(path, channel="1")) == [(0, 60), (86410, 61)]
     assert readings(read_recording(path, channel="77")) == [(0, 90)]
-
-
-def fit_bytes(*messages):
-    """Each message is its global number and its fields: number, base type, struct format, values."""
-    body = b""
-    for number, *fields in messages:
-        body += struct.pack("<BBBHB", 0x40, 0, 0, number, len(fields))
-        body += b"".join(bytes([field, struct.calcsize(form), base]) for field, base, form, _ in fields)
-        body += b"\0" + b"".join(struct.pack(form, *values) for *_, form, values in fields)
-    data = struct.pack("<BBHI4s", 12, 16, 2100, len(body), b".FIT") + body
-    return data + struct.pack("<H", compute_crc(data))
 
 
 def fit_record(second, bpm):

@@ -99,8 +99,8 @@ def _readings(files: Iterable[IO[bytes]], clock: Clock, pairs_of: Callable[[Any]
         try:
             pairs = pairs_of(_load(file))
             times = clock.seconds([stamp.strip() for stamp, _ in pairs])
-            values = np.array([_number(value) for _, value in pairs], float)
-        except (KeyError, TypeError, AttributeError, IndexError, OverflowError):
+            values = np.array([_number(value) for _, value in pairs], float).reshape(len(pairs))
+        except (KeyError, TypeError, AttributeError, IndexError, OverflowError, ValueError):
             raise AfiblabError(_NOT_FITBIT) from None
         if np.isnan(times).any():
             raise AfiblabError(f"reading {np.isnan(times).argmax() + 1} has no valid date and time.")

@@ -85,7 +85,12 @@ def open_text(file: IO[bytes]) -> IO[str]:
     """Decodes a long file as it is read."""
     encoding = encoding_of(file.read(HEAD_BYTES))
     file.seek(0)
-    return io.TextIOWrapper(file, encoding, errors="replace")
+    return _Borrowing(file, encoding, errors="replace")
+
+
+class _Borrowing(io.TextIOWrapper):
+    def close(self) -> None:
+        """The file stays open, for whoever opened it to close."""
 
 
 def encoding_of(data: bytes) -> str:

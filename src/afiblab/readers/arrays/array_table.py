@@ -77,7 +77,7 @@ def read_variables(request: Request, variables: dict[str, np.ndarray]) -> Wavefo
         )
     limits.require_within(sum(array.shape[1] for array in kept.values()), limits.COLUMNS, "columns")
     names = [
-        name if array.shape[1] == 1 else f"{name} {i + 1}"
+        name if array.shape[1] == 1 or not name else f"{name} {i + 1}"
         for name, array in kept.items()
         for i in range(array.shape[1])
     ]

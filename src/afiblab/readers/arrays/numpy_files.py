@@ -1,5 +1,6 @@
 """NumPy's .npy and .npz. Only plain numbers are read: nothing is ever unpickled."""
 
+import io
 import math
 import warnings
 from typing import IO
@@ -40,6 +41,7 @@ def _variables(name: str, file: IO[bytes]) -> dict[str, np.ndarray] | None:
 
     `np.load` would set aside all the memory that the header asks for, before it reads a byte.
     """
+    file = io.BytesIO(data := whole_bytes(file, limits.ARRAY_FILE_BYTES))
     try:
         with warnings.catch_warnings(action="ignore"):
             first = np.lib.format.read_magic(file) == (1, 0)
@@ -49,11 +51,12 @@ def _variables(name: str, file: IO[bytes]) -> dict[str, np.ndarray] | None:
         raise AfiblabError("its NumPy header is damaged or cut short.") from None
     if dtype.hasobject:
         return None
-    data = whole_bytes(file, limits.ARRAY_FILE_BYTES)
     try:
         if min(shape, default=0) < 0:
             raise ValueError
-        array = np.frombuffer(data, dtype, math.prod(shape)).reshape(shape, order="F" if fortran else "C")
+        array = np.frombuffer(data, dtype, math.prod(shape), file.tell()).reshape(
+            shape, order="F" if fortran else "C"
+        )
     except (ValueError, OverflowError, TypeError):
         raise AfiblabError("its array is damaged or cut short.") from None
     return {field: array[field] for field in dtype.names} if dtype.names else {name: array}

@@ -1,16 +1,22 @@
 """Parquet, a batch of rows at a time, through arro3: it takes a fifth of the space of pyarrow."""
 
+import io
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
+from subprocess import DEVNULL, PIPE, Popen
 from typing import IO, Any
 
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
+from afiblab.readers.arrays import parquet_process
 from afiblab.readers.arrays.array_table import BATCH_ROWS, read_columns
 from afiblab.readers.cells import is_moment
 from afiblab.readers.request import Request
+from afiblab.readers.text import whole_bytes
 from afiblab.readers.timing import epoch_times
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
@@ -21,7 +27,8 @@ _TICKS_A_SECOND = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}
 def read(request: Request, _: IO[bytes]) -> Waveform | Recording:
     from arro3.core import DataType
 
-    if (first := next(_batches(request), None)) is None:
+    batches = _batches(request)
+    if (first := next(batches, None)) is None:
         raise AfiblabError("it holds no rows.")
     limits.require_within(first.num_columns, limits.COLUMNS, "columns")
     names, zoned = {}, True
@@ -37,7 +44,8 @@ def read(request: Request, _: IO[bytes]) -> Waveform | Recording:
             request.remark("Its columns of text or lists were not read.")
 
     def columns() -> Iterator[list[np.ndarray]]:
-        for batch in _batches(request):
+        # Only the first batch is looked at twice.
+        for batch in chain([first], batches):
             yield [_numbers(batch.column(i)) for i in names]
 
     content = read_columns(request, list(names.values()), columns)
@@ -45,19 +53,26 @@ def read(request: Request, _: IO[bytes]) -> Waveform | Recording:
 
 
 def _batches(request: Request) -> Iterator[Any]:
-    from arro3.io import read_parquet
+    from arro3.io import read_ipc_stream
 
     packed, unpacked = request.size(), 0
+    command = [sys.executable, "-P", parquet_process.__file__, str(BATCH_ROWS)]
     with request.open() as file:
-        try:
-            for batch in read_parquet(file, batch_size=BATCH_ROWS):
-                unpacked += batch.nbytes
-                limits.require_unpacked_within(unpacked, packed)
-                yield batch
-        except (AfiblabError, KeyboardInterrupt, SystemExit, GeneratorExit):
-            raise
-        except BaseException:  # a panic in Rust is no Exception
-            raise AfiblabError("its Parquet data is damaged or cut short.") from None
+        data = whole_bytes(file, limits.ARRAY_FILE_BYTES) if request.member else None
+        with Popen(command, stdin=file if data is None else PIPE, stdout=PIPE, stderr=DEVNULL) as child:
+            assert child.stdout
+            try:
+                if child.stdin and data:
+                    with child.stdin:
+                        child.stdin.write(data)
+                while size := int.from_bytes(child.stdout.read(parquet_process.LENGTH_BYTES)):
+                    limits.require_unpacked_within(unpacked := unpacked + size, packed)
+                    if len(stream := child.stdout.read(size)) == size:
+                        yield from read_ipc_stream(io.BytesIO(stream))
+                if child.wait():
+                    raise AfiblabError("its Parquet data is damaged or cut short.")
+            finally:
+                child.kill()
 
 
 def _holds_dates(column: Any) -> bool:

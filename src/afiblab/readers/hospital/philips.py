@@ -1,6 +1,6 @@
 """Philips XML (Sierra ECG 1.03 and 1.04), plain or packed with XLI.
 
-XLI is unpacked here, because the sierraecg package never returns from a block of negative length.
+XLI is unpacked here, because the sierraecg package sets no limit on how far a block may grow.
 """
 
 import struct
@@ -20,7 +20,6 @@ from afiblab.readers.waveform import Waveform
 _TWELVE = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"]
 _DAMAGED = "its samples are damaged or cut short."
 _END_CODE = 1023  # of 10 bits
-_RECORDED_S, _WITH_PULSE_S = 10, 11
 
 
 def read(request: Request, file: IO[bytes]) -> Waveform:
@@ -37,9 +36,9 @@ def read(request: Request, file: IO[bytes]) -> Waveform:
     if count < 2:
         raise AfiblabError("it holds no samples.")
     counts = _counts(stated, waves.text or "", names, count)
-    if count == _WITH_PULSE_S * fs and _is_calibration(last := counts[:, round(_RECORDED_S * fs) :]):
-        request.remark("Its last second is filler or a calibration pulse, and was left out.")
-        counts = counts[:, : -last.shape[1]]
+    if microvolts > 0 and (pulse := _calibration_length(counts, round(1000 / microvolts), fs)):
+        request.remark("The calibration pulse at its end was left out.")
+        counts = counts[:, :-pulse]
     leads = [
         Lead(name, lead, fs, microvolts / 1000 or None) for name, lead in zip(names, counts, strict=True)
     ]
@@ -116,5 +115,9 @@ def _with_limb_leads(rows: np.ndarray, names: list[str]) -> np.ndarray:
     return rows
 
 
-def _is_calibration(rows: np.ndarray) -> bool:
-    return bool(np.mean(np.diff(rows[:2]) == 0) > 0.9)
+def _calibration_length(rows: np.ndarray, millivolt: int, fs: float) -> int:
+    """Machines end every lead with a square pulse of 1 mV, which would pass for a beat."""
+    last_second = rows[:2, ::-1][:, : int(fs)]
+    low, high = (np.abs(last_second - level) <= 2 for level in (0, millivolt))
+    length = int((low | high).all(axis=0).cumprod().sum())
+    return length if high[:, :length].all(axis=0).sum() > 0.05 * fs else 0
