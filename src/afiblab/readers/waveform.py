@@ -12,7 +12,7 @@ from afiblab.recording import Kind, Recording
 from afiblab.signals.gaps import gaps_in
 from afiblab.signals.live_lead import live_lead
 
-BLOCK_BYTES = 4 * limits.MB
+BLOCK_BYTES = limits.MB // 2
 _BLOCK_SAMPLES = 2**20
 
 
