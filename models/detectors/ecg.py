@@ -32,10 +32,10 @@ class EcgDetector(Detector):
     weight_decay: float = 0.1
     dropout: float = 0.15
     wave_steps: int = 4800  # 0 leaves the waveform's network out
-    wave_width: int = 80
+    wave_width: int = 72
     wave_share: float = 0.5  # of the vote
     normal_odds: float = 0.75  # below 1, normal windows are drawn less often
-    af_odds: float = 1.5  # AF is drawn so much more often, and the loss makes up for it
+    af_odds: float = 1.3  # above 1, AF is drawn more often
     flutter_share: float = 0.05  # about this share of steady rhythms is given simulated flutter waves
     loose_sets: list[str] = field(default_factory=list)  # whose "normal" is not CinC 2017's
 
@@ -79,7 +79,7 @@ class EcgDetector(Detector):
         from models.detectors.ecg_network import beat_inputs
 
         def loss(target: Any, *batch: Any) -> Any:
-            return window_losses(network(*beat_inputs(*batch)), target, self.af_odds).mean()
+            return window_losses(network(*beat_inputs(*batch)), target).mean()
 
         small = ecg_batches.without_waveform(train)
         return Lesson(
@@ -99,7 +99,7 @@ class EcgDetector(Detector):
         from models.detectors.ecg_network import rate_inputs
 
         def loss(target: Any, *batch: Any) -> Any:
-            return window_losses(network(*batch[:-1], rate_inputs(batch[-1])), target, self.af_odds).mean()
+            return window_losses(network(*batch[:-1], rate_inputs(batch[-1])), target).mean()
 
         noises = ecg_batches.noise_pieces(train)
         if len(checked):

@@ -56,12 +56,10 @@ def target_of(*classes: int) -> np.ndarray:
     return row
 
 
-def window_losses(logits: Any, target: Any, af_odds: float = 1.0) -> Any:
-    """`af_odds` is how much more often AF is drawn than it occurs, which the network then need not learn."""
+def window_losses(logits: Any, target: Any) -> Any:
     from torch.nn.functional import binary_cross_entropy_with_logits
 
-    shift = logits.new_tensor([np.log(af_odds) * (number == AF) for number in range(CLASSES)])
-    logs = (logits[:, :CLASSES] + shift).log_softmax(dim=1)
+    logs = logits[:, :CLASSES].log_softmax(dim=1)
     strict, lenient = ((logs - 1e4 * (1 - target[:, part])).logsumexp(dim=1) for part in (STRICT, LENIENT))
     ectopy = binary_cross_entropy_with_logits(logits[:, ECTOPY], target[:, HAS_ECTOPY], reduction="none")
     exact = target[:, EXACTNESS]
