@@ -135,7 +135,7 @@ def load_detector(model: str) -> Detector:
     """From a bundle's folder, the name of a shipped model, or an MLflow URI."""
     if model.startswith(_MLFLOW_SCHEMES):
         # By its name, so that a change to it leaves the results of studies fresh.
-        download = import_module("afiblab.prediction.registry").download
+        download = import_module("afiblab.services.registry").download
         scratch = tempfile.TemporaryDirectory()
         with ExitStack() as cleaning_up:
             if folder := _bundle_in(download(model, cleaning_up.enter_context(scratch))):
