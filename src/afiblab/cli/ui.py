@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from afiblab.services.forwarder import catch_up
+    from afiblab.services.forwarding import catch_up
     from afiblab.services.tracking import tracking_uri
 
     if not find_spec("prefect"):  # the servers would only fail in their own processes

@@ -15,7 +15,7 @@ from afiblab.files import replacing
 DASK_SCHEDULER = "AFIBLAB_DASK_SCHEDULER"
 # By import string, since `services` stands above the engine.
 _DESCRIBE_STAGE = "afiblab.services.run_facts:describe_stage"
-_KEEP_FORWARDING = "afiblab.services.forwarder:keep_forwarding"
+_KEEP_FORWARDING = "afiblab.services.forwarding:keep_forwarding"
 _TICK_S = 5
 
 _progress = JobProgress()  # a process runs one stage, perhaps in many batches

@@ -8,7 +8,7 @@ from typing import Any
 from afiblab.engine.disk import needing_space
 from afiblab.engine.lab import lab_id, one_run_at_a_time
 from afiblab.errors import AfiblabError, without_password
-from afiblab.services.forwarder import running_a_study
+from afiblab.services.forwarding import running_a_study
 from afiblab.services.servers import configure_prefect, prefect_server
 from afiblab.settings import find_class
 

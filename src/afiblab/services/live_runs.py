@@ -16,7 +16,7 @@ from afiblab.engine import job_events
 from afiblab.engine.job_events import FAILED, FINISHED, KILLED
 from afiblab.engine.lab import JOBS, lab_id
 from afiblab.files import replacing
-from afiblab.services.forwarder import RUNS_OPEN
+from afiblab.services.forwarding import RUNS_OPEN
 from afiblab.services.job_runs import JobRun, is_trial, place_of, read_work, run_name
 from afiblab.services.stage_links import link_file
 from afiblab.services.study_runs import NOTE, PARENT, RUNNING, StudyRuns, last_end, to_ms

@@ -110,21 +110,19 @@ class ModelLog:
 
 def describe_scores(scores: pd.DataFrame, notes: list[str]) -> str:
     """One experiment's main scores on each set, and its notes, in Markdown."""
-    shown = {metric: title for metric, title in _IN_CARD.items() if (scores["metric"] == metric).any()}
-    rows = [["Data", "Protocol", "Subjects", *shown.values()], ["---"] * (3 + len(shown))]
+    lines = []
     for (dataset, protocol), group in scores.groupby(["dataset", "protocol"], sort=False):
-        cells = {row.metric: _with_interval(row.value, row.low, row.high) for row in group.itertuples()}
-        about = [as_text(str(dataset)), str(protocol), str(group["n_subjects"].max())]
-        rows.append([*about, *(cells.get(metric, "-") for metric in shown)])
-    table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    listed = "".join(f"\n- {as_text(note)}" for note in notes)
-    return f"{table}\n\nIn brackets are 95% intervals by subject.\n{listed}"
+        known = {row["metric"]: row for row in group.dropna(subset="value").to_dict("records")}
+        shown = [f"{title} {_with_interval(known[key])}" for key, title in _IN_CARD.items() if key in known]
+        about = f"{group['n_subjects'].max()} subjects, protocol {protocol}"
+        lines.append(f"**{as_text(str(dataset))}** ({about}): {', '.join(shown)}")
+    lines += ["in brackets: 95% intervals by subject", *map(as_text, notes)]
+    return "\n".join(f"- {line}" for line in lines)
 
 
-def _with_interval(value: float, low: float, high: float) -> str:
-    if pd.isna(value):
-        return "-"
-    return f"{value:.3f}" if pd.isna(low) else f"{value:.3f} ({low:.2f}-{high:.2f})"
+def _with_interval(score: Mapping[Any, float]) -> str:
+    interval = "" if pd.isna(score["low"]) else f" ({score['low']:.2f}-{score['high']:.2f})"
+    return f"{score['value']:.3f}{interval}"
 
 
 def _card(result: Result, manifest: Mapping[str, Any], scores: str) -> str:

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from afiblab.engine.job_events import FINISHED
 from afiblab.services.job_runs import JobRun, Work, place_of, run_name
 from afiblab.services.live_runs import finish_search
+from afiblab.services.runs_table import FOR_TRAINING
 from afiblab.services.study_runs import NOTE, StudyRuns, last_end
 from afiblab.services.tracking import log_values
 
@@ -107,7 +108,7 @@ class Result:
             )
             note = (
                 f"{len(complete)} of {len(trials)} trials ran to their end. This run has the best one's "
-                f"parameters and objective, which is a loss. **[Compare them](#/compare-runs?{query})**"
+                f"parameters and objective, which is a loss. **[Compare them](#/compare-runs?{query}&{FOR_TRAINING})**"
             )
             self.runs.tag(search.info.run_id, {NOTE: note})
         finish_search(self.runs, search)

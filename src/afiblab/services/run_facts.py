@@ -96,7 +96,6 @@ def _read_yaml(path: Path, _modified: int) -> Any:
     return YAML(typ="safe").load(path)
 
 
-@cache
 def _parameters(study: str) -> dict[str, Any]:
     return load_study(study_folder(study) / "params.yaml").model_dump(mode="json", exclude_unset=True)
 

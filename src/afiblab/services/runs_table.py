@@ -4,12 +4,12 @@ import json
 from typing import Any
 
 SUPERSEDED = "superseded"  # a tag of each result that a later one has replaced
+FOR_TRAINING = "workflowType=machine_learning"  # without it, a link opens the pages for language models
 _FIRST_VIEW = "afiblab-experiments"
 _COLUMNS = [
     *(f"tags.`{tag}`" for tag in ("family", "dataset", "protocol")),
     *(f"metrics.`{name}`" for name in ("f1", "auroc", "sensitivity", "specificity", "verdict_f1")),
-    "attributes.`Dataset`",
-    "attributes.`Models`",
+    *(f"attributes.`{name}`" for name in ("Duration", "Dataset", "Models")),
 ]
 _VIEWS = {
     _FIRST_VIEW: ("Experiments", f"tags.kind = 'experiment' and tags.{SUPERSEDED} IS NULL"),
@@ -35,7 +35,7 @@ def first_page(client: Any, study: str | None = None) -> str:
     ids = [key for key, name in studies.items() if study in (None, name)]
     newest = client.search_runs(ids, "tags.study LIKE '%'", max_results=1) if ids else []
     if not newest:
-        return "#/experiments?workflowType=machine_learning"
+        return f"#/experiments?{FOR_TRAINING}"
     place = newest[0].info.experiment_id
     save_views(client, place)
-    return f"#/experiments/{place}/runs?workflowType=machine_learning&viewStateShareKey={_FIRST_VIEW}"
+    return f"#/experiments/{place}/runs?{FOR_TRAINING}&viewStateShareKey={_FIRST_VIEW}"

@@ -17,7 +17,7 @@ from afiblab.engine.progress import progress_counter
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
 from afiblab.pipeline.outputs import Outputs, read_trials
-from afiblab.services.forwarder import WRITER_LOCK
+from afiblab.services.forwarding import WRITER_LOCK
 from afiblab.services.job_runs import HEADLINE, Work, fit_params, read_work, trial_work
 from afiblab.services.live_runs import LiveRuns
 from afiblab.services.model_log import ModelLog, describe_scores
@@ -102,7 +102,7 @@ class _Log:
         tags |= {f"data_hash.{one['name']}": hashes[one["name"]] for one in datasets if one["name"] in hashes}
         run_id = result.open(tags, datasets)
         yield run_id, entry
-        report = f"**[Open the report]({self.runs.page(run_id)}/artifacts/report.html)**"
+        report = f"**[Open the report]({self.runs.page(run_id, '/artifacts/report.html')})**"
         has_report = result.kind == "experiment" and (self.results / "report.html").exists()
         parts = [report if has_report else "", card, result.describe_shared_jobs()]
         self.runs.tag(run_id, {NOTE: "\n\n".join(filter(None, parts))})

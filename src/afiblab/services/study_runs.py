@@ -12,8 +12,8 @@ from typing import Any
 
 from afiblab.engine.job_events import FINISHED
 from afiblab.engine.lab import lab_id
-from afiblab.services.forwarder import RUNS_OPEN
-from afiblab.services.runs_table import SUPERSEDED, save_views
+from afiblab.services.forwarding import RUNS_OPEN
+from afiblab.services.runs_table import FOR_TRAINING, SUPERSEDED, save_views
 from afiblab.services.tracking import experiment_id
 
 RUNNING = "RUNNING"
@@ -103,9 +103,9 @@ class StudyRuns:
         if inputs:
             self.client.log_inputs(run_id, inputs)
 
-    def page(self, run_id: str) -> str:
+    def page(self, run_id: str, tab: str = "") -> str:
         """Relative to the server's address."""
-        return f"#/experiments/{self.experiment_id}/runs/{run_id}"
+        return f"#/experiments/{self.experiment_id}/runs/{run_id}{tab}?{FOR_TRAINING}"
 
 
 def last_end(runs: Iterable[Any]) -> int | None:

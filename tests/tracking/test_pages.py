@@ -1,0 +1,99 @@
+"""One study as its user sees it in a browser: training, killed, resumed by DVC alone, and compared."""
+
+import os
+import signal
+import subprocess
+from contextlib import contextmanager
+
+import pytest
+import requests
+
+from afiblab.files import read_json
+from afiblab.services.runs_table import first_page
+from mlflow import MlflowClient
+
+POINTS = "n => document.querySelector('.js-plotly-plot')?.data?.[0]?.y?.length === n"
+
+
+@contextmanager
+def running(lab, *words, **options):
+    with subprocess.Popen(words, cwd=lab, stdout=subprocess.PIPE, text=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.send_signal(signal.SIGINT)
+
+
+@pytest.fixture(scope="module")
+def served(new_lab):
+    lab = new_lab()
+    with running(lab, "afiblab", "ui") as ui:
+        yield lab, dict(ui.stdout.readline().split() for _ in range(3))
+
+
+def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compared(served, page, until):
+    lab, at = served
+    page.set_default_timeout(600_000)
+    client = MlflowClient(at["MLflow:"])
+
+    def runs():
+        study = client.get_experiment_by_name("demo")
+        found = client.search_runs([study.experiment_id]) if study else []
+        assert len({run.info.run_name for run in found}) == len(found), "something is logged twice"
+        return {run.info.run_name: run for run in found}
+
+    def links():
+        return requests.post(f"{at['Prefect:']}/api/artifacts/filter", timeout=300).json()
+
+    (lab / ".jobs/gate").write_text("2")
+    with running(
+        lab, "afiblab", "run", env=os.environ | {"PREFECT_API_URL": f"{at['Prefect:']}/api"}
+    ) as study:
+        until(lambda: study.poll() is not None or "steps fold 0" in runs())
+        fold, root = runs()["steps fold 0"].info, runs()["steps"].info
+        assert (fold.status, root.status) == ("RUNNING", "RUNNING")
+        page.goto(f"{at['MLflow:']}/#/experiments/{fold.experiment_id}/runs/{fold.run_id}/model-metrics")
+        page.get_by_placeholder("Search metric charts").fill("val_loss")
+        page.wait_for_function(POINTS, arg=2, polling=500)
+        (lab / ".jobs/gate").write_text("4")
+        page.wait_for_function(POINTS, arg=4, polling=500)
+        page.goto("about:blank")
+
+        told = next(line for line in study.stdout if "epoch 4" in line)
+        assert "steps: 0 of 2 folds (33%), running 0 (epoch 4 done); about " in told
+        until(lambda: any(link["type"] == "progress" and link["data"] == 33 for link in links()))
+        (link,) = [link for link in links() if link["type"] == "markdown"]
+        assert f"/runs/{root.run_id}" in link["data"] and link["task_run_id"]
+        study.kill()
+    until(lambda: {run.info.status for run in runs().values()} == {"KILLED"})
+
+    (lab / ".jobs/gate").unlink()
+    subprocess.run(["dvc", "repro", "--quiet"], cwd=lab, check=True)
+    done = runs()
+    assert {run.info.status for run in done.values()} == {"FINISHED"} and len(done) == 8
+    assert (done["steps fold 0"].info.run_id, done["steps"].info.run_id) == (fold.run_id, root.run_id)
+    assert [point.step for point in client.get_metric_history(fold.run_id, "val_loss")] == [*range(6)]
+    assert done["rmssd final"].data.metrics["system/cpu_seconds"] > 0
+    assert done["rmssd"].info.end_time < 1000 * (lab / "results/scores.csv").stat().st_mtime
+    (beats,) = done["rmssd"].inputs.dataset_inputs
+    assert beats.dataset.digest.endswith(".dir") and beats.dataset.digest in (lab / "dvc.lock").read_text()
+
+    page.goto(f"{at['MLflow:']}/{first_page(client)}")
+    f1 = read_json(lab / "results/metrics.json")["rmssd"]["beats"]["f1"]
+    page.get_by_text("2 matching runs").wait_for()
+    assert done["rmssd"].data.metrics["f1"] == pytest.approx(f1, abs=1e-4)
+    assert {"stepping", "baselines", "beats", "subject"} <= set(page.inner_text(".ag-body-viewport").split())
+    page.get_by_role("gridcell", name=str(done["rmssd"].data.metrics["f1"])).first.wait_for()
+    page.locator(".ag-header-select-all input:visible").click()
+    page.get_by_role("button", name="Compare", exact=True).click()
+    page.get_by_text("Comparing 2 Runs").first.wait_for()
+    page.get_by_text("f1_worst_set", exact=True).first.wait_for()
+
+    page.goto(f"{at['MLflow:']}/#/experiments/{root.experiment_id}/models")
+    page.get_by_role("link", name="rmssd", exact=True).first.click()
+    page.get_by_text("It takes one recording").wait_for()
+    page.get_by_role("link", name="demo-rmssd v1").wait_for()
+
+    page.goto(f"{at['MLflow:']}/#/experiments/{root.experiment_id}/runs/{root.run_id}")
+    page.goto(f"{at['MLflow:']}/{page.get_by_role('link', name='Open the report').get_attribute('href')}")
+    page.frame_locator("iframe").get_by_text("not a medical device").first.wait_for()
