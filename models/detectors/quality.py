@@ -8,7 +8,7 @@ import numpy as np
 from models.detectors.labels import NOISE, NORMAL, OTHER, target_of
 
 _STEADY, _JUMP = 0.18, 0.25  # logarithms of the ratio of two intervals
-_CLEAR_S, _SPOILED_S = 7.0, 4.0  # of the longest steady run
+_CLEAR_S, _SPOILED_S = 6.0, 4.0  # of the longest steady run
 _CALM_SHARE, _WILD_SHARE = 0.15, 0.3  # of jumps
 _FASTEST_S = 0.31  # no healthy heart keeps this up outside a sprint
 

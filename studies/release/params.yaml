@@ -81,3 +81,140 @@ experiments:
         - It sees 0.6 to 35 Hz, and so no pacemaker's spikes. AF under a paced rhythm is often missed.
         - Its rule for long recordings was set, not searched. Few of its patients wore a Holter monitor.
     budget: reduced budget, one fit, no search of its settings
+  ppg:
+    data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
+    unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
+    external: [liu2022]
+    view: ppg
+    labels: four_class
+    folds: 3
+    validation_share: 0.12
+    model: ppg_detector
+    params:
+      steps: 6000
+      wave_steps: 4200
+      wave_share: 0.4
+      width: 48
+      optimiser: muon
+      learning_rate: 0.003
+      af_weight: 2
+      short_af_weight: 0.6
+      healthy_sets: [e4_training]
+      shares: {cinc2015: 0.38, e4_training: 0.12, mimic_perform_af: 0.07}
+    fold_params: {steps: 1200, wave_steps: 600}
+    judge:
+      data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
+      against: ppg-1
+      rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 2}
+      search:
+        trials: 15
+        data: [cinc2015, e4_training]
+        space: {noise_odds: {low: 1.0, high: 4.0, log: true}, against_af: {low: 0.3, high: 1.2}}
+        goals: {answer_duration_f1: 1, e4_training/time_read: 0.3}
+        limits: {e4_training/verdict_specificity: 1}
+    promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.08}}
+    ship:
+      name: ppg
+      limits:
+        - No wrist with AF was at hand. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
+        - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
+        - Most of its real AF is model-labelled, and carries the ECG detector's errors.
+    budget: reduced budget, 3 folds, no search of its settings
+  rr:
+    data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash_training, cinc2017, mitdb]
+    unscored: [cinc2017, mitdb]
+    external: [afdb]
+    view: intervals
+    folds: 2
+    validation_share: 0.2 # with fewer, one odd day sets the calibration
+    model: interval_detector
+    params:
+      steps: 9000
+      width: 48
+      optimiser: muon
+      learning_rate: 0.003
+      af_weight: 3
+      healthy_sets: [mmash_training]
+      shares: {cinc2017: 0.13, mitdb: 0.08, nsrdb: 0.07, mmash_training: 0.14}
+    fold_params: {steps: 2100}
+    judge:
+      data: [ltafdb_held_out, nsrdb, mmash_training, mmash_held_out, afdb]
+      against: rr-1
+      rule: {gate: own, doubt: 1.0, episode_doubt: 0.5, least_read: 0.2}
+      search:
+        trials: 20
+        data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash_training]
+        space:
+          against_af: {low: 0.3, high: 1.3}
+          change_of_rhythm: {low: 0.001, high: 0.005, log: true}
+          noise_odds: {low: 0.3, high: 1.0, log: true}
+        goals: {answer_duration_f1: 1, answer_episode_sensitivity: 0.2, answer_false_episodes_per_day: 0.05}
+        limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
+    promotion:
+      metric: verdict_f1
+      alpha: 1
+      answers: {answer_duration_f1: 0.01, answer_false_episodes_per_day: 0.1}
+    ship:
+      name: rr
+      limits:
+        - Intervals show no P waves. Dense atrial ectopy can pass for AF, and steady flutter is not found.
+        - Its real artefacts come from one make of strap, on seven healthy young men.
+    budget: reduced budget, 2 folds, no search of its settings
+  hr:
+    data: [ltafdb_training, nsrdb] # without healthy sleepers, their changing rate passes for AF
+    external: [afdb, ltafdb_held_out]
+    view: watch
+    folds: 2
+    validation_share: 0.25
+    model: watch_detector
+    params: {steps: 4500, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.25}}
+    fold_params: {steps: 900}
+    search:
+      mode: development
+      trials: 4
+      params: {steps: 450}
+      whole_space: true
+      space: {learning_rate: {low: 0.002, high: 0.005, log: true}, weight_decay: {low: 0.05, high: 0.3, log: true}}
+    judge:
+      data: [nsrdb, afdb, ltafdb_held_out]
+      against: hr-1
+      rule: {gate: own, episode_doubt: 0.5, shortest_episode_s: 90, longest_gap_s: 110}
+      search:
+        trials: 40
+        data: [ltafdb_training, nsrdb]
+        space:
+          against_af: {low: 0.0, high: 3.0}
+          change_of_rhythm: {low: 0.0005, high: 0.1, log: true}
+          stands_out: [0, 2, 3.5]
+        goals: {answer_episode_sensitivity: 0.5, answer_duration_f1: 1, af_free_time_called_af: 3, answer_false_episodes_per_day: 0.05}
+        limits: {nsrdb/verdict_specificity: 1}
+    promotion:
+      metric: answer_episode_sensitivity
+      alpha: 1
+      answers: {af_free_time_called_af: 0.0, answer_false_episodes_per_day: 0.5}
+    ship:
+      name: hr
+      limits:
+        - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
+        - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
+    budget: reduced budget, 2 folds, 4 trials
+  hr_sparse: # what a reading every five minutes can show
+    data: [ltafdb_training, nsrdb]
+    external: [afdb, ltafdb_held_out]
+    protocol: external
+    view: sparse_watch
+    model: watch_detector
+    params: {steps: 900, shares: {nsrdb: 0.25}}
+    budget: reduced budget, one fit
+  ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model serves nothing.
+    data: *ecg_sets
+    unscored: [ptbxl, ltafdb_clips, nstdb, nstdb_lead2]
+    view: ecg
+    labels: four_class
+    folds: 4
+    validation_share: 0.04
+    model: ecg_detector
+    params: {<<: *ecg_params, beat_networks: 1, steps: 30, wave_steps: 30}
+    fold_params: {steps: 3000, wave_steps: 1800}
+    judge: {data: [cinc2017, mitdb_both], rule: *ecg_rule}
+    budget: reduced budget, 4 folds, a fifth of the training of the shipped model
