@@ -40,3 +40,4 @@ if __name__ == "__main__":
     prepare_process()
     with suppress(Timeout), FileLock(RUNNING_LOCK, timeout=1):
         _forward_while_needed()
+        print(f"Logging took {time.process_time():.1f} CPU seconds.")

@@ -108,7 +108,8 @@ class Result:
             )
             note = (
                 f"{len(complete)} of {len(trials)} trials ran to their end. This run has the best one's "
-                f"parameters and objective, which is a loss. **[Compare them](#/compare-runs?{query}&{FOR_TRAINING})**"
+                "parameters and objective, which is a loss. "
+                f"**[Compare them](#/compare-runs?{query}&{FOR_TRAINING})**"
             )
             self.runs.tag(search.info.run_id, {NOTE: note})
         finish_search(self.runs, search)

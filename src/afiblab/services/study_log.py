@@ -5,6 +5,7 @@ result carries a hash too, so that nothing is ever logged twice.
 """
 
 import tempfile
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -47,6 +48,7 @@ def log_study(
             logged[name] = log.experiment(name, outputs)
             count(done)
         LiveRuns().close_open_runs(client)
+    print(f"Logging took {time.process_time():.1f} CPU seconds.")
     return logged
 
 
