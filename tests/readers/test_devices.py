@@ -78,9 +78,10 @@ def test_an_e4_session(write, refusal, wave, start):
 def test_withings_ecgs_lie_end_to_end_unless_one_is_picked(write, refusal, counts):
     path = write(made.withings_ecgs(*counts))
     both, second = read_recording(path), read_recording(path, channel=2)
-    assert (both.gaps.tolist(), both.started, both.millivolts) == ([[2, 7]], None, True)
+    assert (both.gaps.tolist(), both.started, both.millivolts) == ([[2, 62]], None, True)
     assert_allclose(both.samples[~np.isnan(both.samples)], counts.ravel() / 1000, atol=1e-6)
-    assert f"2 ({START}+01:00) from 7 s" in both.remarks[0] and "Jane" not in repr(both)
+    assert both.spot_checks and not second.spot_checks
+    assert f"2 ({START}+01:00) from 62 s" in both.remarks[0] and "Jane" not in repr(both)
     assert (second.started, second.remarks) == (f"{START}+01:00", ())
     assert_allclose(second.samples, counts[1] / 1000, atol=1e-6)
     assert "1 to 2" in refusal(path, channel=3)

@@ -70,6 +70,8 @@ def test_decimal_commas_and_thousands_are_no_lists(write, cells):
     ("lines", "words"),
     [
         (["time,rr", *(f"{t},{rr[0]}" for t, rr in packets(RHYTHMS["fast"]))], "beats are missing"),
+        (["time (s),hr,rr", *(f"{i},70," for i in range(30))], "intervals is empty"),
+        (["time,hr,rr", "0,about 70,800", *(f"{i},70,1000" for i in range(1, 30))], "Line 2 has text"),
         (["rr 1,rr 2", *["800,810"] * 30], "Of its 2 columns of rr"),
         (["time (s),ecg", *(f"{i / 100},5{',7' * (i == 400)}" for i in range(500))], "more values"),
         (["time (s),hr", *(f"{i},{70 if i else 400}" for i in range(50))], "outside 20 to 300"),

@@ -15,6 +15,7 @@ class About:
     millivolts: bool = False
     start: datetime | None = None
     traits: Mapping[str, str | float] = field(default_factory=dict)
+    spot_checks: bool = False  # short ECGs that were each taken on their own
 
 
 def later(start: datetime | None, seconds: float) -> datetime | None:

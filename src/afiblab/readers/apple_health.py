@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from dataclasses import replace
 from datetime import UTC, tzinfo
 from typing import IO
 
@@ -40,7 +41,7 @@ def read(request: Request, file: IO[bytes]) -> Recording:
     if kind == "hr":
         return events.from_heart_rate(request, times, values, steps, zero)
     beats = events.from_beats(request, times, values, steps, zero)
-    return events.SpotChecks(**vars(beats) | {"spot_checks": True})
+    return replace(events.SpotChecks(**vars(beats)), spot_checks=True)
 
 
 class _Export:

@@ -16,7 +16,7 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.cells import Clock, is_missing, is_number, to_number
-from afiblab.readers.layout import Layout, find_layout, is_comment
+from afiblab.readers.layout import Layout, find_layout, is_comment, is_value
 from afiblab.readers.packets import Packets
 from afiblab.readers.request import Request
 from afiblab.readers.text import line_blocks, open_text, split_cells
@@ -52,6 +52,8 @@ class Table:
         layout = find_layout(packets.with_one_interval(first, 1) if packets else first)
         if len(layout.preamble) < len(titles):
             layout = replace(layout, preamble=list(titles))
+        elif not titles and any(layout.names) and _ends_in_a_row(layout):
+            request.remark(f"Line {len(layout.preamble)} has text among its values, and was not read.")
         return cls(request.path, layout, request=request, packets=packets)
 
     def line_blocks(self) -> Iterator[list[str]]:
@@ -165,6 +167,8 @@ class Table:
                 stamps.append(" ".join(cells[column] for column in moment).strip())
         strict = [i for i, column in enumerate(numbers) if column not in self.lenient]
         bad = np.array([None in row and any(row[i] is None for i in strict) for row in values], bool)
+        if self.request and any(None in row for row, faulty in zip(values, bad, strict=True) if not faulty):
+            self.request.remark("Text among another lead's samples counts as missing.")
         table = np.array(values, float).reshape(-1, len(numbers))
         if moment:
             seconds = clock.seconds(stamps)
@@ -172,6 +176,13 @@ class Table:
             table = np.column_stack([table, seconds])
         table[bad] = np.nan
         return Rows(np.array(kept, int), table), kept[bad.argmax()] if bad.any() else None
+
+
+def _ends_in_a_row(layout: Layout) -> bool:
+    """Whether what was taken for the last title is a first row with a faulty cell."""
+    line = layout.preamble[-1] if layout.preamble and not is_comment(layout.preamble[-1]) else ""
+    cells = split_cells(line, layout.delimiter)
+    return cells != layout.names and any(is_value(cells[i]) for i in layout.sample if i < len(cells))
 
 
 def _line_blocks(request: Request) -> Iterator[list[str]]:

@@ -62,7 +62,7 @@ def _is_sparse(rows: list[list[str]], column: int, names: list[str]) -> bool:
     missing = [is_missing(cell) for cell in cells]
     if not any(missing) or not (_cell(names, column) or any(cells)):
         return False
-    return all(absent or _is_value(cell) for cell, absent in zip(cells, missing, strict=True))
+    return all(absent or is_value(cell) for cell, absent in zip(cells, missing, strict=True))
 
 
 def _sample_lines(lines: list[str]) -> list[int]:
@@ -79,10 +79,10 @@ def _sample_lines(lines: list[str]) -> list[int]:
 
 def _has_words(line: str, delimiter: str | None) -> bool:
     cells = [cell for cell in split_cells(line, delimiter) if not is_missing(cell)]
-    return any(re.search(r"[^\W\d_]", cell) and not _is_value(cell) for cell in cells)
+    return any(re.search(r"[^\W\d_]", cell) and not is_value(cell) for cell in cells)
 
 
-def _is_value(cell: str) -> bool:
+def is_value(cell: str) -> bool:
     return is_number(cell) or is_moment(cell)
 
 
@@ -109,7 +109,7 @@ def _delimiter(lines: list[str]) -> str | None:
 
 def _is_blank_separated(words: list[str]) -> bool:
     """Not so for "1, 2", nor for "2024-03-13 10:00:00,70", where 70 is a column and no fraction."""
-    return len(words) > 1 and is_number(words[-1]) and all(_is_value(w) and w[-1] != "," for w in words)
+    return len(words) > 1 and is_number(words[-1]) and all(is_value(w) and w[-1] != "," for w in words)
 
 
 def _first_row(lines: list[str], body: list[int], delimiter: str | None) -> tuple[int, list[int]]:
@@ -119,11 +119,11 @@ def _first_row(lines: list[str], body: list[int], delimiter: str | None) -> tupl
     columns = []
     for column in range(max(map(len, late), default=0)):
         present = [cell for row in late if not is_missing(cell := _cell(row, column))]
-        if sum(map(_is_value, present)) > len(present) / 2:
+        if sum(map(is_value, present)) > len(present) / 2:
             columns.append(column)
     for i, row in zip(body, rows, strict=True):
         present = [cell for column in columns if not is_missing(cell := _cell(row, column))]
-        if present and all(map(_is_value, present)):
+        if present and all(map(is_value, present)):
             return i, columns
     raise AfiblabError("it is not a format that can be read, or holds no column of numbers.")
 

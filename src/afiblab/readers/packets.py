@@ -62,13 +62,13 @@ class Packets:
 
     def _split(self, line: str) -> tuple[list[str], list[str]]:
         """The cells, and the intervals in them. Cells beyond the header's width are intervals too."""
-        cells, last = split_cells(line, self.delimiter), self.columns[-1]
+        cells, last = split_cells(line, self.delimiter), max(self.columns)
         while len(cells) > self.width and not cells[-1]:
             cells.pop()
         end = last + 1 + max(0, len(cells) - self.width)
         cells[last:end] = [";".join(cells[last:end])]
         cells += [""] * (self.width - len(cells))
-        words = []
+        words: list[str] = []
         for cell in (cells[column].strip("[](){} ") for column in self.columns):
             words += [re.sub(r"\s", "", cell)] if _THOUSANDS.fullmatch(cell) else _JOINT.split(cell)
         if self.commas_join:
@@ -78,6 +78,9 @@ class Packets:
     def _confirmed(self, rows: Iterable[str]) -> "Packets | None":
         filled = several = with_commas = pairs = lists = bracketed = 0
         for line in rows:
+            if self.width == 1 and line.replace(".", "", 1).isdigit():  # most files, and ten times as quick
+                filled += 1
+                continue
             cells, words = self._split(line)
             words = [word for word in words if word != "0"]
             if not words or is_comment(line) or not all(word[:1].isdigit() for word in words):
@@ -119,8 +122,9 @@ def _from_header(request: Request, lines: list[str]) -> Packets | None:
         if {"ecg", "ppg"} & set(kinds) and request.signal != "rr":
             return None
         stem = _stem(names[kinds.index("rr")])
-        columns = tuple(i for i, name in enumerate(names) if kinds[i] == "rr" and _stem(name) == stem)
-        found = Packets(number, delimiter, len(names), columns)
+        columns = [i for i, name in enumerate(names) if kinds[i] == "rr" and _stem(name) == stem]
+        columns.sort(key=lambda i: [int(digits) for digits in re.findall(r"[0-9]{1,4}", names[i])])
+        found = Packets(number, delimiter, len(names), tuple(columns))
     if (
         not worded
         and request.signal == "rr"

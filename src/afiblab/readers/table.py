@@ -60,6 +60,10 @@ def read(request: Request, table: Table) -> Waveform | Recording:
             f"Of its {len(alike) + 1} columns of {kind}, the first was read. --channel picks another."
         )
     if kind == "rr":
+        has_rates = "hr" in map(kind_of, names.values())
+        if has_rates and not request.signal and request.channel is None and _is_empty(table, column):
+            request.remark("Its column of intervals is empty, so its heart rate was read.")
+            return read(replace(request, signal="hr"), table)
         return read_intervals(request, table, column, time)
     if kind == "hr":
         steps = [i for i, name in names.items() if has_word(name, "steps?")]
@@ -68,6 +72,11 @@ def read(request: Request, table: Table) -> Waveform | Recording:
     return _waveform(
         request, replace(table, lenient=tuple(columns[1:])), {i: names[i] for i in columns}, time, kind
     )
+
+
+def _is_empty(table: Table, column: int) -> bool:
+    """As where a logger leaves room for intervals that its sensor never sends."""
+    return not any(np.nan_to_num(rows.values).any() for rows in table.blocks([column]))
 
 
 def _meaning(request: Request, layout: Layout, column: int, time: TimeColumn) -> str:

@@ -100,6 +100,7 @@ class Waveform:
             started=iso_text(later(self.about.start, position / self.fs)),
             remarks=tuple(remarks),
             traits=self.about.traits,
+            spot_checks=self.about.spot_checks,
         )
 
 

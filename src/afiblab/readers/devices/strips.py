@@ -11,7 +11,7 @@ from afiblab.readers.about import About, iso_text
 from afiblab.readers.request import Request
 from afiblab.readers.waveform import Waveform
 
-_PAUSE_S = 5
+_PAUSE_S = 60  # longer than an episode may bridge, so that each counts as a strip of its own
 _MOST_LISTED = 12
 
 
@@ -34,7 +34,9 @@ def from_strips(request: Request, strips: list[Strip], millivolts: bool) -> Wave
     if len({strip.fs for strip in strips}) > 1:
         raise AfiblabError(f"its ECGs differ in rate. Pick one with --channel, from 1 to {len(strips)}.")
     fs = request.rate(strips[0].fs)
-    about = About(("I",), millivolts, strips[0].start if len(strips) == 1 else None)
+    about = About(
+        ("I",), millivolts, strips[0].start if len(strips) == 1 else None, spot_checks=len(strips) > 1
+    )
     waveform = Waveform("ecg", fs, _end_to_end(strips, fs), about)
     if len(strips) > 1:
         request.remark(
