@@ -28,9 +28,9 @@ def lead(marks, offset_s=0.0, seconds=20.0, bpm=70.0):
     return windows.where(marks != " ")
 
 
-def answer(*leads, kind="ecg", **rule):
+def answer(*leads, kind="ecg", spot_checks=False, **rule):
     named = dict(zip(["I", "II", "III"], leads, strict=False))
-    plain = dict.fromkeys(["fs", "steps", "started"]) | {"unread_leads": False, "spot_checks": False}
+    plain = dict.fromkeys(["fs", "steps", "started"]) | {"unread_leads": False, "spot_checks": spot_checks}
     reading = Reading(
         file="made",
         signal=kind,
@@ -114,6 +114,14 @@ def test_the_band_of_doubt(marks, rule, verdict):
 )
 def test_findings(marks, bpm, findings):
     assert answer(lead(marks, bpm=bpm)).findings == findings
+
+
+@pytest.mark.parametrize("others", [1, 2, 40])
+def test_each_ecg_that_was_taken_on_purpose_counts_alone(others):
+    given = answer(lead("b  F" + "  ." * others), spot_checks=True)
+    assert (given.verdict, given.episodes, given.findings) == ("af", ((0, 20),), ("flutter",))
+    assert answer(lead("?" + "  ." * others), spot_checks=True).verdict == "no_af"
+    assert answer(lead("?" + "  ." * others), spot_checks=True, doubt=1).verdict == "inconclusive"
 
 
 def test_noise_gates_intervals_too():

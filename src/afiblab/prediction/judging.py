@@ -12,6 +12,7 @@ from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Judgement, Prediction
 from afiblab.prediction.chunks import WAVEFORMS, chunks_of
 from afiblab.prediction.detector import Detector
+from afiblab.prediction.evidence import runs_of
 from afiblab.prediction.findings import list_findings, mean_heart_rate
 from afiblab.prediction.leads import join_leads
 from afiblab.prediction.reading import Reading, chunk_seconds, end_to_end, read_chunk
@@ -47,6 +48,10 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
         judgement, bpm = Judgement("inconclusive", impossible), None
     # The little that is read among noise is too often noise itself.
     trusted = not impossible and analysed_s >= max(rule.shortest_s, rule.least_read * windows.seconds.sum())
+    is_separate = reading.spot_checks and reading.judged_as == "ecg"
+    parts = (
+        [read.where(rows) for rows in runs_of(read.timeline(read.usable), rule)] if is_separate else [read]
+    )
     return Prediction(
         file=reading.file,
         signal=reading.signal,
@@ -59,7 +64,7 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
         heart_rate_bpm=bpm if trusted else None,
         channels=tuple(filter(None, channels)),
         started=reading.started,
-        findings=list_findings(read, rule) if trusted else (),
+        findings=list_findings(parts, rule) if trusted else (),
         remarks=reading.remarks,
         by_window={
             "heart_rate_bpm": windows.bpm,

@@ -24,7 +24,7 @@ def judge(
     rule: Rule | None = None,
     moved: bool = True,
 ) -> Judgement:
-    """`spot_checks` is true for beats known to be a watch's samples, and `live` false for a flat line.
+    """`spot_checks` is true for a watch's samples of beats, or its ECGs, and `live` false for a flat line.
 
     `moved` is false if no window is unread for its steps, which leaves noise as the cause.
     """
@@ -35,6 +35,8 @@ def judge(
     share = read.seconds.sum() / timeline.seconds.sum()
     if kind == "rr" and (spot_checks or _looks_like_spot_checks(read, rule)):
         judgement = _by_repetition(read, rule)
+    elif kind == "ecg" and spot_checks:
+        judgement = _by_strips(read, rule, each_alone=True)
     elif read.seconds.sum() < rule.whole_s:
         judgement = _as_a_whole(read, share, rule)
     elif kind == "ppg" and _looks_like_spot_checks(timeline, rule):
@@ -80,14 +82,17 @@ def _is_in_strips(timeline: Timeline, rule: Rule) -> bool:
     return all(timeline.seconds[rows].sum() <= rule.strip_s for rows in runs_of(timeline, rule))
 
 
-def _by_strips(read: Timeline, rule: Rule) -> Judgement:
-    """Of many strips one is bound to look odd, so a strip must be the clearer, the fewer others agree."""
+def _by_strips(read: Timeline, rule: Rule, each_alone: bool = False) -> Judgement:
+    """Of many strips one is bound to look odd, so a strip must be the clearer, the fewer others agree.
+
+    Not so with `each_alone`, for ECGs that were each taken on purpose: the odd one may be why.
+    """
     strips = [rows for rows in runs_of(read, rule) if read.seconds[rows].sum() >= rule.shortest_s]
     if not strips:
         return Judgement("inconclusive", f"no readable part of it lasts {rule.shortest_s:g} s")
     alone = np.array([mean_probability(read.where(rows), rule) for rows in strips])
     agreeing = ((alone >= rule.threshold).sum() - (alone >= rule.threshold) + 0.5) / len(strips)
-    p_af = expit(logit(alone) + logit(agreeing).clip(1 - rule.surest_window, 0))
+    p_af = alone if each_alone else expit(logit(alone) + logit(agreeing).clip(1 - rule.surest_window, 0))
     af = [rows for rows, p in zip(strips, p_af, strict=True) if p >= rule.threshold]
     return conclude(read, af, p_af.max(), rule.threshold, rule.doubt)
 
