@@ -2,8 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 # An environment holds full paths, so a moved clone makes a new one.
 READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
+# `make gpu` leaves its choice there, so that a later install repeats it.
+GPU_CHOICE := .venv/gpu-choice
 
-.PHONY: run test test-core test-keras test-torch check lock
+.PHONY: run gpu test test-core test-keras test-torch check lock
 
 run: $(READY)
 	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
@@ -24,13 +26,21 @@ check: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# pip chooses PyTorch's build, by the user's own pip settings. uv installs the rest, much faster.
+define install
+@$(PYTHON) install.py --check $(1)
+@echo "Installing into .venv"
+@$(PYTHON) -m venv --clear .venv
+@echo "$(1)" > $(GPU_CHOICE)
+@$(BIN)/python install.py $(1) --editable ".[train,dev]"
+@touch $(READY)
+endef
+
 $(READY): pyproject.toml constraints.txt
-	@echo "Installing into .venv"
-	@$(PYTHON) -m venv --clear .venv
-	@$(BIN)/pip install --quiet --quiet --constraint constraints.txt uv torch
-	@$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt --editable ".[train,dev]"
-	@touch $@
+	$(call install,$(shell cat $(GPU_CHOICE) 2>/dev/null))
+
+gpu:
+	$(call install,--gpu $(if $(TORCH),--torch $(TORCH)))
+	@echo "To prove the set-up: $(BIN)/afiblab check-gpu"
 
 lock:
-	$(BIN)/uv pip compile --quiet --universal --all-extras --python-version 3.11 --no-header --no-annotate pyproject.toml --output-file constraints.txt
+	$(BIN)/python install.py --lock

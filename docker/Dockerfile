@@ -2,21 +2,17 @@
 
 FROM python:3.11-slim-bookworm AS builder
 WORKDIR /source
-COPY constraints.txt .
-RUN pip install --no-cache-dir --constraint constraints.txt uv && python -m venv --without-pip /opt/afiblab
-ENV VIRTUAL_ENV=/opt/afiblab UV_COMPILE_BYTECODE=1 UV_NO_CACHE=1
+RUN python -m venv /opt/afiblab
+ENV PIP_NO_CACHE_DIR=1 UV_NO_CACHE=1
 COPY . .
 
 FROM builder AS cpu-packages
-RUN uv pip install --torch-backend cpu --constraint constraints.txt ".[train]"
+RUN /opt/afiblab/bin/python install.py --torch cpu ".[train]"
 
-# PyTorch needs CUDA 13 and TensorFlow CUDA 12, whose wheels overwrite each other's cuDNN and NCCL.
-# So TensorFlow moves to a folder of its own, last on Python's path, and finds its libraries beside it.
 FROM builder AS gpu-packages
-RUN uv pip install --constraint constraints.txt ".[train]" \
-    && uv pip uninstall tensorflow \
-    && uv pip install --target /opt/afiblab/cuda12 --constraint constraints.txt "tensorflow[and-cuda]" \
-    && echo /opt/afiblab/cuda12 > /opt/afiblab/lib/python3.11/site-packages/cuda12.pth
+# For a V100 or a driver without CUDA 13: --build-arg TORCH=cu126
+ARG TORCH=""
+RUN /opt/afiblab/bin/python install.py --gpu --torch "$TORCH" ".[train]"
 
 FROM python:3.11-slim-bookworm AS base
 RUN apt-get update \
