@@ -1,6 +1,7 @@
 """No GPU is needed: nvidia-smi is a stand-in, and a job only notes which GPU it was shown."""
 
 import os
+import re
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -8,7 +9,11 @@ from functools import partial
 
 import pytest
 
+from afiblab.engine import devices, gpu_faults
 from afiblab.engine.devices import OnDevice, visible_gpus
+from afiblab.engine.dispatch import DASK_SCHEDULER
+from afiblab.engine.gpu_check import check_gpus
+from afiblab.engine.gpu_faults import probe_gpu
 from afiblab.errors import AfiblabError
 
 # Holds its GPU until two jobs have one at once. A second holder of the same GPU fails at mkdir.
@@ -22,6 +27,20 @@ while len(list(out.parent.glob("job*"))) < 2:
 time.sleep(0.3)
 (out.parent / gpu).rmdir()
 """
+NOTE_GPU = "import os; out.write_text(os.environ['CUDA_VISIBLE_DEVICES'])"
+# As much of PyTorch as the probe meets before it computes.
+TORCH = """
+from types import SimpleNamespace as Some
+version = Some(cuda="13.0")
+cuda = Some(
+    is_available=lambda: {available},
+    get_device_capability=lambda: {capability},
+    get_device_name=lambda: "Tesla V100",
+    get_arch_list=lambda: ["sm_75", "sm_80", "sm_86", "sm_90", "sm_100", "sm_120"],
+)
+def ones(*shape, device):
+    {fault}
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -33,9 +52,23 @@ def two_gpus(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
 
 
-def run_code(code, out):
+@pytest.fixture(autouse=True)
+def faults(monkeypatch):
+    """What the probe finds, by framework and GPU. It notes its calls under `probed`."""
+    found = {"probed": []}
+
+    def probe(framework, name):
+        found["probed"].append((framework, name))
+        return found.get((framework, name), "")
+
+    monkeypatch.setattr(gpu_faults, "probe_gpu", probe)
+    devices._warn_once.cache_clear()
+    return found
+
+
+def run_code(code, out, device="auto", framework="torch"):
     """Through `exec`, since a new process cannot import a function from this file."""
-    OnDevice("auto", partial(exec, code, {"out": out}))({})
+    OnDevice(device, partial(exec, code, {"out": out}), framework)({})
 
 
 def test_three_jobs_take_turns_on_two_gpus(tmp_path):
@@ -72,3 +105,51 @@ def test_a_cpu_job_stays_in_its_process(tmp_path):
 def test_only_visible_gpus_are_leased(monkeypatch, visible, expected):
     monkeypatch.setenv("CUDA_VISIBLE_DEVICES", visible)
     assert visible_gpus() == expected
+
+
+def test_a_framework_that_cannot_use_a_gpu_waits_for_none_and_sees_none(
+    tmp_path, faults, caplog, monkeypatch
+):
+    faults.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
+    monkeypatch.setattr(devices, "_leased", lambda gpus: pytest.fail("it asked for a GPU"))
+    run_code(NOTE_GPU, tmp_path / "seen", framework="keras")
+    assert (tmp_path / "seen").read_text() == ""
+    assert "TensorFlow trains on the processor: it lacks CUDA 12." in caplog.text
+    with pytest.raises(AfiblabError, match="TensorFlow cannot use the device 'cuda': it lacks CUDA 12"):
+        run_code(NOTE_GPU, tmp_path / "seen", "cuda", "keras")
+    assert len(faults["probed"]) == 2  # once for each GPU, not for each job
+
+
+def test_a_job_passes_over_the_card_that_its_framework_cannot_use(tmp_path, faults):
+    faults["torch", "GPU-aa11"] = "too old."
+    run_code(NOTE_GPU, tmp_path / "seen", "cuda")
+    assert (tmp_path / "seen").read_text() == "GPU-bb22"
+
+
+def test_a_study_is_checked_afresh_before_its_first_stage(faults, capsys, monkeypatch):
+    check_gpus("cuda", {"torch", "keras"})
+    faults.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
+    check_gpus("cuda", {"torch", "sklearn"})
+    check_gpus("cpu", {"keras"})
+    with pytest.raises(AfiblabError, match=r"^TensorFlow cannot use a GPU: it lacks CUDA 12"):
+        check_gpus("cuda", {"torch", "keras"})
+    check_gpus("auto", {"torch", "keras"})
+    assert capsys.readouterr().out.endswith("Until then, TensorFlow trains on the processor.\n")
+    monkeypatch.setenv(DASK_SCHEDULER, "tcp://127.0.0.1:1")
+    check_gpus("cuda", {"keras"})
+
+
+@pytest.mark.parametrize(
+    ("available", "capability", "fault", "told"),
+    [
+        (True, (7, 0), "pass", r"Tesla V100 has compute capability 7\.0.* from 7\.5.*make gpu TORCH=cu126"),
+        (False, None, "pass", r"built for CUDA 13\.0.*Update the driver"),
+        (True, (8, 0), "raise RuntimeError('no libcudnn')", r"failed \(RuntimeError: no libcudnn\)"),
+        (True, (8, 0), "import os; os.kill(os.getpid(), 9)", r"failed \(status -9\)"),
+        (True, (8, 0), "raise RuntimeError('CUDA error: out of memory')", "^$"),
+    ],
+)
+def test_the_probe_names_cause_and_cure(tmp_path, monkeypatch, available, capability, fault, told):
+    (tmp_path / "torch.py").write_text(TORCH.format(available=available, capability=capability, fault=fault))
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert re.search(told, probe_gpu("torch", "GPU-aa11"))

@@ -8,15 +8,19 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
+import dask
 import psutil
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster
 from filelock import FileLock
 
 from afiblab.engine import dask_workers, dvc_file
+from afiblab.engine.devices import OnDevice
 from afiblab.engine.dispatch import DASK_SCHEDULER, run_jobs
+from afiblab.engine.jobs import Job
 from afiblab.engine.lab import JOBS
 from afiblab.engine.processes import guarded
 from afiblab.errors import AfiblabError, TransientError
@@ -24,6 +28,7 @@ from afiblab.files import hash_path, remove
 
 CHECKOUT = Path(__file__).parents[2]
 PAUSED = JOBS / "paused"
+QUIET = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
 @pytest.fixture
@@ -58,11 +63,10 @@ def has_ended(pid):
 @contextmanager
 def cluster(port, *workers):
     """Gives the address and the workers' processes. Each of `workers` is a list of further flags."""
-    address, quiet = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
-    quiet += ["--dashboard-address", "127.0.0.1:0"]
+    address = f"tcp://127.0.0.1:{port}"
 
     def start(*words):
-        return stack.enter_context(guarded([sys.executable, "-m", "dask", *words, *quiet], cwd="/"))
+        return stack.enter_context(guarded([sys.executable, "-m", "dask", *words, *QUIET], cwd="/"))
 
     with ExitStack() as stack:
         start("scheduler", "--port", str(port))
@@ -157,3 +161,79 @@ def test_a_scheduler_that_is_not_there_is_named(tmp_path, monkeypatch, free_port
         monkeypatch.setenv(DASK_SCHEDULER, address)
         with pytest.raises(fault, match=address):
             run_jobs("fits", {"one": ("key", Path.exists)}, Path("out"))
+
+
+@pytest.fixture
+def own_cluster(tmp_path, monkeypatch):
+    """Without workers at first. They are threads of this process, and the first death fails their tasks."""
+    monkeypatch.chdir(tmp_path)
+    Path("shell_job.py").write_text("import os\ndef run(script, out): os.system(script)")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(dask_workers, "_LOOK_S", 0.05)
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        LocalCluster(n_workers=0, threads_per_worker=1, processes=False, **local) as cluster,
+    ):
+        monkeypatch.setenv(DASK_SCHEDULER, cluster.scheduler_address)
+        yield cluster
+
+
+def shell(script):
+    """A job's work. `$PPID` is the job's process."""
+    return partial(import_module("shell_job").run, script)
+
+
+def test_a_job_is_killed_again_and_again_only_while_its_checkpoint_advances(own_cluster):
+    own_cluster.scale(1)
+    advancing = "mkdir -p .jobs/checkpoints/a; echo >> .jobs/checkpoints/a/0.npz"
+    sixth = "[ $(wc -l < .jobs/checkpoints/a/0.npz) = 6 ]"
+    run_jobs("fits", {"a": ("a", shell(f"{advancing}; {sixth} || kill -9 $PPID"))}, Path("out"))
+    with pytest.raises(AfiblabError, match="ended 4 times on Dask without reaching a new checkpoint"):
+        run_jobs("fits", {"b": ("b", shell("echo >> starts; kill -9 $PPID"))}, Path("out"))
+    assert len(Path("starts").read_text()) == 4
+
+
+def test_a_job_does_not_inherit_the_nannys_slow_allocation(own_cluster, monkeypatch):
+    monkeypatch.setenv("MALLOC_TRIM_THRESHOLD_", "65536")
+    own_cluster.scale(1)
+    run_jobs("fits", {"a": ("a", shell("env > variables"))}, Path("out"))
+    assert "PATH=" in Path("variables").read_text() and "MALLOC_TRIM" not in Path("variables").read_text()
+
+
+def test_jobs_outlive_a_dead_worker_and_the_wait_for_the_next_has_a_limit(own_cluster, monkeypatch, until):
+    jobs = {name: (name, shell("touch began; [ -e second ] || sleep 600")) for name in "ab"}
+    monkeypatch.setenv("AFIBLAB_DASK_WAIT_S", "0.2")
+    for device in ("cpu", "auto", "cuda"):
+        with pytest.raises(AfiblabError, match=r"no Dask worker .*for 0\.2 s.*AFIBLAB_DASK_WAIT_S"):
+            run_jobs("fits", jobs, Path("out"), device)
+
+    def kill_worker_in_a_job(limit):
+        monkeypatch.setenv("AFIBLAB_DASK_WAIT_S", limit)
+        remove(Path("began"))
+        words = ["worker", own_cluster.scheduler_address, "--nthreads", "1", "--no-nanny", *QUIET]
+        with guarded([sys.executable, "-m", "dask", *words]) as worker:
+            until(lambda: own_cluster.scheduler.workers)
+            running = thread.submit(run_jobs, "fits", jobs, Path("out"))
+            until(Path("began").exists)
+            worker.kill()
+        return running
+
+    with ThreadPoolExecutor() as thread:
+        with pytest.raises(AfiblabError, match="no Dask worker for"):
+            kill_worker_in_a_job("0.2").result()
+        running = kill_worker_in_a_job("inf")
+        Path("second").touch()
+        own_cluster.scale(1)
+        running.result()
+    assert sorted(path.name for path in Path("out").iterdir()) == ["a", "b"]
+
+
+@pytest.mark.parametrize("faulty", [False, True])
+def test_under_auto_only_a_framework_that_can_use_it_asks_for_a_workers_gpu(own_cluster, monkeypatch, faulty):
+    monkeypatch.setattr(dask_workers, "has_only_faulty_gpus", lambda framework: faulty)
+    own_cluster.new_spec["options"]["resources"] = {"GPU": 1}
+    own_cluster.scale(1)
+    job = Job("a", OnDevice("auto", Path.exists, "keras"), {})
+    with Client(own_cluster) as client:
+        assert dask_workers._resources(client, "auto", [job]) == ({} if faulty else {"GPU": 1})

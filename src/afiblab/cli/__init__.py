@@ -4,9 +4,11 @@ import argparse
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from afiblab import __version__
 from afiblab.engine.environment import turn_off_telemetry
+from afiblab.engine.platforms import explain_no_posix, explain_no_training
 from afiblab.errors import AfiblabError, describe_os_error
 
 _COMMANDS = {
@@ -21,18 +23,14 @@ _COMMANDS = {
     "data": "list, fetch and check data sets",
     "compare": "test whether experiments differ by more than luck",
     "ui": "open this lab's MLflow and Prefect pages",
+    "check-gpu": "train each family for a few steps on the GPU and on the processor, and compare",
+    "disk": "show what this lab's disk holds, and free what no study needs",
 }
+_NEED_POSIX = {"run", "verify", "ship", "schedule", "ui", "check-gpu", "disk"}
 _TRAINING_PACKAGES = {
-    "cronsim",
-    "dvc",
-    "filelock",
-    "mlflow",
-    "optuna",
-    "prefect",
-    "pyarrow",
-    "pydantic",
-    "rich",
-    "ruamel",
+    *("cronsim", "distributed", "dvc", "filelock", "h5py", "jinja2", "keras", "matplotlib", "mlflow", "onnx"),
+    *("optuna", "prefect", "psutil", "psycopg2", "pyarrow", "pydantic", "pydantic_core", "requests", "rich"),
+    *("ruamel", "skl2onnx", "sklearn", "statsmodels", "tensorflow", "tf2onnx", "torch", "urllib3"),
 }
 
 
@@ -51,9 +49,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     }
     try:
         if words and words[0] in parsers:
-            import_module(f"afiblab.cli.{words[0]}").add_arguments(parsers[words[0]])
+            _load(words[0]).add_arguments(parsers[words[0]])
         args = parser.parse_args(words)
-        return import_module(f"afiblab.cli.{words[0]}").run(args)
+        return _load(args.command).run(args)
     except AfiblabError as error:
         message = str(error)
     except OSError as error:
@@ -62,8 +60,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         if (error.name or "").partition(".")[0] not in _TRAINING_PACKAGES:
             raise
         message = f"this command needs {error.name}. Install afiblab with its [train] extra."
+        message = f"{message} {explain_no_training()}".rstrip()
     except KeyboardInterrupt:
         print("afiblab: stopped. Finished work is kept.", file=sys.stderr)
         return 130
     print(f"afiblab: {message}", file=sys.stderr)
     return 2
+
+
+def _load(command: str) -> ModuleType:
+    if command in _NEED_POSIX and (refusal := explain_no_posix()):
+        raise AfiblabError(f"`{command}` cannot run here. {refusal}")
+    return import_module(f"afiblab.cli.{command.replace('-', '_')}")

@@ -5,29 +5,30 @@ import multiprocessing
 import os
 import signal
 import subprocess
-import tempfile
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from itertools import count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from afiblab.engine.gpu_faults import FRAMEWORK_NAMES, VISIBLE, gpu_folder, recall_fault
+from afiblab.engine.job_events import watch_gpu
 from afiblab.engine.processes import set_up_worker
-from afiblab.errors import TransientError
+from afiblab.errors import AfiblabError, TransientError
 
-_VISIBLE = "CUDA_VISIBLE_DEVICES"
 _RETRY_S = 0.2
 _QUIET_TRIES = 3000  # ten minutes
 
 
 @dataclass(frozen=True)
 class OnDevice:
-    """A job's work, given a GPU to itself where `device` asks for one and the machine has one.
+    """A job's work, given a GPU to itself where `device` asks for one and its framework can use one.
 
     A process keeps its GPU's memory until it ends, so the work gets a new process and the lease ends with
     that. Where nvidia-smi lists no GPU, it is left to the framework to refuse `cuda`.
@@ -38,12 +39,24 @@ class OnDevice:
     framework: str = "torch"
 
     def __call__(self, out: Path) -> None:
-        gpus = {} if self.device == "cpu" else visible_gpus()
+        gpus = visible_gpus() if self.device != "cpu" and self.framework in FRAMEWORK_NAMES else {}
         if not gpus:
             self.work(out)
             return
-        spawn = multiprocessing.get_context("spawn")
-        with _leased(gpus) as gpu, ProcessPoolExecutor(1, spawn, _see_only, (gpu,)) as process:
+        faults = find_gpu_faults(self.framework)
+        if usable := {name: uuid for name, uuid in gpus.items() if not faults.get(name)}:
+            with _leased(usable) as gpu:
+                watch_gpu(gpus[gpu])
+                self._run_seeing(gpu, out)
+            return
+        title, fault = FRAMEWORK_NAMES[self.framework], next(iter(faults.values()))
+        if self.device == "cuda":
+            raise AfiblabError(f"{title} cannot use the device 'cuda': {fault} Or set `device: cpu`.")
+        _warn_once(f"{title} trains on the processor: {fault}")
+        self._run_seeing("", out)  # PyTorch would take a card that it has no kernels for
+
+    def _run_seeing(self, gpu: str, out: Path) -> None:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _see_only, (gpu,)) as process:
             pid = process.submit(os.getpid).result()
             try:
                 process.submit(self.work, out).result()
@@ -51,7 +64,26 @@ class OnDevice:
                 os.kill(pid, signal.SIGKILL)
                 raise
             except BrokenProcessPool as error:
-                raise TransientError(f"the job on GPU {gpu} died, perhaps for lack of memory.") from error
+                place = f"GPU {gpu}" if gpu else "the processor"
+                raise TransientError(f"the job on {place} died, perhaps for lack of memory.") from error
+
+
+def find_gpu_faults(framework: str, afresh: bool = False) -> dict[str, str]:
+    """For each visible GPU, why the framework cannot use it, or nothing if it can."""
+    gpus = visible_gpus()
+    with ThreadPoolExecutor() as threads:
+        faults = threads.map(lambda name: recall_fault(framework, name, gpus[name], afresh), gpus)
+        return dict(zip(gpus, faults, strict=True))
+
+
+def has_only_faulty_gpus(framework: str) -> bool:
+    faults = find_gpu_faults(framework)
+    return bool(faults) and all(faults.values())
+
+
+@cache
+def _warn_once(text: str) -> None:
+    logging.getLogger("afiblab").warning(text)
 
 
 def visible_gpus() -> dict[str, str]:
@@ -61,10 +93,10 @@ def visible_gpus() -> dict[str, str]:
         uuids = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     except (OSError, subprocess.CalledProcessError):
         return {}
-    if _VISIBLE not in os.environ:
+    if VISIBLE not in os.environ:
         return {uuid: uuid for uuid in uuids}
     gpus = {}
-    for name in map(str.strip, os.environ[_VISIBLE].split(",")):
+    for name in map(str.strip, os.environ[VISIBLE].split(",")):
         meant = [uuid for at, uuid in enumerate(uuids) if name == str(at) or (name and uuid.startswith(name))]
         if not meant and not name.startswith("MIG-"):
             break  # as CUDA does, which is how -1 hides all
@@ -75,9 +107,7 @@ def visible_gpus() -> dict[str, str]:
 @contextmanager
 def _leased(gpus: dict[str, str]) -> Iterator[str]:
     """Waits for a free one. The system frees the lock when its process dies, however it dies."""
-    folder = Path(tempfile.gettempdir(), f"afiblab-gpus-{os.getuid()}")
-    folder.mkdir(mode=0o700, exist_ok=True)
-    locks = {name: FileLock(folder / f"{uuid}.lock") for name, uuid in gpus.items()}
+    locks = {name: FileLock(gpu_folder() / f"{uuid}.lock") for name, uuid in gpus.items()}
     for tries in count(1):
         for name, lock in locks.items():
             with suppress(Timeout):
@@ -95,5 +125,5 @@ def _leased(gpus: dict[str, str]) -> Iterator[str]:
 
 def _see_only(gpu: str) -> None:
     """Runs in the new process, before it loads any framework."""
-    os.environ[_VISIBLE] = gpu
+    os.environ[VISIBLE] = gpu
     set_up_worker()

@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from threading import Thread
@@ -23,7 +23,7 @@ _GRACE_S = 3
 _GUARD = f"""exec 3<&0 </dev/null
 (trap '' INT; read -r _ <&3; kill -INT 0; sleep {_GRACE_S}; kill -KILL 0) >/dev/null 2>&1 &
 exec "$@" 3<&-"""
-_KILLED = {status for cause in (signal.SIGKILL, signal.SIGTERM) for status in (-cause, 128 + cause)}
+_KILLED = {-9, -15, 128 + 9, 128 + 15}  # by SIGKILL, which Windows has no name for, or by SIGTERM
 
 
 @contextmanager
@@ -79,6 +79,7 @@ def run_module(
     show: Callable[[str], None] = print,
     unwanted: Callable[[], bool] = lambda: False,
     folder: Path | None = None,
+    environment: Mapping[str, str] | None = None,
 ) -> list[str]:
     """Runs `python -m words...` in `folder`, until it ends or is `unwanted`. Gives its output."""
     log.parent.mkdir(parents=True, exist_ok=True)
@@ -86,7 +87,7 @@ def run_module(
     output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "errors": "replace"}
     with (
         log.open("w", encoding="utf-8", buffering=1) as file,
-        guarded([sys.executable, "-m", *words], cwd=folder, **output) as process,
+        guarded([sys.executable, "-m", *words], cwd=folder, env=environment, **output) as process,
     ):
         Thread(target=_watch, args=(process, unwanted), daemon=True).start()
         for line in process.stdout or ():
