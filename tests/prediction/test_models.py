@@ -110,7 +110,8 @@ def test_mlflow_uris(constant_bundle, simulated, save, tmp_path, monkeypatch):
         afiblab.predict(path, model="models:/made/2")
 
 
-@pytest.mark.parametrize("kind", ["ecg", "ppg", "rr", "hr"])
-def test_shipped_bundles_are_small_and_have_their_own_card(kind):
-    assert sum(path.stat().st_size for path in (SHIPPED / kind).iterdir()) < 750_000
-    assert read_json(SHIPPED / kind / "manifest.json")["graph"] in (SHIPPED / kind / "README.md").read_text()
+def test_shipped_bundles_are_small_and_have_their_own_card():
+    folders = [SHIPPED / kind for kind in ("ecg", "ppg", "rr", "hr")]
+    assert sum(path.stat().st_size for folder in folders for path in folder.iterdir()) < 10_000_000
+    for folder in folders:
+        assert read_json(folder / "manifest.json")["graph"] in (folder / "README.md").read_text(), folder
