@@ -91,8 +91,9 @@ def _tiny_study(more="", epochs=1):
 
 
 def _fit(study, name):
-    stages = {stage.step: stage for stage in study_stages(study, [name])}
+    stages = study_stages(study, [name])  # with those of the experiment whose folds it shares
     for step in ("ingest", "prepare", "split", "pretrain", "fit"):
-        if step in stages:
-            import_module(f"tasks.{step}").run(**stages[step].arguments)
-    return stages["fit"].arguments["recipe"], stages["fit"].arguments["out"]
+        for stage in (stage for stage in stages if stage.step == step):
+            import_module(f"tasks.{step}").run(**stage.arguments)
+    fit = next(stage for stage in stages if stage.step == "fit")
+    return fit.arguments["recipe"], fit.arguments["out"]
