@@ -10,6 +10,7 @@ from prefect.context import TagsContext
 
 from afiblab.engine.dvc_calls import find_stale, run_without_dvc
 from afiblab.engine.dvc_file import dvc_file
+from afiblab.engine.gpu_check import check_gpus
 from afiblab.engine.local_workers import available_workers
 from afiblab.engine.recovery import recovering
 from afiblab.engine.stage import Stage
@@ -75,6 +76,10 @@ def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None)
         stale.add("track")  # DVC cannot see what a server holds; the stage itself logs nothing twice
     due = [stage for stage in wanted if stage.name in stale]
     print(f"{study.name}: {len(due)} of {len(wanted)} stages to run", flush=True)
+    training = [stage.subject for stage in due if stage.step in ("pretrain", "fit")]
+    check_gpus(
+        study.settings.device, {study.models[name].cls.framework for name in training if name in study.models}
+    )
     for steps in _PHASES[:-1] if only else _PHASES:
         Phase(dvc_file(study.name)).run([stage for step in steps for stage in due if stage.step == step])
     if only:

@@ -41,7 +41,7 @@ def run(
             seed=seed,
             held_out_share=held_out_share,
             validation_share=validation_share,
-            development=development_share > 0,
+            development=True,
             test_final=True,
         )
     else:

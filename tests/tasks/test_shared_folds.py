@@ -71,10 +71,11 @@ def test_unscored_subjects_train_and_develop_but_are_never_tested(stages_of, run
 
 def test_a_stable_split_is_fitted_once_and_scored_by_that_fit(stages_of, run):
     stages = stages_of(
-        {"one": {"split": "stable", "validation_share": 0.3}}, data={"sim": simulated(subjects=30)}
+        {"one": {"split": "stable", "validation_share": 0.3, "search": {"trials": 2}}},
+        data={"sim": simulated(subjects=30)},
     )
     assert "cross_validate-one" not in stages
-    table = pd.read_parquet(run(stages, *DATA, "fit", "evaluate") / "predictions.parquet")
+    table = pd.read_parquet(run(stages, *DATA, "search", "fit", "evaluate") / "predictions.parquet")
     assert set(table["person"]) == folds_of("one").keys() and set(table["protocol"]) == {"subject"}
 
 
