@@ -18,6 +18,7 @@ from models.deepheartbeat.unit_codes import UnitCodes
 from models.training import torch_loop
 
 OUTPUTS = ("probabilities", "embedding")
+_SMALLEST_CHANGE = 0.02  # about one sample of a beat
 
 
 class Head(nn.Module):
@@ -27,6 +28,7 @@ class Head(nn.Module):
         """Codes start with `timing` values. The encoded training windows in `sample` set the scaling."""
         super().__init__()
         self.with_duration, self.with_error = settings.with_duration, settings.with_error
+        self.with_change = settings.with_change
         self.lstm_output, self.shape_noise = settings.lstm_output, settings.shape_noise
         self.shape_codes = slice(timing, sample.shape[2] - CODE)
         shapes = sample[sample[:, :, LENGTH] > 0][:, CODE + timing :]
@@ -50,8 +52,12 @@ class Head(nn.Module):
         first_shape = CODE + self.shape_codes.start
         shapes = encoded[:, :, first_shape:]
         parts = [encoded[:, :, CODE:first_shape], self.unit_codes(shapes) if self.unit_codes else shapes]
+        log_duration = (encoded[:, :, LENGTH, None].clamp(min=1) / FS).log()
         if self.with_duration:
-            parts.append((encoded[:, :, LENGTH, None].clamp(min=1) / FS).log())
+            parts.append(log_duration)
+        if self.with_change:
+            before = torch.cat([log_duration[:, :1], log_duration[:, :-1]], 1)
+            parts.append(((log_duration - before).abs() + _SMALLEST_CHANGE).log())
         if self.with_error:
             parts.append((encoded[:, :, RMSE_MV, None] + 1e-3).log())
         return torch.cat(parts, 2)

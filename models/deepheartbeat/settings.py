@@ -66,6 +66,7 @@ class HeadSettings:
     # Departures: more for the head to see of each slice than its code.
     with_duration: bool = False
     with_error: bool = False
+    with_change: bool = False  # how much its duration differs from the last one's; for slices of one beat
 
     def __post_init__(self) -> None:
         require_positive(self, "hidden", "crop_slices", "epochs", "batch_size", "learning_rate", "patience")

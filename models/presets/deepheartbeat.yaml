@@ -10,4 +10,11 @@ small: &small
   learning_rate: 0.01
   schedule: one_cycle
   keep_best: false
-small_lstm: {<<: *small, aggregation: lstm, hidden: 32, lstm_output: mean, epochs: 15}
+small_lstm:
+  <<: *small
+  aggregation: lstm
+  hidden: 32
+  lstm_output: mean
+  with_change: true
+  shape_noise: 0.5
+  epochs: 15

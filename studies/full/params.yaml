@@ -7,14 +7,15 @@ notes:
 device: cuda
 
 templates:
-  stanford: &stanford {data: [stanford], view: ppg25, external: [mimic_perform_af, liu2022, spc2015, capnobase]}
+  search: &search {trials: 20, mode: development}
+  stanford: &stanford {preset: paper, data: [stanford], view: ppg25, external: [mimic_perform_af, liu2022, spc2015, capnobase]}
   resplit: &resplit {<<: *stanford, split: resplit}
-  watch: &watch {data: [ltafdb, nsrdb], external: [afdb], protocol: external, model: cardiogram}
-  heuristic: &heuristic {model: cardiogram_heuristic, data: [ltafdb, nsrdb]}
-  autoencoder: &autoencoder {model: deepheartbeat_autoencoder, data: [cinc2017]}
+  watch: &watch {data: [ltafdb, nsrdb], external: [afdb], protocol: external, model: cardiogram, preset: paper}
+  heuristic: &heuristic {model: cardiogram_heuristic, preset: paper, data: [ltafdb, nsrdb]}
+  autoencoder: &autoencoder {model: deepheartbeat_autoencoder, preset: paper, data: [cinc2017]}
   lstm: &lstm {aggregation: lstm}
-  cinc: &cinc {data: [cinc2017], view: beat_slices, model: deepheartbeat}
-  mitdb: &mitdb {data: [mitdb], view: beat_slices30, model: deepheartbeat}
+  cinc: &cinc {data: [cinc2017], view: beat_slices, model: deepheartbeat, preset: paper}
+  mitdb: &mitdb {data: [mitdb], view: beat_slices30, model: deepheartbeat, preset: paper}
   afdb: &afdb {<<: *mitdb, data: [afdb_ecg]}
 
 data:
@@ -42,7 +43,14 @@ views:
   beat_slices30_threshold: {view: ecg_slices, slicing: beat, window: beats, labelling: threshold}
 
 pretraining:
-  denoiser: {model: deepbeat_denoiser}
+  denoiser: {model: deepbeat_denoiser, preset: paper}
+  denoiser_searched: {model: deepbeat_denoiser, preset: paper, search: {trials: 20, params: {epochs: 5}}}
+  heuristic_searched: {<<: *heuristic, view: workout, search: {trials: 20, params: {epochs: 10}}}
+  pace_searched:
+    <<: *autoencoder
+    view: beat_slices
+    params: {measured_rate: true, shortcuts: true, clip_norm: 1}
+    search: {trials: 20, params: {epochs: 10}}
   heuristic_workout: {<<: *heuristic, view: workout}
   heuristic_standby: {<<: *heuristic, view: standby}
   dhb_d8: {<<: *autoencoder, view: random_slices, params: {variant: dhb, d: 8}}
@@ -60,6 +68,15 @@ pretraining:
   pace_aligned_d32: {<<: *autoencoder, view: aligned_slices, params: {variant: pace, d: 32}}
 
 experiments:
+  # Each family searched on development subjects. All the others have the papers' own settings.
+  deepbeat_searched:
+    {<<: *stanford, model: deepbeat, pretraining: denoiser_searched, params: {pretrained_sizes: true}, search: *search}
+  bayesbeat_searched: {<<: *resplit, model: bayesbeat, search: *search}
+  cardiogram_searched:
+    {<<: *watch, view: workout, pretraining: heuristic_searched, params: {pretrained_sizes: true}, search: *search}
+  cinc_normal_pace_mean_searched:
+    {<<: *cinc, pretraining: pace_searched, labels: af_vs_normal, params: {unit_codes: true}, search: *search}
+
   deepbeat: {<<: *stanford, model: deepbeat, pretraining: denoiser, paper: {f1: 0.96}}
   deepbeat_scratch: {<<: *stanford, model: deepbeat, paper: {f1: 0.71}}
   deepbeat_single_task: {<<: *stanford, model: deepbeat, params: {multitask: false}, pretraining: denoiser, paper: {f1: 0.56}}
@@ -69,6 +86,7 @@ experiments:
     <<: *stanford
     view: ppg25_features
     model: ppg_forest
+    preset: null
     params: {min_leaf_windows: 100}
     budget: leaves of at least 100 windows, to keep the export within ONNX's 2 GB
     paper: {f1: 0.34}
@@ -81,12 +99,12 @@ experiments:
   cardiogram_workout: {<<: *watch, view: workout, pretraining: heuristic_workout, paper: {auroc: 0.97}}
   cardiogram_workout_scratch: {<<: *watch, view: workout}
   cardiogram_workout_normalised: {<<: *watch, view: workout_normalised, pretraining: heuristic_workout, paper: {auroc: 0.96}}
-  rmssd_workout: {<<: *watch, view: workout_features, model: rmssd, paper: {auroc: 0.91}}
-  entropy_workout: {<<: *watch, view: workout_features, model: shannon_entropy, paper: {auroc: 0.86}}
+  rmssd_workout: {<<: *watch, view: workout_features, model: rmssd, preset: null, paper: {auroc: 0.91}}
+  entropy_workout: {<<: *watch, view: workout_features, model: shannon_entropy, preset: null, paper: {auroc: 0.86}}
   cardiogram_standby: {<<: *watch, view: standby, pretraining: heuristic_standby}
   cardiogram_standby_scratch: {<<: *watch, view: standby}
-  rmssd_standby: {<<: *watch, view: standby_features, model: rmssd}
-  entropy_standby: {<<: *watch, view: standby_features, model: shannon_entropy}
+  rmssd_standby: {<<: *watch, view: standby_features, model: rmssd, preset: null}
+  entropy_standby: {<<: *watch, view: standby_features, model: shannon_entropy, preset: null}
 
   cinc_normal_dhb_mean: {<<: *cinc, view: random_slices, pretraining: dhb_d32, labels: af_vs_normal, paper: {f1: 0.845}}
   cinc_normal_dhb_lstm:
@@ -155,3 +173,59 @@ experiments:
     {<<: *afdb, view: beat_slices30_middle, pretraining: shape_d32, params: *lstm, protocol: window}
   afdb_shape_lstm_threshold_by_window:
     {<<: *afdb, view: beat_slices30_threshold, pretraining: shape_d32, params: *lstm, protocol: window}
+
+  # DeepHeartBeat's Tables S4 to S6: the other lengths of code.
+  cinc_normal_dhb_d8_mean: {<<: *cinc, view: random_slices, pretraining: dhb_d8, labels: af_vs_normal}
+  cinc_normal_dhb_d8_lstm: {<<: *cinc, view: random_slices, pretraining: dhb_d8, params: *lstm, labels: af_vs_normal}
+  cinc_normal_dhb_d16_mean: {<<: *cinc, view: random_slices, pretraining: dhb_d16, labels: af_vs_normal}
+  cinc_normal_dhb_d16_lstm: {<<: *cinc, view: random_slices, pretraining: dhb_d16, params: *lstm, labels: af_vs_normal}
+  cinc_normal_dhb_d64_mean: {<<: *cinc, view: random_slices, pretraining: dhb_d64, labels: af_vs_normal}
+  cinc_normal_dhb_d64_lstm: {<<: *cinc, view: random_slices, pretraining: dhb_d64, params: *lstm, labels: af_vs_normal}
+  cinc_normal_pace_d8_mean: {<<: *cinc, pretraining: pace_d8, labels: af_vs_normal}
+  cinc_normal_pace_d8_lstm: {<<: *cinc, pretraining: pace_d8, params: *lstm, labels: af_vs_normal}
+  cinc_normal_pace_d16_mean: {<<: *cinc, pretraining: pace_d16, labels: af_vs_normal}
+  cinc_normal_pace_d16_lstm: {<<: *cinc, pretraining: pace_d16, params: *lstm, labels: af_vs_normal}
+  cinc_normal_pace_d64_mean: {<<: *cinc, pretraining: pace_d64, labels: af_vs_normal}
+  cinc_normal_pace_d64_lstm: {<<: *cinc, pretraining: pace_d64, params: *lstm, labels: af_vs_normal}
+  cinc_normal_shape_d8_mean: {<<: *cinc, pretraining: shape_d8, labels: af_vs_normal}
+  cinc_normal_shape_d8_lstm: {<<: *cinc, pretraining: shape_d8, params: *lstm, labels: af_vs_normal}
+  cinc_normal_shape_d16_mean: {<<: *cinc, pretraining: shape_d16, labels: af_vs_normal}
+  cinc_normal_shape_d16_lstm: {<<: *cinc, pretraining: shape_d16, params: *lstm, labels: af_vs_normal}
+  cinc_normal_shape_d64_mean: {<<: *cinc, pretraining: shape_d64, labels: af_vs_normal}
+  cinc_normal_shape_d64_lstm: {<<: *cinc, pretraining: shape_d64, params: *lstm, labels: af_vs_normal}
+  afdb_dhb_d8_mean_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d8, protocol: window}
+  afdb_dhb_d8_lstm_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d8, params: *lstm, protocol: window}
+  afdb_dhb_d16_mean_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d16, protocol: window}
+  afdb_dhb_d16_lstm_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d16, params: *lstm, protocol: window}
+  afdb_dhb_d64_mean_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d64, protocol: window}
+  afdb_dhb_d64_lstm_by_window: {<<: *afdb, view: random_slices30, pretraining: dhb_d64, params: *lstm, protocol: window}
+  afdb_pace_d8_mean_by_window: {<<: *afdb, pretraining: pace_d8, protocol: window}
+  afdb_pace_d8_lstm_by_window: {<<: *afdb, pretraining: pace_d8, params: *lstm, protocol: window}
+  afdb_pace_d16_mean_by_window: {<<: *afdb, pretraining: pace_d16, protocol: window}
+  afdb_pace_d16_lstm_by_window: {<<: *afdb, pretraining: pace_d16, params: *lstm, protocol: window}
+  afdb_pace_d64_mean_by_window: {<<: *afdb, pretraining: pace_d64, protocol: window}
+  afdb_pace_d64_lstm_by_window: {<<: *afdb, pretraining: pace_d64, params: *lstm, protocol: window}
+  afdb_shape_d8_mean_by_window: {<<: *afdb, pretraining: shape_d8, protocol: window}
+  afdb_shape_d8_lstm_by_window: {<<: *afdb, pretraining: shape_d8, params: *lstm, protocol: window}
+  afdb_shape_d16_mean_by_window: {<<: *afdb, pretraining: shape_d16, protocol: window}
+  afdb_shape_d16_lstm_by_window: {<<: *afdb, pretraining: shape_d16, params: *lstm, protocol: window}
+  afdb_shape_d64_mean_by_window: {<<: *afdb, pretraining: shape_d64, protocol: window}
+  afdb_shape_d64_lstm_by_window: {<<: *afdb, pretraining: shape_d64, params: *lstm, protocol: window}
+  mitdb_dhb_d8_mean_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d8, protocol: window}
+  mitdb_dhb_d8_lstm_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d8, params: *lstm, protocol: window}
+  mitdb_dhb_d16_mean_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d16, protocol: window}
+  mitdb_dhb_d16_lstm_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d16, params: *lstm, protocol: window}
+  mitdb_dhb_d64_mean_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d64, protocol: window}
+  mitdb_dhb_d64_lstm_by_window: {<<: *mitdb, view: random_slices30, pretraining: dhb_d64, params: *lstm, protocol: window}
+  mitdb_pace_d8_mean_by_window: {<<: *mitdb, pretraining: pace_d8, protocol: window}
+  mitdb_pace_d8_lstm_by_window: {<<: *mitdb, pretraining: pace_d8, params: *lstm, protocol: window}
+  mitdb_pace_d16_mean_by_window: {<<: *mitdb, pretraining: pace_d16, protocol: window}
+  mitdb_pace_d16_lstm_by_window: {<<: *mitdb, pretraining: pace_d16, params: *lstm, protocol: window}
+  mitdb_pace_d64_mean_by_window: {<<: *mitdb, pretraining: pace_d64, protocol: window}
+  mitdb_pace_d64_lstm_by_window: {<<: *mitdb, pretraining: pace_d64, params: *lstm, protocol: window}
+  mitdb_shape_d8_mean_by_window: {<<: *mitdb, pretraining: shape_d8, protocol: window}
+  mitdb_shape_d8_lstm_by_window: {<<: *mitdb, pretraining: shape_d8, params: *lstm, protocol: window}
+  mitdb_shape_d16_mean_by_window: {<<: *mitdb, pretraining: shape_d16, protocol: window}
+  mitdb_shape_d16_lstm_by_window: {<<: *mitdb, pretraining: shape_d16, params: *lstm, protocol: window}
+  mitdb_shape_d64_mean_by_window: {<<: *mitdb, pretraining: shape_d64, protocol: window}
+  mitdb_shape_d64_lstm_by_window: {<<: *mitdb, pretraining: shape_d64, params: *lstm, protocol: window}

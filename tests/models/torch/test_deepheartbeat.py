@@ -227,7 +227,7 @@ def test_shortcuts_reconstruct_better_in_half_the_steps_and_export(pace, beats, 
     x = beats.x()
     x[::2, 20:] = 0
     windows = replace(beats, stores=[Stored(x, "uneven")], table=beats.table.assign(row=np.arange(len(x))))
-    model = DeepHeartBeat(unit_codes=True, epochs=3)
+    model = DeepHeartBeat(unit_codes=True, with_change=True, epochs=3)
     model.fit(windows, windows, FitContext(0, tmp_path, pretrained=tmp_path / "encoder"))
     session = onnxruntime.InferenceSession(model.export().SerializeToString())
     exported = session.run(["embedding"], {"x": x[:5]})[0]

@@ -1,0 +1,233 @@
+# Train it an experiment at a time: afiblab run --study families --only EXPERIMENT
+# The minutes are processor time, estimated from step times. A pretraining runs with the first experiment
+# that needs it. Whatever is stopped goes on from its last trial, fold or epoch.
+format: 1
+title: The four families, searched and compared
+notes:
+  - >-
+    Every search sees only development subjects, who are never scored. The paper's own settings run beside it
+    for about the same processor time a fit, which is a small share of what the paper gave them.
+  - >-
+    The presets that the searches start from were chosen earlier: DeepBeat's and BayesBeat's on some subjects of
+    MIMIC PERform AF, Cardiogram's on some of LTAFDB and NSRDB, and DeepHeartBeat's on CinC's development records.
+    Scores on MIMIC PERform AF, Liu 2022 and AFDB are repeated looks.
+  - >-
+    Pretrainings and their searches read no labels, but see the signals of most scored subjects of CinC 2017,
+    LTAFDB and NSRDB.
+  - The papers' figures come from other subjects or protocols. Each family's page says which.
+portable: true
+keep: true
+
+templates:
+  search: &search {trials: 20, mode: development}
+  search_unscored: &search_unscored {<<: *search, development_share: 0}
+  ppg: &ppg {data: [mimic_perform_af, cinc2015], unscored: [cinc2015], view: ppg25}
+  ppg_family: &ppg_family {<<: *ppg, external: [liu2022, spc2015], judge: true}
+  cinc: &cinc {data: [cinc2017], view: beats, model: deepheartbeat}
+  watch: &watch {data: [ltafdb, nsrdb], external: [afdb], view: workout, model: cardiogram, judge: true}
+  autoencoder: &autoencoder {model: deepheartbeat_autoencoder, data: [cinc2017], view: beats}
+  heuristic: &heuristic {model: cardiogram_heuristic, data: [ltafdb, nsrdb], view: workout}
+  mimic_ecg: &mimic_ecg {data: [mimic_ecg, cinc2017], unscored: [cinc2017], judge: true}
+  pulse_intervals: &pulse_intervals {data: [mimic_perform_af], view: intervals25}
+  ppg_limits: &ppg_limits
+    - It learnt from fingertips in intensive care, and most of its labels are model-labelled. It has seen no wrist.
+    - Ectopic beats and motion can pass for AF.
+
+data:
+  mimic_ecg: {source: mimic_perform_af, signal: ecg}
+  afdb: {source: afdb, signals: false}
+  ltafdb: {source: ltafdb, signals: false}
+  nsrdb: {source: nsrdb, signals: false}
+
+views:
+  intervals25: {view: interval_features, window: seconds, seconds: 25}
+  ppg25: {view: ppg_windows, stride_s: 5}
+  ppg25_features: {view: ppg_features}
+  beats: {view: ecg_slices, slicing: beat}
+  level_beats: {view: ecg_slices, slicing: beat, remove_baseline: true} # other recorders leave an offset
+  workout: {view: watch_sequences, steps: false, stride_s: 150}
+  detector_ecg: {view: ecg_beats, beats: 30}
+  detector_ppg: {view: ppg_pulses, seconds: 25}
+
+pretraining:
+  pace: # 15 minutes of search, then 45
+    <<: *autoencoder
+    preset: small
+    params: {epochs: 96, steps_per_epoch: 1000, decoded_samples: 24}
+    search:
+      metric: rmse_uv
+      space: {hidden: [32, 64], samples_per_step: [8, 12, 16]}
+      params: {epochs: 5, steps_per_epoch: 300}
+    budget: of 96,000 steps, with shortcuts and a measured rate
+  pace_paper: # 45 minutes
+    <<: *autoencoder
+    preset: paper
+    params: {epochs: 18, steps_per_epoch: 500}
+    budget: of 9,000 steps
+  denoiser: # 10 minutes
+    model: deepbeat_denoiser
+    preset: small
+    params: {epochs: 12}
+    search: {space: {encoder_width: [0.5, 0.75, 1.0]}, params: {epochs: 4, windows_per_epoch: 2000}}
+    budget: on 48,000 simulated windows
+  denoiser_paper: # 2 minutes
+    model: deepbeat_denoiser
+    preset: paper
+    params: {epochs: 12, windows_per_epoch: 4000}
+    budget: on 48,000 simulated windows
+  heuristic: # 10 minutes
+    <<: *heuristic
+    preset: small
+    params: {epochs: 10, steps_per_epoch: 400}
+    search:
+      space: {units: [32, 64], lstm_layers: {low: 1, high: 3}}
+      params: {epochs: 4, steps_per_epoch: 100}
+    budget: of 4,000 steps
+  heuristic_paper: # 2 minutes
+    <<: *heuristic
+    preset: paper
+    params: {epochs: 6, steps_per_epoch: 200}
+    budget: of 1,200 steps
+
+# The first experiment on a set draws its folds and its development subjects, and the others follow.
+experiments:
+  mimic_rmssd: {<<: *pulse_intervals, model: rmssd}
+
+  deepbeat: # 50 minutes
+    <<: *ppg_family
+    model: deepbeat
+    preset: small
+    pretraining: denoiser
+    params: {epochs: 5, steps_per_epoch: 200}
+    search: {<<: *search_unscored, params: {steps_per_epoch: 60}}
+    ship: {name: deepbeat, limits: *ppg_limits}
+    budget: 1,000 batches of 64; model-labelled quality
+  deepbeat_paper: # 30 minutes
+    <<: *ppg_family
+    model: deepbeat
+    preset: paper
+    pretraining: denoiser_paper
+    params: {epochs: 5, steps_per_epoch: 110}
+    budget: 550 batches of 128; model-labelled quality
+
+  bayesbeat: # 55 minutes
+    <<: *ppg_family
+    model: bayesbeat
+    preset: small
+    params: {epochs: 5, steps_per_epoch: 240}
+    search:
+      <<: *search_unscored
+      space: {early_width: {low: 0.25, high: 0.6}, late_width: {low: 0.5, high: 1.5}}
+      params: {steps_per_epoch: 70}
+    ship: {name: bayesbeat, limits: *ppg_limits}
+    budget: 1,200 batches of 32, the last 240 Bayesian; 5 draws
+    paper: {f1: 0.822}
+  bayesbeat_paper: # 45 minutes
+    <<: *ppg_family
+    model: bayesbeat
+    preset: paper
+    params: {epochs: 5, steps_per_epoch: 11}
+    budget: 55 batches of 512
+    paper: {f1: 0.822}
+
+  deepheartbeat: # 20 minutes
+    <<: *cinc
+    view: level_beats
+    external: [mimic_ecg]
+    preset: small_lstm
+    pretraining: pace
+    params: {epochs: 25}
+    search: {<<: *search, metric: auprc, space: {crop_slices: [12, 16, 24, 32]}}
+    judge: true
+    ship:
+      name: deepheartbeat
+      limits:
+        - It learnt from short hand-held recordings of lead I, and reads the first 64 beats of each minute.
+        - Other irregular rhythms and noise can pass for AF.
+    budget: 25 epochs
+  deepheartbeat_paper: # 15 minutes
+    <<: *cinc
+    preset: paper
+    pretraining: pace_paper
+    params: {aggregation: lstm, epochs: 12}
+    budget: at most 12 epochs
+  pace_mean: # 5 minutes
+    <<: *cinc
+    labels: af_vs_normal
+    preset: small
+    pretraining: pace
+    params: {epochs: 50}
+    search: {<<: *search, metric: auprc, space: {hidden: 64, crop_slices: [8, 16, 24, 32]}} # no LSTM to size
+    budget: 50 epochs
+    paper: {f1: 0.886}
+  pace_mean_paper: # 5 minutes
+    <<: *cinc
+    labels: af_vs_normal
+    preset: paper
+    pretraining: pace_paper
+    params: {epochs: 50}
+    budget: at most 50 epochs
+    paper: {f1: 0.886}
+
+  cardiogram: # 35 minutes
+    <<: *watch
+    preset: small
+    pretraining: heuristic
+    params: {epochs: 6, steps_per_epoch: 600}
+    search: {<<: *search, params: {steps_per_epoch: 100}}
+    ship:
+      name: cardiogram
+      limits:
+        - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
+        - It needs a reading every five seconds, as in a workout.
+    budget: 3,600 steps
+    paper: {auroc: 0.97}
+  cardiogram_paper: # 25 minutes
+    <<: *watch
+    preset: paper
+    pretraining: heuristic_paper
+    params: {epochs: 6, steps_per_epoch: 200}
+    budget: 1,200 steps
+    paper: {auroc: 0.97}
+
+  # Head to head: these share the folds of MIMIC PERform AF with deepbeat and bayesbeat.
+  mimic_deepheartbeat: # 15 minutes
+    <<: *mimic_ecg
+    view: level_beats
+    model: deepheartbeat
+    preset: small_lstm
+    pretraining: pace
+    search: {<<: *search_unscored, metric: auprc, params: {epochs: 8}}
+    budget: 15 epochs
+  mimic_cardiogram: # 25 minutes
+    data: [mimic_ecg, ltafdb, nsrdb]
+    unscored: [ltafdb, nsrdb]
+    view: workout
+    model: cardiogram
+    preset: small
+    pretraining: heuristic
+    params: {epochs: 6, steps_per_epoch: 300}
+    search: {<<: *search_unscored, params: {steps_per_epoch: 100}}
+    judge: true
+    budget: 1,800 steps
+  # The shipped detectors have seen these patients or been checked on them, so their designs are trained anew.
+  mimic_ecg_detector: # 15 minutes
+    <<: *mimic_ecg
+    view: detector_ecg
+    labels: four_class
+    model: ecg_detector
+    params: {beat_networks: 1, steps: 1200, wave_steps: 600}
+    budget: one beat network of 1,200 steps; no search
+  mimic_ppg_detector: # 15 minutes
+    <<: *ppg
+    view: detector_ppg
+    labels: four_class
+    model: ppg_detector
+    params: {steps: 2400, optimiser: muon, learning_rate: 0.003}
+    judge: true
+    budget: 2,400 steps on pulses alone; no search
+  mimic_resnext: {<<: *ppg, model: resnext, preset: small, budget: an eighth of the width; 350 batches of 32} # 15 minutes
+  mimic_vgg16: {<<: *ppg, model: vgg16, preset: small, budget: an eighth of the width; 440 batches of 32} # 10 minutes
+  mimic_forest: {<<: *ppg, view: ppg25_features, model: ppg_forest, params: {min_leaf_windows: 10}}
+  mimic_entropy: {<<: *pulse_intervals, model: shannon_entropy}
+  mimic_boosting: {<<: *pulse_intervals, model: interval_boosting}
