@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from afiblab import predict
 from afiblab.errors import AfiblabError
 from afiblab.readers import read_recording
+from tests.readers.made_files import withings_ecgs
 
 # Kind, rate in Hz, and the count of samples or beats.
 CONTENTS = {
@@ -91,3 +92,13 @@ def test_a_real_e4_session_agrees_with_itself(real_data):
     assert_allclose(
         np.diff(beats.times)[~np.isin(beats.times[:-1], beats.gaps[:, 0])], listed[:, 1], atol=1e-6
     )
+
+
+def test_one_ecg_with_af_among_several_is_found(shared, write):
+    regular, irregular = (
+        read_recording(shared / "inputs" / f"apple_ecg_{language}.csv").samples * 1000
+        for language in ("de", "en")
+    )
+    for last, verdict in ((irregular, "af"), (regular, "no_af")):
+        content = withings_ecgs(regular, regular, last).replace(b",250,61,", b",512,30,")
+        assert predict(write(content)).verdict == verdict
