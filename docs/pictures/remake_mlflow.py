@@ -62,7 +62,7 @@ def take_pictures(page: Any, url: str) -> None:
         search = runs.page(runs.find(kind="search")[0].info.run_id)
     page.goto(f"{url}/{table}")
     page.get_by_role("link", name="rmssd", exact=True).wait_for()
-    page.get_by_role("button", name="Close").last.click()  # MLflow's assistant
+    page.locator('[data-component-id="mlflow.assistant.chat_panel.close"]').click()
     save(page, "table", 480)
     page.goto(f"{url}/{curves}")
     page.locator(".js-plotly-plot").first.wait_for()

@@ -19,7 +19,7 @@ from afiblab.services.servers import (
     prefect_server,
 )
 
-_CATCH_UP_S = 10
+_CATCH_UP_S = 30
 
 
 def add_arguments(parser: ArgumentParser) -> None:

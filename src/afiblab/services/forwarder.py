@@ -26,7 +26,7 @@ def _forward_while_needed() -> None:
                 if event_files() or (RUNS_OPEN.exists() and not goes_on):
                     with mlflow_client() as client:
                         live.forward(client)
-                        if not goes_on:
+                        if not goes_on and not study_goes_on():  # another may have begun meanwhile
                             live.close_open_runs(client)
         except Exception:  # whatever ails MLflow, or the way to it, may pass
             traceback.print_exc()

@@ -98,6 +98,8 @@ class LiveRuns:
 def _open_job(runs: StudyRuns, start: dict[str, Any]) -> JobRun | None:
     job = start["name"] + start["suffix"]
     if not is_trial(job) and start["step"] not in _FITTING_STEPS:
+        for root in runs.open_roots(start["kind"], start["subject"])[:1]:
+            _take_up(runs, root, start["stage"])
         return None
     earlier = runs.find(job_key=start["key"], subject=start["subject"], lab=runs.lab)
     if earlier and "work" in earlier[0].data.tags:
@@ -133,16 +135,19 @@ def _open_root(runs: StudyRuns, start: dict[str, Any], job: str) -> Any:
     unfinished = runs.open_roots(start["kind"], start["subject"])
     root = unfinished[0] if unfinished and "fingerprint" not in unfinished[0].data.tags else None
     same_job = runs.find(root=root.info.run_id, job=job) if root else []
-    if root and all(run.data.tags.get("job_key") == start["key"] for run in same_job):
-        runs.reopen(root)
-    else:
+    if not root or any(run.data.tags.get("job_key") != start["key"] for run in same_job):
         own = {"kind": start["kind"], NOTE: _describe(start["entry"])}
         root = runs.create(start["subject"], start["tags"] | own, start["time"])
         runs.name_datasets(root.info.run_id, start["datasets"])
     runs.supersede(unfinished, root)
-    with replacing(link_file(start["stage"])) as scratch:
-        scratch.write_text(runs.page(root.info.run_id))
+    _take_up(runs, root, start["stage"])
     return root
+
+
+def _take_up(runs: StudyRuns, root: Any, stage: str) -> None:
+    runs.reopen(root)
+    with replacing(link_file(stage)) as scratch:
+        scratch.write_text(runs.page(root.info.run_id))
 
 
 def _describe(entry: dict[str, Any]) -> str:
