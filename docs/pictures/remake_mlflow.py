@@ -58,19 +58,19 @@ def save(page: Any, name: str, height: int) -> None:
 def take_pictures(page: Any, url: str) -> None:
     with mlflow_client() as client:
         table, runs = first_page(client), StudyRuns(client, "demo")
-        curves = runs.page(runs.find(subject="network", job="0")[0].info.run_id, "/model-metrics")
+        curves = runs.page(runs.find(subject="network", job="final")[0].info.run_id, "/model-metrics")
         search = runs.page(runs.find(kind="search")[0].info.run_id)
     page.goto(f"{url}/{table}")
     page.get_by_role("link", name="rmssd", exact=True).wait_for()
     page.locator('[data-component-id="mlflow.assistant.chat_panel.close"]').click()
     save(page, "table", 480)
     page.goto(f"{url}/{curves}")
-    page.locator(".js-plotly-plot").first.wait_for()
-    save(page, "curves", 720)
+    page.locator(".js-plotly-plot").nth(1).wait_for()
+    save(page, "curves", 620)
     page.goto(f"{url}/{search}")
     page.goto(f"{url}/{page.get_by_role('link', name='Compare them').get_attribute('href')}")
     page.locator(".parcoords").first.wait_for(state="attached")
-    save(page, "trials", 720)
+    save(page, "trials", 620)
 
 
 def main() -> None:

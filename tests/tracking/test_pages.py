@@ -49,7 +49,8 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
     with running(
         lab, "afiblab", "run", env=os.environ | {"PREFECT_API_URL": f"{at['Prefect:']}/api"}
     ) as study:
-        until(lambda: study.poll() is not None or "steps fold 0" in runs())
+        until(lambda: study.poll() is not None or (lab / ".jobs/forwarding/links").exists())
+        until(lambda: "steps fold 0" in runs())
         fold, root = runs()["steps fold 0"].info, runs()["steps"].info
         assert (fold.status, root.status) == ("RUNNING", "RUNNING")
         page.goto(f"{at['MLflow:']}/#/experiments/{fold.experiment_id}/runs/{fold.run_id}/model-metrics")

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from pkgutil import resolve_name
 
+from afiblab.engine.job_use import note_jobs
 from afiblab.engine.jobs import Job, Work, planned_code, planned_stage
 from afiblab.engine.local_workers import run_locally
 from afiblab.engine.progress import JobProgress
@@ -29,6 +30,7 @@ def finish_jobs(
     A stage that works in batches says how many of its jobs came `before` these, and will come `after`.
     """
     named = {name: Job(*job, planned_code) for name, job in jobs.items()}
+    note_jobs(job.key for job in named.values())
     if waiting := {name: job for name, job in named.items() if not job.folder.exists()}:
         _progress.begin(before + len(named) - len(waiting))
         if planned_stage:

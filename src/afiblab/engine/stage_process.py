@@ -9,6 +9,7 @@ from pathlib import Path
 
 from afiblab.engine.code_hashes import check_unchanged
 from afiblab.engine.environment import prepare_process
+from afiblab.engine.job_use import note_stage_finished
 from afiblab.engine.jobs import planned_code, planned_stage
 from afiblab.engine.processes import ERROR, show_warnings
 from afiblab.errors import AfiblabError, TransientError, describe_os_error
@@ -31,6 +32,7 @@ def _run_stage(step: str, planned: Path) -> None:
     planned_code.update(stage["code"])
     check_unchanged(planned_code)
     validate_call(import_module(f"tasks.{step}").run)(**stage["arguments"])
+    note_stage_finished()
 
 
 def _with_messages(work: Callable[[], None]) -> int:

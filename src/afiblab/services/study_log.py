@@ -136,7 +136,8 @@ def _trial_works(trials: list[dict[str, Any]]) -> list[Work]:
 def _headline(scores: pd.DataFrame, dataset: str) -> dict[str, float]:
     """Those of the first scored set, under the same names in every run. The rest is in the run's table."""
     shown = scores[(scores["dataset"] == dataset) & scores["metric"].isin([*HEADLINE, *_OF_ANSWERS])]
-    metrics = dict(zip(shown["metric"], shown["value"], strict=True))
+    metrics: dict[str, Any] = {"f1": None}  # the page that compares runs plots the first
+    metrics |= zip(shown["metric"], shown["value"], strict=True)
     for row in shown[shown["metric"] == "f1"].itertuples():
         metrics |= {"f1_low": row.low, "f1_high": row.high}
     metrics["f1_worst_set"] = scores["value"][scores["metric"] == "f1"].min()
