@@ -91,7 +91,7 @@ def uv_environment(pip: dict[str, str]) -> dict[str, str]:
         variables["UV_FIND_LINKS"] = ",".join(variables["UV_FIND_LINKS"].split())
     if "UV_EXTRA_INDEX_URL" in variables:
         variables["UV_EXTRA_INDEX_URL"] = " ".join(variables["UV_EXTRA_INDEX_URL"].split())
-        variables["UV_INDEX_STRATEGY"] = "unsafe-first-match"  # as pip, look on where one lacks the pin
+        variables["UV_INDEX_STRATEGY"] = "unsafe-best-match"  # as pip, look in all for a wheel that fits
     return {"UV_COMPILE_BYTECODE": "1", **variables, **os.environ}
 
 
