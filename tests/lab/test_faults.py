@@ -114,7 +114,8 @@ def battered(home, cohort, until):
                 process.kill()
 
     def is_logging():
-        return store.exists() and query(store, "select count(*) from runs")[0] >= 2
+        with suppress(sqlite3.OperationalError):  # until the store and its tables are made
+            return query(store, "select count(*) from logged_models")[0]
 
     with reaching(pausing("read", 5)) as run:
         said["second run"] = lab("afiblab", "run", status=2)
@@ -142,7 +143,7 @@ def battered(home, cohort, until):
 def test_a_run_outlasts_a_tracking_server_that_is_down_for_a_while(undisturbed):
     _, printed, runs = undisturbed
     assert "does not answer. Trying again in 5 s." in printed and "Traceback" not in printed
-    assert [run.info.status for run in runs] == ["FINISHED"] * (1 + 3 + 1 + 3)
+    assert [run.info.status for run in runs] == ["FINISHED"] * (1 + 3 + 1 + 1 + 3)
 
 
 def test_kills_change_no_byte(undisturbed, battered):
@@ -160,7 +161,7 @@ def test_no_run_is_left_open_and_none_is_logged_twice(undisturbed, battered):
     lab, said = battered
     store, prefect = lab.folder / "mlflow/store/mlflow.db", lab.folder / ".prefect/prefect.db"
     assert "RUNNING" in said["left"]
-    assert set(query(store, "select status from runs")) == {"FINISHED", "KILLED"}
+    assert set(query(store, "select status from runs")) == {"FINISHED"}
     assert len(query(store, "select 1 from runs where lifecycle_stage = 'active'")) == len(undisturbed[2])
     assert query(store, "select version from model_versions") == [1]
     assert Counter(query(prefect, "select state_type from flow_run")) == {"CRASHED": 5, "COMPLETED": 1}

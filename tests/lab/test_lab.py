@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from collections import Counter
 from contextlib import contextmanager
 
 import pandas as pd
@@ -15,6 +16,12 @@ from afiblab.files import hash_path, read_json
 from mlflow import MlflowClient
 
 RESULTS = ["results/predictions.parquet", "results/scores.csv", "work/split/rmssd.json", "work/fit/boosting"]
+FIND_STALE = """
+from afiblab.engine.dvc_calls import find_stale
+from tasks.stages import resolve_study, study_stages
+study = resolve_study("demo")
+print(*find_stale("demo", study_stages(study), [], study.watched))
+"""
 
 
 def hashes(lab):
@@ -29,11 +36,6 @@ def runs(client, query=""):
     return client.search_runs([client.get_experiment_by_name("demo").experiment_id], query)
 
 
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
-
-
 def stages_run(printed):
     return {" ".join(stage).strip() for stage in re.findall(r"^  (\w+) +(?:(\S+): )?done in", printed, re.M)}
 
@@ -42,7 +44,7 @@ def stages_run(printed):
 def pages(lab):
     """The addresses that `afiblab ui` prints, while it runs."""
     with subprocess.Popen(
-        ["afiblab", "ui"], cwd=lab.folder, env=lab.environment, stdout=subprocess.PIPE
+        ["afiblab", "ui", "--no-browser"], cwd=lab.folder, env=lab.environment, stdout=subprocess.PIPE
     ) as ui:
         try:
             yield dict(ui.stdout.readline().decode().split() for _ in range(2))
@@ -78,8 +80,9 @@ def test_results_have_the_promised_columns(lab):
 
 def test_mlflow_has_a_parent_with_a_child_for_each_fold_and_trial(lab):
     (parent,) = runs(store(lab), "tags.kind = 'experiment' and tags.experiment = 'boosting'")
-    children = runs(store(lab), f"tags.mlflow.parentRunId = '{parent.info.run_id}'")
-    assert sorted(child.data.tags["kind"] for child in children) == ["final"] + ["fold"] * 3 + ["trial"] * 8
+    children = runs(store(lab), f"tags.root = '{parent.info.run_id}' and tags.kind != 'experiment'")
+    kinds = Counter(child.data.tags["kind"] for child in children)
+    assert kinds == {"final": 1, "fold": 3, "search": 4, "trial": 8}
     assert {run.info.status for run in [parent, *children]} == {"FINISHED"}
     f1 = read_json(lab.folder / "results/metrics.json")["boosting"]["cohort"]["f1"]
     assert parent.data.metrics["f1"] == pytest.approx(f1, abs=1e-4)
@@ -112,10 +115,13 @@ def test_an_unchanged_study_reruns_nothing_and_logs_nothing_twice(lab, cohort):
     assert lab("git", "status", "--porcelain") == ""
 
 
-def test_a_second_clone_pulls_the_study_and_reproduces_every_byte(lab, home):
+def test_a_second_clone_pulls_the_study_and_reproduces_every_byte(lab, home, cohort):
     lab("dvc", "push")
     home("git", "clone", "lab", "clone")
     clone = home.within("clone")
+    verified = clone("afiblab", "verify", "--only", "rmssd", "--data", cohort.parent)
+    assert "as recorded: data, code or settings, libraries" in verified and "the same bytes" in verified
+    assert clone("git", "status", "--porcelain") == ""
     clone("dvc", "pull")
     assert hashes(clone) == hashes(lab)
     shutil.rmtree(clone.folder / "work")
@@ -126,7 +132,7 @@ def test_a_second_clone_pulls_the_study_and_reproduces_every_byte(lab, home):
 
 def test_a_changed_parameter_reruns_one_experiment_and_dvc_shows_the_difference(copy_of_lab):
     lab = copy_of_lab
-    edit(lab.folder / "params.yaml", "model: rmssd,", "model: rmssd, params: {af_weight: 3},")
+    lab.edit("params.yaml", "model: rmssd,", "model: rmssd, params: {af_weight: 3},")
     ran = stages_run(lab("afiblab", "run"))
     assert ran == {"cross_validate rmssd", "fit rmssd", "evaluate", "report", "track"}
     changed = json.loads(lab("dvc", "metrics", "diff", "--json"))["results/metrics.json"]
@@ -135,18 +141,41 @@ def test_a_changed_parameter_reruns_one_experiment_and_dvc_shows_the_difference(
     assert "boosting" in (lab.folder / "dvc_plots/index.html").read_text()
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "stale"),
-    [
-        ("models/baselines/single_feature.py", "median", "mean", {"cross_validate-rmssd", "fit-rmssd"}),
-        ("models/bayesbeat/model.py", "draws: int", "draws:  int", set()),
-        ("data/raw/cohort/sim0-001.csv", "\n", "\n800\n", {"ingest-cohort", "data/raw/cohort.dvc"}),
-    ],
-)
-def test_a_changed_file_makes_stale_only_what_reads_it(copy_of_lab, file, old, new, stale):
-    edit(copy_of_lab.folder / file, old, new)
-    copy_of_lab("dvc", "repro", "--single-item", "plan")
-    assert json.loads(copy_of_lab("dvc", "status", "--json")).keys() == stale
+def test_changed_data_makes_stale_what_reads_it(copy_of_lab):
+    copy_of_lab.edit("data/raw/cohort/sim0-001.csv", "\n", "\n800\n")
+    stale = json.loads(copy_of_lab("dvc", "status", "--json")).keys()
+    assert stale == {"plan", "ingest-cohort", "data/raw/cohort.dvc"}
+
+
+def test_a_stage_goes_stale_only_through_code_that_it_runs(copy_of_lab, home, tmp_path):
+    library = shutil.copytree(home.folder / "site", tmp_path / "site") / "afiblab"
+
+    def stale_after_editing(*files):
+        for file in files:
+            file.write_text(file.read_text() + "# An edit.\n")
+        return set(copy_of_lab(sys.executable, "-c", FIND_STALE, PYTHONPATH=str(library.parent)).split())
+
+    own = [copy_of_lab.folder / name for name in ("models/bayesbeat/model.py", "tasks/track.py")]
+    unused = [
+        "readers/fitbit.py",
+        "views/ppg_windows.py",
+        "cli/run.py",
+        "report/page.py",
+        "services/tracking.py",
+    ]
+    stale = {"report", "track"}
+    assert stale_after_editing(*own, *(library / name for name in unused)) == stale
+    stale |= {"cross_validate-rmssd", "fit-rmssd", "evaluate"}
+    assert stale_after_editing(copy_of_lab.folder / "models/baselines/single_feature.py") == stale
+    stale |= {
+        "prepare-cohort-beats",
+        "split-rmssd",
+        "search-boosting",
+        "cross_validate-boosting",
+        "fit-boosting",
+    }
+    assert stale_after_editing(library / "views/interval_features.py") == stale
+    assert stale_after_editing(library / "readers/table.py") == stale | {"ingest-cohort"}
 
 
 def test_faults_are_named_before_any_training_and_leave_results_whole(copy_of_lab, tmp_path):
@@ -154,7 +183,7 @@ def test_faults_are_named_before_any_training_and_leave_results_whole(copy_of_la
     missing = lab("afiblab", "run", "--study", "quick", "--data", tmp_path, status=2)
     (lab.folder / "data/raw/cohort/sim0-003.csv").write_bytes(bytes(range(256)))
     damaged = lab("afiblab", "run", status=2)
-    edit(lab.folder / "params.yaml", "trees", "tres")
+    lab.edit("params.yaml", "trees", "tres")
     misspelt = lab("afiblab", "run", status=2)
     assert re.fullmatch(r"afiblab: the data set \w+ is missing.*\n", missing)
     assert re.fullmatch(r"demo: .*\nafiblab: ingest-cohort: .*sim0-003.csv.*\n", damaged)
@@ -165,7 +194,7 @@ def test_faults_are_named_before_any_training_and_leave_results_whole(copy_of_la
 def test_only_runs_the_named_experiment_and_a_server_can_track_it(copy_of_lab, home):
     home("afiblab", "init", "server")
     lab = copy_of_lab
-    edit(lab.folder / "params.yaml", "views:", "seed: 1\nviews:")
+    lab.edit("params.yaml", "views:", "seed: 1\nviews:")
     with pages(home.within("server")) as at:
         printed = lab(
             *("afiblab", "run", "--only", "rmssd"),
@@ -184,10 +213,10 @@ def test_mlflow_compares_runs_and_prefect_shows_the_leaderboard(lab, page):
     with pages(lab) as at:
         assert all(url.startswith("http://127.0.0.1:") for url in at.values())
         page.goto(f"{at['MLflow:']}/#/compare-runs?runs={ids}&experiments={json.dumps(experiments)}")
-        page.get_by_text("auroc_by_subject", exact=True).wait_for()
+        page.get_by_text("f1_worst_set", exact=True).first.wait_for()
         shown = page.inner_text("body")
-        assert "Comparing 2 Runs" in shown and "interval_boosting\trmssd" in shown
-        assert all(f"\n{round(run.data.metrics['accuracy'], 3):g}\n" in shown for run in parents)
+        assert "Comparing 2 Runs" in shown and "interval_boosting" in shown
+        assert all(f"\n{round(run.data.metrics['auroc'], 3):g}\n" in shown for run in parents)
         page.goto(f"{at['Prefect:']}/artifacts/key/leaderboard")
         page.get_by_text("Scores of demo").first.wait_for()
         found = page.request.post(f"{at['Prefect:']}/api/artifacts/latest/filter").json()

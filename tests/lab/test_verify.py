@@ -30,6 +30,15 @@ experiments:
   searched: {data: [rr], view: beats, model: rmssd, folds: 2, search: {trials: 2}}
   plain: {data: [rr], view: beats, model: rmssd, folds: 2}
 """
+PRETRAINED = (
+    PARAMS.partition("experiments:")[0]
+    + """
+pretraining:
+  weight: {model: "tests.lab.tiny_family:Weight"}
+experiments:
+  one: {data: [rr], view: beats, model: "tests.lab.tiny_family:Weighted", pretraining: weight, folds: 2}
+"""
+)
 STUDY = Path("studies/tiny")
 FOLD = STUDY / "finished/searched/folds/1"
 
@@ -113,6 +122,15 @@ def test_one_fold_is_fitted_as_its_search_chose_with_no_search(enter, verify):
     printed = verify("--only", "searched", "--fold", "1", here=False)
     assert "as recorded: data, code, settings, libraries, processor, kernels" in printed
     assert "running search" not in printed
+
+
+def test_a_fold_starts_from_the_kept_pretraining_and_a_whole_check_repeats_that(enter, verify, tmp_path):
+    enter("kept")
+    os.chdir(make_study(tmp_path / "pretrained", PRETRAINED))
+    assert "running pretrain" not in verify("--fold", "0")
+    (STUDY / "finished/weight/pretrained/weights/weight").write_text("9")
+    assert "other weights" in verify("--fold", "0", status=1)
+    assert "weight: pretrained/weights/weight: other bytes" in verify(status=1)
 
 
 def test_a_difference_is_given_with_its_size_though_the_labs_cache_has_the_fit(enter, verify):

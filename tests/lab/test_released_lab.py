@@ -1,0 +1,113 @@
+"""One lab: made and run by the released library, run by this one, upgraded, and run again."""
+
+import re
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+from mlflow.pyfunc import load_model
+
+from afiblab.engine.template import FIRST_BASE, read_template
+from afiblab.files import hash_path, read_json
+from mlflow import MlflowClient
+
+PARAMS = """
+data:
+  rr: {source: simulated, kind: rr, subjects: 40, minutes: 2}
+views:
+  beats: {view: interval_features}
+experiments:
+  own: {data: [rr], view: beats, model: "models.own:Own", split: stable, validation_share: 0.3}
+"""
+OWN_MODEL = """
+from models.baselines.single_feature import Rmssd
+
+
+class Own(Rmssd):
+    def fit(self, train, validation, context):
+        from tasks.checkpoints import checkpoint_folder
+
+        with checkpoint_folder("own"):
+            super().fit(train, validation, context)
+"""
+KEPT_FILES = ("params.yaml", "dvc.yaml", "dvc.lock", "results", "work")
+
+
+def snapshot(lab):
+    client = MlflowClient(f"sqlite:///{lab.folder}/mlflow/store/mlflow.db")
+    champion = client.get_model_version_by_alias("demo-own", "champion")
+    model = load_model(client.get_model_version_download_uri("demo-own", champion.version))
+    manifest = read_json(lab.folder / "work/fit/own/final/bundle/manifest.json")
+    x = np.random.default_rng(0).random((5, *manifest["input_shape"]), np.float32)
+    runs = client.search_runs([client.get_experiment_by_name("demo").experiment_id])
+    return SimpleNamespace(
+        runs={run.info.run_id: (run.info.status, run.data.metrics, run.data.params) for run in runs},
+        versions={(version.version, version.run_id) for version in client.search_model_versions()},
+        champion=(champion.version, list(model.predict(x)["p_af"])),
+        p_af=list(pd.read_parquet(lab.folder / "results/predictions.parquet")["p_af"]),
+        manifest=manifest,
+    )
+
+
+@pytest.fixture(scope="module")
+def life(released, shell_in, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("old") / "lab"
+    shell_in(folder.parent, released / "src")("afiblab", "init", "lab")
+    old, lab = shell_in(folder, released / "src"), shell_in(folder)
+    made = {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in folder.rglob("*")
+        if path.is_file() and ".git" not in path.parts
+    }
+    (folder / "params.yaml").write_text(PARAMS)
+    (folder / "models/own.py").write_text(OWN_MODEL)
+    lab.edit("tasks/fitting.py", '"threshold": 0.5,\n', '"threshold": 0.5,\n            "site": "ours",\n')
+    old("afiblab", "schedule", "--once")
+    before = snapshot(lab)
+
+    ran = lab("afiblab", "run")
+    unchanged = snapshot(lab)
+    lab.edit("params.yaml", "split: stable", "seeds: 2, split: stable")
+    refused = lab("afiblab", "run", status=2)
+    lab.edit("params.yaml", "seeds: 2, ", "")
+
+    files = [hash_path(folder / name) for name in KEPT_FILES]
+    said = lab("afiblab", "upgrade")
+    assert [hash_path(folder / name) for name in KEPT_FILES] == files
+    ran_upgraded = lab("afiblab", "schedule", "--once")
+    upgraded = snapshot(lab)
+    return SimpleNamespace(**locals())
+
+
+def assert_whole(before, after):
+    assert before.runs.items() <= after.runs.items()
+    assert before.versions <= after.versions
+    assert (after.champion, after.p_af) == (before.champion, before.p_af)
+
+
+def test_the_library_carries_the_very_files_that_released_labs_got(life):
+    assert read_template(FIRST_BASE).files == life.made
+
+
+def test_it_runs_unchanged_with_its_runs_models_and_champion_whole(life):
+    assert_whole(life.before, life.unchanged)
+    assert "afiblab upgrade" in life.ran
+
+
+def test_a_setting_that_its_tasks_would_ignore_is_refused(life):
+    assert re.search(r"seeds.*afiblab upgrade", life.refused)
+
+
+def test_it_runs_upgraded_with_its_edit_and_its_own_model(life):
+    assert_whole(life.before, life.upgraded)
+    assert life.upgraded.manifest["site"] == "ours"
+    assert not (life.folder / "tasks/fitting.py").exists()
+    assert "afiblab upgrade" not in life.ran_upgraded
+
+
+def test_the_upgrade_names_the_stages_that_then_run(life):
+    named = life.said.partition("stages will run again")[2].split()
+    ran = re.findall(r"^  (\w+) +(?:(\S+): )?done in", life.ran_upgraded, re.M)
+    assert "fit-own" in named
+    assert set(named) == {"-".join(filter(None, stage)) for stage in ran}
