@@ -4,13 +4,16 @@
 
 The job is BayesBeat's small preset on simulated windows. Its time is the processor time of its whole process,
 start included. The last row lets the nanny's MALLOC_TRIM_THRESHOLD_ through, to show what that costs.
+The three run side by side, so that a busy machine slows them alike.
 """
 
 import os
 import pickle
+import resource
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir
 from functools import partial
 from importlib import import_module
@@ -32,7 +35,8 @@ def train(steps: int, out: Path) -> None:
     model = build(BayesBeat, load_preset("small", "bayesbeat")[0] | {"epochs": 1, "steps_per_epoch": steps})
     began = time.process_time()
     model.fit(windows, windows.select([]), FitContext(0, out))
-    (out / "seconds").write_text(f"{time.process_time()} {time.process_time() - began}")
+    faults = resource.getrusage(resource.RUSAGE_SELF).ru_minflt
+    (out / "seconds").write_text(f"{time.process_time()} {time.process_time() - began} {faults}")
 
 
 def main(steps: str = "200") -> None:
@@ -49,25 +53,33 @@ def main(steps: str = "200") -> None:
     )  # by a name that workers can import
     local, on_dask, trimmed = (Job(name, work, {}) for name in ("local", "dask", "trimmed"))
 
+    own = dict(os.environ)  # the nanny changes this process's too
+
     def run_here(job: Job, **variables: str) -> None:
-        Path("job").write_bytes(pickle.dumps(job))
-        run_module(["afiblab.engine.stage_process", "job"], Path("log"), environment=os.environ | variables)
+        Path(job.key).write_bytes(pickle.dumps(job))
+        run_module(["afiblab.engine.stage_process", job.key], Path("log"), environment=own | variables)
 
     with tempfile.TemporaryDirectory() as lab, chdir(lab):
         for package in ("benchmarks", "models"):
             Path(package).symlink_to(CHECKOUT / package)
         make_windows("bayesbeat", Path("windows"))
-        run_here(local)
-        with LocalCluster(
-            n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-        ) as cluster:
+        loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+        with (
+            LocalCluster(n_workers=1, threads_per_worker=1, **loopback) as cluster,
+            ThreadPoolExecutor() as pool,
+        ):
+            runs = [
+                pool.submit(run_here, local),
+                pool.submit(run_here, trimmed, MALLOC_TRIM_THRESHOLD_="65536"),
+            ]
             run_on_dask(cluster.scheduler_address, [on_dask], "cpu", lambda: None)
-        run_here(trimmed, MALLOC_TRIM_THRESHOLD_="65536")
+            for run in runs:
+                run.result()
         seconds = {job.key: (job.folder / "seconds").read_text().split() for job in (local, on_dask, trimmed)}
-    print("| Job | Process, s | Of it the fit, s | Against local |\n|---|---|---|---|")
-    for name, (whole, fit) in seconds.items():
+    print("| Job | Process, s | Of it the fit, s | Page faults | Against local |\n|---|---|---|---|---|")
+    for name, (whole, fit, faults) in seconds.items():
         ratio = float(whole) / float(seconds["local"][0])
-        print(f"| {name} | {float(whole):.1f} | {float(fit):.1f} | {ratio:.2f} |")
+        print(f"| {name} | {float(whole):.1f} | {float(fit):.1f} | {int(faults):,} | {ratio:.2f} |")
 
 
 if __name__ == "__main__":
