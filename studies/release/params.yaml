@@ -78,7 +78,7 @@ experiments:
       name: ecg
       limits:
         - Flutter is learnt from some 50 patients and from simulated waves. Other fast, steady rhythms can pass for it.
-        - It sees 0.6 to 35 Hz, and so no pacemaker's spikes. AF under a paced rhythm is often missed.
+        - It sees 0.6 to 35 Hz, and so no pacemaker's spikes.
         - Its rule for long recordings was set, not searched. Few of its patients wore a Holter monitor.
     budget: reduced budget, one fit, no search of its settings
   ppg:

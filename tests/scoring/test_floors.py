@@ -18,8 +18,8 @@ RATE_SLACK = 0.2  # of a rate
 
 # By detector, set and n, where every n-th recording is judged.
 REACHED = {
-    ("ecg", "ptbxl", 2): {"verdict_f1": 0.877, "af_cleared": 0.2, "inconclusive": 0.007},
-    ("ecg", "cinc2017", 30): {"verdict_f1": 0.903, "inconclusive": 0.014},
+    ("ecg", "ptbxl", 2): {"verdict_f1": 0.935, "af_cleared": 0.025, "inconclusive": 0.028},
+    ("ecg", "cinc2017", 30): {"verdict_f1": 0.925, "inconclusive": 0.056},
     ("ecg", "mitdb", 4): {"answer_duration_f1": 0.808, "answer_false_episodes_per_day": 0},
     ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.991},
     ("ppg", "liu2022", 25): {"verdict_f1": 0.786, "af_cleared": 0.28, "inconclusive": 0.014},
