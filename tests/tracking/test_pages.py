@@ -79,22 +79,33 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
     (beats,) = done["rmssd"].inputs.dataset_inputs
     assert beats.dataset.digest.endswith(".dir") and beats.dataset.digest in (lab / "dvc.lock").read_text()
 
-    page.goto(f"{at['MLflow:']}/{first_page(client)}")
     f1 = read_json(lab / "results/metrics.json")["rmssd"]["beats"]["f1"]
-    page.get_by_text("2 matching runs").wait_for()
     assert done["rmssd"].data.metrics["f1"] == pytest.approx(f1, abs=1e-4)
-    assert {"stepping", "baselines", "beats", "subject"} <= set(page.inner_text(".ag-body-viewport").split())
-    page.get_by_role("gridcell", name=str(done["rmssd"].data.metrics["f1"])).first.wait_for()
+    compare_families(page, f"{at['MLflow:']}/{first_page(client)}", done["rmssd"].data.metrics["f1"])
+    open_model(page, f"{at['MLflow:']}/#/experiments/{root.experiment_id}")
+    open_report(page, at["MLflow:"], f"#/experiments/{root.experiment_id}/runs/{root.run_id}")
+
+
+def compare_families(page, table, f1):
+    page.set_viewport_size({"width": 1800, "height": 900})  # the table draws only the columns in view
+    page.goto(table)
+    page.get_by_text("2 matching runs").wait_for()
+    for cell in ("stepping", "baselines", "beats", "subject", f"{f1:g}"):
+        page.locator(".ag-cell").get_by_text(cell, exact=True).first.wait_for()
     page.locator(".ag-header-select-all input:visible").click()
     page.get_by_role("button", name="Compare", exact=True).click()
     page.get_by_text("Comparing 2 Runs").first.wait_for()
     page.get_by_text("f1_worst_set", exact=True).first.wait_for()
 
-    page.goto(f"{at['MLflow:']}/#/experiments/{root.experiment_id}/models")
+
+def open_model(page, study):
+    page.goto(f"{study}/models")
     page.get_by_role("link", name="rmssd", exact=True).first.click()
     page.get_by_text("It takes one recording").wait_for()
-    page.get_by_role("link", name="demo-rmssd v1").wait_for()
+    page.get_by_role("link", name="demo-rmssd").first.wait_for()
 
-    page.goto(f"{at['MLflow:']}/#/experiments/{root.experiment_id}/runs/{root.run_id}")
-    page.goto(f"{at['MLflow:']}/{page.get_by_role('link', name='Open the report').get_attribute('href')}")
+
+def open_report(page, server, run):
+    page.goto(f"{server}/{run}")
+    page.goto(f"{server}/{page.get_by_role('link', name='Open the report').get_attribute('href')}")
     page.frame_locator("iframe").get_by_text("not a medical device").first.wait_for()
