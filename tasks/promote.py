@@ -22,7 +22,7 @@ from afiblab.pipeline.resolve import ResolvedStudy
 from afiblab.prediction.detector import Detector
 from afiblab.services.challenges import Contender, challenge
 from afiblab.splits import Split
-from afiblab.study import WINDOW_METRICS, Promotion
+from afiblab.study import Promotion
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 from tasks.stages import study_stages
@@ -59,7 +59,7 @@ class _Contest:
 
     def hold(self, new: Contender, old: Contender | None, evidence: Path) -> Verdict:
         same_view = bool(old and _same_view(new.bundle, old.bundle))
-        if old and not same_view and self.rule.metric in WINDOW_METRICS:
+        if old and not same_view and not self.rule.on_answers:
             return Verdict(False, "the champion takes windows of another view")
         table = self.windows.table
         held_out = new.split.masks(table, "0")[2]

@@ -1,10 +1,12 @@
-"""Serves modules under the paths at which they were released, for the labs and programs that use those."""
+"""For released labs and programs: modules under their old paths, and the settings that old labs lack."""
 
 import sys
+from collections.abc import Iterator
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
 from types import CodeType, ModuleType
+from typing import Any
 
 MOVED = {
     "afiblab.champions": "afiblab.services.champions",
@@ -26,6 +28,21 @@ MOVED = {
 
 def serve_released_paths() -> None:
     sys.meta_path.append(_MovedModules())
+
+
+def keys_unknown_to_first_labs(study: Any) -> Iterator[str]:
+    """Those of a `Study` that the tasks of a lab of format 1 would pass over in silence."""
+    experiments = study.experiments.values()
+    for sections, keys in (
+        ([study], {"portable", "keep"}),
+        (study.pretraining.values(), {"preset", "search"}),
+        (experiments, {"preset", "fold_params", "unscored", "seeds", "judge", "ship", "start_from"}),
+        ([one.search for one in experiments], {"space", "whole_space", "params", "at_once", "metric"}),
+        ([one.promotion for one in experiments], {"answers"}),
+    ):
+        yield from (f"`{key}`" for one in sections if one for key in sorted(one.model_fields_set & keys))
+    yield from ("`split: publisher`" for one in experiments if one.split == "publisher")
+    yield from ("promotion on answers" for one in experiments if one.promotion.on_answers)
 
 
 class _MovedModules:

@@ -1,6 +1,5 @@
 """The schema of a study's params.yaml."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -13,9 +12,10 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
-from ruamel.yaml import YAML, YAMLError
 
+from afiblab.compatibility import keys_unknown_to_first_labs
 from afiblab.engine.lab import lab_format
+from afiblab.engine.yaml_files import read_yaml
 from afiblab.errors import AfiblabError, unknown
 
 # Names become paths, stage names and MLflow names.
@@ -148,6 +148,10 @@ class Promotion(Section):
     alpha: float = Field(default=0.05, gt=0, le=1)
     min_auroc: float = Field(default=0.7, ge=0, le=1)
     min_subjects: int = Field(default=5, ge=1)
+
+    @property
+    def on_answers(self) -> bool:
+        return self.metric not in WINDOW_METRICS
 
 
 class PretrainingEntry(Section):
@@ -300,19 +304,6 @@ class Study(Section):
         }
 
 
-def read_yaml(path: Path) -> Any:
-    try:
-        return YAML(typ="safe", pure=True).load(path.read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        raise AfiblabError(f"{path}: {error.strerror}.") from error
-    except UnicodeError as error:
-        raise AfiblabError(f"{path}: DVC reads only UTF-8. Save the file in that encoding.") from error
-    except (YAMLError, ValueError) as error:
-        mark = getattr(error, "problem_mark", None)
-        where = f"{path}, line {mark.line + 1}" if mark else path
-        raise AfiblabError(f"{where}: not valid YAML: {getattr(error, 'problem', error)}.") from error
-
-
 def load_study(path: Path) -> Study:
     content = read_yaml(path)
     if not isinstance(content, dict):
@@ -321,24 +312,9 @@ def load_study(path: Path) -> Study:
         study = Study.model_validate(content)
     except ValidationError as error:
         raise AfiblabError("\n".join(f"{path}: {_describe(fault)}" for fault in error.errors())) from error
-    if lab_format() == 1 and (key := next(_newer_keys(study), None)):
+    if lab_format() == 1 and (key := next(keys_unknown_to_first_labs(study), None)):
         raise AfiblabError(f"{path}: this lab's tasks/ are too old for {key}. Run `afiblab upgrade`.")
     return study
-
-
-def _newer_keys(study: Study) -> Iterator[str]:
-    """Those that the tasks of a lab of format 1 would pass over in silence."""
-    experiments = study.experiments.values()
-    for sections, keys in (
-        ([study], {"portable", "keep"}),
-        (study.pretraining.values(), {"preset", "search"}),
-        (experiments, {"preset", "fold_params", "unscored", "seeds", "judge", "ship", "start_from"}),
-        ([one.search for one in experiments], {"space", "whole_space", "params", "at_once", "metric"}),
-        ([one.promotion for one in experiments], {"answers"}),
-    ):
-        yield from (f"`{key}`" for one in sections if one for key in sorted(one.model_fields_set & keys))
-    yield from ("`split: publisher`" for one in experiments if one.split == "publisher")
-    yield from ("promotion on answers" for one in experiments if one.promotion.metric not in WINDOW_METRICS)
 
 
 def _describe(fault: Any) -> str:

@@ -10,7 +10,7 @@ from afiblab.evaluation import metrics
 from afiblab.evaluation.answers import LOWER_IS_BETTER, METRICS, answer_differences
 from afiblab.evaluation.comparison import paired_differences
 from afiblab.evaluation.resampling import no_resampling
-from afiblab.study import WINDOW_METRICS, Promotion
+from afiblab.study import Promotion
 
 _ALWAYS_SHOWN = ("f1", "auroc", "sensitivity", "specificity")
 
@@ -23,7 +23,7 @@ class Verdict:
 
 
 def needs_answers(rule: Promotion) -> bool:
-    return bool(rule.answers) or rule.metric not in WINDOW_METRICS
+    return bool(rule.answers) or rule.on_answers
 
 
 def judge(

@@ -20,7 +20,7 @@ def check_answer_settings(entry: Experiment, view: Component) -> None:
     with within("promotion"):
         _check_metrics([entry.promotion.metric], (*WINDOW_METRICS, *METRICS))
         _check_metrics(entry.promotion.answers, METRICS)
-        if entry.ship and entry.judge and entry.judge.against and entry.promotion.metric not in METRICS:
+        if entry.ship and entry.judge and entry.judge.against and not entry.promotion.on_answers:
             raise AfiblabError("what ships is chosen on answers: give a metric such as verdict_f1.")
     if entry.search:
         with within("search"):

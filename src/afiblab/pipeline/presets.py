@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from afiblab.engine.lab import study_folder
+from afiblab.engine.yaml_files import read_yaml
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import read_json
-from afiblab.study import read_yaml
 
 _PRESETS = Path("models/presets")
 
