@@ -14,6 +14,9 @@ _RIDGE = 1e-3  # of the mean variance; keeps a direction that the codes do not u
 class UnitCodes(nn.Module):
     """Centres and whitens codes, then brings each to length 1. Fitted without labels, then fixed."""
 
+    centre: Tensor
+    whitening: Tensor
+
     def __init__(self, codes: Tensor) -> None:
         super().__init__()
         size = codes.shape[1]
