@@ -41,7 +41,8 @@ def targets(windows: Windows, loose_sets: Collection[str] = ()) -> np.ndarray:
     for rhythm in np.unique(rhythms):
         rows[np.ix_(rhythms == rhythm, [AF] if rhythm == "af" else _ALLOWED.get(rhythm, [OTHER]))] = 1
     rows[:, LENIENT] = rows[:, STRICT]
-    rows[np.ix_(rows[:, [NORMAL, OTHER]].any(axis=1), [CLASSES + NORMAL, CLASSES + OTHER])] = 1
+    either = rows[:, [NORMAL, OTHER]].any(axis=1)
+    rows[either, CLASSES + NORMAL] = rows[either, CLASSES + OTHER] = 1
     whole = np.asarray(table.get("whole", np.zeros(len(table), bool)), bool)
     rows[:, EXACTNESS] = np.where(whole & ~table["dataset"].isin(loose_sets), 1, _LOOSE)
     rows[:, HAS_ECTOPY] = np.isin(rhythms, _ECTOPIC)

@@ -51,7 +51,7 @@ def wave_batches(
 
 def _retimed(train: Windows, odds: np.ndarray, rng: Generator) -> tuple[np.ndarray, np.ndarray]:
     """Real pulses in simulated rhythms. No wrist here has AF, and its pulse's shape would give that away."""
-    count = min(_MOST_RETIMED, np.count_nonzero(odds))
+    count = min(_MOST_RETIMED, int(np.count_nonzero(odds)))
     x = train.x(np.sort(rng.choice(len(odds), count, p=odds / odds.sum())) if count else np.arange(0))
     waves, samples = whole_waves(x)
     clean = waves[(jump_share(x[:, PULSE_ROWS]) == 0) & (samples[:, 0] >= 2 * _PIECE), : 2 * _PIECE]

@@ -10,7 +10,8 @@ notes:
     detector's rate limits were read from the labels of all of CinC 2017.
   - >-
     Scores on MIMIC PERform AF, AFDB, NSRDB, LTAFDB and Liu 2022 are repeated looks. The simulated faults of
-    a strap were written with MMASH's user_15 in view, though no weight or rule is fitted on him.
+    a strap were written with MMASH's user_15 in view, though no weight or rule is fitted on him. The PPG detector's
+    test sets were judged twice, as its first gate let signals without a pulse through.
 seed: 0
 portable: true
 keep: true
@@ -105,12 +106,13 @@ experiments:
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
       against: ppg-1
-      rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 2}
+      # With higher noise_odds, simulated drift passes for a pulse.
+      rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 0.6}
       search:
-        trials: 15
+        trials: 6
         data: [cinc2015, e4_training]
-        space: {noise_odds: {low: 1.0, high: 4.0, log: true}, against_af: {low: 0.3, high: 1.2}}
-        goals: {answer_duration_f1: 1, e4_training/time_read: 0.3}
+        space: {against_af: {low: 0.3, high: 1.2}}
+        goals: {answer_duration_f1: 1}
         limits: {e4_training/verdict_specificity: 1}
     promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.08}}
     ship:
