@@ -21,9 +21,9 @@ REACHED = {
     ("ecg", "ptbxl", 2): {"verdict_f1": 0.935, "af_cleared": 0.025, "inconclusive": 0.028},
     ("ecg", "cinc2017", 30): {"verdict_f1": 0.925, "inconclusive": 0.056},
     ("ecg", "mitdb", 4): {"answer_duration_f1": 0.808, "answer_false_episodes_per_day": 0},
-    ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.991},
-    ("ppg", "liu2022", 25): {"verdict_f1": 0.786, "af_cleared": 0.28, "inconclusive": 0.014},
-    ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.654},
+    ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.995},
+    ("ppg", "liu2022", 25): {"verdict_f1": 0.821, "af_cleared": 0.144, "inconclusive": 0.047},
+    ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.951},
     ("rr", "afdb", 4): {"answer_duration_f1": 0.965, "answer_episode_sensitivity": 0.887},
     ("rr", "mmash", 4): {"verdict_specificity": 1, "inconclusive": 0},
     ("hr", "afdb", 3): {
