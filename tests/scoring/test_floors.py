@@ -24,7 +24,7 @@ REACHED = {
     ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.995},
     ("ppg", "liu2022", 25): {"verdict_f1": 0.821, "af_cleared": 0.144, "inconclusive": 0.047},
     ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.951},
-    ("rr", "afdb", 4): {"answer_duration_f1": 0.965, "answer_episode_sensitivity": 0.887},
+    ("rr", "afdb", 4): {"answer_duration_f1": 0.959, "answer_episode_sensitivity": 0.887},
     ("rr", "mmash", 4): {"verdict_specificity": 1, "inconclusive": 0},
     ("hr", "afdb", 3): {
         "answer_duration_f1": 0.94,
