@@ -1,7 +1,9 @@
 """One lab: made and run by the released library, run by this one, upgraded, and run again."""
 
 import re
+import sys
 from types import SimpleNamespace
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -37,7 +39,8 @@ KEPT_FILES = ("params.yaml", "dvc.yaml", "dvc.lock", "results", "work")
 def snapshot(lab):
     client = MlflowClient(f"sqlite:///{lab.folder}/mlflow/store/mlflow.db")
     champion = client.get_model_version_by_alias("demo-own", "champion")
-    model = load_model(client.get_model_version_download_uri("demo-own", champion.version))
+    with mock.patch("sys.path", list(sys.path)):  # MLflow adds the model's own, released afiblab to it
+        model = load_model(client.get_model_version_download_uri("demo-own", champion.version))
     manifest = read_json(lab.folder / "work/fit/own/final/bundle/manifest.json")
     x = np.random.default_rng(0).random((5, *manifest["input_shape"]), np.float32)
     runs = client.search_runs([client.get_experiment_by_name("demo").experiment_id])

@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -101,7 +102,8 @@ def test_each_stage_depends_on_all_the_code_that_it_runs(stages_of, tmp_path, mo
         {"one": {"model": "interval_boosting", "params": {"trees": 4}, "search": {"trials": 1}}}
     )
     for stage in (stage for stage in stages.values() if stage.step not in ("report", "track")):
-        words = [stage.step, dvc_file.write_arguments(stage, tmp_path / "plan")]
+        untracked = replace(stage, about={})  # what the log to MLflow imports shapes no result
+        words = [stage.step, dvc_file.write_arguments(untracked, tmp_path / "plan")]
         done = subprocess.run([sys.executable, "-c", _RUN_AND_LIST_IMPORTS, *words], capture_output=True)
         assert done.returncode == 0, done.stderr
         imported = set(json.loads(done.stdout.splitlines()[-1]))
