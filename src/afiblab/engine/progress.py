@@ -68,6 +68,12 @@ def time_left(seconds: float) -> str:
     return f"about {minutes} min left" if minutes < 100 else f"about {minutes / 60:.1f} h left"
 
 
+def seconds_left_in(line: str) -> float:
+    """As `time_left` has put them into this line, or 0."""
+    found = re.search(r"about ([\d.]+) (min|h) left", line)
+    return float(found[1]) * (60 if found[2] == "min" else 3600) if found else 0.0
+
+
 def share_in(line: str) -> float | None:
     """How far a stage has come, from 0 to 1, if this line of its progress says."""
     if found := re.match(r"(\d+) of (\d+) [^(]*(?:\((\d+)%\))?", line):

@@ -10,7 +10,7 @@ from prefect.artifacts import create_progress_artifact, update_progress_artifact
 from prefect.client.schemas.actions import ArtifactCreate
 from prefect.runtime import flow_run, task_run
 
-from afiblab.engine.progress import share_in, time_left
+from afiblab.engine.progress import seconds_left_in, share_in, time_left
 from afiblab.engine.stage import Stage
 from afiblab.services.stage_links import link_file, read_link
 
@@ -74,4 +74,6 @@ class PhaseProgress:
             if now - self._last_line < _QUIET_S or not reached or left < 0.01 or len(self._shares) < 2:
                 return None
             self._last_line, done = now, list(self._shares.values()).count(1)
-            return f"{done} of {len(self._shares)} stages; {time_left((now - self._began) * left / reached)}"
+            # Quick stages come first, so their pace alone would promise less than this stage still needs.
+            left_s = max((now - self._began) * left / reached, seconds_left_in(line))
+            return f"{done} of {len(self._shares)} stages; {time_left(left_s)}"
