@@ -166,7 +166,7 @@ class StudyGraph(Graph):
         assert entry.search
         # A stable split has one training side, and so one search.
         settings = entry.search.model_copy(update={"mode": "development"} if entry.split == "stable" else {})
-        answering, loads, code = None, [], hash_values(code_of("search"))
+        answering, loads, code = None, list[str](), hash_values(code_of("search"))
         if settings.on_answers:
             judge = Judge(rule=entry.judge.rule if entry.judge else {})
             answering = Answering(*self.recordings(entry.choosing or entry.data), judge.rule)

@@ -61,7 +61,7 @@ def bytes_in(paths: Iterable[Path]) -> int:
 def find_unneeded() -> Unneeded:
     """Call with the lab's lock held."""
     needed = {path.stem.partition("-")[2] for path in event_files()}  # MLflow has yet to read these
-    recorded, interrupted = set(), (JOBS / "unfinished").exists()
+    recorded, interrupted = set[str](), (JOBS / "unfinished").exists()
     uses = list(job_uses())
     stages = {study: _stage_names(study) for study in {study for study, _, _ in uses}}
     for study, stage, use in uses:

@@ -1,6 +1,7 @@
 """A study's graph and its closing stages. The lab's `tasks/stages.py` adds the science."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,9 +19,7 @@ class Graph:
     def __init__(self, study: ResolvedStudy) -> None:
         self.study, self.settings = study, study.settings
         self._stages: dict[str, Stage] = {}
-        self._finished: dict[
-            str, Any
-        ] = {}  # the outputs of each experiment, and the folder of each pretraining
+        self._finished: dict[str, Any] = {}  # each experiment's outputs, and each pretraining's folder
         self._owned: dict[str, list[str]] = {}  # the stages named after each of them
 
     def add(
@@ -28,7 +27,7 @@ class Graph:
     ) -> Path:
         """Adds a stage, unless it is there already, and gives its output."""
         out = self.study.folder / "work" / step / f"{subject}{suffix}"
-        self._add(step, subject, arguments | {"out": out}, [out], loads=loads)
+        self._add(Stage(step, subject, arguments | {"out": out}, [out], loads=loads))
         return out
 
     def find(self, step: str, arguments: dict[str, Any]) -> Path | None:
@@ -58,7 +57,7 @@ class Graph:
             "code": dict(sorted(item for stage in behind for item in stage.code.items())),
             "out": out,
         }
-        own.append(self._add("keep", name, arguments, [], [out]).name)
+        own.append(self._add(Stage("keep", name, arguments, [], [out])).name)
         self._finished[name] = kept_outputs(work, out) if isinstance(work, Outputs) else out
 
     def stages(self, experiments: Collection[str] | None) -> list[Stage]:
@@ -113,14 +112,16 @@ class Graph:
         }
         return [name for name in self._finished if name in wanted]
 
-    def _add(self, step: str, subject: str, *files: Any, loads: Collection[str] = ()) -> Stage:
-        stage = self._stage(step, subject, *files, loads=loads)
-        return self._stages.setdefault(stage.name, stage)
+    def _add(self, stage: Stage) -> Stage:
+        return self._stages.setdefault(stage.name, self._described(stage))
 
-    def _stage(self, step: str, subject: str, *files: Any, loads: Collection[str] = ()) -> Stage:
-        kind = "pretraining" if "pretrain" in step or self._is_pretraining(subject) else "experiment"
-        about = {"study": self.study.name, "kind": kind, "portable": self.settings.portable}
-        return Stage(step, subject, *files, loads=loads, about=about)  # type: ignore[misc]
+    def _described(self, stage: Stage) -> Stage:
+        kind = (
+            "pretraining" if "pretrain" in stage.step or self._is_pretraining(stage.subject) else "experiment"
+        )
+        return replace(
+            stage, about={"study": self.study.name, "kind": kind, "portable": self.settings.portable}
+        )
 
     def _closing(self, names: list[str], recordings: dict[str, Path]) -> list[Stage]:
         study, results = self.study, self.study.folder / "results"
@@ -144,17 +145,18 @@ class Graph:
         # The receipt lies in the store, so that a new clone or an emptied store is logged to again.
         receipt = STORE / "logged" / f"{study.name}.json"
         track = {"results": [*rows, *tables, *pictures], "wrapper": Path("mlflow/bundle_model.py")}
-        return [
-            self._stage(
+        closing = [
+            Stage(
                 "evaluate",
                 "",
                 shared | evaluate | {"out": results},
                 rows,
                 [*tables, results / "made_by.json"],
             ),
-            self._stage("report", "", shared | report | {"out": results}, pictures),
-            self._stage("track", "", shared | track | {"out": receipt}, [], [receipt]),
+            Stage("report", "", shared | report | {"out": results}, pictures),
+            Stage("track", "", shared | track | {"out": receipt}, [], [receipt]),
         ]
+        return [self._described(stage) for stage in closing]
 
 
 def _recordings(stages: Collection[Stage]) -> dict[str, Path]:

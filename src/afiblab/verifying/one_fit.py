@@ -3,6 +3,7 @@
 import shutil
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from afiblab.engine.stage import Stage, with_ancestors
 from afiblab.errors import AfiblabError, unknown
@@ -17,7 +18,7 @@ _TAKEN_AS_RECORDED = ("split", "search", "pretrain")
 
 def recorded_fits(records: Records, name: str, stages: list[Stage]) -> dict[str, tuple[Stage, Path]]:
     """The stage and the recorded folder of each fit of the first seed, by its fold."""
-    fits = {}
+    fits: dict[str, Stage] = {}
     for stage in stages:
         # A publisher's split may leave no folds, and git keeps no empty folder.
         has_folds = stage.step == "cross_validate" and records.output_of(stage, name)
@@ -34,7 +35,7 @@ def check_fold(records: Records, name: str, stages: list[Stage], fold: str) -> N
 
 def fit_and_compare(records: Records, name: str, stages: list[Stage], fold: str) -> list[str]:
     fitting, recorded = recorded_fits(records, name, stages)[fold]
-    arguments = fitting.arguments | {"repeats": []}
+    arguments: dict[str, Any] = fitting.arguments | {"repeats": []}
     first_seed = Stage(fitting.step, name, arguments)
     for stage in (stage for stage in stages if first_seed.needs(stage)):
         if stage.step not in _TAKEN_AS_RECORDED:
