@@ -18,7 +18,7 @@ _TAKEN_AS_RECORDED = ("split", "search", "pretrain")
 
 def recorded_fits(records: Records, name: str, stages: list[Stage]) -> dict[str, tuple[Stage, Path]]:
     """The stage and the recorded folder of each fit of the first seed, by its fold."""
-    fits: dict[str, Stage] = {}
+    fits: dict[str, tuple[Stage, Path]] = {}
     for stage in stages:
         # A publisher's split may leave no folds, and git keeps no empty folder.
         has_folds = stage.step == "cross_validate" and records.output_of(stage, name)
