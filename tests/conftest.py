@@ -102,4 +102,4 @@ def free_port():
 
 def pytest_collection_modifyitems(items):
     """The files that run whole labs go first, so that no worker is left with one at the end."""
-    items.sort(key=lambda item: item.path.parent.name not in ("lab", "schedule"))
+    items.sort(key=lambda item: item.path.parent.name not in ("lab", "schedule", "tracking"))
