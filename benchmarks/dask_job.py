@@ -72,7 +72,7 @@ def main(steps: str = "200") -> None:
                 pool.submit(run_here, local),
                 pool.submit(run_here, trimmed, MALLOC_TRIM_THRESHOLD_="65536"),
             ]
-            run_on_dask(cluster.scheduler_address, [on_dask], "cpu", lambda: None)
+            run_on_dask(cluster.scheduler_address, [on_dask], "cpu")
             for run in runs:
                 run.result()
         seconds = {job.key: (job.folder / "seconds").read_text().split() for job in (local, on_dask, trimmed)}

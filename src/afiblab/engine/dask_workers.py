@@ -5,7 +5,6 @@ import os
 import pickle
 import time
 import uuid
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -29,7 +28,7 @@ _WAIT, _DEFAULT_WAIT_S = "AFIBLAB_DASK_WAIT_S", 3600
 _LOOK_S = 1
 
 
-def run_on_dask(address: str, jobs: list[Job], device: str, one_done: Callable[[], None]) -> None:
+def run_on_dask(address: str, jobs: list[Job], device: str) -> None:
     files = [_write(job) for job in jobs]
     with (
         TemporaryDirectory(dir=JOBS / "sent", ignore_cleanup_errors=True) as starts,
@@ -56,9 +55,7 @@ def run_on_dask(address: str, jobs: list[Job], device: str, one_done: Callable[[
                 watch.has_workers()
                 continue
             file = sent.pop(future)
-            if _has_finished(future, address):
-                one_done()
-            else:
+            if not _has_finished(future, address):
                 send(file)
 
 

@@ -61,6 +61,6 @@ def _run(jobs: list[Job], device: str) -> None:
     if address := os.environ.get(DASK_SCHEDULER):
         from afiblab.engine.dask_workers import run_on_dask
 
-        run_on_dask(address, jobs, device, lambda: None)
+        run_on_dask(address, jobs, device)
     else:
-        run_locally(jobs, lambda: None)
+        run_locally(jobs)

@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import time
 from collections import Counter, deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
@@ -31,16 +31,15 @@ def available_workers() -> int:
     return int(given)
 
 
-def run_locally(jobs: list[Job], one_done: Callable[[], None]) -> None:
+def run_locally(jobs: list[Job]) -> None:
     if min(available_workers(), len(jobs)) > 1:
-        _run_in_processes(deque(jobs), one_done)
+        _run_in_processes(deque(jobs))
         return
     while not (core := _free_core()):
         time.sleep(_POLL_S)
     try:
         for job in jobs:
             job.run()
-            one_done()
     finally:
         core.release()
 
@@ -90,7 +89,7 @@ class _Worker:
         self._core.release()
 
 
-def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None:
+def _run_in_processes(waiting: deque[Job]) -> None:
     busy: dict[Future[None], _Worker] = {}
     deaths: Counter[str] = Counter()
     try:
@@ -108,7 +107,6 @@ def _run_in_processes(waiting: deque[Job], one_done: Callable[[], None]) -> None
                     waiting.appendleft(worker.job)
                 else:
                     future.result()
-                    one_done()
                 del busy[future]
                 if waiting and not died:
                     busy[worker.start(waiting.popleft())] = worker

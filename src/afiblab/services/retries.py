@@ -4,8 +4,9 @@ from typing import Any
 
 from afiblab.errors import TransientError
 
+RETRY_AFTER_S = (5, 30, 120)
 RETRIES: dict[str, Any] = {
-    "retries": 3,
-    "retry_delay_seconds": [5, 30, 120],
+    "retries": len(RETRY_AFTER_S),
+    "retry_delay_seconds": list(RETRY_AFTER_S),
     "retry_condition_fn": lambda _task, _run, state: isinstance(state.data, TransientError),
 }

@@ -17,9 +17,8 @@ from afiblab.engine.local_workers import available_workers
 from afiblab.engine.stage import Stage
 from afiblab.engine.stage_slots import StageSlots
 from afiblab.errors import AfiblabError, TransientError
+from afiblab.services.retries import RETRY_AFTER_S
 from afiblab.services.stage_pages import PhaseProgress, StagePage
-
-_RETRY_AFTER_S = (5, 30, 120)
 
 
 class Phase:
@@ -39,7 +38,7 @@ class Phase:
                     name=stage.step,
                     task_run_name=stage.name,
                     cache_policy=NO_CACHE,
-                    retries=len(_RETRY_AFTER_S),
+                    retries=len(RETRY_AFTER_S),
                     retry_condition_fn=self._may_pass,
                 )
                 before = [futures[other.name] for other in stages if stage.needs(other)]
@@ -72,10 +71,10 @@ class Phase:
             try:
                 self._reproduce(stage, show)
             except AfiblabError as error:
-                if isinstance(error, TransientError) and retries < len(_RETRY_AFTER_S):
+                if isinstance(error, TransientError) and retries < len(RETRY_AFTER_S):
                     cause = str(error).removeprefix(f"{stage.name}: ")
-                    show(f"{cause} Trying again in {_RETRY_AFTER_S[retries]} s.")
-                    self._interrupted.wait(_RETRY_AFTER_S[retries])  # Prefect's own delay outlasts Ctrl-C
+                    show(f"{cause} Trying again in {RETRY_AFTER_S[retries]} s.")
+                    self._interrupted.wait(RETRY_AFTER_S[retries])  # Prefect's own delay outlasts Ctrl-C
                 else:
                     self._faults.append(error)
                     self._slots.stop()
