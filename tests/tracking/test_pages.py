@@ -12,6 +12,7 @@ from afiblab.files import read_json
 from afiblab.services.runs_table import first_page
 from mlflow import MlflowClient
 
+FOLDS_STAGE = "[cross_validate-steps in MLflow]"
 POINTS = "n => document.querySelector('.js-plotly-plot')?.data?.[0]?.y?.length === n"
 
 
@@ -63,7 +64,9 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
         told = next(line for line in study.stdout if "epoch 4" in line)
         assert "steps: 0 of 2 folds (33%), running 0 (epoch 4 done); about " in told
         until(lambda: any(link["type"] == "progress" and link["data"] == 33 for link in links()))
-        (link,) = [link for link in links() if link["type"] == "markdown"]
+        # Other stages, which run beside this one, have links of their own.
+        until(lambda: any(FOLDS_STAGE in str(link["data"]) for link in links()))
+        (link,) = [link for link in links() if FOLDS_STAGE in str(link["data"])]
         assert f"/runs/{root.run_id}" in link["data"] and link["task_run_id"]
         study.kill()
     until(lambda: {run.info.status for run in runs().values()} == {"KILLED"})
