@@ -8,7 +8,7 @@ from typing import Any
 
 from afiblab.engine.checkpoints import mapped_folder
 from afiblab.engine.component import Component
-from afiblab.files import hash_path, hash_values
+from afiblab.files import hash_path, hash_values, seed_from
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_split
 from afiblab.model import FitContext
@@ -62,7 +62,7 @@ class Recipe:
         return fit_name(part, self.repeat)
 
     def seed_of(self, part: str) -> int:
-        return int(hash_values(self.seed, part), 16) % 2**31
+        return seed_from(self.seed, part)
 
     def open(self, folders: list[Path]) -> Windows:
         return open_windows(folders, self.labels, self.flutter)

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from afiblab.errors import AfiblabError, unknown
-from afiblab.files import hash_values
+from afiblab.files import seed_from
 from afiblab.model import DivergedError, Pretraining
 from afiblab.pipeline.trials import Objective, Report, run_searches
 from afiblab.splits import DEVELOPMENT
@@ -17,7 +18,7 @@ from tasks.pretrain import PretrainingRecipe
 def run(recipe: PretrainingRecipe, settings: PretrainingSearch, code: str, out: Path) -> None:
     objective = Objective(
         recipe.key("search", code, settings.metric, settings.maximise),
-        lambda trial: int(hash_values(recipe.seed, trial), 16) % 2**31,
+        partial(seed_from, recipe.seed),
         _ValidationLoss(recipe, settings),
     )
     run_searches(recipe.model, settings, {DEVELOPMENT: objective}, recipe.device, out)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from afiblab.engine.stage import Stage, code_of
-from afiblab.files import hash_values
+from afiblab.files import hash_values, seed_from
 from afiblab.pipeline.answer_settings import answering_code
 from afiblab.pipeline.fit_names import fit_name
 from afiblab.pipeline.graph import Graph
@@ -96,7 +96,7 @@ class StudyGraph(Graph):
         )
 
     def seed(self, repeat: int) -> int:
-        return int(hash_values(self.settings.seed, repeat), 16) % 2**31 if repeat else self.settings.seed
+        return seed_from(self.settings.seed, repeat) if repeat else self.settings.seed
 
     def ingest(self, dataset: str) -> Path:
         source, files = self.study.datasets[dataset], self.study.files_of(dataset)

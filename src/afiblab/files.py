@@ -62,6 +62,10 @@ def hash_values(*values: Any) -> str:
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:20]
 
 
+def seed_from(*values: Any) -> int:
+    return int(hash_values(*values), 16) % 2**31
+
+
 def hash_path(path: Path) -> str:
     """A hash of a file's bytes, or of a folder's names and bytes."""
     if path.is_dir():

@@ -8,8 +8,7 @@ from typing import Any
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import hash_path, read_json
 from afiblab.leakage import hashed_people
-
-SHIPPED = Path(__file__).parents[1] / "detectors"
+from afiblab.shipped import shipped_folder, shipped_names
 
 
 @dataclass(frozen=True)
@@ -57,9 +56,8 @@ class NamedBundle:
 
 
 def _folder_of(name: str) -> Path:
-    shipped = {path.parent.name: path.parent for path in SHIPPED.glob("*/manifest.json")}
     if (Path(name) / "manifest.json").is_file():
         return Path(name)
-    if folder := shipped.get(name.removeprefix("afiblab-")):
+    if folder := shipped_folder(name):
         return folder
-    raise AfiblabError(f"{unknown('bundle', name, shipped)} Or give a bundle's folder.")
+    raise AfiblabError(f"{unknown('bundle', name, shipped_names())} Or give a bundle's folder.")

@@ -21,10 +21,10 @@ from afiblab.prediction.rule import Rule, build_rule
 from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap_s
 from afiblab.recording import Kind, Recording
 from afiblab.settings import find_class
+from afiblab.shipped import SHIPPED, shipped_folder, shipped_names
 from afiblab.signals.stretches import live_stretches
 from afiblab.views import VIEWS, Cut, View
 
-SHIPPED = Path(__file__).parents[1] / "detectors"
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _FOR_TRAINING_ONLY = ("stride_s", "short_copies", "other_leads")
 _LARGEST_PARAMETER = 10_000
@@ -121,10 +121,6 @@ def _scored(lead: Recording, cut: Cut, rows: np.ndarray | slice, outputs: np.nda
     )
 
 
-def shipped_names() -> list[str]:
-    return sorted(path.parent.name for path in SHIPPED.glob("*/manifest.json"))
-
-
 @cache
 def shipped_detector(kind: str) -> Detector:
     """Today's detector for a kind of signal, or any other of `shipped_names`."""
@@ -142,10 +138,8 @@ def load_detector(model: str) -> Detector:
                 detector = Detector(folder, model)
                 weakref.finalize(detector, cleaning_up.pop_all().close)  # workers open the folder again
                 return detector
-    elif folder := _bundle_in(Path(model)):
+    elif (folder := _bundle_in(Path(model))) or (folder := shipped_folder(model)):
         return Detector(folder, model)
-    elif (name := model.removeprefix("afiblab-")) in shipped_names():
-        return Detector(SHIPPED / name, model)
     raise AfiblabError(
         f"{model}: no bundle there. --model takes a name ({', '.join(shipped_names())}), "
         "a folder with manifest.json and model.onnx, "
