@@ -113,6 +113,13 @@ def test_opensignals_shows_lost_samples_as_a_gap(write, counts):
     assert "Jane" not in repr(recording)
 
 
+@pytest.mark.parametrize("row", [0, 15, 40])
+def test_opensignals_keeps_a_sample_whose_count_is_damaged(write, counts, row):
+    lines = made.opensignals(counts[0]).splitlines(keepends=True)
+    lines[3 + row] = b"nan\t" + lines[3 + row].partition(b"\t")[2]
+    assert read_recording(write(b"".join(lines))).samples.tolist() == counts[0].tolist()
+
+
 def test_polars_ppg(write, counts):
     rows = [
         f"{START}.{i:03};{7 * 10**17 + i * 18181818};{a};{b};1;-600;" for i, (a, b) in enumerate(counts.T)

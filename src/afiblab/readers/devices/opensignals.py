@@ -77,15 +77,21 @@ def _counted(blocks: Iterable[Rows], wraps: bool) -> Iterator[Rows]:
     """The last column counts samples, and skips where the radio lost some. Here it never starts again."""
     last, total = np.nan, 0.0
     for lines, values in blocks:
-        counted = np.abs(values[:, -1]) < 1e15
-        if not counted.any():
+        if not len(values):
             continue
-        lines, values = lines[counted], values[counted]
-        steps, last = np.nan_to_num(np.diff(values[:, -1], prepend=last)), values[-1, -1]
+        counts = _filled(np.append(last, values[:, -1]))
+        steps, last = np.nan_to_num(np.diff(counts)), counts[-1]
         steps = np.where(steps > 0, steps, steps % _BITALINO_COUNTS_TO if wraps else 1).clip(min=1)
         values[:, -1] = total + np.cumsum(steps)
         total = values[-1, -1]
         yield Rows(lines, values)
+
+
+def _filled(counts: np.ndarray) -> np.ndarray:
+    """A row whose count cannot be read keeps its sample, and is taken to follow the row before."""
+    rows, is_read = np.arange(len(counts)), np.abs(counts) < 1e15
+    last_read = np.maximum.accumulate(rows * is_read)
+    return np.where(is_read, counts, np.nan)[last_read] + rows - last_read
 
 
 def _start(device: dict[str, Any]) -> datetime | None:
