@@ -180,6 +180,7 @@ def test_without_kept_files_a_fold_needs_the_work_and_without_a_lock_scores_are_
 def test_what_cannot_be_verified_is_refused_before_any_work(enter, verify):
     enter("kept")
     assert "Did you mean 'plain'" in verify("--only", "plane", status=2)
+    assert "Did you mean 'plain'" in verify("--only", "plane", "--only", "plain", status=2)
     assert "Allowed: 0, 1, final" in verify("--fold", "2", status=2)
     assert "no such folder" in verify("--data", "nowhere", status=2)
     shutil.rmtree(STUDY / "finished/plain")

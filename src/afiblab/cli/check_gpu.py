@@ -26,7 +26,9 @@ _ROW = "{:<27}{:>10}{:>10}{:>13}{:>11}{:>11}  {:<11}{}"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--only", nargs="+", metavar="FAMILY", help="try just these families")
+    parser.add_argument(
+        "--only", nargs="+", action="extend", metavar="FAMILY", help="try just these families"
+    )
     parser.add_argument("--preset", default="small", help="the networks' sizes: small (default) or paper")
     parser.add_argument("--precision", default="mixed", choices=["mixed", "float32", "bfloat16", "float16"])
     parser.add_argument(

@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--data", type=Path, metavar="DIR", help="holds a folder for each data set (default: download them)"
     )
     part = parser.add_mutually_exclusive_group().add_argument
-    part("--only", nargs="+", metavar="EXPERIMENT", help="run just these experiments")
+    part("--only", nargs="+", action="extend", metavar="EXPERIMENT", help="run just these experiments")
     part("--kept", action="store_true", help="train nothing: report and log the experiments in finished/")
     parser.add_argument("--dask", metavar="ADDRESS", help="run fits and searches on this Dask scheduler")
 

@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--study", default=DEMO, metavar="NAME", help="a folder in studies/ (default: the demo)")
     add("--data", type=Path, metavar="DIR", help="holds a folder for each data set (default: the lab's own)")
-    add("--only", nargs="+", metavar="EXPERIMENT", help="check just these experiments")
+    add("--only", nargs="+", action="extend", metavar="EXPERIMENT", help="check just these experiments")
     add("--fold", metavar="N|final", help="train just this fit, with the recorded search and pretraining")
     parser.epilog = "Exit status: 0 for the same bytes, 1 for a difference, 2 for a fault."
 
