@@ -25,7 +25,6 @@ from afiblab.services.store_upkeep import follow_move
 from tasks.stages import StudyGraph, resolve_study, study_stages
 
 # All of the first phase ends before any training starts, so that bad data is found early.
-# Within a phase, what others wait for goes first.
 _PHASES = (
     ("ingest", "prepare", "split"),
     ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep"),
@@ -81,9 +80,14 @@ def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None)
         study.settings.device, {study.models[name].cls.framework for name in training if name in study.models}
     )
     for steps in _PHASES[:-1] if only else _PHASES:
-        Phase(dvc_file(study.name)).run([stage for step in steps for stage in due if stage.step == step])
+        Phase(dvc_file(study.name)).run(_by_urgency([stage for stage in due if stage.step in steps]))
     if only:
         _conclude(study, graph.closing_of_finished(stale - {stage.name for stage in wanted}))
+
+
+def _by_urgency(stages: list[Stage]) -> list[Stage]:
+    """Pretrainings, which others wait for, and then one experiment after another, so that each is soon done."""
+    return sorted(stages, key=lambda stage: stage.about["kind"] != "pretraining")
 
 
 def _datasets(stages: list[Stage]) -> list[str]:
