@@ -18,18 +18,16 @@ from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation.leaderboard import leaderboard
 from afiblab.pipeline import raw_data
 from afiblab.pipeline.graph import CLOSING_STEPS
+from afiblab.pipeline.kept_weights import lend_kept_weights
 from afiblab.pipeline.resolve import ResolvedStudy
 from afiblab.services.retries import RETRIES
 from afiblab.services.stage_tasks import Phase
 from afiblab.services.store_upkeep import follow_move
 from tasks.stages import StudyGraph, resolve_study, study_stages
 
-# All of the first phase ends before any training starts, so that bad data is found early.
-_PHASES = (
-    ("ingest", "prepare", "split"),
-    ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep"),
-    CLOSING_STEPS,
-)
+# All preparing ends before any training starts, so that bad data is found early.
+_PREPARING = ("ingest", "prepare", "split")
+_TRAINING = ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep")
 
 
 def check_study(study: str, data: Path | None, only: list[str] | None) -> ResolvedStudy:
@@ -79,15 +77,18 @@ def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None)
     check_gpus(
         study.settings.device, {study.models[name].cls.framework for name in training if name in study.models}
     )
-    for steps in _PHASES[:-1] if only else _PHASES:
-        Phase(dvc_file(study.name)).run(_by_urgency([stage for stage in due if stage.step in steps]))
+    _run_phase(study, due, _PREPARING)
+    _run_phase(study, lend_kept_weights(study.name, due) if only else due, _TRAINING)
     if only:
         _conclude(study, graph.closing_of_finished(stale - {stage.name for stage in wanted}))
+    else:
+        _run_phase(study, due, CLOSING_STEPS)
 
 
-def _by_urgency(stages: list[Stage]) -> list[Stage]:
-    """Pretrainings, which others wait for, and then one experiment after another, so that each is soon done."""
-    return sorted(stages, key=lambda stage: stage.about["kind"] != "pretraining")
+def _run_phase(study: ResolvedStudy, due: list[Stage], steps: tuple[str, ...]) -> None:
+    """Pretrainings go first, since others wait for them. Then experiments finish one after another."""
+    stages = [stage for stage in due if stage.step in steps]
+    Phase(dvc_file(study.name)).run(sorted(stages, key=lambda stage: stage.about["kind"] != "pretraining"))
 
 
 def _datasets(stages: list[Stage]) -> list[str]:

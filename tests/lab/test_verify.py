@@ -2,72 +2,19 @@
 
 import json
 import os
-import pickle
 import shutil
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from pydantic import validate_call
 
 from afiblab.cli import main
-from afiblab.engine.dvc_file import write_arguments
-from afiblab.engine.dvc_lock import dvc_hash
-from afiblab.engine.lab import create_lab
 from afiblab.files import hash_path, read_json, write_json
 from afiblab.verifying import scratch
-from tasks.stages import resolve_study, study_stages
+from tests.lab.tiny_study import PARAMS, PRETRAINED, STUDY, edit, make_study, run_here
 
-PARAMS = """
-keep: true
-data:
-  rr: {source: simulated, kind: rr, subjects: 8, minutes: 3}
-views:
-  beats: {view: interval_features}
-experiments:
-  searched: {data: [rr], view: beats, model: rmssd, folds: 2, search: {trials: 2}}
-  plain: {data: [rr], view: beats, model: rmssd, folds: 2}
-"""
-PRETRAINED = (
-    PARAMS.partition("experiments:")[0]
-    + """
-pretraining:
-  weight: {model: "tests.lab.tiny_family:Weight"}
-experiments:
-  one: {data: [rr], view: beats, model: "tests.lab.tiny_family:Weighted", pretraining: weight, folds: 2}
-"""
-)
-STUDY = Path("studies/tiny")
 FOLD = STUDY / "finished/searched/folds/1"
-
-
-def run_here(name, words, **options):
-    if words[0] == "tasks":
-        validate_call(import_module(f"tasks.{words[1]}").run)(**read_json(words[2])["arguments"])
-    else:
-        pickle.loads(words[1].read_bytes()).run()
-
-
-def make_study(folder, params):
-    """Leaves results/, work/, and a dvc.lock with what verify reads of one."""
-    create_lab(folder)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(folder)
-        patch.setenv("AFIBLAB_WORKERS", "1")
-        STUDY.mkdir()
-        (STUDY / "params.yaml").write_text(params)
-        lock = {}
-        for stage in study_stages(resolve_study("tiny"))[:-2]:
-            planned = write_arguments(stage, STUDY / "work/plan")
-            run_here(stage.name, ["tasks", stage.step, planned])
-            lock[stage.name] = {
-                side: [{"path": str(path), "md5": dvc_hash(path)} for path in paths]
-                for side, paths in (("deps", [planned]), ("outs", stage.outs))
-            }
-        write_json(STUDY / "dvc.lock", {"stages": lock})
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -101,11 +48,6 @@ def verify(capsys, monkeypatch):
         return printed
 
     return command
-
-
-def edit(path, old, new):
-    assert old in Path(path).read_text()
-    Path(path).write_text(Path(path).read_text().replace(old, new))
 
 
 @pytest.mark.parametrize("kind", ["kept", "locked"])

@@ -14,14 +14,15 @@ from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError
 
 
-def locked_hashes(study: str, side: Literal["deps", "outs"]) -> dict[Path, str]:
-    """DVC's hash of every stage's inputs or outputs, by path from the lab's root. Empty without a lock."""
+def locked_hashes(study: str, side: Literal["deps", "outs"], stage: str | None = None) -> dict[Path, str]:
+    """DVC's hash of the inputs or outputs of one stage or all, by path in the lab. Empty without a lock."""
     lock = study_folder(study) / "dvc.lock"
     if not lock.exists():
         return {}
     try:
-        stages = YAML(typ="safe").load(lock)["stages"].values()
-        return {Path(entry["path"]): entry["md5"] for stage in stages for entry in stage.get(side, ())}
+        stages = YAML(typ="safe").load(lock)["stages"]
+        chosen = [own for name, own in stages.items() if stage in (None, name)]
+        return {Path(entry["path"]): entry["md5"] for own in chosen for entry in own.get(side, ())}
     except (YAMLError, KeyError, TypeError, AttributeError) as error:
         raise AfiblabError(f"{lock} is damaged. Restore it from git, or run the study again.") from error
 
