@@ -15,7 +15,7 @@ class AutoencoderSettings:
     steps_per_epoch: int = 1000
     batch_size: int = 64
     learning_rate: float = 5e-4
-    patience: int = 30
+    patience: int | None = 30  # None trains to the end
     # Departures that make a small budget go further. The defaults turn them off.
     samples_per_step: int = 1  # of the LSTM
     harmonics: int = 1  # multiples of the trajectory's angle that the decoder sees

@@ -15,6 +15,7 @@ small: &small
   steps_per_epoch: 500
   learning_rate: 0.004
   schedule: one_cycle
+  patience: null # the loss falls only as the cycle ends
   clip_norm: 1
 small_shape: {<<: *small, variant: shape, measured_rate: false}
 small_dhb:

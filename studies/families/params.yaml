@@ -53,12 +53,12 @@ pretraining:
   pace: # 15 minutes of search, then 45
     <<: *autoencoder
     preset: small
-    params: {epochs: 96, steps_per_epoch: 1000, decoded_samples: 24}
+    params: {epochs: 108, steps_per_epoch: 1000, decoded_samples: 24}
     search:
       metric: rmse_uv
       space: {hidden: [32, 64], samples_per_step: [8, 12, 16]}
       params: {epochs: 5, steps_per_epoch: 300}
-    budget: of 96,000 steps, with shortcuts and a measured rate
+    budget: of 108,000 steps, with shortcuts and a measured rate
   pace_paper: # 45 minutes
     <<: *autoencoder
     preset: paper
