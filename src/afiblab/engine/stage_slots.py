@@ -12,14 +12,14 @@ class StoppedError(Exception):
 class StageSlots:
     def __init__(self, count: int) -> None:
         self._free, self._stopped = count, False
-        self._waiting: list[int] = []
+        self._waiting: set[int] = set()
         self._changed = Condition()
 
     @contextmanager
     def take(self, rank: int) -> Iterator[None]:
         """The lowest rank goes first."""
         with self._changed:
-            self._waiting.append(rank)
+            self._waiting.add(rank)
             self._changed.wait_for(lambda: self._stopped or (self._free and rank == min(self._waiting)))
             self._waiting.remove(rank)
             if self._stopped:
@@ -32,6 +32,11 @@ class StageSlots:
             with self._changed:
                 self._free += 1
                 self._changed.notify_all()
+
+    def expect(self, rank: int) -> None:
+        """Keeps the place of a stage that is about to ask, or a later one would slip in before it."""
+        with self._changed:
+            self._waiting.add(rank)
 
     def stop(self) -> None:
         with self._changed:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from threading import Event
+from threading import Event, Lock
 from typing import Any
 
 from prefect import get_run_logger, task
@@ -24,13 +24,15 @@ from afiblab.services.stage_pages import PhaseProgress, StagePage
 class Phase:
     def __init__(self, dvc_file: Path) -> None:
         self._dvc_file, self._slots = dvc_file, StageSlots(available_workers())
-        self._interrupted = Event()
+        self._interrupted, self._counting = Event(), Lock()
         self._faults: list[AfiblabError] = []
 
     def run(self, stages: list[Stage]) -> None:
         """Earlier stages go first. After a fault, those under way finish and no more start."""
         futures: dict[str, Any] = {}
         self._progress = PhaseProgress(stages)
+        self._unmet = [{other.name for other in stages if stage.needs(other)} for stage in stages]
+        needed = [sorted(names) for names in self._unmet]
         try:
             for rank, stage in enumerate(stages):
                 as_task = task(
@@ -41,8 +43,7 @@ class Phase:
                     retries=len(RETRY_AFTER_S),
                     retry_condition_fn=self._may_pass,
                 )
-                before = [futures[other.name] for other in stages if stage.needs(other)]
-                futures[stage.name] = as_task.submit(wait_for=before)
+                futures[stage.name] = as_task.submit(wait_for=[futures[name] for name in needed[rank]])
             wait(list(futures.values()))
         except BaseException:
             self._interrupted.set()
@@ -79,6 +80,14 @@ class Phase:
                     self._faults.append(error)
                     self._slots.stop()
                 raise
+            self._expect_successors(stage)
+
+    def _expect_successors(self, done: Stage) -> None:
+        with self._counting:
+            for rank, unmet in enumerate(self._unmet):
+                if unmet == {done.name}:
+                    self._slots.expect(rank)
+                unmet.discard(done.name)
 
     def _reproduce(self, stage: Stage, show: Callable[[str], None]) -> None:
         started = time.monotonic()
