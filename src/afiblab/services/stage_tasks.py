@@ -35,6 +35,8 @@ class Phase:
         needed = [sorted(names) for names in self._unmet]
         try:
             for rank, stage in enumerate(stages):
+                if not needed[rank]:
+                    self._slots.expect(rank)
                 as_task = task(
                     partial(self._attempt, stage, rank),
                     name=stage.step,
