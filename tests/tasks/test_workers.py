@@ -17,7 +17,7 @@ import pytest
 from distributed import Client, LocalCluster
 from filelock import FileLock
 
-from afiblab.engine import dask_workers, dvc_file
+from afiblab.engine import dask_workers, dvc_file, local_workers
 from afiblab.engine.devices import OnDevice
 from afiblab.engine.dispatch import DASK_SCHEDULER, run_jobs
 from afiblab.engine.jobs import Job
@@ -109,6 +109,28 @@ def test_a_stage_waits_for_a_core_and_takes_it_when_it_comes_free(tmp_path, monk
                 running.result(timeout=0.5)
         running.result()
     assert (tmp_path / "out/one").exists()
+
+
+def test_a_stage_with_many_jobs_gives_a_core_to_one_that_has_none(tmp_path, monkeypatch, until):
+    def job(key, script):
+        return Job(key, partial(os.spawnlp, os.P_WAIT, "sh", "sh", "-c", script), {})
+
+    def after(file, key):
+        return job(
+            key, f"touch {key}; for _ in $(seq 600); do [ -e {file} ] && exec touch $0/saw; sleep .1; done"
+        )
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("AFIBLAB_WORKERS", "2")
+    many = [after("go", "a"), after("go", "b"), after("lone", "c"), after("lone", "d")]
+    with ThreadPoolExecutor() as threads:
+        running = [threads.submit(local_workers.run_locally, many)]
+        until(lambda: Path("a").exists() and Path("b").exists())
+        running.append(threads.submit(local_workers.run_locally, [job("lone", "touch lone")]))
+        until(local_workers._another_stage_waits)
+        Path("go").touch()
+        assert [each.result() for each in running] == [None, None]
+    assert all((each.folder / "saw").exists() for each in many)
 
 
 def test_dask_gives_the_local_bytes_also_when_a_worker_is_killed(stages, run, monkeypatch, until, free_port):

@@ -18,6 +18,7 @@ from afiblab.engine.progress import show_progress
 from afiblab.errors import AfiblabError
 
 _POLL_S = 0.2
+_NEXT = JOBS / "cores/next"  # held by a stage that has no core, while it waits for one
 
 _spare: list[ProcessPoolExecutor] | None = None
 
@@ -35,13 +36,30 @@ def run_locally(jobs: list[Job]) -> None:
     if min(available_workers(), len(jobs)) > 1:
         _run_in_processes(deque(jobs))
         return
-    while not (core := _free_core()):
-        time.sleep(_POLL_S)
+    core = _first_core()
     try:
         for job in jobs:
             job.run()
     finally:
         core.release()
+
+
+def _first_core() -> BaseFileLock:
+    with FileLock(_NEXT):
+        while not (core := _free_core()):
+            time.sleep(_POLL_S)
+    return core
+
+
+def _another_stage_waits() -> bool:
+    """A stage then makes do with fewer cores, or its folds would hold up an hour's pretraining."""
+    with suppress(Timeout), FileLock(_NEXT).acquire(blocking=False):
+        return False
+    return True
+
+
+def _further_core() -> BaseFileLock | None:
+    return None if _another_stage_waits() else _free_core()
 
 
 def _free_core() -> BaseFileLock | None:
@@ -94,11 +112,9 @@ def _run_in_processes(waiting: deque[Job]) -> None:
     deaths: Counter[str] = Counter()
     try:
         while waiting or busy:
-            while waiting and (core := _free_core()):
+            while waiting and (core := _further_core() if busy else _first_core()):
                 worker = _Worker(core)
                 busy[worker.start(waiting.popleft())] = worker
-            if not busy:
-                time.sleep(_POLL_S)
             for future in wait(busy, _POLL_S, FIRST_COMPLETED).done:
                 worker = busy[future]
                 if died := isinstance(future.exception(), BrokenProcessPool):
@@ -108,7 +124,7 @@ def _run_in_processes(waiting: deque[Job]) -> None:
                 else:
                     future.result()
                 del busy[future]
-                if waiting and not died:
+                if waiting and not died and not (busy and _another_stage_waits()):
                     busy[worker.start(waiting.popleft())] = worker
                 else:
                     worker.end(reusable=not died)
