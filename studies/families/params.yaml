@@ -1,12 +1,14 @@
 # Train it an experiment at a time: afiblab run --study families --only EXPERIMENT
-# The minutes are processor time, estimated from step times. A pretraining runs with the first experiment
-# that needs it. Whatever is stopped goes on from its last trial, fold or epoch.
+# Those named _paper have the paper's own settings, for about the same processor time a fit.
+# The minutes are processor time; for those not in finished/, estimates.
+# A pretraining runs with the first experiment that needs it.
+# Whatever is stopped goes on from its last trial, fold or epoch.
 format: 1
 title: The four families, searched and compared
 notes:
   - >-
-    Every search sees only development subjects, who are never scored. The paper's own settings run beside it
-    for about the same processor time a fit, which is a small share of what the paper gave them.
+    Every search sees only development subjects, who are never scored. Every fit has a small share of the
+    training that its paper gave it.
   - >-
     The presets that the searches start from were chosen earlier: DeepBeat's and BayesBeat's on some subjects of
     MIMIC PERform AF, Cardiogram's on some of LTAFDB and NSRDB, and DeepHeartBeat's on CinC's development records.
@@ -32,6 +34,7 @@ templates:
   ppg_limits: &ppg_limits
     - It learnt from fingertips in intensive care, and most of its labels are model-labelled. It has seen no wrist.
     - Ectopic beats and motion can pass for AF.
+    - It needs 25 s. Liu 2022's ten-second segments get no answer, and are lengthened for their window scores.
 
 data:
   mimic_ecg: {source: mimic_perform_af, signal: ecg}
@@ -50,7 +53,7 @@ views:
   detector_ppg: {view: ppg_pulses, seconds: 25}
 
 pretraining:
-  pace: # 15 minutes of search, then 45
+  pace: # 9 minutes of search, then 56
     <<: *autoencoder
     preset: small
     params: {epochs: 108, steps_per_epoch: 1000, decoded_samples: 24}
@@ -75,7 +78,7 @@ pretraining:
     preset: paper
     params: {epochs: 12, windows_per_epoch: 4000}
     budget: on 48,000 simulated windows
-  heuristic: # 10 minutes
+  heuristic: # 6 minutes
     <<: *heuristic
     preset: small
     params: {epochs: 10, steps_per_epoch: 400}
@@ -93,7 +96,7 @@ pretraining:
 experiments:
   mimic_rmssd: {<<: *pulse_intervals, model: rmssd}
 
-  deepbeat: # 50 minutes
+  deepbeat: # 40 minutes
     <<: *ppg_family
     model: deepbeat
     preset: small
@@ -110,7 +113,7 @@ experiments:
     params: {epochs: 5, steps_per_epoch: 110}
     budget: 550 batches of 128; model-labelled quality
 
-  bayesbeat: # 55 minutes
+  bayesbeat: # 35 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: small
@@ -130,7 +133,7 @@ experiments:
     budget: 55 batches of 512
     paper: {f1: 0.822}
 
-  deepheartbeat: # 20 minutes
+  deepheartbeat: # 11 minutes
     <<: *cinc
     view: level_beats
     external: [mimic_ecg]
@@ -169,7 +172,7 @@ experiments:
     budget: at most 50 epochs
     paper: {f1: 0.886}
 
-  cardiogram: # 35 minutes
+  cardiogram: # 20 minutes
     <<: *watch
     preset: small
     pretraining: heuristic
@@ -180,6 +183,7 @@ experiments:
       limits:
         - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
         - It needs a reading every five seconds, as in a workout.
+        - Its windows last ten minutes, so it clears many people whose AF comes in episodes.
     budget: 3,600 steps
     paper: {auroc: 0.97}
   cardiogram_paper: # 25 minutes
@@ -191,7 +195,7 @@ experiments:
     paper: {auroc: 0.97}
 
   # Head to head: these share the folds of MIMIC PERform AF with deepbeat and bayesbeat.
-  mimic_deepheartbeat: # 15 minutes
+  mimic_deepheartbeat: # 8 minutes
     <<: *mimic_ecg
     view: level_beats
     model: deepheartbeat
@@ -199,7 +203,7 @@ experiments:
     pretraining: pace
     search: {<<: *search_unscored, metric: auprc, params: {epochs: 8}}
     budget: 15 epochs
-  mimic_cardiogram: # 25 minutes
+  mimic_cardiogram: # 15 minutes
     data: [mimic_ecg, ltafdb, nsrdb]
     unscored: [ltafdb, nsrdb]
     view: workout

@@ -1,6 +1,7 @@
 """`--model`: other families' bundles, damaged ones, and MLflow's URIs."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -110,8 +111,24 @@ def test_mlflow_uris(constant_bundle, simulated, save, tmp_path, monkeypatch):
         afiblab.predict(path, model="models:/made/2")
 
 
-def test_shipped_bundles_are_small_and_have_their_own_card():
-    folders = [SHIPPED / kind for kind in ("ecg", "ppg", "rr", "hr")]
+@pytest.mark.parametrize(
+    "names", [("ecg", "ppg", "rr", "hr"), ("deepbeat", "bayesbeat", "deepheartbeat", "cardiogram")]
+)
+def test_shipped_bundles_are_small_and_have_their_own_card(names):
+    folders = [SHIPPED / name for name in names]
     assert sum(path.stat().st_size for folder in folders for path in folder.iterdir()) < 10_000_000
     for folder in folders:
         assert read_json(folder / "manifest.json")["graph"] in (folder / "README.md").read_text(), folder
+
+
+@pytest.mark.parametrize(
+    ("family", "kind"),
+    [("deepbeat", "ppg"), ("bayesbeat", "ppg"), ("deepheartbeat", "ecg"), ("cardiogram", "rr")],
+)
+def test_a_shipped_family_is_its_studys_and_tells_af_from_sinus_rhythm(simulated, save, family, kind):
+    kept = Path(__file__).parents[2] / "studies/families/finished" / family / "judged/final/bundle"
+    assert (SHIPPED / family / "model.onnx").read_bytes() == (kept / "model.onnx").read_bytes()
+    seconds, fs = (1900, None) if kind == "rr" else (60, 250)
+    for condition, verdict in (("persistent_af", "af"), ("sinus", "no_af")):
+        answer = afiblab.predict(save(simulated(kind, condition, seconds)), kind, fs, model=family)
+        assert answer.verdict == verdict
