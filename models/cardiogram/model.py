@@ -1,7 +1,7 @@
 """Cardiogram's supervised tuning: a score at each step, learnt from the steps that have a label."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -25,6 +25,7 @@ class Cardiogram(Recipe, Model):
 
     pretrained_sizes: bool = False  # take the sizes from the pretraining, as one that is searched needs
     added_layers: int = 0  # LSTMs on top, which pretraining does not reach
+    loss: Literal["squared", "log"] = "squared"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -32,7 +33,7 @@ class Cardiogram(Recipe, Model):
             raise AfiblabError(f"added_layers must be at least 0, not {self.added_layers}.")
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
-        from models.cardiogram.network import af_loss
+        from models.cardiogram.network import af_log_loss, af_loss
         from models.training import keras_loop
 
         self._shape = train.shape
@@ -42,7 +43,8 @@ class Cardiogram(Recipe, Model):
         self._network = sized._new_network(train, 1, context, self.added_layers)
         if context.pretrained:
             self._network.body.set_weights(read_body(context.pretrained, sized))
-        self._train(self._network, af_loss, _step_labels, train, validation, context)
+        loss = af_log_loss if self.loss == "log" else af_loss
+        self._train(self._network, loss, _step_labels, train, validation, context)
         self._predict = keras_loop.predictor(self._network.af_scores)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:

@@ -94,6 +94,12 @@ def af_loss(labels: Any, outputs: dict[str, Any]) -> Any:
     return _masked_mean(tf.square(errors), labels >= 0)
 
 
+def af_log_loss(labels: Any, outputs: dict[str, Any]) -> Any:
+    """The cross-entropy of the same scores. Unlike their squared error, it still corrects a sure mistake."""
+    signs = 2 * tf.cast(labels, tf.float32) - 1
+    return _masked_mean(tf.nn.softplus(-2 * signs * outputs["values"][..., 0]), labels >= 0)
+
+
 def _masked_mean(values: Any, mask: Any) -> Any:
     weights = tf.cast(mask, tf.float32)
     return tf.reduce_sum(values * weights) / tf.maximum(tf.reduce_sum(weights), 1)

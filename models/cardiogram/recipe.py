@@ -68,6 +68,7 @@ class Recipe(Settings):
             epochs=self.epochs,
             steps_per_epoch=self.steps_per_epoch or -(-len(train) // self.batch_size),
             learning_rate=self.learning_rate,
+            optimiser=self.optimiser,
             decay=self.decay,
             patience=self.patience,
             clip_norm=1.0,

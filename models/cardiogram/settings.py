@@ -19,6 +19,7 @@ class Settings:
     decay: Literal["constant", "plateau", "cosine"] = "constant"
     patience: int | None = 10
     rate_jitter: float = 0.0  # a training window's heart rates are up to 1 + this times higher or lower
+    optimiser: Literal["adam", "muon"] = "adam"  # Muon learns more from a short schedule
 
     def __post_init__(self) -> None:
         require_positive(self, "units", "lstm_layers", "rate_scale_bpm", "epochs", "steps_per_epoch")

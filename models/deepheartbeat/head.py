@@ -14,7 +14,7 @@ from models.deepheartbeat.lstm import PaddedBiLstm
 from models.deepheartbeat.network import TrajectoryAutoencoder
 from models.deepheartbeat.settings import HeadSettings
 from models.deepheartbeat.slices import spread_sample
-from models.deepheartbeat.unit_codes import UnitCodes
+from models.deepheartbeat.unit_codes import UnitCodes, direction_and_discord
 from models.training import torch_loop
 
 OUTPUTS = ("probabilities", "embedding")
@@ -24,15 +24,19 @@ _SMALLEST_CHANGE = 0.02  # about one sample of a beat
 class Head(nn.Module):
     """Takes windows of encoded slices."""
 
-    def __init__(self, settings: HeadSettings, classes: int, timing: int, sample: Tensor) -> None:
+    def __init__(
+        self, settings: HeadSettings, classes: int, timing: int, sample: Tensor, polar_mean: bool = False
+    ) -> None:
         """Codes start with `timing` values. The encoded training windows in `sample` set the scaling."""
         super().__init__()
         self.with_duration, self.with_error = settings.with_duration, settings.with_error
-        self.with_change = settings.with_change
+        self.with_change, self.polar_mean = settings.with_change, polar_mean
         self.lstm_output, self.shape_noise = settings.lstm_output, settings.shape_noise
         self.shape_codes = slice(timing, sample.shape[2] - CODE)
         shapes = sample[sample[:, :, LENGTH] > 0][:, CODE + timing :]
         self.unit_codes = UnitCodes(shapes) if settings.unit_codes else None
+        if self.unit_codes and polar_mean:
+            self.unit_codes.whiten_within(sample[:, :, CODE + timing :], _used(sample))
         features = self._features(sample)[sample[:, :, LENGTH] > 0]
         self.register_buffer("centre", features.mean(0))
         self.register_buffer("spread", features.std(0, correction=0) + 1e-3)
@@ -52,6 +56,8 @@ class Head(nn.Module):
         first_shape = CODE + self.shape_codes.start
         shapes = encoded[:, :, first_shape:]
         parts = [encoded[:, :, CODE:first_shape], self.unit_codes(shapes) if self.unit_codes else shapes]
+        if self.polar_mean:
+            parts[1:] = direction_and_discord(parts[1], _used(encoded))
         log_duration = (encoded[:, :, LENGTH, None].clamp(min=1) / FS).log()
         if self.with_duration:
             parts.append(log_duration)
@@ -84,6 +90,10 @@ class Head(nn.Module):
         return self.to_logits(embedding).softmax(1), embedding
 
 
+def _used(encoded: Tensor) -> Tensor:
+    return (encoded[:, :, LENGTH, None] > 0).float()
+
+
 class EncoderAndHead(nn.Module):
     """The whole way from the view's windows, for export."""
 
@@ -101,11 +111,17 @@ class EncoderAndHead(nn.Module):
 
 
 def fit_head(
-    settings: HeadSettings, timing: int, train: Windows, validation: Windows, context: FitContext
+    settings: HeadSettings,
+    timing: int,
+    train: Windows,
+    validation: Windows,
+    context: FitContext,
+    polar_mean: bool = False,
 ) -> Head:
     """Both sides hold encoded windows."""
     torch_loop.seed_torch(context.seed)
-    head = Head(settings, len(train.classes), timing, torch.from_numpy(spread_sample(train, 2048).x()))
+    sample = torch.from_numpy(spread_sample(train, 2048).x())
+    head = Head(settings, len(train.classes), timing, sample, polar_mean)
     plan = torch_loop.Plan(
         epochs=settings.epochs,
         steps_per_epoch=-(-len(train) // settings.batch_size),

@@ -24,6 +24,15 @@ class DeepHeartBeat(HeadSettings, Model):
     views = ("ecg_slices",)
     needs_pretraining = True
 
+    # A departure: the mean of unit codes is read as a direction and a length. The length shows how alike
+    # the beats are, which dense layers are slow to work out.
+    polar_mean: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.polar_mean and not (self.unit_codes and self.aggregation == "mean"):
+            raise AfiblabError("polar_mean needs `unit_codes: true` and `aggregation: mean`.")
+
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.deepheartbeat.encoding import FORMAT
         from models.deepheartbeat.head import fit_head
@@ -37,9 +46,8 @@ class DeepHeartBeat(HeadSettings, Model):
         weights = hash_path(context.pretrained)
         self._key = hash_values("deepheartbeat", FORMAT, weights, self.with_error, device.type)
         self._cache, self._shape = context.cache, train.shape
-        self._head = fit_head(
-            self, self._network.timing, self._encoded(train), self._encoded(validation), context
-        )
+        sides = self._encoded(train), self._encoded(validation)
+        self._head = fit_head(self, self._network.timing, *sides, context, self.polar_mean)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.deepheartbeat.head import OUTPUTS

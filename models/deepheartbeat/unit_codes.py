@@ -28,6 +28,25 @@ class UnitCodes(nn.Module):
             scatter = size * directions.T @ directions / len(codes) + _RIDGE * torch.eye(size)
             self.whitening = self.whitening @ torch.linalg.cholesky(scatter).inverse().T.float()
 
+    def whiten_within(self, windows: Tensor, used: Tensor) -> None:
+        """Judges each direction by how much it varies from beat to beat, and not from person to person."""
+        directions = self(windows)
+        deviations = (directions - _mean(directions, used))[used[:, :, 0] > 0].double()
+        scatter = deviations.T @ deviations / len(deviations)
+        scatter += _RIDGE * (scatter.diagonal().mean() + 1e-6) * torch.eye(len(scatter))
+        self.whitening = self.whitening @ torch.linalg.cholesky(scatter).inverse().T.float()
+
     def forward(self, codes: Tensor) -> Tensor:
         whitened = (codes - self.centre) @ self.whitening
         return whitened / (whitened.square().sum(-1, keepdim=True) + 1e-12).sqrt()
+
+
+def direction_and_discord(directions: Tensor, used: Tensor) -> tuple[Tensor, Tensor]:
+    """Where a window's mean points, and the log of what its length lacks of 1. Each slice gets a copy."""
+    mean = _mean(directions, used) + torch.zeros_like(directions)
+    length = (mean.square().sum(-1, keepdim=True) + 1e-12).sqrt()
+    return mean / length, (1.001 - length).log()
+
+
+def _mean(values: Tensor, used: Tensor) -> Tensor:
+    return (values * used).sum(1, keepdim=True) / used.sum(1, keepdim=True).clamp(min=1)

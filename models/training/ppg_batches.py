@@ -13,6 +13,7 @@ from afiblab.windows import Windows
 from models.training.retiming import retime_some
 
 _FS = 32.0  # the papers' rate; at another, the augmentations' time scales shift in proportion
+_SHORTENED_S = (8, 15)
 
 
 class PpgBatch(NamedTuple):
@@ -29,6 +30,7 @@ class Augmentation:
     noise: float = 0.0  # the largest standard deviation of added white noise, on the 0..1 scale
     artefact: float = 0.0  # the share of windows given bursts like those of motion, from faint to drowning
     retime: float = 0.0  # the share of windows whose pulses are set to a simulated rhythm, and take its class
+    shorten: float = 0.0  # the share cut to a few seconds, and lengthened as the view does a short segment
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -42,6 +44,8 @@ class Augmentation:
             x, y = retime_some(x, y, self.retime, _FS, rng)
         if self.stretch:
             x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
+        if self.shorten:
+            x = _shorten(x, rng.random(len(x)) < self.shorten, rng)
         if self.artefact:
             x = x.copy()
             for row in np.flatnonzero(rng.random(len(x)) < self.artefact):
@@ -74,6 +78,14 @@ def _stretch(x: np.ndarray, speeds: np.ndarray, rng: np.random.Generator) -> np.
     firsts = rng.uniform(0, 1, speeds.shape) * np.maximum(0, last * (1 - speeds))
     positions = firsts + speeds * np.arange(last + 1)
     return _read_at(repeat_pulses(x, int(positions.max()) + 2, _FS), positions)
+
+
+def _shorten(x: np.ndarray, chosen: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    x, length = x.copy(), x.shape[1]
+    kept = min(length, round(rng.uniform(*_SHORTENED_S) * _FS))
+    first = rng.integers(length - kept + 1)
+    x[chosen] = repeat_pulses(x[chosen, first : first + kept], length, _FS)
+    return x
 
 
 def _bursts(length: int, rng: np.random.Generator) -> np.ndarray:

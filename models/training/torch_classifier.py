@@ -3,7 +3,7 @@
 import math
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import numpy as np
@@ -40,17 +40,18 @@ class PpgClassifier(Model):
     patience: int | None = None
     standardise: bool = False  # bring each window to mean 0 and variance 1 inside the network
     balanced: bool = True  # draw every class equally often
-    stretch: float = 0.0  # these four are `Augmentation`'s
+    stretch: float = 0.0  # these five are `Augmentation`'s
     noise: float = 0.0
     artefact: float = 0.0
     retime: float = 0.0
+    shorten: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "epochs", "steps_per_epoch", "learning_rate", "patience")
         if self.batch_size < 2:
             raise AfiblabError(f"batch_size must be at least 2, not {self.batch_size}.")
         self._augmentation = Augmentation(
-            stretch=self.stretch, noise=self.noise, artefact=self.artefact, retime=self.retime
+            **{each.name: getattr(self, each.name) for each in fields(Augmentation)}
         )
 
     @abstractmethod
