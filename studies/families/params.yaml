@@ -24,7 +24,11 @@ templates:
   search: &search {trials: 20, mode: development}
   search_unscored: &search_unscored {<<: *search, development_share: 0}
   ppg: &ppg {data: [mimic_perform_af, cinc2015], unscored: [cinc2015], view: ppg25}
-  ppg_family: &ppg_family {<<: *ppg, external: [liu2022, spc2015], judge: true}
+  more_ppg: &more_ppg # real pulses have too few kinds of ectopy
+    data: [mimic_perform_af, cinc2015, ppg_of_ltafdb, ppg_of_mitdb]
+    unscored: [cinc2015, ppg_of_ltafdb, ppg_of_mitdb]
+    view: ppg25
+  ppg_family: &ppg_family {<<: *more_ppg, external: [liu2022, spc2015], judge: true}
   cinc: &cinc {data: [cinc2017], view: beats, model: deepheartbeat}
   watch: &watch {data: [ltafdb, nsrdb], external: [afdb], view: workout, model: cardiogram, judge: true}
   autoencoder: &autoencoder {model: deepheartbeat_autoencoder, data: [cinc2017], view: beats}
@@ -32,7 +36,7 @@ templates:
   mimic_ecg: &mimic_ecg {data: [mimic_ecg, cinc2017], unscored: [cinc2017], judge: true}
   pulse_intervals: &pulse_intervals {data: [mimic_perform_af], view: intervals25}
   ppg_limits: &ppg_limits
-    - It learnt from fingertips in intensive care, and most of its labels are model-labelled. It has seen no wrist.
+    - It learnt from simulation and from fingertips in intensive care, mostly model-labelled. It has seen no wrist.
     - Ectopic beats and motion can pass for AF.
     - It needs 25 s. Liu 2022's ten-second segments get no answer, and are lengthened for their window scores.
 
@@ -41,6 +45,8 @@ data:
   afdb: {source: afdb, signals: false}
   ltafdb: {source: ltafdb, signals: false}
   nsrdb: {source: nsrdb, signals: false}
+  ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 15}
+  ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 6}
 
 views:
   intervals25: {view: interval_features, window: seconds, seconds: 25}
@@ -101,36 +107,43 @@ experiments:
     model: deepbeat
     preset: small
     pretraining: denoiser
-    params: {epochs: 5, steps_per_epoch: 200}
-    search: {<<: *search_unscored, params: {steps_per_epoch: 60}}
+    params: {epochs: 5, steps_per_epoch: 800, augmentation: {shorten: 0.4}}
+    fold_params: {steps_per_epoch: 160}
+    search:
+      <<: *search_unscored
+      space: {learning_rate: {low: 0.003, high: 0.015, log: true}}
+      params: {steps_per_epoch: 50}
     ship: {name: deepbeat, limits: *ppg_limits}
-    budget: 1,000 batches of 64; model-labelled quality
+    budget: 4,000 batches of 64, and 800 in folds; model-labelled quality
   deepbeat_paper: # 30 minutes
     <<: *ppg_family
     model: deepbeat
     preset: paper
     pretraining: denoiser_paper
-    params: {epochs: 5, steps_per_epoch: 110}
-    budget: 550 batches of 128; model-labelled quality
+    params: {epochs: 5, steps_per_epoch: 400}
+    fold_params: {steps_per_epoch: 80}
+    budget: 2,000 batches of 128, and 400 in folds; model-labelled quality
 
   bayesbeat: # 35 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: small
-    params: {epochs: 5, steps_per_epoch: 240}
+    params: {epochs: 5, steps_per_epoch: 1000, shorten: 0.4}
+    fold_params: {steps_per_epoch: 200}
     search:
       <<: *search_unscored
       space: {early_width: {low: 0.25, high: 0.6}, late_width: {low: 0.5, high: 1.5}}
-      params: {steps_per_epoch: 70}
+      params: {steps_per_epoch: 60}
     ship: {name: bayesbeat, limits: *ppg_limits}
-    budget: 1,200 batches of 32, the last 240 Bayesian; 5 draws
+    budget: 5,000 batches of 32, and 1,000 in folds, the last fifth Bayesian; 5 draws
     paper: {f1: 0.822}
   bayesbeat_paper: # 45 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: paper
-    params: {epochs: 5, steps_per_epoch: 11}
-    budget: 55 batches of 512
+    params: {epochs: 5, steps_per_epoch: 35}
+    fold_params: {steps_per_epoch: 7}
+    budget: 175 batches of 512, and 35 in folds
     paper: {f1: 0.822}
 
   deepheartbeat: # 11 minutes
@@ -154,15 +167,23 @@ experiments:
     pretraining: pace_paper
     params: {aggregation: lstm, epochs: 12}
     budget: at most 12 epochs
-  pace_mean: # 5 minutes
+  pace_mean: &pace_mean # 5 minutes
     <<: *cinc
     labels: af_vs_normal
     preset: small
     pretraining: pace
-    params: {epochs: 50}
-    search: {<<: *search, metric: auprc, space: {hidden: 64, crop_slices: [8, 16, 24, 32]}} # no LSTM to size
+    validation_share: 0.03 # nothing stops early
+    params: {epochs: 50, polar_mean: true}
+    search:
+      <<: *search
+      metric: auprc
+      space: {hidden: 64, crop_slices: [16, 24, 32], shape_noise: {low: 0.0, high: 0.6}} # no LSTM to size
     budget: 50 epochs
     paper: {f1: 0.886}
+  pace_mean_changes: # what the mean misses: each code also has its beat's change in length
+    <<: *pace_mean
+    params: {epochs: 50, polar_mean: true, with_change: true}
+    paper: {}
   pace_mean_paper: # 5 minutes
     <<: *cinc
     labels: af_vs_normal
@@ -176,22 +197,34 @@ experiments:
     <<: *watch
     preset: small
     pretraining: heuristic
-    params: {epochs: 6, steps_per_epoch: 600}
-    search: {<<: *search, params: {steps_per_epoch: 100}}
+    params: {epochs: 6, steps_per_epoch: 1500, optimiser: muon, loss: log}
+    fold_params: {steps_per_epoch: 300}
+    search:
+      <<: *search
+      metric: auroc
+      space: {learning_rate: {low: 0.001, high: 0.008, log: true}}
+      params: {steps_per_epoch: 80}
+    judge: &watch_judge
+      search:
+        trials: 12
+        space: {against_af: {low: -0.5, high: 1.5}, change_of_rhythm: {low: 0.005, high: 0.2, log: true}}
+        goals: {answer_duration_f1: 1, answer_episode_sensitivity: 0.3, answer_false_episodes_per_day: 0.05}
     ship:
       name: cardiogram
       limits:
         - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
         - It needs a reading every five seconds, as in a workout.
         - Its windows last ten minutes, so it clears many people whose AF comes in episodes.
-    budget: 3,600 steps
+    budget: 9,000 steps, and 1,800 in folds
     paper: {auroc: 0.97}
   cardiogram_paper: # 25 minutes
     <<: *watch
     preset: paper
     pretraining: heuristic_paper
-    params: {epochs: 6, steps_per_epoch: 200}
-    budget: 1,200 steps
+    params: {epochs: 6, steps_per_epoch: 500}
+    fold_params: {steps_per_epoch: 100}
+    judge: *watch_judge
+    budget: 3,000 steps, and 600 in folds
     paper: {auroc: 0.97}
 
   # Head to head: these share the folds of MIMIC PERform AF with deepbeat and bayesbeat.
@@ -230,8 +263,8 @@ experiments:
     params: {steps: 2400, optimiser: muon, learning_rate: 0.003}
     judge: true
     budget: 2,400 steps on pulses alone; no search
-  mimic_resnext: {<<: *ppg, model: resnext, preset: small, budget: an eighth of the width; 350 batches of 32} # 15 minutes
-  mimic_vgg16: {<<: *ppg, model: vgg16, preset: small, budget: an eighth of the width; 440 batches of 32} # 10 minutes
-  mimic_forest: {<<: *ppg, view: ppg25_features, model: ppg_forest, params: {min_leaf_windows: 10}}
+  mimic_resnext: {<<: *more_ppg, model: resnext, preset: small, budget: an eighth of the width; 350 batches of 32} # 15 minutes
+  mimic_vgg16: {<<: *more_ppg, model: vgg16, preset: small, budget: an eighth of the width; 440 batches of 32} # 10 minutes
+  mimic_forest: {<<: *more_ppg, view: ppg25_features, model: ppg_forest, params: {min_leaf_windows: 10}}
   mimic_entropy: {<<: *pulse_intervals, model: shannon_entropy}
   mimic_boosting: {<<: *pulse_intervals, model: interval_boosting}
