@@ -13,6 +13,7 @@ from afiblab.engine.processes import PROGRESS
 _QUIET_S = 15  # between two lines of one stage's progress
 _QUIET_SHARE = 0.05  # of its time so far, so that a stage of hours does not fill the console
 _LONGEST_QUIET_S = 300
+_AT_ONCE_S = 0.2
 
 
 def show_progress(text: str) -> None:
@@ -54,12 +55,18 @@ class JobProgress:
     def describe(self, what: str, jobs: Mapping[str, Job], before: int, after: int, spent_s: float) -> str:
         done = before + sum(job.folder.exists() for job in jobs.values())
         total, running = before + len(jobs) + after, _running(jobs)
-        reached = done + sum(_share_done(epochs, jobs[name].label) for name, epochs in running.items())
+        reached = done + sum(_share_done(len(ends), jobs[name].label) for name, ends in running.items())
+        had = self._had + sum(
+            _share_done(_replayed(ends), jobs[name].label) for name, ends in running.items()
+        )
         text = f"{done} of {total} {what} ({min(reached / total, 1):.0%})"
-        names = [f"{name} (epoch {epochs} done)" if epochs else name for name, epochs in running.items()]
+        names = [f"{name} (epoch {len(ends)} done)" if ends else name for name, ends in running.items()]
         text += f", running {', '.join(names)}" if names else ", waiting for a worker"
-        if reached > self._had:
-            text += f"; {time_left(spent_s * (total - reached) / (reached - self._had))}"
+        if reached > had:
+            # The time since the last epoch ended went into work that is not counted yet.
+            uncounted_s = min((time.time() - ends[-1] for ends in running.values() if ends), default=0)
+            left_s = (spent_s - uncounted_s) * (total - reached) / (reached - had) - uncounted_s
+            text += f"; {time_left(left_s)}"
         return text
 
 
@@ -81,14 +88,20 @@ def share_in(line: str) -> float | None:
     return None
 
 
-def _running(jobs: Mapping[str, Job]) -> dict[str, int]:
-    """Each running job's number of finished epochs."""
+def _running(jobs: Mapping[str, Job]) -> dict[str, list[float]]:
+    """When each running job's epochs ended."""
     names, running = {job.key: name for name, job in jobs.items()}, {}
     for path in event_files():
         with suppress(OSError):  # it has just ended
             if (name := names.get(path.stem.partition("-")[2])) and is_alive(path):
-                running[name] = sum(event["event"] == "epoch" for event in read_events(path)[0])
+                running[name] = [event["time"] for event in read_events(path)[0] if event["event"] == "epoch"]
     return running
+
+
+def _replayed(ends: list[float]) -> int:
+    """A resumed job reports its saved epochs all at once. They say nothing of the pace."""
+    at_once = sum(end - ends[0] < _AT_ONCE_S for end in ends)
+    return at_once if at_once > 1 else 0
 
 
 def _share_done(epochs: int, label: Mapping[str, Any]) -> float:

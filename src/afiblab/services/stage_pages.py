@@ -2,6 +2,7 @@
 
 import time
 from contextlib import suppress
+from statistics import median
 from threading import Lock
 from uuid import UUID
 
@@ -14,8 +15,8 @@ from afiblab.engine.progress import seconds_left_in, share_in, time_left
 from afiblab.engine.stage import Stage
 from afiblab.services.stage_links import link_file, read_link
 
-_MANY_JOBS = {"cross_validate": 10, "search": 10, "search_pretrain": 10}  # against a stage of one fit
-_ONE_JOB = dict.fromkeys(("pretrain", "fit", "judge"), 1)
+# About how many fits' time each step with jobs takes.
+_FITS = {"cross_validate": 10, "search": 10, "search_pretrain": 10, "pretrain": 1, "fit": 1, "judge": 1}
 _QUIET_S = 120
 
 # The stages whose MLflow runs had not opened when they last looked, with their flow and task runs.
@@ -27,7 +28,7 @@ class StagePage:
 
     def __init__(self, stage: Stage) -> None:
         self._name, self._bar = stage.name, None
-        if stage.step in _MANY_JOBS | _ONE_JOB:
+        if stage.step in _FITS:
             link_file(stage.name).unlink(missing_ok=True)
             _unlinked[stage.name] = (flow_run.id, task_run.id)
 
@@ -54,26 +55,46 @@ def _link_runs() -> None:
 
 
 class PhaseProgress:
-    """A rough guess at the time left, which takes every fit to be as long as those so far."""
+    """A rough guess at the time left. Fits that wait are taken to be as long as the usual one so far."""
 
-    def __init__(self, stages: list[Stage]) -> None:
-        self._weights = {stage.name: (_MANY_JOBS | _ONE_JOB).get(stage.step, 0.1) for stage in stages}
-        self._shares = dict.fromkeys(self._weights, 0.0)
-        self._began = self._last_line = time.monotonic()
-        self._lock = Lock()
+    def __init__(self, stages: list[Stage], at_once: int = 1) -> None:
+        self._unfinished, self._count, self._at_once = (
+            {stage.name: stage for stage in stages},
+            len(stages),
+            at_once,
+        )
+        self._left_s: dict[str, float] = {}  # of each running stage, by its own word
+        self._fit_s: dict[str, float] = {}  # for one fit of each stage that has begun
+        self._last_line, self._lock = time.monotonic(), Lock()
 
     def note(self, stage: Stage, line: str) -> str | None:
         """Takes a line of a stage's progress. Now and then it gives one for the whole phase."""
         with self._lock:
-            if line == "up to date":
-                self._weights[stage.name] = 0
-            share = 1.0 if line.startswith(("done in", "up to date")) else share_in(line)
-            self._shares[stage.name] = max(share or 0, self._shares[stage.name])
-            reached = sum(weight * self._shares[name] for name, weight in self._weights.items())
-            left, now = sum(self._weights.values()) - reached, time.monotonic()
-            if now - self._last_line < _QUIET_S or not reached or left < 0.01 or len(self._shares) < 2:
+            self._learn(stage, line)
+            if time.monotonic() - self._last_line < _QUIET_S or self._count < 2:
                 return None
-            self._last_line, done = now, list(self._shares.values()).count(1)
-            # Quick stages come first, so their pace alone would promise less than this stage still needs.
-            left_s = max((now - self._began) * left / reached, seconds_left_in(line))
-            return f"{done} of {len(self._shares)} stages; {time_left(left_s)}"
+            waiting = sum(
+                _FITS.get(own.step, 0) for name, own in self._unfinished.items() if name not in self._left_s
+            )
+            running_s, usual_s = self._left_s.values(), median(self._fit_s.values() or [0])
+            left_s = max((sum(running_s) + waiting * usual_s) / self._at_once, *running_s, 0)
+            if not left_s:
+                return None
+            self._last_line = time.monotonic()
+            unknown = ", and then those not yet timed" if waiting and not usual_s else ""
+            return (
+                f"{self._count - len(self._unfinished)} of {self._count} stages; {time_left(left_s)}{unknown}"
+            )
+
+    def _learn(self, stage: Stage, line: str) -> None:
+        whole_s = 0.0
+        if line.startswith(("done in", "up to date")):
+            self._unfinished.pop(stage.name, None)
+            self._left_s.pop(stage.name, None)
+            whole_s = float(line.split()[2]) if line.startswith("done in") else 0.0
+        elif left_s := seconds_left_in(line):
+            self._left_s[stage.name] = left_s
+            whole_s = left_s / max(1 - (share_in(line) or 0), 0.05)
+        # A pretraining can take fifty times as long as a fit, and a judge next to nothing.
+        if whole_s and stage.step in ("search", "cross_validate", "fit"):
+            self._fit_s[stage.name] = whole_s / _FITS[stage.step]

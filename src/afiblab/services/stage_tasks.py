@@ -30,7 +30,7 @@ class Phase:
     def run(self, stages: list[Stage]) -> None:
         """Earlier stages go first. After a fault, those under way finish and no more start."""
         futures: dict[str, Any] = {}
-        self._progress = PhaseProgress(stages)
+        self._progress = PhaseProgress(stages, available_workers())
         self._unmet = [{other.name for other in stages if stage.needs(other)} for stage in stages]
         needed = [sorted(names) for names in self._unmet]
         try:
@@ -74,6 +74,8 @@ class Phase:
             try:
                 self._reproduce(stage, show)
             except AfiblabError as error:
+                if self._interrupted.is_set():  # we ended it ourselves
+                    raise
                 if isinstance(error, TransientError) and retries < len(RETRY_AFTER_S):
                     cause = str(error).removeprefix(f"{stage.name}: ")
                     show(f"{cause} Trying again in {RETRY_AFTER_S[retries]} s.")
