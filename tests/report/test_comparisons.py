@@ -22,6 +22,8 @@ def study(tmp_path_factory):
 
     tuned = [run("tuned", "ppg", 3, seed).assign(seed=seed, p_flutter=0.0, p_other=0.0) for seed in range(4)]
     ecg = run("chest", "ecg", 2.8, 6).query("start_s < 450")
+    ecg = ecg.assign(labels="four_class", label=ecg["label"].replace("non_af", "normal"))
+    ecg = ecg.assign(p_normal=1 - ecg["p_af"], p_other=0.0, p_noise=0.0)
     predictions, folder = (
         pd.concat([*tuned, run("plain", "ppg", 0.3, 5), ecg]),
         tmp_path_factory.mktemp("study"),
@@ -56,7 +58,7 @@ def test_seeds_do_not_multiply_windows_and_further_classes_make_no_four_class_ta
     assert "Challenge F1" not in row
 
 
-def test_head_to_head_pairs_both_signals_on_their_common_time_as_compare_does(study):
+def test_head_to_head_pairs_both_signals_and_tasks_on_their_common_time_as_compare_does(study):
     table = read_csv(study / "plots/head_to_head.csv").query("metric == 'f1'").set_index("experiment")
     assert set(table.index) == {"tuned", "chest", "plain"} and (table["shared"] == 0.75).all()
     assert table["value"].is_monotonic_decreasing and list(table["differ"][1:]) == [False, True]

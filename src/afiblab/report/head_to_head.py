@@ -59,12 +59,17 @@ def _same_recordings(runs: list[Run]) -> list[list[Run]]:
         own = recordings_of(run.predictions)
         for theirs, group in groups:
             overlap = len(own & theirs) / max(len(own), len(theirs))
-            if overlap >= _LEAST_OVERLAP and group[0].labels == run.labels:
+            if overlap >= _LEAST_OVERLAP and _task(group[0]) == _task(run):
                 group.append(run)
                 break
         else:
             groups.append((own, [run]))
     return [group for _, group in groups]
+
+
+def _task(run: Run) -> str:
+    """Only AF is scored here, so four classes are one more way to tell it from all else."""
+    return "af_vs_all" if run.labels == "four_class" else run.labels
 
 
 def _pairable(runs: list[Run]) -> Iterator[tuple[list[Run], Paired]]:
@@ -111,7 +116,8 @@ def _contest(runs: list[Run], paired: Paired, seed: int) -> Contest:
                 differences.append(row | {"place": place})
     table = pd.DataFrame(own, columns=["place", *COLUMNS[1:7]])
     table = table.merge(corrected(differences), "left", on=["place", "metric"])
-    group = f"{', '.join(sorted({run.dataset for run in runs}))}: {TASKS.get(runs[0].labels, runs[0].labels)}"
+    task = _task(runs[0])
+    group = f"{', '.join(sorted({run.dataset for run in runs}))}: {TASKS.get(task, task)}"
     table = table.assign(group=group, leader=runs[0].experiment, shared=paired.shared)
     return Contest(runs, paired, table[COLUMNS])
 
@@ -136,7 +142,7 @@ def contest_section(contest: Contest) -> Section:
             f"{paired.shared + paired.disputed:.1%}. That is scored{left_out}, so figures differ from the "
             "leaderboard's."
         )
-    name = file_name(f"{runs[0].experiment}-{contest.datasets[0]}-{runs[0].labels}")
+    name = file_name(f"{runs[0].experiment}-{contest.datasets[0]}-{_task(runs[0])}")
     picture = Picture(
         f"{name}-head_to_head",
         _forest(contest),
