@@ -3,8 +3,9 @@
 import hashlib
 import json
 import tempfile
+from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from ruamel.yaml import YAML, YAMLError
 
@@ -20,11 +21,17 @@ def locked_hashes(study: str, side: Literal["deps", "outs"], stage: str | None =
     if not lock.exists():
         return {}
     try:
-        stages = YAML(typ="safe").load(lock)["stages"]
+        stages = _parsed(lock.read_bytes())["stages"]
         chosen = [own for name, own in stages.items() if stage in (None, name)]
         return {Path(entry["path"]): entry["md5"] for own in chosen for entry in own.get(side, ())}
     except (YAMLError, KeyError, TypeError, AttributeError) as error:
         raise AfiblabError(f"{lock} is damaged. Restore it from git, or run the study again.") from error
+
+
+@lru_cache(maxsize=1)
+def _parsed(content: bytes) -> Any:
+    """A large study's lock takes a second to parse, and is asked about stage by stage."""
+    return YAML(typ="safe").load(content)
 
 
 def dvc_hash(path: Path) -> str:
