@@ -29,6 +29,17 @@ def test_draws_classes_as_asked(balanced, af_share):
     np.testing.assert_array_equal(batch.y, batch.rows == 0)
 
 
+def test_a_shortened_window_keeps_its_rhythm_and_holds_only_a_part_of_the_original():
+    rng, labels = np.random.default_rng(0), np.zeros(200, int)
+    x, _ = Augmentation(shorten=1).apply(regular(5), labels[:5], rng)
+    assert x.shape == (5, 800) and max(np.ptp(row) for row in intervals(x)) < 0.06
+    ramps = np.tile(np.linspace(0, 1, 800), (200, 1))
+    x, _ = Augmentation(shorten=0.3).apply(ramps, labels, rng)
+    shortened = ~np.isclose(x, ramps, atol=1e-6).all(axis=1)
+    assert shortened.mean() == pytest.approx(0.3, abs=0.08)
+    assert all(8 * 32 - 1 <= np.flatnonzero(row > 0.9999)[0] < 15 * 32 for row in x[shortened])
+
+
 def test_stretching_changes_the_rate_but_not_the_regularity():
     x, _ = Augmentation(stretch=0.25).apply(regular(60), np.zeros(60, int), np.random.default_rng(0))
     means = [row.mean() for row in intervals(x)]

@@ -15,7 +15,7 @@ from models.cardiogram.dropout import Dropout
 from models.cardiogram.heuristic import HeuristicPretraining, read_body, successive_differences
 from models.cardiogram.lstm import BidirectionalLstm
 from models.cardiogram.model import Cardiogram, _step_labels
-from models.cardiogram.network import Network, af_loss, heuristic_loss, scale_events
+from models.cardiogram.network import Network, af_log_loss, af_loss, heuristic_loss, scale_events
 
 SMALL = {
     "units": 16,
@@ -118,6 +118,7 @@ def test_pretraining_targets_equal_a_plain_count():
     ("loss", "targets", "value"),
     [
         (af_loss, np.int8([[1, -1, 0, -1]]), 1 + np.tanh(0.5) ** 2),
+        (af_log_loss, np.int8([[1, -1, 0, -1]]), -np.log((1 - np.tanh(0.5) ** 2) / 4) / 2),
         (heuristic_loss, np.float32([[[1], [np.nan], [2], [np.nan]]]), (0.5**2 + 1.5**2) / 2),
     ],
 )
@@ -202,7 +203,9 @@ def test_a_gpu_trains_our_weights_through_the_keras_layer_that_calls_cudnn(monke
 
 
 def test_sizes_can_follow_the_pretraining_and_added_layers_export(sides, pretrained):
-    model = Cardiogram(pretrained_sizes=True, added_layers=1, epochs=1, steps_per_epoch=1)
+    model = Cardiogram(
+        pretrained_sizes=True, added_layers=1, optimiser="muon", loss="log", epochs=1, steps_per_epoch=1
+    )
     model.fit(sides[0], sides[0].select([]), FitContext(0, pretrained[1], pretrained=pretrained[1]))
     assert (
         model._network.count_params()

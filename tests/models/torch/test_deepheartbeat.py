@@ -15,7 +15,7 @@ from models.deepheartbeat.lstm import PaddedBiLstm, needs_float32
 from models.deepheartbeat.model import DeepHeartBeat
 from models.deepheartbeat.network import Design, TrajectoryAutoencoder, load_network
 from models.deepheartbeat.reconstruction import ReconstructionLoss
-from models.deepheartbeat.unit_codes import UnitCodes
+from models.deepheartbeat.unit_codes import UnitCodes, direction_and_discord
 from models.training import torch_loop
 
 SMALL = {
@@ -227,11 +227,21 @@ def test_shortcuts_reconstruct_better_in_half_the_steps_and_export(pace, beats, 
     x = beats.x()
     x[::2, 20:] = 0
     windows = replace(beats, stores=[Stored(x, "uneven")], table=beats.table.assign(row=np.arange(len(x))))
-    model = DeepHeartBeat(unit_codes=True, with_change=True, epochs=3)
+    model = DeepHeartBeat(unit_codes=True, polar_mean=True, with_change=True, epochs=3)
     model.fit(windows, windows, FitContext(0, tmp_path, pretrained=tmp_path / "encoder"))
     session = onnxruntime.InferenceSession(model.export().SerializeToString())
     exported = session.run(["embedding"], {"x": x[:5]})[0]
     np.testing.assert_allclose(exported, model.predict(windows)["embedding"][:5], atol=1e-3)
+
+
+def test_a_polar_mean_shows_how_alike_the_beats_are_and_ignores_padding():
+    alike, unlike = [[1.0, 0], [1, 0], [0, -1]], [[0.6, 0.8], [0.6, -0.8], [0, -1]]
+    used = torch.tensor([1.0, 1, 0]).expand(2, 3)[:, :, None]
+    direction, discord = direction_and_discord(torch.tensor([alike, unlike]), used)
+    torch.testing.assert_close(direction, torch.tensor([1.0, 0]).expand(2, 3, 2))
+    torch.testing.assert_close(discord[:, 0, 0].exp(), torch.tensor([0.001, 0.401]))
+    with pytest.raises(AfiblabError, match="polar_mean needs `unit_codes: true`"):
+        DeepHeartBeat(polar_mean=True)
 
 
 def test_unit_codes_spread_evenly_whatever_the_scales_and_the_artefacts():
