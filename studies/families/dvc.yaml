@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families d1cac2abee6621ad0863
+    cmd: python -m tasks plan families 9b3d0cad55c266ba9f74
     deps:
     - models
     - tasks
@@ -291,6 +291,42 @@ stages:
     - studies/families/work/ingest/cinc2015
     outs:
     - studies/families/work/prepare/cinc2015-ppg25
+  ingest-ppg_of_ltafdb:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/families/work/plan/ingest-ppg_of_ltafdb.json
+    deps:
+    - studies/families/work/plan/ingest-ppg_of_ltafdb.json
+    - data/raw/ltafdb
+    outs:
+    - studies/families/work/ingest/ppg_of_ltafdb
+  prepare-ppg_of_ltafdb-ppg25:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25.json
+    deps:
+    - studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25.json
+    - studies/families/work/ingest/ppg_of_ltafdb
+    outs:
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+  ingest-ppg_of_mitdb:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/families/work/plan/ingest-ppg_of_mitdb.json
+    deps:
+    - studies/families/work/plan/ingest-ppg_of_mitdb.json
+    - data/raw/mitdb
+    outs:
+    - studies/families/work/ingest/ppg_of_mitdb
+  prepare-ppg_of_mitdb-ppg25:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/families/work/plan/prepare-ppg_of_mitdb-ppg25.json
+    deps:
+    - studies/families/work/plan/prepare-ppg_of_mitdb-ppg25.json
+    - studies/families/work/ingest/ppg_of_mitdb
+    outs:
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
   ingest-liu2022:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-liu2022.json
@@ -332,6 +368,8 @@ stages:
     - studies/families/work/plan/split-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/prepare/liu2022-ppg25/windows.parquet
     - studies/families/work/prepare/spc2015-ppg25/windows.parquet
     - studies/families/work/split/mimic_rmssd.json
@@ -344,6 +382,8 @@ stages:
     - studies/families/work/plan/search-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/pretrain/denoiser/pretrained/weights
     outs:
@@ -356,6 +396,8 @@ stages:
     - studies/families/work/plan/cross_validate-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/pretrain/denoiser/pretrained/weights
     - studies/families/work/search/deepbeat
@@ -368,6 +410,8 @@ stages:
     - studies/families/work/plan/fit-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/pretrain/denoiser/pretrained/weights
     - studies/families/work/search/deepbeat
@@ -383,6 +427,8 @@ stages:
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
@@ -397,6 +443,8 @@ stages:
     - studies/families/work/plan/keep-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/prepare/liu2022-ppg25
     - studies/families/work/prepare/spc2015-ppg25
     - studies/families/work/split/deepbeat.json
@@ -406,6 +454,8 @@ stages:
     - studies/families/work/judge/deepbeat
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     outs:
@@ -419,6 +469,8 @@ stages:
     - studies/families/work/plan/cross_validate-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/pretrain/denoiser_paper/pretrained/weights
     outs:
@@ -430,6 +482,8 @@ stages:
     - studies/families/work/plan/fit-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/pretrain/denoiser_paper/pretrained/weights
     - studies/families/work/prepare/liu2022-ppg25
@@ -445,6 +499,8 @@ stages:
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
@@ -460,6 +516,8 @@ stages:
     - studies/families/work/plan/keep-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/prepare/liu2022-ppg25
     - studies/families/work/prepare/spc2015-ppg25
     - studies/families/work/split/deepbeat.json
@@ -468,6 +526,8 @@ stages:
     - studies/families/work/judge/deepbeat_paper
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     outs:
@@ -480,6 +540,8 @@ stages:
     - studies/families/work/plan/search-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     outs:
     - studies/families/work/search/bayesbeat
@@ -491,6 +553,8 @@ stages:
     - studies/families/work/plan/cross_validate-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/search/bayesbeat
     outs:
@@ -502,6 +566,8 @@ stages:
     - studies/families/work/plan/fit-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/search/bayesbeat
     - studies/families/work/prepare/liu2022-ppg25
@@ -516,6 +582,8 @@ stages:
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
@@ -530,6 +598,8 @@ stages:
     - studies/families/work/plan/keep-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/prepare/liu2022-ppg25
     - studies/families/work/prepare/spc2015-ppg25
     - studies/families/work/split/deepbeat.json
@@ -539,6 +609,8 @@ stages:
     - studies/families/work/judge/bayesbeat
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     outs:
@@ -552,6 +624,8 @@ stages:
     - studies/families/work/plan/cross_validate-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     outs:
     - studies/families/work/cross_validate/bayesbeat_paper
@@ -562,6 +636,8 @@ stages:
     - studies/families/work/plan/fit-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/liu2022-ppg25
     - studies/families/work/prepare/spc2015-ppg25
@@ -576,6 +652,8 @@ stages:
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
@@ -591,6 +669,8 @@ stages:
     - studies/families/work/plan/keep-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/prepare/liu2022-ppg25
     - studies/families/work/prepare/spc2015-ppg25
     - studies/families/work/split/deepbeat.json
@@ -599,6 +679,8 @@ stages:
     - studies/families/work/judge/bayesbeat_paper
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     outs:
@@ -809,6 +891,57 @@ stages:
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/finished/pace_mean:
+        cache: false
+  search-pace_mean_changes:
+    wdir: ../..
+    cmd: python -m tasks search 
+      studies/families/work/plan/search-pace_mean_changes.json
+    deps:
+    - studies/families/work/plan/search-pace_mean_changes.json
+    - studies/families/work/prepare/cinc2017-beats
+    - studies/families/work/split/pace_mean.json
+    - studies/families/work/pretrain/pace/pretrained/weights
+    outs:
+    - studies/families/work/search/pace_mean_changes
+  cross_validate-pace_mean_changes:
+    wdir: ../..
+    cmd: python -m tasks cross_validate 
+      studies/families/work/plan/cross_validate-pace_mean_changes.json
+    deps:
+    - studies/families/work/plan/cross_validate-pace_mean_changes.json
+    - studies/families/work/prepare/cinc2017-beats
+    - studies/families/work/split/pace_mean.json
+    - studies/families/work/pretrain/pace/pretrained/weights
+    - studies/families/work/search/pace_mean_changes
+    outs:
+    - studies/families/work/cross_validate/pace_mean_changes
+  fit-pace_mean_changes:
+    wdir: ../..
+    cmd: python -m tasks fit 
+      studies/families/work/plan/fit-pace_mean_changes.json
+    deps:
+    - studies/families/work/plan/fit-pace_mean_changes.json
+    - studies/families/work/prepare/cinc2017-beats
+    - studies/families/work/split/pace_mean.json
+    - studies/families/work/pretrain/pace/pretrained/weights
+    - studies/families/work/search/pace_mean_changes
+    outs:
+    - studies/families/work/fit/pace_mean_changes
+  keep-pace_mean_changes:
+    wdir: ../..
+    cmd: python -m tasks keep 
+      studies/families/work/plan/keep-pace_mean_changes.json
+    deps:
+    - studies/families/work/plan/keep-pace_mean_changes.json
+    - studies/families/work/prepare/cinc2017-beats
+    - studies/families/work/split/pace_mean.json
+    - studies/families/work/fit/pace_mean_changes
+    - studies/families/work/cross_validate/pace_mean_changes
+    - studies/families/work/search/pace_mean_changes
+    - studies/families/work/ingest/cinc2017
+    - studies/families/work/ingest/mimic_ecg
+    outs:
+    - studies/families/finished/pace_mean_changes:
         cache: false
   split-pace_mean_paper:
     wdir: ../..
@@ -1380,6 +1513,8 @@ stages:
     - studies/families/work/plan/split-mimic_resnext.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
     - studies/families/work/split/mimic_rmssd.json
     outs:
     - studies/families/work/split/mimic_resnext.json
@@ -1391,6 +1526,8 @@ stages:
     - studies/families/work/plan/cross_validate-mimic_resnext.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     outs:
     - studies/families/work/cross_validate/mimic_resnext
@@ -1401,6 +1538,8 @@ stages:
     - studies/families/work/plan/fit-mimic_resnext.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     outs:
     - studies/families/work/fit/mimic_resnext
@@ -1411,11 +1550,15 @@ stages:
     - studies/families/work/plan/keep-mimic_resnext.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     - studies/families/work/fit/mimic_resnext
     - studies/families/work/cross_validate/mimic_resnext
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     outs:
     - studies/families/finished/mimic_resnext:
         cache: false
@@ -1427,6 +1570,8 @@ stages:
     - studies/families/work/plan/cross_validate-mimic_vgg16.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     outs:
     - studies/families/work/cross_validate/mimic_vgg16
@@ -1437,6 +1582,8 @@ stages:
     - studies/families/work/plan/fit-mimic_vgg16.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     outs:
     - studies/families/work/fit/mimic_vgg16
@@ -1447,11 +1594,15 @@ stages:
     - studies/families/work/plan/keep-mimic_vgg16.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25
     - studies/families/work/split/mimic_resnext.json
     - studies/families/work/fit/mimic_vgg16
     - studies/families/work/cross_validate/mimic_vgg16
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     outs:
     - studies/families/finished/mimic_vgg16:
         cache: false
@@ -1473,6 +1624,24 @@ stages:
     - studies/families/work/ingest/cinc2015
     outs:
     - studies/families/work/prepare/cinc2015-ppg25_features
+  prepare-ppg_of_ltafdb-ppg25_features:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25_features.json
+    deps:
+    - studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25_features.json
+    - studies/families/work/ingest/ppg_of_ltafdb
+    outs:
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features
+  prepare-ppg_of_mitdb-ppg25_features:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/families/work/plan/prepare-ppg_of_mitdb-ppg25_features.json
+    deps:
+    - studies/families/work/plan/prepare-ppg_of_mitdb-ppg25_features.json
+    - studies/families/work/ingest/ppg_of_mitdb
+    outs:
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25_features
   split-mimic_forest:
     wdir: ../..
     cmd: python -m tasks split 
@@ -1481,6 +1650,8 @@ stages:
     - studies/families/work/plan/split-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25_features/windows.parquet
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features/windows.parquet
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25_features/windows.parquet
     - studies/families/work/split/mimic_rmssd.json
     outs:
     - studies/families/work/split/mimic_forest.json
@@ -1492,6 +1663,8 @@ stages:
     - studies/families/work/plan/cross_validate-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25_features
     - studies/families/work/split/mimic_forest.json
     outs:
     - studies/families/work/cross_validate/mimic_forest
@@ -1502,6 +1675,8 @@ stages:
     - studies/families/work/plan/fit-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25_features
     - studies/families/work/split/mimic_forest.json
     outs:
     - studies/families/work/fit/mimic_forest
@@ -1512,11 +1687,15 @@ stages:
     - studies/families/work/plan/keep-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
+    - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features
+    - studies/families/work/prepare/ppg_of_mitdb-ppg25_features
     - studies/families/work/split/mimic_forest.json
     - studies/families/work/fit/mimic_forest
     - studies/families/work/cross_validate/mimic_forest
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     outs:
     - studies/families/finished/mimic_forest:
         cache: false
@@ -1597,6 +1776,8 @@ stages:
     - studies/families/finished/mimic_rmssd/record.json
     - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat/windows/liu2022-ppg25
     - studies/families/finished/deepbeat/windows/spc2015-ppg25
     - studies/families/finished/deepbeat/split.json
@@ -1607,6 +1788,8 @@ stages:
     - studies/families/finished/deepbeat/record.json
     - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/deepbeat_paper/split.json
@@ -1616,6 +1799,8 @@ stages:
     - studies/families/finished/deepbeat_paper/record.json
     - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat/split.json
@@ -1626,6 +1811,8 @@ stages:
     - studies/families/finished/bayesbeat/record.json
     - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat_paper/split.json
@@ -1652,6 +1839,12 @@ stages:
     - studies/families/finished/pace_mean/folds
     - studies/families/finished/pace_mean/search
     - studies/families/finished/pace_mean/record.json
+    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
+    - studies/families/finished/pace_mean_changes/split.json
+    - studies/families/finished/pace_mean_changes/final
+    - studies/families/finished/pace_mean_changes/folds
+    - studies/families/finished/pace_mean_changes/search
+    - studies/families/finished/pace_mean_changes/record.json
     - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
     - studies/families/finished/pace_mean_paper/split.json
     - studies/families/finished/pace_mean_paper/final
@@ -1707,18 +1900,24 @@ stages:
     - studies/families/finished/mimic_ppg_detector/record.json
     - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_resnext/split.json
     - studies/families/finished/mimic_resnext/final
     - studies/families/finished/mimic_resnext/folds
     - studies/families/finished/mimic_resnext/record.json
     - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_vgg16/split.json
     - studies/families/finished/mimic_vgg16/final
     - studies/families/finished/mimic_vgg16/folds
     - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
     - studies/families/finished/mimic_forest/split.json
     - studies/families/finished/mimic_forest/final
     - studies/families/finished/mimic_forest/folds
@@ -1762,6 +1961,8 @@ stages:
     - studies/families/finished/mimic_rmssd/record.json
     - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat/windows/liu2022-ppg25
     - studies/families/finished/deepbeat/windows/spc2015-ppg25
     - studies/families/finished/deepbeat/split.json
@@ -1772,6 +1973,8 @@ stages:
     - studies/families/finished/deepbeat/record.json
     - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/deepbeat_paper/split.json
@@ -1781,6 +1984,8 @@ stages:
     - studies/families/finished/deepbeat_paper/record.json
     - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat/split.json
@@ -1791,6 +1996,8 @@ stages:
     - studies/families/finished/bayesbeat/record.json
     - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat_paper/split.json
@@ -1817,6 +2024,12 @@ stages:
     - studies/families/finished/pace_mean/folds
     - studies/families/finished/pace_mean/search
     - studies/families/finished/pace_mean/record.json
+    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
+    - studies/families/finished/pace_mean_changes/split.json
+    - studies/families/finished/pace_mean_changes/final
+    - studies/families/finished/pace_mean_changes/folds
+    - studies/families/finished/pace_mean_changes/search
+    - studies/families/finished/pace_mean_changes/record.json
     - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
     - studies/families/finished/pace_mean_paper/split.json
     - studies/families/finished/pace_mean_paper/final
@@ -1872,18 +2085,24 @@ stages:
     - studies/families/finished/mimic_ppg_detector/record.json
     - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_resnext/split.json
     - studies/families/finished/mimic_resnext/final
     - studies/families/finished/mimic_resnext/folds
     - studies/families/finished/mimic_resnext/record.json
     - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_vgg16/split.json
     - studies/families/finished/mimic_vgg16/final
     - studies/families/finished/mimic_vgg16/folds
     - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
     - studies/families/finished/mimic_forest/split.json
     - studies/families/finished/mimic_forest/final
     - studies/families/finished/mimic_forest/folds
@@ -1914,6 +2133,8 @@ stages:
     - studies/families/work/ingest/nsrdb
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     - studies/families/work/ingest/mimic_ecg
@@ -1934,6 +2155,8 @@ stages:
     - studies/families/finished/mimic_rmssd/record.json
     - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat/windows/liu2022-ppg25
     - studies/families/finished/deepbeat/windows/spc2015-ppg25
     - studies/families/finished/deepbeat/split.json
@@ -1944,6 +2167,8 @@ stages:
     - studies/families/finished/deepbeat/record.json
     - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/deepbeat_paper/split.json
@@ -1953,6 +2178,8 @@ stages:
     - studies/families/finished/deepbeat_paper/record.json
     - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat/split.json
@@ -1963,6 +2190,8 @@ stages:
     - studies/families/finished/bayesbeat/record.json
     - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
     - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
     - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
     - studies/families/finished/bayesbeat_paper/split.json
@@ -1989,6 +2218,12 @@ stages:
     - studies/families/finished/pace_mean/folds
     - studies/families/finished/pace_mean/search
     - studies/families/finished/pace_mean/record.json
+    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
+    - studies/families/finished/pace_mean_changes/split.json
+    - studies/families/finished/pace_mean_changes/final
+    - studies/families/finished/pace_mean_changes/folds
+    - studies/families/finished/pace_mean_changes/search
+    - studies/families/finished/pace_mean_changes/record.json
     - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
     - studies/families/finished/pace_mean_paper/split.json
     - studies/families/finished/pace_mean_paper/final
@@ -2044,18 +2279,24 @@ stages:
     - studies/families/finished/mimic_ppg_detector/record.json
     - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_resnext/split.json
     - studies/families/finished/mimic_resnext/final
     - studies/families/finished/mimic_resnext/folds
     - studies/families/finished/mimic_resnext/record.json
     - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
     - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
+    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
     - studies/families/finished/mimic_vgg16/split.json
     - studies/families/finished/mimic_vgg16/final
     - studies/families/finished/mimic_vgg16/folds
     - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
+    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
     - studies/families/finished/mimic_forest/split.json
     - studies/families/finished/mimic_forest/final
     - studies/families/finished/mimic_forest/folds
