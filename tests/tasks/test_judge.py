@@ -145,6 +145,9 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
     assert "shipped as shipped/mine: there was no model to beat" in ship(deaf)[0]
     outcome, rule = ship(hearing)
     assert "not shipped: it has not met shipped/mine" in outcome and rule == deaf
+    shutil.copytree("shipped", "others")
+    (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("others"), replace=True)
+    assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == hearing
     shutil.copytree("shipped/mine", "first")
     assert ship(hearing, against="first")[1] == hearing
     card = Path("shipped/mine/README.md").read_text()

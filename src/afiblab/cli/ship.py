@@ -14,6 +14,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--to", type=Path, metavar="DIR", help=f"holds the shipped bundles (default: {_PACKAGE})"
     )
+    parser.add_argument(
+        "--replace", action="store_true", help="let experiments without judge.against replace their bundles"
+    )
 
 
 def run(args: Namespace) -> int:
@@ -25,6 +28,6 @@ def run(args: Namespace) -> int:
     if not args.to and not package.is_dir():
         raise AfiblabError("this lab is no checkout of afiblab. Give the bundles a folder with --to.")
     folder = study_folder(args.study)
-    for outcome in ship_study(load_study(folder / "params.yaml"), folder, package):
+    for outcome in ship_study(load_study(folder / "params.yaml"), folder, package, args.replace):
         print(outcome)
     return 0

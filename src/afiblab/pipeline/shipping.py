@@ -16,8 +16,11 @@ from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.study import Experiment, Study
 
 
-def ship_study(study: Study, folder: Path, package: Path) -> Iterator[str]:
-    """Of the kept experiments that have `ship`. Gives each outcome in words."""
+def ship_study(study: Study, folder: Path, package: Path, replace: bool = False) -> Iterator[str]:
+    """Of the kept experiments that have `ship`. Gives each outcome in words.
+
+    With `replace`, one that has no `judge.against` takes its place without meeting the bundle there.
+    """
     shipping = {name: entry for name, entry in study.experiments.items() if entry.ship}
     if not (study.keep and shipping):
         raise AfiblabError(
@@ -33,7 +36,7 @@ def ship_study(study: Study, folder: Path, package: Path) -> Iterator[str]:
             continue
         assert entry.ship
         final, place = kept / "judged/final", package / entry.ship.name
-        verdict = _challenge(name, entry, final, place, folder / "results")
+        verdict = _challenge(name, entry, final, place, folder / "results", replace)
         if verdict.promote:
             card = model_card(name, entry.ship, final / "bundle", folder / "results", verdict.reason)
             with replacing(place) as scratch:
@@ -42,18 +45,22 @@ def ship_study(study: Study, folder: Path, package: Path) -> Iterator[str]:
         yield f"{name}: {f'shipped as {place}' if verdict.promote else 'not shipped'}: {verdict.reason}."
 
 
-def _challenge(name: str, entry: Experiment, final: Path, place: Path, results: Path) -> Verdict:
+def _challenge(
+    name: str, entry: Experiment, final: Path, place: Path, results: Path, replace: bool
+) -> Verdict:
     assert entry.judge
     sets, scores = read_json(results / "study.json")["data"], read_csv(results / "scores.csv")
     if unfit := [key for key in (*entry.data, *entry.choosing) if sets[key]["evaluate_only"]]:
         return Verdict(False, f"it was fitted on {unfit[0]}, which is for evaluation only")
     rival = entry.judge.against
     known = {hash_path(final / "bundle/manifest.json"), rival and NamedBundle.find(rival).digest}
-    if (place / "manifest.json").exists() and hash_path(place / "manifest.json") not in known:
+    unmet = (place / "manifest.json").exists() and hash_path(place / "manifest.json") not in known
+    if unmet and (rival or not replace):
         return Verdict(False, f"it has not met {place}. Copy that to another name, for `judge.against`")
     if not rival:
         auroc = scores[(scores["experiment"] == name) & (scores["metric"] == "auroc")]["value"].min()
-        words = f"there was no model to beat, and its lowest AUROC is {auroc:.3f}"
+        why = "it replaces an earlier model without a contest" if unmet else "there was no model to beat"
+        words = f"{why}, and its lowest AUROC is {auroc:.3f}"
         return Verdict(bool(auroc >= entry.promotion.min_auroc), words)
     if not (final / "against.parquet").exists():
         return Verdict(False, f"its final bundle judged no recording on which to meet {rival}")
