@@ -68,7 +68,7 @@ pretraining:
       space: {hidden: [32, 64], samples_per_step: [8, 12, 16]}
       params: {epochs: 5, steps_per_epoch: 300}
     budget: of 108,000 steps, with shortcuts and a measured rate
-  pace_paper: # 45 minutes
+  pace_paper: # 65 minutes
     <<: *autoencoder
     preset: paper
     params: {epochs: 18, steps_per_epoch: 500}
@@ -102,7 +102,7 @@ pretraining:
 experiments:
   mimic_rmssd: {<<: *pulse_intervals, model: rmssd}
 
-  deepbeat: # 40 minutes
+  deepbeat: # 45 minutes
     <<: *ppg_family
     model: deepbeat
     preset: small
@@ -115,7 +115,7 @@ experiments:
       params: {steps_per_epoch: 50}
     ship: {name: deepbeat, limits: *ppg_limits}
     budget: 4,000 batches of 64, and 800 in folds; model-labelled quality
-  deepbeat_paper: # 30 minutes
+  deepbeat_paper: # 25 minutes
     <<: *ppg_family
     model: deepbeat
     preset: paper
@@ -124,7 +124,7 @@ experiments:
     fold_params: {steps_per_epoch: 80}
     budget: 2,000 batches of 128, and 400 in folds; model-labelled quality
 
-  bayesbeat: # 35 minutes
+  bayesbeat: # 37 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: small
@@ -137,7 +137,7 @@ experiments:
     ship: {name: bayesbeat, limits: *ppg_limits}
     budget: 5,000 batches of 32, and 1,000 in folds, the last fifth Bayesian; 5 draws
     paper: {f1: 0.822}
-  bayesbeat_paper: # 45 minutes
+  bayesbeat_paper: # 38 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: paper
@@ -161,7 +161,7 @@ experiments:
         - It learnt from short hand-held recordings of lead I, and reads the first 64 beats of each minute.
         - Other irregular rhythms and noise can pass for AF.
     budget: 25 epochs
-  deepheartbeat_paper: # 15 minutes
+  deepheartbeat_paper: # 25 minutes
     <<: *cinc
     preset: paper
     pretraining: pace_paper
@@ -197,13 +197,8 @@ experiments:
     <<: *watch
     preset: small
     pretraining: heuristic
-    params: {epochs: 6, steps_per_epoch: 1500, optimiser: muon, loss: log}
-    fold_params: {steps_per_epoch: 300}
-    search:
-      <<: *search
-      metric: auroc
-      space: {learning_rate: {low: 0.001, high: 0.008, log: true}}
-      params: {steps_per_epoch: 80}
+    params: {epochs: 6, steps_per_epoch: 600}
+    search: {<<: *search, params: {steps_per_epoch: 100}}
     judge: &watch_judge
       search:
         trials: 12
@@ -215,16 +210,29 @@ experiments:
         - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
         - It needs a reading every five seconds, as in a workout.
         - Its windows last ten minutes, so it clears many people whose AF comes in episodes.
-    budget: 9,000 steps, and 1,800 in folds
+        - Its score on AFDB is fragile. The experiment cardiogram_long ties with it in validation, and does far worse there.
+    budget: 3,600 steps
     paper: {auroc: 0.97}
+  cardiogram_long: # 20 minutes
+    <<: *watch
+    preset: small
+    pretraining: heuristic
+    params: {epochs: 6, steps_per_epoch: 1500, optimiser: muon, loss: log}
+    fold_params: {steps_per_epoch: 300}
+    search:
+      <<: *search
+      metric: auroc
+      space: {learning_rate: {low: 0.001, high: 0.008, log: true}}
+      params: {steps_per_epoch: 80}
+    judge: *watch_judge
+    budget: 9,000 steps, and 1,800 in folds
   cardiogram_paper: # 25 minutes
     <<: *watch
     preset: paper
     pretraining: heuristic_paper
-    params: {epochs: 6, steps_per_epoch: 500}
-    fold_params: {steps_per_epoch: 100}
+    params: {epochs: 6, steps_per_epoch: 200}
     judge: *watch_judge
-    budget: 3,000 steps, and 600 in folds
+    budget: 1,200 steps
     paper: {auroc: 0.97}
 
   # Head to head: these share the folds of MIMIC PERform AF with deepbeat and bayesbeat.
