@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families 9b3d0cad55c266ba9f74
+    cmd: python -m tasks plan families e3e89f887766093dd301
     deps:
     - models
     - tasks
@@ -1088,6 +1088,80 @@ stages:
     outs:
     - studies/families/finished/cardiogram:
         cache: false
+  search-cardiogram_long:
+    wdir: ../..
+    cmd: python -m tasks search 
+      studies/families/work/plan/search-cardiogram_long.json
+    deps:
+    - studies/families/work/plan/search-cardiogram_long.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/split/cardiogram.json
+    - studies/families/work/pretrain/heuristic/pretrained/weights
+    outs:
+    - studies/families/work/search/cardiogram_long
+  cross_validate-cardiogram_long:
+    wdir: ../..
+    cmd: python -m tasks cross_validate 
+      studies/families/work/plan/cross_validate-cardiogram_long.json
+    deps:
+    - studies/families/work/plan/cross_validate-cardiogram_long.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/split/cardiogram.json
+    - studies/families/work/pretrain/heuristic/pretrained/weights
+    - studies/families/work/search/cardiogram_long
+    outs:
+    - studies/families/work/cross_validate/cardiogram_long
+  fit-cardiogram_long:
+    wdir: ../..
+    cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_long.json
+    deps:
+    - studies/families/work/plan/fit-cardiogram_long.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/split/cardiogram.json
+    - studies/families/work/pretrain/heuristic/pretrained/weights
+    - studies/families/work/search/cardiogram_long
+    - studies/families/work/prepare/afdb-workout
+    outs:
+    - studies/families/work/fit/cardiogram_long
+  judge-cardiogram_long:
+    wdir: ../..
+    cmd: python -m tasks judge 
+      studies/families/work/plan/judge-cardiogram_long.json
+    deps:
+    - studies/families/work/plan/judge-cardiogram_long.json
+    - studies/families/work/split/cardiogram.json
+    - studies/families/work/prepare/ltafdb-workout/windows.parquet
+    - studies/families/work/prepare/nsrdb-workout/windows.parquet
+    - studies/families/work/ingest/ltafdb
+    - studies/families/work/ingest/nsrdb
+    - studies/families/work/ingest/afdb
+    - studies/families/work/cross_validate/cardiogram_long
+    - studies/families/work/fit/cardiogram_long
+    outs:
+    - studies/families/work/judge/cardiogram_long
+  keep-cardiogram_long:
+    wdir: ../..
+    cmd: python -m tasks keep 
+      studies/families/work/plan/keep-cardiogram_long.json
+    deps:
+    - studies/families/work/plan/keep-cardiogram_long.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/prepare/afdb-workout
+    - studies/families/work/split/cardiogram.json
+    - studies/families/work/fit/cardiogram_long
+    - studies/families/work/cross_validate/cardiogram_long
+    - studies/families/work/search/cardiogram_long
+    - studies/families/work/judge/cardiogram_long
+    - studies/families/work/ingest/ltafdb
+    - studies/families/work/ingest/nsrdb
+    - studies/families/work/ingest/afdb
+    outs:
+    - studies/families/finished/cardiogram_long:
+        cache: false
   split-cardiogram_paper:
     wdir: ../..
     cmd: python -m tasks split 
@@ -1859,6 +1933,15 @@ stages:
     - studies/families/finished/cardiogram/search
     - studies/families/finished/cardiogram/judged
     - studies/families/finished/cardiogram/record.json
+    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_long/windows/afdb-workout
+    - studies/families/finished/cardiogram_long/split.json
+    - studies/families/finished/cardiogram_long/final
+    - studies/families/finished/cardiogram_long/folds
+    - studies/families/finished/cardiogram_long/search
+    - studies/families/finished/cardiogram_long/judged
+    - studies/families/finished/cardiogram_long/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
@@ -2044,6 +2127,15 @@ stages:
     - studies/families/finished/cardiogram/search
     - studies/families/finished/cardiogram/judged
     - studies/families/finished/cardiogram/record.json
+    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_long/windows/afdb-workout
+    - studies/families/finished/cardiogram_long/split.json
+    - studies/families/finished/cardiogram_long/final
+    - studies/families/finished/cardiogram_long/folds
+    - studies/families/finished/cardiogram_long/search
+    - studies/families/finished/cardiogram_long/judged
+    - studies/families/finished/cardiogram_long/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
@@ -2238,6 +2330,15 @@ stages:
     - studies/families/finished/cardiogram/search
     - studies/families/finished/cardiogram/judged
     - studies/families/finished/cardiogram/record.json
+    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_long/windows/afdb-workout
+    - studies/families/finished/cardiogram_long/split.json
+    - studies/families/finished/cardiogram_long/final
+    - studies/families/finished/cardiogram_long/folds
+    - studies/families/finished/cardiogram_long/search
+    - studies/families/finished/cardiogram_long/judged
+    - studies/families/finished/cardiogram_long/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
