@@ -60,7 +60,8 @@ def processes_in(lab):
 
 
 def query(database, statement):
-    with closing(sqlite3.connect(f"{database.as_uri()}?mode=ro", uri=True, timeout=60)) as connection:
+    """Not read-only: after a kill in mid-write, the first reader must roll the journal back."""
+    with closing(sqlite3.connect(f"{database.as_uri()}?mode=rw", uri=True, timeout=60)) as connection:
         return [row[0] for row in connection.execute(statement)]
 
 
