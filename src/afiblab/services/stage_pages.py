@@ -58,11 +58,8 @@ class PhaseProgress:
     """A rough guess at the time left. Fits that wait are taken to be as long as the usual one so far."""
 
     def __init__(self, stages: list[Stage], at_once: int = 1) -> None:
-        self._unfinished, self._count, self._at_once = (
-            {stage.name: stage for stage in stages},
-            len(stages),
-            at_once,
-        )
+        self._unfinished = {stage.name: stage for stage in stages}
+        self._count, self._at_once = len(stages), at_once
         self._left_s: dict[str, float] = {}  # of each running stage, by its own word
         self._fit_s: dict[str, float] = {}  # for one fit of each stage that has begun
         self._last_line, self._lock = time.monotonic(), Lock()
