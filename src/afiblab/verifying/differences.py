@@ -83,7 +83,13 @@ def _compare_files(recorded: Path, new: Path) -> str:
 def _compare_json(recorded: Path, new: Path) -> str:
     changes = changed_values(read_json(recorded), read_json(new))
     if recorded.name == "manifest.json":  # its lineage has the hashes of code, and the libraries' versions
-        changes = {key: pair for key, pair in changes.items() if not key.startswith("lineage.")}
+        known = dict(_leaves(read_json(recorded)))
+        changes = {
+            key: pair
+            for key, pair in changes.items()
+            # A setting that the record predates is no difference: what it does shows in the weights.
+            if not key.startswith("lineage.") and (key in known or not key.startswith("model.params."))
+        }
         if not changes:
             return ""
     parts = ["other weights"] if changes.pop("graph", None) else []
