@@ -1,6 +1,6 @@
 # Train it an experiment at a time: afiblab run --study families --only EXPERIMENT
 # Those named _paper have the paper's own settings, for about the same processor time a fit.
-# The minutes are processor time; for those not in finished/, estimates.
+# The minutes are processor time.
 # A pretraining runs with the first experiment that needs it.
 # Whatever is stopped goes on from its last trial, fold or epoch.
 format: 1
@@ -124,18 +124,18 @@ experiments:
     fold_params: {steps_per_epoch: 80}
     budget: 2,000 batches of 128, and 400 in folds; model-labelled quality
 
-  bayesbeat: # 37 minutes
+  bayesbeat: # 43 minutes
     <<: *ppg_family
     model: bayesbeat
     preset: small
-    params: {epochs: 5, steps_per_epoch: 1000, shorten: 0.4}
+    params: {epochs: 5, steps_per_epoch: 1700, shorten: 0.4}
     fold_params: {steps_per_epoch: 200}
     search:
       <<: *search_unscored
       space: {early_width: {low: 0.25, high: 0.6}, late_width: {low: 0.5, high: 1.5}}
       params: {steps_per_epoch: 60}
     ship: {name: bayesbeat, limits: *ppg_limits}
-    budget: 5,000 batches of 32, and 1,000 in folds, the last fifth Bayesian; 5 draws
+    budget: 8,500 batches of 32, and 1,000 in folds, the last fifth Bayesian; 5 draws
     paper: {f1: 0.822}
   bayesbeat_paper: # 38 minutes
     <<: *ppg_family
@@ -167,22 +167,26 @@ experiments:
     pretraining: pace_paper
     params: {aggregation: lstm, epochs: 12}
     budget: at most 12 epochs
-  pace_mean: &pace_mean # 5 minutes
+  pace_mean: &pace_mean # 12 minutes
     <<: *cinc
     labels: af_vs_normal
     preset: small
     pretraining: pace
     validation_share: 0.03 # nothing stops early
-    params: {epochs: 50, polar_mean: true}
+    params: {epochs: 50, polar_mean: true, heads: 4}
     search:
-      <<: *search
-      metric: auprc
-      space: {hidden: 64, crop_slices: [16, 24, 32], shape_noise: {low: 0.0, high: 0.6}} # no LSTM to size
-    budget: 50 epochs
+      <<: &mean_search
+        <<: *search
+        metric: auprc
+        space: {hidden: 64, crop_slices: [16, 24, 32], shape_noise: {low: 0.0, high: 0.6}} # no LSTM to size
+      params: {heads: 1}
+    budget: four classifiers of 50 epochs
     paper: {f1: 0.886}
   pace_mean_changes: # what the mean misses: each code also has its beat's change in length
     <<: *pace_mean
     params: {epochs: 50, polar_mean: true, with_change: true}
+    search: *mean_search
+    budget: 50 epochs
     paper: {}
   pace_mean_paper: # 5 minutes
     <<: *cinc
@@ -226,7 +230,15 @@ experiments:
       params: {steps_per_epoch: 80}
     judge: *watch_judge
     budget: 9,000 steps, and 1,800 in folds
-  cardiogram_paper: # 25 minutes
+  cardiogram_log: # 4 minutes: what the search of `cardiogram` found, with the log loss, in one fit
+    <<: *watch
+    protocol: external
+    judge: false
+    preset: small
+    pretraining: heuristic
+    params: {epochs: 6, steps_per_epoch: 900, loss: log, learning_rate: 0.00035, dropout: 0.06, rate_jitter: 0.3}
+    budget: 5,400 steps; no search
+  cardiogram_paper: # 30 minutes
     <<: *watch
     preset: paper
     pretraining: heuristic_paper
@@ -271,8 +283,6 @@ experiments:
     params: {steps: 2400, optimiser: muon, learning_rate: 0.003}
     judge: true
     budget: 2,400 steps on pulses alone; no search
-  mimic_resnext: {<<: *more_ppg, model: resnext, preset: small, budget: an eighth of the width; 350 batches of 32} # 15 minutes
-  mimic_vgg16: {<<: *more_ppg, model: vgg16, preset: small, budget: an eighth of the width; 440 batches of 32} # 10 minutes
   mimic_forest: {<<: *more_ppg, view: ppg25_features, model: ppg_forest, params: {min_leaf_windows: 10}}
   mimic_entropy: {<<: *pulse_intervals, model: shannon_entropy}
   mimic_boosting: {<<: *pulse_intervals, model: interval_boosting}
