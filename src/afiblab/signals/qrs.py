@@ -19,6 +19,7 @@ FS = 125
 _LEVEL_BLOCK = 2 * FS  # holds a beat at 30 a minute
 _TEMPLATE_BLOCK = 30 * FS
 _HALF_QRS = 12
+_APART = FS // 2  # on each side of a row: more than an echo reaches
 
 
 class Complexes(NamedTuple):
@@ -34,43 +35,66 @@ def qrs_band(waves: np.ndarray) -> np.ndarray:
 
 def find_complexes(wave: np.ndarray, sharp: np.ndarray | None = None) -> Complexes:
     """`wave` is at FS and free of mains hum. Its sign and gain do not matter. `sharp` is its `qrs_band`."""
-    if sharp is None:
-        sharp = qrs_band(wave)
-    envelope = np.sqrt(np.maximum(ndimage.uniform_filter1d(sharp**2, 11), 0))
-    peaks = signal.find_peaks(envelope, distance=round(0.2 * FS))[0]
-    usual = local_median(in_blocks(envelope, _LEVEL_BLOCK).max(axis=1), _LEVEL_BLOCK, 7, peaks)
-    quiet = np.sort(in_blocks(envelope, _LEVEL_BLOCK)[:, ::4], axis=1)
-    floor = local_median(quiet[:, quiet.shape[1] // 3], _LEVEL_BLOCK, 1, peaks)
-    kept = envelope[peaks] > 0.14 * usual
-    peaks, usual, floor = peaks[kept], usual[kept], floor[kept]
-    height, prominence = envelope[peaks] / usual, envelope[peaks] / floor
-    positions, likeness = _aligned(wave, sharp, peaks, height)
+    return complexes_of_rows(wave[None], (qrs_band(wave) if sharp is None else sharp)[None])[0]
+
+
+def complexes_of_rows(waves: np.ndarray, sharps: np.ndarray) -> list[Complexes]:
+    """`find_complexes` of each row. They lie end to end, too far apart for one to affect the next."""
+    envelopes = np.sqrt(np.maximum(ndimage.uniform_filter1d(sharps**2, 11), 0))
+    rows, peaks, usual, floor = _candidates(envelopes)
+    tops, origins = envelopes[rows, peaks], rows * (waves.shape[1] + 2 * _APART) + _APART
+    height, prominence, sharp = tops / usual, tops / floor, _end_to_end(sharps)
+    positions, likeness = _aligned(_end_to_end(waves), sharp, origins, peaks, waves.shape[1], height)
 
     # Noise must be tall to pass, and a small complex must look like the others.
     merit = np.minimum(height, 1.0) * (0.62 + 0.38 * np.maximum(likeness, 0) ** 4)
     is_beat = merit > np.interp(prominence, [2, 4, 8], [0.55, 0.36, 0.26])
-    is_beat = _without_echoes(positions, merit, is_beat)
-    is_beat |= _overlooked(positions, merit * (prominence > 3), likeness, is_beat)
+    is_beat = _without_echoes(origins + positions, merit, is_beat)
+    times_s = (positions + peak_offsets(sharp, origins + positions)) / FS
+    clear_merit, edges, found = merit * (prominence > 3), rows.searchsorted(np.arange(len(waves) + 1)), []
+    for envelope, own in zip(envelopes, map(slice, edges, edges[1:]), strict=True):
+        is_beat[own] |= _overlooked(positions[own], clear_merit[own], likeness[own], is_beat[own])
+        kept = own.start + np.flatnonzero(is_beat[own])
+        beats = positions[kept]
+        between = highest_between(envelope, np.append(0, beats)[:-1] + 18, beats - 18) / usual[kept]
+        found.append(Complexes(beats, times_s[kept], prominence[kept], between))
+    return found
 
-    beats = positions[is_beat]
-    between = highest_between(envelope, np.append(0, beats)[:-1] + 18, beats - 18) / usual[is_beat]
-    return Complexes(beats, (beats + peak_offsets(sharp, beats)) / FS, prominence[is_beat], between)
+
+def _end_to_end(waves: np.ndarray) -> np.ndarray:
+    """Beside each row, its ends are held."""
+    before, after = (np.repeat(end, _APART, axis=1) for end in (waves[:, :1], waves[:, -1:]))
+    return np.concatenate([before, waves, after], axis=1).ravel()
+
+
+def _candidates(envelopes: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Each one's row and place, and there the envelope's usual height at beats and between them."""
+    blocks = in_blocks(envelopes, _LEVEL_BLOCK)
+    quiet, found = np.sort(blocks[..., ::4], axis=2), []
+    levels = zip(envelopes, blocks.max(axis=2), quiet[..., quiet.shape[2] // 3], strict=True)
+    for row, (envelope, highs, lows) in enumerate(levels):
+        peaks = signal.find_peaks(envelope, distance=round(0.2 * FS))[0]
+        usual = local_median(highs, _LEVEL_BLOCK, 7, peaks)
+        kept = envelope[peaks] > 0.14 * usual
+        floor = local_median(lows, _LEVEL_BLOCK, 1, peaks[kept])
+        found.append((np.full(len(floor), row), peaks[kept], usual[kept], floor))
+    return tuple(map(np.concatenate, zip(*found, strict=True)))
 
 
 def _aligned(
-    wave: np.ndarray, sharp: np.ndarray, peaks: np.ndarray, height: np.ndarray
+    wave: np.ndarray, sharp: np.ndarray, origins: np.ndarray, peaks: np.ndarray, length: int, height: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each candidate's main deflection, and its correlation with the usual complex of its half minute."""
     if not len(peaks):
         return peaks, height
-    blocks = max(1, round(len(wave) / _TEMPLATE_BLOCK))
-    _, firsts, block = np.unique(peaks * blocks // len(wave), return_index=True, return_inverse=True)
+    blocks = max(1, round(length / _TEMPLATE_BLOCK))
+    _, firsts, block = np.unique(origins + peaks * blocks // length, return_index=True, return_inverse=True)
     typical = np.exp(-((np.log(height) / 0.4) ** 2)).astype(np.float32)
-    nearby = around(sharp, peaks, -7, 8)
+    nearby = around(sharp, origins + peaks, -7, 8)
     lean = (nearby.max(axis=1) + nearby.min(axis=1)) / (np.ptp(nearby, axis=1) + 1e-20)
     upward = np.where(np.add.reduceat(typical * lean, firsts) < 0, -1, 1)[block]
-    positions = (peaks - 7 + (nearby * upward[:, None]).argmax(axis=1)).clip(0, len(wave) - 1)
-    shapes = unit_rows(around(wave, positions, -_HALF_QRS, _HALF_QRS + 1))
+    positions = (peaks - 7 + (nearby * upward[:, None]).argmax(axis=1)).clip(0, length - 1)
+    shapes = unit_rows(around(wave, origins + positions, -_HALF_QRS, _HALF_QRS + 1))
     templates = unit_rows(np.add.reduceat(shapes * typical[:, None], firsts))
     return positions, np.einsum("bs,bs->b", shapes, templates[block])
 

@@ -1,7 +1,8 @@
 """What the detectors' beat finders share: live stretches of a waveform, filters and local levels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import groupby, islice
 
 import numpy as np
 from scipy import ndimage, signal
@@ -13,6 +14,7 @@ _SHORTEST_S = 2.0
 _LONGEST_BRIDGED_S = 0.1  # of missing samples: no beat can hide in less
 _SHORTEST_FLAT_S = 1.5
 _LEAST_IN_BAND = 0.01  # less is only what the filter leaves of mains hum
+_MOST_TOGETHER = 2**16  # samples: longer waves gain nothing from being stacked
 
 
 def live_stretches(recording: Recording) -> np.ndarray:
@@ -46,15 +48,38 @@ def _flickering(samples: np.ndarray, steps: np.ndarray, size: int) -> np.ndarray
 
 def live_waves(recording: Recording, fs: float) -> Iterator[tuple[float, np.ndarray]]:
     """Each live stretch's start, and its samples at `fs`, free of the file's offset and gain."""
+    return iter(live_waves_of_leads([recording], fs)[0])
+
+
+def live_waves_of_leads(leads: Sequence[Recording], fs: float) -> list[list[tuple[float, np.ndarray]]]:
+    found: list[list[tuple[float, np.ndarray]]] = [[] for _ in leads]
+    edge = round(fs / 2)
+    for own_fs, alike in groupby(zip(found, leads, strict=True), lambda pair: pair[1].fs):
+        assert own_fs
+        stretches = [(own, *stretch) for own, lead in alike for stretch in _scaled_stretches(lead)]
+        stacks = stacked(samples for *_, samples in stretches)
+        waves = (wave for stack in stacks for wave in resample(stack, own_fs, fs))
+        for (own, start, samples), wave in zip(stretches, waves, strict=True):
+            if wave[edge:-edge].std() > _LEAST_IN_BAND * samples.std():
+                own.append((start, wave))
+    return found
+
+
+def _scaled_stretches(recording: Recording) -> Iterator[tuple[float, np.ndarray]]:
     assert recording.samples is not None and recording.fs
     for start, end in live_stretches(recording):
         samples = np.asarray(recording.samples[round(start * recording.fs) : round(end * recording.fs)])
         samples = fill_missing(samples)
         samples = samples - samples[len(samples) // 2]
         samples /= max(np.abs(samples).max(), 1e-30)
-        wave, edge = resample(samples, recording.fs, fs), round(fs / 2)
-        if wave[edge:-edge].std() > _LEAST_IN_BAND * samples.std():
-            yield start, wave
+        yield start, samples
+
+
+def stacked(waves: Iterable[np.ndarray]) -> Iterator[np.ndarray]:
+    """Neighbours of one length as the rows of an array: on a strip, a call outlasts its work."""
+    for (length, _), alike in groupby(waves, lambda wave: (len(wave), wave.dtype)):
+        while together := list(islice(alike, max(1, _MOST_TOGETHER // length))):
+            yield np.stack(together) if len(together) > 1 else together[0][None]
 
 
 @cache
@@ -72,9 +97,10 @@ def band(wave: np.ndarray, fs: float, low_hz: float, high_hz: float, steepness: 
 
 
 def in_blocks(values: np.ndarray, size: int) -> np.ndarray:
-    """Rows of `size` values. The last row reaches back, to be full."""
-    size = min(size, len(values))
-    return np.concatenate([values[: (len(values) - 1) // size * size], values[-size:]]).reshape(-1, size)
+    """The last axis as rows of `size` values. The last row reaches back, to be full."""
+    size = min(size, length := values.shape[-1])
+    whole = np.concatenate([values[..., : (length - 1) // size * size], values[..., -size:]], axis=-1)
+    return whole.reshape(*values.shape[:-1], -1, size)
 
 
 def local_median(of_blocks: np.ndarray, size: int, blocks: int, positions: np.ndarray) -> np.ndarray:

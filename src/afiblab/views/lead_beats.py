@@ -1,17 +1,16 @@
-"""Finds the beats of each lead by itself, so that a bad lead spoils no other. Only filtering is shared."""
+"""Finds the beats of each lead by itself, so that a bad lead spoils no other."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
+from itertools import islice
 
 import numpy as np
 
 from afiblab.recording import Recording
-from afiblab.signals.qrs import FS, Complexes, find_complexes, qrs_band
-from afiblab.signals.stretches import live_waves
+from afiblab.signals.qrs import FS, Complexes, complexes_of_rows, qrs_band
+from afiblab.signals.stretches import live_waves_of_leads, stacked
 from afiblab.views.beat_rows import ecg_band
 
 _APART = FS  # more than a beat's description reaches, either way
-_MOST_TOGETHER = 2**16  # samples: longer waves gain nothing from being filtered together
 
 
 def beats_of_leads(leads: Sequence[Recording]) -> tuple[np.ndarray, list[tuple[np.ndarray, tuple[int, int]]]]:
@@ -19,7 +18,7 @@ def beats_of_leads(leads: Sequence[Recording]) -> tuple[np.ndarray, list[tuple[n
 
     A beat is a row of its interval's begin and end, its position, and two measures of the QRS finder.
     """
-    live = [list(live_waves(lead, FS)) for lead in leads]
+    live = live_waves_of_leads(leads, FS)
     searched = _searched([samples for stretches in live for _, samples in stretches])
     waves, found, position = [], [], 0
     for stretches in live:
@@ -40,8 +39,6 @@ def beats_of_leads(leads: Sequence[Recording]) -> tuple[np.ndarray, list[tuple[n
 
 
 def _searched(stretches: list[np.ndarray]) -> Iterator[tuple[np.ndarray, Complexes]]:
-    for length, alike in groupby(stretches, len):
-        while together := list(islice(alike, max(1, _MOST_TOGETHER // length))):
-            waves = ecg_band(np.stack(together))
-            for wave, sharp in zip(waves, qrs_band(waves), strict=True):
-                yield wave, find_complexes(wave, sharp)
+    for stack in stacked(stretches):
+        waves = ecg_band(stack)
+        yield from zip(waves, complexes_of_rows(waves, qrs_band(waves)), strict=True)
