@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -10,8 +10,9 @@ from afiblab.datasets.base import Download, Part, PartedDataset
 from afiblab.datasets.folders import Folder, reading
 from afiblab.datasets.physionet import physionet_download
 from afiblab.datasets.wfdb_files import choose_channel, read_header, read_samples
+from afiblab.errors import require_positive
 from afiblab.files import hash_path
-from afiblab.recording import Recording, Rhythm
+from afiblab.recording import Recording, Rhythm, Segments
 
 LABEL_TABLE = Path(__file__).with_name("cinc2015_model_labels.csv")
 PPG_CHANNEL = "PLETH"
@@ -26,14 +27,20 @@ class Cinc2015(PartedDataset):
         "score. It has no patient ids: a record stands for a subject."
     )
 
+    segment_s: float | None = None  # cuts each record into segments, as of a device that takes short ones
+
     # Not an option. A stage goes stale through its parameters, and so a new table of labels reaches it.
     labels_hash: str = field(default_factory=lambda: hash_path(LABEL_TABLE))
+
+    def __post_init__(self) -> None:
+        require_positive(self, "segment_s")
 
     def parts(self, folder: Path) -> Iterator[Part]:
         files, labels = Folder(folder), _read_labels()
         for record in find_records(files):
             if record.name in labels:
-                yield Part(record.name, partial(_read_ppg, files, record, tuple(labels[record.name])))
+                rhythms = tuple(labels[record.name])
+                yield Part(record.name, partial(_read_ppg, files, record, rhythms, self.segment_s))
 
     def download(self) -> Download:
         return physionet_download("challenge-2015", r"training\.zip")
@@ -52,10 +59,11 @@ def _read_labels() -> dict[str, list[Rhythm]]:
     return labels
 
 
-def _read_ppg(files: Folder, record: Path, rhythms: tuple[Rhythm, ...]) -> list[Recording]:
+def _read_ppg(
+    files: Folder, record: Path, rhythms: tuple[Rhythm, ...], segment_s: float | None
+) -> list[Recording]:
     header = read_header(files, record)
     samples = read_samples(files, record, header, choose_channel(record, header, PPG_CHANNEL))
     fs, name = float(header.fs), record.name
-    return [
-        Recording(name, name, "ppg", len(samples) / fs, samples, fs, rhythms=rhythms, channel=PPG_CHANNEL)
-    ]
+    whole = Recording(name, name, "ppg", len(samples) / fs, samples, fs, rhythms=rhythms, channel=PPG_CHANNEL)
+    return [replace(whole, segments=Segments(segment_s)) if segment_s else whole]

@@ -11,11 +11,11 @@ from afiblab.datasets.base import Dataset, Download, segmented_ppg
 from afiblab.datasets.ltafdb import Ltafdb
 from afiblab.datasets.mitdb import Mitdb
 from afiblab.datasets.rhythm_clips import choose_clips
-from afiblab.errors import require_positive
+from afiblab.errors import AfiblabError, require_positive
 from afiblab.recording import Recording, Segments
 from afiblab.simulation.varied_rhythm import varied_segment
 
-_CLIP_S, _SEGMENT_S = 60.0, 50.0
+_CLIP_S, _SHORTEST_S, _LONGEST_S = 60.0, 5.0, 50.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,19 +26,26 @@ class RhythmPpg(Dataset):
 
     beats_of: Literal["ltafdb", "mitdb"] = "ltafdb"  # name the same set as `folder`
     clips: int = 40  # from each record, of each of AF, ectopy and normal rhythm
+    segment_s: float = _LONGEST_S  # rendered of each clip
     seed: int = 0
 
     def __post_init__(self) -> None:
         require_positive(self, "clips")
+        if not _SHORTEST_S <= self.segment_s <= _LONGEST_S:
+            raise AfiblabError(
+                f"segment_s must be from {_SHORTEST_S:g} to {_LONGEST_S:g}, not {self.segment_s}."
+            )
 
     def read(self, folder: Path) -> Iterator[Recording]:
         for number, recording in enumerate(self._source().read(folder)):
             rng = np.random.default_rng([abs(self.seed), number])
             clips = choose_clips(recording, _CLIP_S, self.clips, rng)
-            if segments := [_segment(recording, start, rhythm, rng) for start, rhythm in clips]:
+            if segments := [_segment(recording, *clip, self.segment_s, rng) for clip in clips]:
                 rows, rhythms = zip(*segments, strict=True)
                 subject = f"{self.beats_of}-{recording.subject}"
-                ppg = segmented_ppg(subject, recording.record, np.array(rows), rhythms, Segments(_SEGMENT_S))
+                ppg = segmented_ppg(
+                    subject, recording.record, np.array(rows), rhythms, Segments(self.segment_s)
+                )
                 yield replace(ppg, person=f"{self.beats_of}/{recording.subject}")
 
     def download(self) -> Download | None:
@@ -49,9 +56,9 @@ class RhythmPpg(Dataset):
 
 
 def _segment(
-    recording: Recording, start_s: float, rhythm: str, rng: np.random.Generator
+    recording: Recording, start_s: float, rhythm: str, seconds: float, rng: np.random.Generator
 ) -> tuple[np.ndarray, str]:
     assert recording.times is not None and recording.beat_types is not None
     inside = slice(*recording.times.searchsorted([start_s, start_s + _CLIP_S]))
     intervals, ventricular = np.diff(recording.times[inside]), recording.beat_types[inside][1:] == "V"
-    return varied_segment(intervals, ventricular, rhythm, _SEGMENT_S, rng)
+    return varied_segment(intervals, ventricular, rhythm, seconds, rng)

@@ -23,6 +23,8 @@ from afiblab.recording import Recording
 
 __all__ = ["Reading", "decide", "read_windows"]
 
+_NEARBY = 20  # windows, on each side
+
 
 def read_windows(recording: Recording, detector: Detector, rule: Rule | None = None) -> Reading:
     """Scores a stored recording exactly as its file would be. Its labels and reference beats are not used.
@@ -39,6 +41,7 @@ def decide(reading: Reading, rule: Rule | None = None) -> Prediction:
     rule = rule or reading.rule
     _check_was_read(reading, rule)
     windows, channels = _chosen_leads(reading, rule)
+    windows = _without_af_amid_noise(windows, rule)
     at_rest = _at_rest(windows, reading.steps, rule)
     timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
     judgement = judge(timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all())
@@ -97,6 +100,17 @@ def _chosen_leads(reading: Reading, rule: Rule) -> tuple[ScoredWindows, Iterable
 def _gated(lead: ScoredWindows, rule: Rule) -> ScoredWindows:
     passes = rule.gate == "own" or lead.gate_s > rule.gate_share * lead.seconds
     return lead._replace(usable=lead.is_clear(rule.noise_odds) & passes)
+
+
+def _without_af_amid_noise(windows: ScoredWindows, rule: Rule) -> ScoredWindows:
+    """Of a loose strap's many windows of noise, a few in a row are bound to pass for AF."""
+    if not rule.af_to_noise:
+        return windows
+    like_af, places = windows.usable & (windows.p_af >= rule.threshold), np.arange(len(windows.usable))
+    first, last = (places - _NEARBY).clip(0), (places + _NEARBY + 1).clip(max=len(places))
+    af, noise = (np.append(0, np.cumsum(mask)) for mask in (like_af, ~windows.usable))
+    drowned = af[last] - af[first] < rule.af_to_noise * (noise[last] - noise[first])
+    return windows._replace(usable=windows.usable & ~(like_af & drowned))
 
 
 def _at_rest(windows: ScoredWindows, steps: np.ndarray | None, rule: Rule) -> np.ndarray:

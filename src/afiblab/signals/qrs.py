@@ -82,7 +82,12 @@ def _candidates(envelopes: np.ndarray) -> tuple[np.ndarray, ...]:
 
 
 def _aligned(
-    wave: np.ndarray, sharp: np.ndarray, origins: np.ndarray, peaks: np.ndarray, length: int, height: np.ndarray
+    wave: np.ndarray,
+    sharp: np.ndarray,
+    origins: np.ndarray,
+    peaks: np.ndarray,
+    length: int,
+    height: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each candidate's main deflection, and its correlation with the usual complex of its half minute."""
     if not len(peaks):
