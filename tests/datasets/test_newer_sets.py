@@ -18,6 +18,7 @@ from afiblab.datasets.ptbxl import Ptbxl
 from afiblab.datasets.rhythm_ppg import RhythmPpg
 from afiblab.engine.code_hashes import code_hashes
 from afiblab.errors import AfiblabError
+from afiblab.evaluation.answers import judged_pieces
 
 
 def test_ptbxl(real_data, caplog):
@@ -150,3 +151,14 @@ def test_only_a_cohort_depends_on_the_readers(tmp_path, write_record):
     (tmp_path / "cohort.csv").write_text("file,subject,label\n100.hea,a,af\nmissing.edf,b,af\n")
     loaded = Cohort().loaded_modules(tmp_path)
     assert "afiblab.readers.wfdb_record" in loaded and "afiblab.readers.fitbit" not in loaded
+
+
+def test_ppg_can_be_judged_in_short_segments(real_data):
+    real = next(Cinc2015(segment_s=10).read(real_data("cinc2015")))
+    made = next(RhythmPpg(beats_of="mitdb", clips=2, segment_s=10).read(real_data("mitdb")))
+    for whole in (real, made):
+        pieces = list(judged_pieces(whole))
+        assert len(pieces) == whole.duration_s // 10 > 1
+        assert {len(piece.samples) / piece.fs for piece in pieces} == {10}
+    with pytest.raises(AfiblabError, match="segment_s must be from 5 to 50, not 70"):
+        RhythmPpg(segment_s=70)

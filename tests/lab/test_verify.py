@@ -12,6 +12,7 @@ import pytest
 from afiblab.cli import main
 from afiblab.files import hash_path, read_json, write_json
 from afiblab.verifying import scratch
+from afiblab.verifying.differences import compare_outputs
 from tests.lab.tiny_study import PARAMS, PRETRAINED, STUDY, edit, make_study, run_here
 
 FOLD = STUDY / "finished/searched/folds/1"
@@ -86,6 +87,13 @@ def test_a_difference_is_given_with_its_size_though_the_labs_cache_has_the_fit(e
     assert f"p_af moves by up to 0.62; 1 of {len(table)} calls change; f1 " in printed
     assert "other weights; 1 numbers move, by up to 0.25 (threshold)" in printed
     assert printed.endswith("1 of 2 experiments differ: searched\n")
+
+
+def test_a_setting_that_the_record_predates_is_no_difference_but_a_changed_one_is(tmp_path):
+    for name, params in {"old": {"a": 1}, "added": {"a": 1, "b": False}, "changed": {"a": 2}}.items():
+        write_json(tmp_path / name / "manifest.json", {"model": {"params": params}})
+    assert compare_outputs(tmp_path / "old", tmp_path / "added") == []
+    assert compare_outputs(tmp_path / "old", tmp_path / "changed") == ["manifest.json: model.params.a 1 -> 2"]
 
 
 def test_other_code_libraries_and_processor_are_named_but_are_no_difference(enter, verify):

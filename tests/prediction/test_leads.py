@@ -154,3 +154,16 @@ def test_a_mistyped_rate_is_no_slow_heart(simulated, save, model):
     given = afiblab.predict(save(simulated("ecg", "sinus", 60)), "ecg", 80, model=model)
     assert (given.verdict, given.heart_rate_bpm, given.findings) == ("inconclusive", None, ())
     assert "sampling rate, 80 Hz" in given.reason
+
+
+@pytest.mark.parametrize(
+    ("marks", "verdict"),
+    [
+        ("." * 30 + "~" * 10 + "AAAA" + "~" * 10, "no_af"),
+        ("." * 30 + "~AAAA~" + "." * 18, "af"),
+        ("AA~" * 18, "af"),
+    ],
+)
+def test_af_must_outnumber_the_noise_around_it(marks, verdict):
+    assert answer(lead(marks), kind="rr").verdict == "af"
+    assert answer(lead(marks), kind="rr", af_to_noise=1.5).verdict == verdict
