@@ -176,7 +176,7 @@ experiments:
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
     budget: 24,000 steps, and 1,950 in folds
   hr:
-    data: &watch_sets [ltafdb_training, nsrdb, mmash_training, mitdb] # a healthy sleeper's changing rate is like AF
+    data: [ltafdb_training, nsrdb, mmash_training, mitdb] # a healthy sleeper's changing rate is like AF
     unscored: [mitdb]
     external: [afdb, ltafdb_held_out]
     view: watch
@@ -209,19 +209,19 @@ experiments:
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
     budget: 12,000 steps, and 1,350 in folds
   hr_sparse: # what a reading every five minutes can show
-    data: [ltafdb_training, nsrdb, mmash_training]
+    data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
     view: sparse_watch
     validation_share: 0.22
     model: watch_detector
-    params: {steps: 600, optimiser: muon, learning_rate: 0.003, weight_decay: 0.2, shares: {nsrdb: 0.17, mmash_training: 0.1}}
+    params: {steps: 600, optimiser: muon, learning_rate: 0.003, weight_decay: 0.2, shares: {nsrdb: 0.25}}
     judge:
       rule: {gate: own, episode_doubt: 0.5, shortest_episode_s: 21000, longest_gap_s: 3600, change_of_rhythm: 0.1}
       search:
         trials: 10
         space: {against_af: {low: 0.5, high: 3.0}}
         goals: {answer_duration_f1: 1, af_free_time_called_af: 3}
-        limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
+        limits: {nsrdb/verdict_specificity: 1}
     budget: 600 steps; no search
   ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model serves nothing.
     data: *ecg_sets
