@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families e3e89f887766093dd301
+    cmd: python -m tasks plan families aff8ab48dc1f4537010e
     deps:
     - models
     - tasks
@@ -1162,6 +1162,46 @@ stages:
     outs:
     - studies/families/finished/cardiogram_long:
         cache: false
+  split-cardiogram_log:
+    wdir: ../..
+    cmd: python -m tasks split 
+      studies/families/work/plan/split-cardiogram_log.json
+    deps:
+    - studies/families/work/plan/split-cardiogram_log.json
+    - studies/families/work/prepare/ltafdb-workout/windows.parquet
+    - studies/families/work/prepare/nsrdb-workout/windows.parquet
+    - studies/families/work/prepare/afdb-workout/windows.parquet
+    outs:
+    - studies/families/work/split/cardiogram_log.json
+  fit-cardiogram_log:
+    wdir: ../..
+    cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_log.json
+    deps:
+    - studies/families/work/plan/fit-cardiogram_log.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/split/cardiogram_log.json
+    - studies/families/work/pretrain/heuristic/pretrained/weights
+    - studies/families/work/prepare/afdb-workout
+    outs:
+    - studies/families/work/fit/cardiogram_log
+  keep-cardiogram_log:
+    wdir: ../..
+    cmd: python -m tasks keep 
+      studies/families/work/plan/keep-cardiogram_log.json
+    deps:
+    - studies/families/work/plan/keep-cardiogram_log.json
+    - studies/families/work/prepare/ltafdb-workout
+    - studies/families/work/prepare/nsrdb-workout
+    - studies/families/work/prepare/afdb-workout
+    - studies/families/work/split/cardiogram_log.json
+    - studies/families/work/fit/cardiogram_log
+    - studies/families/work/ingest/ltafdb
+    - studies/families/work/ingest/nsrdb
+    - studies/families/work/ingest/afdb
+    outs:
+    - studies/families/finished/cardiogram_log:
+        cache: false
   split-cardiogram_paper:
     wdir: ../..
     cmd: python -m tasks split 
@@ -1579,107 +1619,6 @@ stages:
     outs:
     - studies/families/finished/mimic_ppg_detector:
         cache: false
-  split-mimic_resnext:
-    wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_resnext.json
-    deps:
-    - studies/families/work/plan/split-mimic_resnext.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
-    - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
-    - studies/families/work/split/mimic_rmssd.json
-    outs:
-    - studies/families/work/split/mimic_resnext.json
-  cross_validate-mimic_resnext:
-    wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_resnext.json
-    deps:
-    - studies/families/work/plan/cross_validate-mimic_resnext.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    outs:
-    - studies/families/work/cross_validate/mimic_resnext
-  fit-mimic_resnext:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_resnext.json
-    deps:
-    - studies/families/work/plan/fit-mimic_resnext.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    outs:
-    - studies/families/work/fit/mimic_resnext
-  keep-mimic_resnext:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_resnext.json
-    deps:
-    - studies/families/work/plan/keep-mimic_resnext.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    - studies/families/work/fit/mimic_resnext
-    - studies/families/work/cross_validate/mimic_resnext
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/cinc2015
-    - studies/families/work/ingest/ppg_of_ltafdb
-    - studies/families/work/ingest/ppg_of_mitdb
-    outs:
-    - studies/families/finished/mimic_resnext:
-        cache: false
-  cross_validate-mimic_vgg16:
-    wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_vgg16.json
-    deps:
-    - studies/families/work/plan/cross_validate-mimic_vgg16.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    outs:
-    - studies/families/work/cross_validate/mimic_vgg16
-  fit-mimic_vgg16:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_vgg16.json
-    deps:
-    - studies/families/work/plan/fit-mimic_vgg16.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    outs:
-    - studies/families/work/fit/mimic_vgg16
-  keep-mimic_vgg16:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_vgg16.json
-    deps:
-    - studies/families/work/plan/keep-mimic_vgg16.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/mimic_resnext.json
-    - studies/families/work/fit/mimic_vgg16
-    - studies/families/work/cross_validate/mimic_vgg16
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/cinc2015
-    - studies/families/work/ingest/ppg_of_ltafdb
-    - studies/families/work/ingest/ppg_of_mitdb
-    outs:
-    - studies/families/finished/mimic_vgg16:
-        cache: false
   prepare-mimic_perform_af-ppg25_features:
     wdir: ../..
     cmd: python -m tasks prepare 
@@ -1942,6 +1881,12 @@ stages:
     - studies/families/finished/cardiogram_long/search
     - studies/families/finished/cardiogram_long/judged
     - studies/families/finished/cardiogram_long/record.json
+    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_log/windows/afdb-workout
+    - studies/families/finished/cardiogram_log/split.json
+    - studies/families/finished/cardiogram_log/final
+    - studies/families/finished/cardiogram_log/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
@@ -1981,22 +1926,6 @@ stages:
     - studies/families/finished/mimic_ppg_detector/folds
     - studies/families/finished/mimic_ppg_detector/judged
     - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_resnext/split.json
-    - studies/families/finished/mimic_resnext/final
-    - studies/families/finished/mimic_resnext/folds
-    - studies/families/finished/mimic_resnext/record.json
-    - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_vgg16/split.json
-    - studies/families/finished/mimic_vgg16/final
-    - studies/families/finished/mimic_vgg16/folds
-    - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
     - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
@@ -2136,6 +2065,12 @@ stages:
     - studies/families/finished/cardiogram_long/search
     - studies/families/finished/cardiogram_long/judged
     - studies/families/finished/cardiogram_long/record.json
+    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_log/windows/afdb-workout
+    - studies/families/finished/cardiogram_log/split.json
+    - studies/families/finished/cardiogram_log/final
+    - studies/families/finished/cardiogram_log/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
@@ -2175,22 +2110,6 @@ stages:
     - studies/families/finished/mimic_ppg_detector/folds
     - studies/families/finished/mimic_ppg_detector/judged
     - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_resnext/split.json
-    - studies/families/finished/mimic_resnext/final
-    - studies/families/finished/mimic_resnext/folds
-    - studies/families/finished/mimic_resnext/record.json
-    - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_vgg16/split.json
-    - studies/families/finished/mimic_vgg16/final
-    - studies/families/finished/mimic_vgg16/folds
-    - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
     - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
@@ -2339,6 +2258,12 @@ stages:
     - studies/families/finished/cardiogram_long/search
     - studies/families/finished/cardiogram_long/judged
     - studies/families/finished/cardiogram_long/record.json
+    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
+    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
+    - studies/families/finished/cardiogram_log/windows/afdb-workout
+    - studies/families/finished/cardiogram_log/split.json
+    - studies/families/finished/cardiogram_log/final
+    - studies/families/finished/cardiogram_log/record.json
     - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
     - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
     - studies/families/finished/cardiogram_paper/windows/afdb-workout
@@ -2378,22 +2303,6 @@ stages:
     - studies/families/finished/mimic_ppg_detector/folds
     - studies/families/finished/mimic_ppg_detector/judged
     - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_resnext/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_resnext/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_resnext/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_resnext/split.json
-    - studies/families/finished/mimic_resnext/final
-    - studies/families/finished/mimic_resnext/folds
-    - studies/families/finished/mimic_resnext/record.json
-    - studies/families/finished/mimic_vgg16/windows/mimic_perform_af-ppg25
-    - studies/families/finished/mimic_vgg16/windows/cinc2015-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/mimic_vgg16/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/mimic_vgg16/split.json
-    - studies/families/finished/mimic_vgg16/final
-    - studies/families/finished/mimic_vgg16/folds
-    - studies/families/finished/mimic_vgg16/record.json
     - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
     - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
     - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features

@@ -214,7 +214,7 @@ experiments:
         - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
         - It needs a reading every five seconds, as in a workout.
         - Its windows last ten minutes, so it clears many people whose AF comes in episodes.
-        - Its score on AFDB is fragile. The experiment cardiogram_long ties with it in validation, and does far worse there.
+        - Its score on AFDB is fragile. It was kept with those of two other designs in view, which do far worse there.
     budget: 3,600 steps
     paper: {auroc: 0.97}
   cardiogram_long: # 20 minutes
