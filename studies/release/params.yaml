@@ -8,7 +8,7 @@ notes:
     detector's rate limits were read from the labels of all of CinC 2017.
   - >-
     All scores are repeated looks. The simulated faults of a strap, and the rule on AF amid noise, were written
-    with MMASH's user_15 in view, though no weight or rule is fitted on him. The metrics that promote `rr` and `hr`
+    with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`
     were chosen with earlier challengers' scores in view.
 seed: 0
 portable: true
@@ -42,7 +42,6 @@ data:
     subjects: &every_third [S03, S06, S09, S12, S15, S18, f03, f06, f09, f12, f15, f18]
   e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
   mmash_training: {source: mmash, subjects: [user_1, user_2, user_3, user_4, user_5, user_6, user_7, user_8, user_9]}
-  mmash_held_out: {source: mmash, subjects: [user_10, user_15]}
 views:
   ecg: {view: ecg_beats, beats: 30, short_copies: true, other_leads: 2}
   ppg: {view: ppg_waves, seconds: 25}
@@ -97,44 +96,44 @@ experiments:
         - Its rule for long recordings was set, not searched. Few of its patients wore a Holter monitor.
     budget: one fit of 51,000 steps, after 8 short trials
   rr:
-    data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash_training, cinc2017, mitdb]
+    data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash, cinc2017, mitdb]
     unscored: [ltafdb_training, cinc2017, mitdb]
     external: [afdb]
     view: intervals
     validation_share: 0.18 # with fewer, one odd day sets the calibration
     model: interval_detector
     params:
-      steps: 18000
+      steps: 15000
       width: 48
       optimiser: muon
       af_weight: 3
-      healthy_sets: [mmash_training]
-      shares: {cinc2017: 0.13, mitdb: 0.08, nsrdb: 0.07, mmash_training: 0.14}
+      healthy_sets: [mmash]
+      shares: {cinc2017: 0.13, mitdb: 0.08, nsrdb: 0.07, mmash: 0.14}
     fold_params: {steps: 1800}
     search: {<<: *search, space: *beat_space, params: {steps: 600}}
     judge:
-      data: [ltafdb_held_out, nsrdb, mmash_training, mmash_held_out, afdb]
+      data: [ltafdb_held_out, nsrdb, mmash, afdb]
       against: rr-1
-      rule: {gate: own, doubt: 1.0, episode_doubt: 0.5, least_read: 0.2, against_af: 0.6, af_to_noise: 1.5}
+      rule: {gate: own, doubt: 1.0, episode_doubt: 0.5, least_read: 0.2, against_af: 0.6, af_to_noise: 1}
       search:
         trials: 12
-        data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash_training]
+        data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash]
         space:
           against_af: {low: 0.3, high: 1.3}
           change_of_rhythm: {low: 0.001, high: 0.005, log: true}
           noise_odds: {low: 0.3, high: 1.0, log: true}
         goals: {answer_duration_f1: 1, answer_episode_sensitivity: 0.2, answer_false_episodes_per_day: 0.05}
-        limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
+        limits: {nsrdb/verdict_specificity: 1, mmash/verdict_specificity: 1}
     promotion:
-      metric: answer_false_episodes_per_day
+      metric: answer_duration_f1
       alpha: 1
-      answers: {verdict_f1: 0.025, answer_duration_f1: 0.01} # one subject's verdict moves F1 by 0.02
+      answers: {verdict_f1: 0.025, answer_false_episodes_per_day: 0.2} # about one subject, and one episode
     ship:
       name: rr
       limits:
         - Intervals show no P waves. Dense atrial ectopy can pass for AF, and steady flutter is not found.
-        - Its real artefacts come from one make of strap, on nine healthy young men. AF amid much noise is not read.
-    budget: 18,000 steps, and 1,800 in folds
+        - Its real artefacts come from one make of strap, on eleven healthy young men. AF amid much noise is not read.
+    budget: 15,000 steps, and 1,800 in folds
   ppg:
     data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
     unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]

@@ -23,7 +23,7 @@ from afiblab.recording import Recording
 
 __all__ = ["Reading", "decide", "read_windows"]
 
-_NEARBY = 20  # windows, on each side
+_NEARBY_S = 900.0  # on each side
 
 
 def read_windows(recording: Recording, detector: Detector, rule: Rule | None = None) -> Reading:
@@ -106,9 +106,9 @@ def _without_af_amid_noise(windows: ScoredWindows, rule: Rule) -> ScoredWindows:
     """Of a loose strap's many windows of noise, a few in a row are bound to pass for AF."""
     if not rule.af_to_noise:
         return windows
-    like_af, places = windows.usable & (windows.p_af >= rule.threshold), np.arange(len(windows.usable))
-    first, last = (places - _NEARBY).clip(0), (places + _NEARBY + 1).clip(max=len(places))
-    af, noise = (np.append(0, np.cumsum(mask)) for mask in (like_af, ~windows.usable))
+    like_af, starts = windows.usable & (windows.p_af >= rule.threshold), windows.start_s
+    first, last = starts.searchsorted(starts - _NEARBY_S), starts.searchsorted(starts + _NEARBY_S)
+    af, noise = (np.append(0, np.cumsum(windows.seconds * mask)) for mask in (like_af, ~windows.usable))
     drowned = af[last] - af[first] < rule.af_to_noise * (noise[last] - noise[first])
     return windows._replace(usable=windows.usable & ~(like_af & drowned))
 
