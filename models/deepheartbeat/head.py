@@ -14,7 +14,7 @@ from models.deepheartbeat.lstm import PaddedBiLstm
 from models.deepheartbeat.network import TrajectoryAutoencoder
 from models.deepheartbeat.settings import HeadSettings
 from models.deepheartbeat.slices import spread_sample
-from models.deepheartbeat.unit_codes import UnitCodes, direction_and_discord, mean_of_used
+from models.deepheartbeat.unit_codes import UnitCodes, direction_and_discord
 from models.training import torch_loop
 
 OUTPUTS = ("probabilities", "embedding")
@@ -69,18 +69,18 @@ class Head(nn.Module):
         return torch.cat(parts, 2)
 
     def embed(self, encoded: Tensor) -> Tensor:
-        used = _used(encoded)
+        used = (encoded[:, :, LENGTH] > 0).float()
         features = (self._features(encoded) - self.centre) / self.spread
         if self.training and self.shape_noise:
             # One offset for the whole window: the head can no longer know a patient by the beats' shape.
             shapes = features[:, :, self.shape_codes]
             shapes += self.shape_noise * torch.randn_like(shapes[:, :1])
-        counts = used[:, :, 0].sum(1).clamp(min=1)
+        counts = used.sum(1).clamp(min=1)
         if self.lstm and self.lstm_output == "final":
             return self.layers(self.lstm.final(features.transpose(0, 1), counts.long()))
         if self.lstm:
             features = self.lstm(features.transpose(0, 1), counts.long()).transpose(0, 1)
-        return self.layers(mean_of_used(features, used)[:, 0])
+        return self.layers((features * used[:, :, None]).sum(1) / counts[:, None])
 
     def loss(self, encoded: Tensor, labels: Tensor) -> Tensor:
         return nn.functional.cross_entropy(self.to_logits(self.embed(encoded)), labels)
@@ -94,22 +94,10 @@ def _used(encoded: Tensor) -> Tensor:
     return (encoded[:, :, LENGTH, None] > 0).float()
 
 
-class Heads(nn.Module):
-    """The mean of several heads' probabilities, and the first one's embedding."""
-
-    def __init__(self, heads: list[Head]) -> None:
-        super().__init__()
-        self.heads, self.with_error = nn.ModuleList(heads), heads[0].with_error
-
-    def forward(self, encoded: Tensor) -> tuple[Tensor, Tensor]:
-        probabilities, embeddings = zip(*(head(encoded) for head in self.heads), strict=True)
-        return torch.stack(probabilities).mean(0), embeddings[0]
-
-
 class EncoderAndHead(nn.Module):
     """The whole way from the view's windows, for export."""
 
-    def __init__(self, network: TrajectoryAutoencoder, head: Head | Heads) -> None:
+    def __init__(self, network: TrajectoryAutoencoder, head: Head) -> None:
         super().__init__()
         self.network, self.head = network, head
 

@@ -1,14 +1,12 @@
 """The DeepHeartBeat classifier: a frozen encoder, and a head that is trained on its codes."""
 
-import itertools
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from afiblab.errors import AfiblabError, require_positive
+from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, hash_values
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
@@ -29,17 +27,15 @@ class DeepHeartBeat(HeadSettings, Model):
     # A departure: the mean of unit codes is read as a direction and a length. The length shows how alike
     # the beats are, which dense layers are slow to work out.
     polar_mean: bool = False
-    heads: int = 1  # above 1, a departure: classifiers of different seeds vote
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_positive(self, "heads")
         if self.polar_mean and not (self.unit_codes and self.aggregation == "mean"):
             raise AfiblabError("polar_mean needs `unit_codes: true` and `aggregation: mean`.")
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
         from models.deepheartbeat.encoding import FORMAT
-        from models.deepheartbeat.head import Heads, fit_head
+        from models.deepheartbeat.head import fit_head
         from models.deepheartbeat.network import load_network
         from models.training.torch_loop import choose_device
 
@@ -51,11 +47,7 @@ class DeepHeartBeat(HeadSettings, Model):
         self._key = hash_values("deepheartbeat", FORMAT, weights, self.with_error, device.type)
         self._cache, self._shape = context.cache, train.shape
         sides = self._encoded(train), self._encoded(validation)
-        heads = [
-            fit_head(self, self._network.timing, *sides, own, self.polar_mean)
-            for own in _in_turn(context, self.heads)
-        ]
-        self._head = Heads(heads) if len(heads) > 1 else heads[0]
+        self._head = fit_head(self, self._network.timing, *sides, context, self.polar_mean)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.deepheartbeat.head import OUTPUTS
@@ -91,15 +83,3 @@ class DeepHeartBeat(HeadSettings, Model):
             )
         encode = partial(encode_windows, self._network, with_error=self.with_error)
         return windows.mapped(encode, self._key, self._cache)
-
-
-def _in_turn(context: FitContext, count: int) -> list[FitContext]:
-    """A seed for each head. Their epochs are numbered on."""
-    if count == 1:
-        return [context]
-    epochs = itertools.count()
-
-    def report(_: int, measures: Mapping[str, float]) -> None:
-        context.report(next(epochs), measures)
-
-    return [replace(context, seed=context.seed + number, report=report) for number in range(count)]

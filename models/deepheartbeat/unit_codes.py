@@ -31,7 +31,7 @@ class UnitCodes(nn.Module):
     def whiten_within(self, windows: Tensor, used: Tensor) -> None:
         """Judges each direction by how much it varies from beat to beat, and not from person to person."""
         directions = self(windows)
-        deviations = (directions - mean_of_used(directions, used))[used[:, :, 0] > 0].double()
+        deviations = (directions - _mean(directions, used))[used[:, :, 0] > 0].double()
         scatter = deviations.T @ deviations / len(deviations)
         scatter += _RIDGE * (scatter.diagonal().mean() + 1e-6) * torch.eye(len(scatter))
         self.whitening = self.whitening @ torch.linalg.cholesky(scatter).inverse().T.float()
@@ -43,10 +43,10 @@ class UnitCodes(nn.Module):
 
 def direction_and_discord(directions: Tensor, used: Tensor) -> tuple[Tensor, Tensor]:
     """Where a window's mean points, and the log of what its length lacks of 1. Each slice gets a copy."""
-    mean = mean_of_used(directions, used) + torch.zeros_like(directions)
+    mean = _mean(directions, used) + torch.zeros_like(directions)
     length = (mean.square().sum(-1, keepdim=True) + 1e-12).sqrt()
     return mean / length, (1.001 - length).log()
 
 
-def mean_of_used(values: Tensor, used: Tensor) -> Tensor:
+def _mean(values: Tensor, used: Tensor) -> Tensor:
     return (values * used).sum(1, keepdim=True) / used.sum(1, keepdim=True).clamp(min=1)

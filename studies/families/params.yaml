@@ -167,26 +167,22 @@ experiments:
     pretraining: pace_paper
     params: {aggregation: lstm, epochs: 12}
     budget: at most 12 epochs
-  pace_mean: &pace_mean # 12 minutes
+  pace_mean: &pace_mean # 5 minutes
     <<: *cinc
     labels: af_vs_normal
     preset: small
     pretraining: pace
     validation_share: 0.03 # nothing stops early
-    params: {epochs: 50, polar_mean: true, heads: 4}
+    params: {epochs: 50, polar_mean: true}
     search:
-      <<: &mean_search
-        <<: *search
-        metric: auprc
-        space: {hidden: 64, crop_slices: [16, 24, 32], shape_noise: {low: 0.0, high: 0.6}} # no LSTM to size
-      params: {heads: 1}
-    budget: four classifiers of 50 epochs
+      <<: *search
+      metric: auprc
+      space: {hidden: 64, crop_slices: [16, 24, 32], shape_noise: {low: 0.0, high: 0.6}} # no LSTM to size
+    budget: 50 epochs
     paper: {f1: 0.886}
   pace_mean_changes: # what the mean misses: each code also has its beat's change in length
     <<: *pace_mean
     params: {epochs: 50, polar_mean: true, with_change: true}
-    search: *mean_search
-    budget: 50 epochs
     paper: {}
   pace_mean_paper: # 5 minutes
     <<: *cinc

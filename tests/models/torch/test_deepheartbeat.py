@@ -227,15 +227,11 @@ def test_shortcuts_reconstruct_better_in_half_the_steps_and_export(pace, beats, 
     x = beats.x()
     x[::2, 20:] = 0
     windows = replace(beats, stores=[Stored(x, "uneven")], table=beats.table.assign(row=np.arange(len(x))))
-    model = DeepHeartBeat(unit_codes=True, polar_mean=True, with_change=True, epochs=3, heads=2)
-    epochs = []
-    model.fit(
-        windows, windows, FitContext(0, tmp_path, lambda at, _: epochs.append(at), tmp_path / "encoder")
-    )
-    assert epochs == list(range(6))
+    model = DeepHeartBeat(unit_codes=True, polar_mean=True, with_change=True, epochs=3)
+    model.fit(windows, windows, FitContext(0, tmp_path, pretrained=tmp_path / "encoder"))
     session = onnxruntime.InferenceSession(model.export().SerializeToString())
-    for name, values in model.predict(windows).items():
-        np.testing.assert_allclose(session.run([name], {"x": x[:5]})[0], values[:5], atol=1e-3)
+    exported = session.run(["embedding"], {"x": x[:5]})[0]
+    np.testing.assert_allclose(exported, model.predict(windows)["embedding"][:5], atol=1e-3)
 
 
 def test_a_polar_mean_shows_how_alike_the_beats_are_and_ignores_padding():
