@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release 091f9f713760f06e3714
+    cmd: python -m tasks plan release 40d1d5bc0af1fd420424
     deps:
     - models
     - tasks
@@ -183,6 +183,21 @@ stages:
     - studies/release/work/prepare/cpsc2021-ecg/windows.parquet
     outs:
     - studies/release/work/split/ecg.json
+  search-ecg:
+    wdir: ../..
+    cmd: python -m tasks search studies/release/work/plan/search-ecg.json
+    deps:
+    - studies/release/work/plan/search-ecg.json
+    - studies/release/work/prepare/ptbxl-ecg
+    - studies/release/work/prepare/cinc2017-ecg
+    - studies/release/work/prepare/mitdb-ecg
+    - studies/release/work/prepare/mitdb_lead2-ecg
+    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/nstdb-ecg
+    - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/split/ecg.json
+    outs:
+    - studies/release/work/search/ecg
   cross_validate-ecg:
     wdir: ../..
     cmd: python -m tasks cross_validate 
@@ -197,6 +212,7 @@ stages:
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
     - studies/release/work/split/ecg.json
+    - studies/release/work/search/ecg
     outs:
     - studies/release/work/cross_validate/ecg
   fit-ecg:
@@ -212,6 +228,7 @@ stages:
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
     - studies/release/work/split/ecg.json
+    - studies/release/work/search/ecg
     - studies/release/work/prepare/mimic_ecg-ecg
     - studies/release/work/prepare/cpsc2021-ecg
     outs:
@@ -264,6 +281,7 @@ stages:
     - studies/release/work/split/ecg.json
     - studies/release/work/fit/ecg
     - studies/release/work/cross_validate/ecg
+    - studies/release/work/search/ecg
     - studies/release/work/judge/ecg
     - studies/release/work/ingest/ptbxl
     - studies/release/work/ingest/cinc2017
@@ -277,6 +295,219 @@ stages:
     - studies/release/work/ingest/ptbxl_lead_i
     outs:
     - studies/release/finished/ecg:
+        cache: false
+  ingest-ltafdb_training:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/release/work/plan/ingest-ltafdb_training.json
+    deps:
+    - studies/release/work/plan/ingest-ltafdb_training.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_training
+  prepare-ltafdb_training-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-ltafdb_training-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-ltafdb_training-intervals.json
+    - studies/release/work/ingest/ltafdb_training
+    outs:
+    - studies/release/work/prepare/ltafdb_training-intervals
+  ingest-ltafdb_held_out:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/release/work/plan/ingest-ltafdb_held_out.json
+    deps:
+    - studies/release/work/plan/ingest-ltafdb_held_out.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_held_out
+  prepare-ltafdb_held_out-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
+    - studies/release/work/ingest/ltafdb_held_out
+    outs:
+    - studies/release/work/prepare/ltafdb_held_out-intervals
+  ingest-nsrdb:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-nsrdb.json
+    deps:
+    - studies/release/work/plan/ingest-nsrdb.json
+    - data/raw/nsrdb
+    outs:
+    - studies/release/work/ingest/nsrdb
+  prepare-nsrdb-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-nsrdb-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-nsrdb-intervals.json
+    - studies/release/work/ingest/nsrdb
+    outs:
+    - studies/release/work/prepare/nsrdb-intervals
+  ingest-mmash:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mmash.json
+    deps:
+    - studies/release/work/plan/ingest-mmash.json
+    - data/raw/mmash
+    outs:
+    - studies/release/work/ingest/mmash
+  prepare-mmash-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-mmash-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-mmash-intervals.json
+    - studies/release/work/ingest/mmash
+    outs:
+    - studies/release/work/prepare/mmash-intervals
+  prepare-cinc2017-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-cinc2017-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-cinc2017-intervals.json
+    - studies/release/work/ingest/cinc2017
+    outs:
+    - studies/release/work/prepare/cinc2017-intervals
+  prepare-mitdb-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-mitdb-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-mitdb-intervals.json
+    - studies/release/work/ingest/mitdb
+    outs:
+    - studies/release/work/prepare/mitdb-intervals
+  ingest-afdb:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-afdb.json
+    deps:
+    - studies/release/work/plan/ingest-afdb.json
+    - data/raw/afdb
+    outs:
+    - studies/release/work/ingest/afdb
+  prepare-afdb-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-afdb-intervals.json
+    deps:
+    - studies/release/work/plan/prepare-afdb-intervals.json
+    - studies/release/work/ingest/afdb
+    outs:
+    - studies/release/work/prepare/afdb-intervals
+  split-rr:
+    wdir: ../..
+    cmd: python -m tasks split studies/release/work/plan/split-rr.json
+    deps:
+    - studies/release/work/plan/split-rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
+    - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
+    - studies/release/work/prepare/nsrdb-intervals/windows.parquet
+    - studies/release/work/prepare/mmash-intervals/windows.parquet
+    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
+    - studies/release/work/prepare/mitdb-intervals/windows.parquet
+    - studies/release/work/prepare/afdb-intervals/windows.parquet
+    outs:
+    - studies/release/work/split/rr.json
+  search-rr:
+    wdir: ../..
+    cmd: python -m tasks search studies/release/work/plan/search-rr.json
+    deps:
+    - studies/release/work/plan/search-rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals
+    - studies/release/work/prepare/ltafdb_held_out-intervals
+    - studies/release/work/prepare/nsrdb-intervals
+    - studies/release/work/prepare/mmash-intervals
+    - studies/release/work/prepare/cinc2017-intervals
+    - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/split/rr.json
+    outs:
+    - studies/release/work/search/rr
+  cross_validate-rr:
+    wdir: ../..
+    cmd: python -m tasks cross_validate 
+      studies/release/work/plan/cross_validate-rr.json
+    deps:
+    - studies/release/work/plan/cross_validate-rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals
+    - studies/release/work/prepare/ltafdb_held_out-intervals
+    - studies/release/work/prepare/nsrdb-intervals
+    - studies/release/work/prepare/mmash-intervals
+    - studies/release/work/prepare/cinc2017-intervals
+    - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/split/rr.json
+    - studies/release/work/search/rr
+    outs:
+    - studies/release/work/cross_validate/rr
+  fit-rr:
+    wdir: ../..
+    cmd: python -m tasks fit studies/release/work/plan/fit-rr.json
+    deps:
+    - studies/release/work/plan/fit-rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals
+    - studies/release/work/prepare/ltafdb_held_out-intervals
+    - studies/release/work/prepare/nsrdb-intervals
+    - studies/release/work/prepare/mmash-intervals
+    - studies/release/work/prepare/cinc2017-intervals
+    - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/split/rr.json
+    - studies/release/work/search/rr
+    - studies/release/work/prepare/afdb-intervals
+    outs:
+    - studies/release/work/fit/rr
+  judge-rr:
+    wdir: ../..
+    cmd: python -m tasks judge studies/release/work/plan/judge-rr.json
+    deps:
+    - studies/release/work/plan/judge-rr.json
+    - studies/release/work/split/rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
+    - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
+    - studies/release/work/prepare/nsrdb-intervals/windows.parquet
+    - studies/release/work/prepare/mmash-intervals/windows.parquet
+    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
+    - studies/release/work/prepare/mitdb-intervals/windows.parquet
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/cross_validate/rr
+    - studies/release/work/fit/rr
+    outs:
+    - studies/release/work/judge/rr
+  keep-rr:
+    wdir: ../..
+    cmd: python -m tasks keep studies/release/work/plan/keep-rr.json
+    deps:
+    - studies/release/work/plan/keep-rr.json
+    - studies/release/work/prepare/ltafdb_training-intervals
+    - studies/release/work/prepare/ltafdb_held_out-intervals
+    - studies/release/work/prepare/nsrdb-intervals
+    - studies/release/work/prepare/mmash-intervals
+    - studies/release/work/prepare/cinc2017-intervals
+    - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/prepare/afdb-intervals
+    - studies/release/work/split/rr.json
+    - studies/release/work/fit/rr
+    - studies/release/work/cross_validate/rr
+    - studies/release/work/search/rr
+    - studies/release/work/judge/rr
+    - studies/release/work/ingest/cinc2017
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/afdb
+    outs:
+    - studies/release/finished/rr:
         cache: false
   ingest-mimic_perform_af:
     wdir: ../..
@@ -397,6 +628,19 @@ stages:
     - studies/release/work/prepare/liu2022-ppg/windows.parquet
     outs:
     - studies/release/work/split/ppg.json
+  search-ppg:
+    wdir: ../..
+    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
+    deps:
+    - studies/release/work/plan/search-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/split/ppg.json
+    outs:
+    - studies/release/work/search/ppg
   cross_validate-ppg:
     wdir: ../..
     cmd: python -m tasks cross_validate 
@@ -409,6 +653,7 @@ stages:
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
     - studies/release/work/prepare/ppg_of_mitdb-ppg
     - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
     outs:
     - studies/release/work/cross_validate/ppg
   fit-ppg:
@@ -422,6 +667,7 @@ stages:
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
     - studies/release/work/prepare/ppg_of_mitdb-ppg
     - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
     - studies/release/work/prepare/liu2022-ppg
     outs:
     - studies/release/work/fit/ppg
@@ -450,6 +696,24 @@ stages:
     - data/raw/spc2015
     outs:
     - studies/release/work/ingest/spc2015
+  ingest-short_cinc2015:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/release/work/plan/ingest-short_cinc2015.json
+    deps:
+    - studies/release/work/plan/ingest-short_cinc2015.json
+    - data/raw/cinc2015
+    outs:
+    - studies/release/work/ingest/short_cinc2015
+  ingest-short_ppg_of_ltafdb:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/release/work/plan/ingest-short_ppg_of_ltafdb.json
+    deps:
+    - studies/release/work/plan/ingest-short_ppg_of_ltafdb.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/short_ppg_of_ltafdb
   judge-ppg:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ppg.json
@@ -466,7 +730,8 @@ stages:
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
-    - studies/release/work/ingest/cinc2015
+    - studies/release/work/ingest/short_cinc2015
+    - studies/release/work/ingest/short_ppg_of_ltafdb
     - studies/release/work/ingest/e4_training
     - studies/release/work/cross_validate/ppg
     - studies/release/work/fit/ppg
@@ -486,6 +751,7 @@ stages:
     - studies/release/work/split/ppg.json
     - studies/release/work/fit/ppg
     - studies/release/work/cross_validate/ppg
+    - studies/release/work/search/ppg
     - studies/release/work/judge/ppg
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/cinc2015
@@ -496,216 +762,10 @@ stages:
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
+    - studies/release/work/ingest/short_cinc2015
+    - studies/release/work/ingest/short_ppg_of_ltafdb
     outs:
     - studies/release/finished/ppg:
-        cache: false
-  ingest-ltafdb_training:
-    wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ltafdb_training.json
-    deps:
-    - studies/release/work/plan/ingest-ltafdb_training.json
-    - data/raw/ltafdb
-    outs:
-    - studies/release/work/ingest/ltafdb_training
-  prepare-ltafdb_training-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_training-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-ltafdb_training-intervals.json
-    - studies/release/work/ingest/ltafdb_training
-    outs:
-    - studies/release/work/prepare/ltafdb_training-intervals
-  ingest-ltafdb_held_out:
-    wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ltafdb_held_out.json
-    deps:
-    - studies/release/work/plan/ingest-ltafdb_held_out.json
-    - data/raw/ltafdb
-    outs:
-    - studies/release/work/ingest/ltafdb_held_out
-  prepare-ltafdb_held_out-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
-    - studies/release/work/ingest/ltafdb_held_out
-    outs:
-    - studies/release/work/prepare/ltafdb_held_out-intervals
-  ingest-nsrdb:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-nsrdb.json
-    deps:
-    - studies/release/work/plan/ingest-nsrdb.json
-    - data/raw/nsrdb
-    outs:
-    - studies/release/work/ingest/nsrdb
-  prepare-nsrdb-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nsrdb-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-nsrdb-intervals.json
-    - studies/release/work/ingest/nsrdb
-    outs:
-    - studies/release/work/prepare/nsrdb-intervals
-  ingest-mmash_training:
-    wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-mmash_training.json
-    deps:
-    - studies/release/work/plan/ingest-mmash_training.json
-    - data/raw/mmash
-    outs:
-    - studies/release/work/ingest/mmash_training
-  prepare-mmash_training-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mmash_training-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-mmash_training-intervals.json
-    - studies/release/work/ingest/mmash_training
-    outs:
-    - studies/release/work/prepare/mmash_training-intervals
-  prepare-cinc2017-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-cinc2017-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-cinc2017-intervals.json
-    - studies/release/work/ingest/cinc2017
-    outs:
-    - studies/release/work/prepare/cinc2017-intervals
-  prepare-mitdb-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mitdb-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-mitdb-intervals.json
-    - studies/release/work/ingest/mitdb
-    outs:
-    - studies/release/work/prepare/mitdb-intervals
-  ingest-afdb:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-afdb.json
-    deps:
-    - studies/release/work/plan/ingest-afdb.json
-    - data/raw/afdb
-    outs:
-    - studies/release/work/ingest/afdb
-  prepare-afdb-intervals:
-    wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-afdb-intervals.json
-    deps:
-    - studies/release/work/plan/prepare-afdb-intervals.json
-    - studies/release/work/ingest/afdb
-    outs:
-    - studies/release/work/prepare/afdb-intervals
-  split-rr:
-    wdir: ../..
-    cmd: python -m tasks split studies/release/work/plan/split-rr.json
-    deps:
-    - studies/release/work/plan/split-rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
-    - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
-    - studies/release/work/prepare/nsrdb-intervals/windows.parquet
-    - studies/release/work/prepare/mmash_training-intervals/windows.parquet
-    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
-    - studies/release/work/prepare/mitdb-intervals/windows.parquet
-    - studies/release/work/prepare/afdb-intervals/windows.parquet
-    outs:
-    - studies/release/work/split/rr.json
-  cross_validate-rr:
-    wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-rr.json
-    deps:
-    - studies/release/work/plan/cross_validate-rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals
-    - studies/release/work/prepare/ltafdb_held_out-intervals
-    - studies/release/work/prepare/nsrdb-intervals
-    - studies/release/work/prepare/mmash_training-intervals
-    - studies/release/work/prepare/cinc2017-intervals
-    - studies/release/work/prepare/mitdb-intervals
-    - studies/release/work/split/rr.json
-    outs:
-    - studies/release/work/cross_validate/rr
-  fit-rr:
-    wdir: ../..
-    cmd: python -m tasks fit studies/release/work/plan/fit-rr.json
-    deps:
-    - studies/release/work/plan/fit-rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals
-    - studies/release/work/prepare/ltafdb_held_out-intervals
-    - studies/release/work/prepare/nsrdb-intervals
-    - studies/release/work/prepare/mmash_training-intervals
-    - studies/release/work/prepare/cinc2017-intervals
-    - studies/release/work/prepare/mitdb-intervals
-    - studies/release/work/split/rr.json
-    - studies/release/work/prepare/afdb-intervals
-    outs:
-    - studies/release/work/fit/rr
-  ingest-mmash_held_out:
-    wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-mmash_held_out.json
-    deps:
-    - studies/release/work/plan/ingest-mmash_held_out.json
-    - data/raw/mmash
-    outs:
-    - studies/release/work/ingest/mmash_held_out
-  judge-rr:
-    wdir: ../..
-    cmd: python -m tasks judge studies/release/work/plan/judge-rr.json
-    deps:
-    - studies/release/work/plan/judge-rr.json
-    - studies/release/work/split/rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
-    - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
-    - studies/release/work/prepare/nsrdb-intervals/windows.parquet
-    - studies/release/work/prepare/mmash_training-intervals/windows.parquet
-    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
-    - studies/release/work/prepare/mitdb-intervals/windows.parquet
-    - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/nsrdb
-    - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/mmash_held_out
-    - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/ltafdb_training
-    - studies/release/work/cross_validate/rr
-    - studies/release/work/fit/rr
-    outs:
-    - studies/release/work/judge/rr
-  keep-rr:
-    wdir: ../..
-    cmd: python -m tasks keep studies/release/work/plan/keep-rr.json
-    deps:
-    - studies/release/work/plan/keep-rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals
-    - studies/release/work/prepare/ltafdb_held_out-intervals
-    - studies/release/work/prepare/nsrdb-intervals
-    - studies/release/work/prepare/mmash_training-intervals
-    - studies/release/work/prepare/cinc2017-intervals
-    - studies/release/work/prepare/mitdb-intervals
-    - studies/release/work/prepare/afdb-intervals
-    - studies/release/work/split/rr.json
-    - studies/release/work/fit/rr
-    - studies/release/work/cross_validate/rr
-    - studies/release/work/judge/rr
-    - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
-    - studies/release/work/ingest/ltafdb_training
-    - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/nsrdb
-    - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/mmash_held_out
-    outs:
-    - studies/release/finished/rr:
         cache: false
   prepare-ltafdb_training-watch:
     wdir: ../..
@@ -725,6 +785,33 @@ stages:
     - studies/release/work/ingest/nsrdb
     outs:
     - studies/release/work/prepare/nsrdb-watch
+  ingest-mmash_training:
+    wdir: ../..
+    cmd: python -m tasks ingest 
+      studies/release/work/plan/ingest-mmash_training.json
+    deps:
+    - studies/release/work/plan/ingest-mmash_training.json
+    - data/raw/mmash
+    outs:
+    - studies/release/work/ingest/mmash_training
+  prepare-mmash_training-watch:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-mmash_training-watch.json
+    deps:
+    - studies/release/work/plan/prepare-mmash_training-watch.json
+    - studies/release/work/ingest/mmash_training
+    outs:
+    - studies/release/work/prepare/mmash_training-watch
+  prepare-mitdb-watch:
+    wdir: ../..
+    cmd: python -m tasks prepare 
+      studies/release/work/plan/prepare-mitdb-watch.json
+    deps:
+    - studies/release/work/plan/prepare-mitdb-watch.json
+    - studies/release/work/ingest/mitdb
+    outs:
+    - studies/release/work/prepare/mitdb-watch
   prepare-afdb-watch:
     wdir: ../..
     cmd: python -m tasks prepare 
@@ -750,6 +837,8 @@ stages:
     - studies/release/work/plan/split-hr.json
     - studies/release/work/prepare/ltafdb_training-watch/windows.parquet
     - studies/release/work/prepare/nsrdb-watch/windows.parquet
+    - studies/release/work/prepare/mmash_training-watch/windows.parquet
+    - studies/release/work/prepare/mitdb-watch/windows.parquet
     - studies/release/work/prepare/afdb-watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-watch/windows.parquet
     - studies/release/work/split/rr.json
@@ -762,6 +851,8 @@ stages:
     - studies/release/work/plan/search-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
+    - studies/release/work/prepare/mmash_training-watch
+    - studies/release/work/prepare/mitdb-watch
     - studies/release/work/split/hr.json
     outs:
     - studies/release/work/search/hr
@@ -773,6 +864,8 @@ stages:
     - studies/release/work/plan/cross_validate-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
+    - studies/release/work/prepare/mmash_training-watch
+    - studies/release/work/prepare/mitdb-watch
     - studies/release/work/split/hr.json
     - studies/release/work/search/hr
     outs:
@@ -784,6 +877,8 @@ stages:
     - studies/release/work/plan/fit-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
+    - studies/release/work/prepare/mmash_training-watch
+    - studies/release/work/prepare/mitdb-watch
     - studies/release/work/split/hr.json
     - studies/release/work/search/hr
     - studies/release/work/prepare/afdb-watch
@@ -798,10 +893,13 @@ stages:
     - studies/release/work/split/hr.json
     - studies/release/work/prepare/ltafdb_training-watch/windows.parquet
     - studies/release/work/prepare/nsrdb-watch/windows.parquet
+    - studies/release/work/prepare/mmash_training-watch/windows.parquet
+    - studies/release/work/prepare/mitdb-watch/windows.parquet
+    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash_training
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/cross_validate/hr
     - studies/release/work/fit/hr
     outs:
@@ -813,6 +911,8 @@ stages:
     - studies/release/work/plan/keep-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
+    - studies/release/work/prepare/mmash_training-watch
+    - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
     - studies/release/work/split/hr.json
@@ -825,8 +925,9 @@ stages:
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
-    - studies/release/work/ingest/mmash_training
+    - studies/release/work/ingest/mmash
     - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/mmash_training
     outs:
     - studies/release/finished/hr:
         cache: false
@@ -875,8 +976,20 @@ stages:
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/afdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch/windows.parquet
+    - studies/release/work/split/rr.json
     outs:
     - studies/release/work/split/hr_sparse.json
+  cross_validate-hr_sparse:
+    wdir: ../..
+    cmd: python -m tasks cross_validate 
+      studies/release/work/plan/cross_validate-hr_sparse.json
+    deps:
+    - studies/release/work/plan/cross_validate-hr_sparse.json
+    - studies/release/work/prepare/ltafdb_training-sparse_watch
+    - studies/release/work/prepare/nsrdb-sparse_watch
+    - studies/release/work/split/hr_sparse.json
+    outs:
+    - studies/release/work/cross_validate/hr_sparse
   fit-hr_sparse:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-hr_sparse.json
@@ -889,6 +1002,22 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
     outs:
     - studies/release/work/fit/hr_sparse
+  judge-hr_sparse:
+    wdir: ../..
+    cmd: python -m tasks judge studies/release/work/plan/judge-hr_sparse.json
+    deps:
+    - studies/release/work/plan/judge-hr_sparse.json
+    - studies/release/work/split/hr_sparse.json
+    - studies/release/work/prepare/ltafdb_training-sparse_watch/windows.parquet
+    - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/cross_validate/hr_sparse
+    - studies/release/work/fit/hr_sparse
+    outs:
+    - studies/release/work/judge/hr_sparse
   keep-hr_sparse:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-hr_sparse.json
@@ -900,9 +1029,14 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
     - studies/release/work/split/hr_sparse.json
     - studies/release/work/fit/hr_sparse
+    - studies/release/work/cross_validate/hr_sparse
+    - studies/release/work/judge/hr_sparse
+    - studies/release/work/ingest/cinc2017
+    - studies/release/work/ingest/mitdb
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash
     - studies/release/work/ingest/afdb
     outs:
     - studies/release/finished/hr_sparse:
@@ -1023,8 +1157,22 @@ stages:
     - studies/release/finished/ecg/split.json
     - studies/release/finished/ecg/final
     - studies/release/finished/ecg/folds
+    - studies/release/finished/ecg/search
     - studies/release/finished/ecg/judged
     - studies/release/finished/ecg/record.json
+    - studies/release/finished/rr/windows/ltafdb_training-intervals
+    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
+    - studies/release/finished/rr/windows/nsrdb-intervals
+    - studies/release/finished/rr/windows/mmash-intervals
+    - studies/release/finished/rr/windows/cinc2017-intervals
+    - studies/release/finished/rr/windows/mitdb-intervals
+    - studies/release/finished/rr/windows/afdb-intervals
+    - studies/release/finished/rr/split.json
+    - studies/release/finished/rr/final
+    - studies/release/finished/rr/folds
+    - studies/release/finished/rr/search
+    - studies/release/finished/rr/judged
+    - studies/release/finished/rr/record.json
     - studies/release/finished/ppg/windows/mimic_perform_af-ppg
     - studies/release/finished/ppg/windows/cinc2015-ppg
     - studies/release/finished/ppg/windows/e4_training-ppg
@@ -1034,22 +1182,13 @@ stages:
     - studies/release/finished/ppg/split.json
     - studies/release/finished/ppg/final
     - studies/release/finished/ppg/folds
+    - studies/release/finished/ppg/search
     - studies/release/finished/ppg/judged
     - studies/release/finished/ppg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash_training-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
     - studies/release/finished/hr/windows/ltafdb_training-watch
     - studies/release/finished/hr/windows/nsrdb-watch
+    - studies/release/finished/hr/windows/mmash_training-watch
+    - studies/release/finished/hr/windows/mitdb-watch
     - studies/release/finished/hr/windows/afdb-watch
     - studies/release/finished/hr/windows/ltafdb_held_out-watch
     - studies/release/finished/hr/split.json
@@ -1064,6 +1203,8 @@ stages:
     - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
     - studies/release/finished/hr_sparse/split.json
     - studies/release/finished/hr_sparse/final
+    - studies/release/finished/hr_sparse/folds
+    - studies/release/finished/hr_sparse/judged
     - studies/release/finished/hr_sparse/record.json
     - studies/release/finished/ecg_folds/windows/ptbxl-ecg
     - studies/release/finished/ecg_folds/windows/cinc2017-ecg
@@ -1105,8 +1246,22 @@ stages:
     - studies/release/finished/ecg/split.json
     - studies/release/finished/ecg/final
     - studies/release/finished/ecg/folds
+    - studies/release/finished/ecg/search
     - studies/release/finished/ecg/judged
     - studies/release/finished/ecg/record.json
+    - studies/release/finished/rr/windows/ltafdb_training-intervals
+    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
+    - studies/release/finished/rr/windows/nsrdb-intervals
+    - studies/release/finished/rr/windows/mmash-intervals
+    - studies/release/finished/rr/windows/cinc2017-intervals
+    - studies/release/finished/rr/windows/mitdb-intervals
+    - studies/release/finished/rr/windows/afdb-intervals
+    - studies/release/finished/rr/split.json
+    - studies/release/finished/rr/final
+    - studies/release/finished/rr/folds
+    - studies/release/finished/rr/search
+    - studies/release/finished/rr/judged
+    - studies/release/finished/rr/record.json
     - studies/release/finished/ppg/windows/mimic_perform_af-ppg
     - studies/release/finished/ppg/windows/cinc2015-ppg
     - studies/release/finished/ppg/windows/e4_training-ppg
@@ -1116,22 +1271,13 @@ stages:
     - studies/release/finished/ppg/split.json
     - studies/release/finished/ppg/final
     - studies/release/finished/ppg/folds
+    - studies/release/finished/ppg/search
     - studies/release/finished/ppg/judged
     - studies/release/finished/ppg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash_training-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
     - studies/release/finished/hr/windows/ltafdb_training-watch
     - studies/release/finished/hr/windows/nsrdb-watch
+    - studies/release/finished/hr/windows/mmash_training-watch
+    - studies/release/finished/hr/windows/mitdb-watch
     - studies/release/finished/hr/windows/afdb-watch
     - studies/release/finished/hr/windows/ltafdb_held_out-watch
     - studies/release/finished/hr/split.json
@@ -1146,6 +1292,8 @@ stages:
     - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
     - studies/release/finished/hr_sparse/split.json
     - studies/release/finished/hr_sparse/final
+    - studies/release/finished/hr_sparse/folds
+    - studies/release/finished/hr_sparse/judged
     - studies/release/finished/hr_sparse/record.json
     - studies/release/finished/ecg_folds/windows/ptbxl-ecg
     - studies/release/finished/ecg_folds/windows/cinc2017-ecg
@@ -1174,6 +1322,11 @@ stages:
     - studies/release/work/ingest/mimic_ecg
     - studies/release/work/ingest/cpsc2021
     - studies/release/work/ingest/ptbxl_lead_i
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/afdb
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/cinc2015
     - studies/release/work/ingest/e4_training
@@ -1183,12 +1336,9 @@ stages:
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
-    - studies/release/work/ingest/ltafdb_training
-    - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/short_cinc2015
+    - studies/release/work/ingest/short_ppg_of_ltafdb
     - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/mmash_held_out
     - studies/release/work/ingest/mitdb_both
     outs:
     - studies/release/results/report.html
@@ -1211,8 +1361,22 @@ stages:
     - studies/release/finished/ecg/split.json
     - studies/release/finished/ecg/final
     - studies/release/finished/ecg/folds
+    - studies/release/finished/ecg/search
     - studies/release/finished/ecg/judged
     - studies/release/finished/ecg/record.json
+    - studies/release/finished/rr/windows/ltafdb_training-intervals
+    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
+    - studies/release/finished/rr/windows/nsrdb-intervals
+    - studies/release/finished/rr/windows/mmash-intervals
+    - studies/release/finished/rr/windows/cinc2017-intervals
+    - studies/release/finished/rr/windows/mitdb-intervals
+    - studies/release/finished/rr/windows/afdb-intervals
+    - studies/release/finished/rr/split.json
+    - studies/release/finished/rr/final
+    - studies/release/finished/rr/folds
+    - studies/release/finished/rr/search
+    - studies/release/finished/rr/judged
+    - studies/release/finished/rr/record.json
     - studies/release/finished/ppg/windows/mimic_perform_af-ppg
     - studies/release/finished/ppg/windows/cinc2015-ppg
     - studies/release/finished/ppg/windows/e4_training-ppg
@@ -1222,22 +1386,13 @@ stages:
     - studies/release/finished/ppg/split.json
     - studies/release/finished/ppg/final
     - studies/release/finished/ppg/folds
+    - studies/release/finished/ppg/search
     - studies/release/finished/ppg/judged
     - studies/release/finished/ppg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash_training-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
     - studies/release/finished/hr/windows/ltafdb_training-watch
     - studies/release/finished/hr/windows/nsrdb-watch
+    - studies/release/finished/hr/windows/mmash_training-watch
+    - studies/release/finished/hr/windows/mitdb-watch
     - studies/release/finished/hr/windows/afdb-watch
     - studies/release/finished/hr/windows/ltafdb_held_out-watch
     - studies/release/finished/hr/split.json
@@ -1252,6 +1407,8 @@ stages:
     - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
     - studies/release/finished/hr_sparse/split.json
     - studies/release/finished/hr_sparse/final
+    - studies/release/finished/hr_sparse/folds
+    - studies/release/finished/hr_sparse/judged
     - studies/release/finished/hr_sparse/record.json
     - studies/release/finished/ecg_folds/windows/ptbxl-ecg
     - studies/release/finished/ecg_folds/windows/cinc2017-ecg
