@@ -103,7 +103,7 @@ experiments:
     validation_share: 0.18 # with fewer, one odd day sets the calibration
     model: interval_detector
     params:
-      steps: 15000
+      steps: 48000
       width: 48
       optimiser: muon
       af_weight: 3
@@ -133,7 +133,7 @@ experiments:
       limits:
         - Intervals show no P waves. Dense atrial ectopy can pass for AF, and steady flutter is not found.
         - Its real artefacts come from one make of strap, on eleven healthy young men. AF amid much noise is not read.
-    budget: 15,000 steps, and 1,800 in folds
+    budget: 48,000 steps, and 1,800 in folds
   ppg:
     data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
     unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
