@@ -181,7 +181,7 @@ experiments:
     view: watch
     validation_share: 0.22
     model: watch_detector
-    params: {steps: 12000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
+    params: {steps: 48000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
     fold_params: {steps: 1350}
     search: {<<: *search, development_share: 0.3, space: *beat_space, params: {steps: 450}}
     judge:
@@ -206,7 +206,7 @@ experiments:
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
-    budget: 12,000 steps, and 1,350 in folds
+    budget: 48,000 steps, and 1,350 in folds
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
