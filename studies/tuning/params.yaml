@@ -10,9 +10,8 @@ experiments:
   tuned:
     data: [liu2022]
     view: ppg
-    folds: 4
     model: ppg_detector
     start_from: ppg
     # The sizes must be the bundle's.
     params: {width: 48, wave_share: 0.4, optimiser: muon, learning_rate: 0.001, steps: 600, wave_steps: 450}
-    budget: reduced budget, 4 folds
+    budget: reduced budget, no search
