@@ -37,6 +37,13 @@ def test_too_few_heart_rates(save, rates, kept):
     assert answer.verdict == "inconclusive"
 
 
+@pytest.mark.parametrize(("condition", "verdict"), [("sinus", "no_af"), ("persistent_af", "af")])
+def test_a_day_of_readings_five_minutes_apart_needs_its_own_model(save, rates, condition, verdict):
+    path = save(rates(condition, 86_400)[::60], header="time (s),heart rate")
+    assert afiblab.predict(path).verdict == "inconclusive"
+    assert afiblab.predict(path, model="hr_sparse").verdict == verdict
+
+
 def beat_list(intervals, hour):
     beats = "".join(
         f'<InstantaneousBeatsPerMinute bpm="{60 / wait:.0f}" time="{hour}:10:{time:05.2f}"/>'
