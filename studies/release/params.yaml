@@ -8,8 +8,8 @@ notes:
     detector's rate limits were read from the labels of all of CinC 2017.
   - >-
     All scores are repeated looks. The simulated faults of a strap, and the rule on AF amid noise, were written
-    with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`
-    were chosen with earlier challengers' scores in view.
+    with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`,
+    and their margins, were chosen with earlier challengers' scores in view.
 seed: 0
 portable: true
 keep: true
@@ -181,7 +181,7 @@ experiments:
     view: watch
     validation_share: 0.22
     model: watch_detector
-    params: {steps: 48000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
+    params: {steps: 12000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
     fold_params: {steps: 1350}
     search: {<<: *search, development_share: 0.3, space: *beat_space, params: {steps: 450}}
     judge:
@@ -206,7 +206,7 @@ experiments:
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
-    budget: 48,000 steps, and 1,350 in folds
+    budget: 12,000 steps, and 1,350 in folds # four times as many called a healthy validation subject AF
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
@@ -221,6 +221,11 @@ experiments:
         space: {against_af: {low: 0.5, high: 3.0}}
         goals: {answer_duration_f1: 1, af_free_time_called_af: 3}
         limits: {nsrdb/verdict_specificity: 1}
+    ship:
+      name: hr_sparse
+      limits:
+        - It finds only AF that lasts six hours, and about half of that. Its `no_af` rules nothing out.
+        - Its readings are derived from ECG beats. Its false alarms on a real watch, over months, are unknown.
     budget: 600 steps; no search
   ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model serves nothing.
     data: *ecg_sets
