@@ -187,7 +187,8 @@ experiments:
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-1
-      rule: {gate: own, episode_doubt: 0.5, shortest_episode_s: 90, longest_gap_s: 110}
+      # With less doubt, twenty minutes that all lean to AF are cleared.
+      rule: {gate: own, episode_doubt: 3, shortest_episode_s: 90, longest_gap_s: 110}
       search:
         trials: 30
         data: [ltafdb_training, nsrdb, mmash_training]

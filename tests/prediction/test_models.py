@@ -112,7 +112,8 @@ def test_mlflow_uris(constant_bundle, simulated, save, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "names", [("ecg", "ppg", "rr", "hr", "hr_sparse"), ("deepbeat", "bayesbeat", "deepheartbeat", "cardiogram")]
+    "names",
+    [("ecg", "ppg", "rr", "hr", "hr_sparse"), ("deepbeat", "bayesbeat", "deepheartbeat", "cardiogram")],
 )
 def test_shipped_bundles_are_small_and_have_their_own_card(names):
     folders = [SHIPPED / name for name in names]

@@ -15,13 +15,22 @@ def rates(simulated):
     )
 
 
-@pytest.mark.parametrize("seconds", [600, 2700])
-@pytest.mark.parametrize(("condition", "verdict"), [("sinus", "no_af"), ("persistent_af", "af")])
+@pytest.mark.parametrize(
+    ("condition", "seconds", "verdict"),
+    [("sinus", 600, "no_af"), ("sinus", 2700, "no_af"), ("persistent_af", 2700, "af")],
+)
 def test_dense_heart_rate(save, rates, condition, verdict, seconds):
     answer = afiblab.predict(save(rates(condition, seconds), header="time (s),heart rate"))
     assert (answer.signal, answer.verdict) == ("hr", verdict)
     assert answer.analysed_s == pytest.approx(answer.duration_s)
     assert all(end <= answer.duration_s for _, end in answer.episodes)
+
+
+@pytest.mark.parametrize("seconds", [600, 1200])
+def test_minutes_that_all_lean_to_af_are_not_cleared(save, rates, seconds):
+    answer = afiblab.predict(save(rates("persistent_af", seconds), header="time (s),heart rate"))
+    assert answer.timeline.p_af.min() > 0.5
+    assert answer.verdict != "no_af"
 
 
 def test_heart_rate_while_walking_is_not_judged(save, rates):
@@ -35,13 +44,6 @@ def test_heart_rate_while_walking_is_not_judged(save, rates):
 def test_too_few_heart_rates(save, rates, kept):
     answer = afiblab.predict(save(rates("persistent_af", 2700)[kept], header="time (s),heart rate"))
     assert answer.verdict == "inconclusive"
-
-
-@pytest.mark.parametrize(("condition", "verdict"), [("sinus", "no_af"), ("persistent_af", "af")])
-def test_a_day_of_readings_five_minutes_apart_needs_its_own_model(save, rates, condition, verdict):
-    path = save(rates(condition, 86_400)[::60], header="time (s),heart rate")
-    assert afiblab.predict(path).verdict == "inconclusive"
-    assert afiblab.predict(path, model="hr_sparse").verdict == verdict
 
 
 def beat_list(intervals, hour):

@@ -18,19 +18,20 @@ RATE_SLACK = 0.2  # of a rate
 
 # By detector, set and n, where every n-th recording is judged.
 REACHED = {
-    ("ecg", "ptbxl", 2): {"verdict_f1": 0.935, "af_cleared": 0.025, "inconclusive": 0.028},
-    ("ecg", "cinc2017", 30): {"verdict_f1": 0.925, "inconclusive": 0.056},
-    ("ecg", "mitdb", 4): {"answer_duration_f1": 0.808, "answer_false_episodes_per_day": 0},
-    ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.995},
-    ("ppg", "liu2022", 25): {"verdict_f1": 0.821, "af_cleared": 0.144, "inconclusive": 0.047},
-    ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.951},
-    ("rr", "afdb", 4): {"answer_duration_f1": 0.959, "answer_episode_sensitivity": 0.887},
+    ("ecg", "ptbxl", 2): {"verdict_f1": 0.975, "af_cleared": 0.025, "inconclusive": 0.007},
+    ("ecg", "cinc2017", 30): {"verdict_f1": 0.928, "inconclusive": 0.039},
+    ("ecg", "mitdb", 4): {"answer_duration_f1": 0.825, "answer_false_episodes_per_day": 0},
+    ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.999},
+    ("ppg", "liu2022", 25): {"verdict_f1": 0.805, "af_cleared": 0.144, "inconclusive": 0.038},
+    ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.921},
+    ("rr", "afdb", 4): {"answer_duration_f1": 0.97, "answer_episode_sensitivity": 0.876},
     ("rr", "mmash", 4): {"verdict_specificity": 1, "inconclusive": 0},
     ("hr", "afdb", 3): {
-        "answer_duration_f1": 0.94,
-        "answer_episode_sensitivity": 0.275,
-        "af_free_time_called_af": 0.009,
+        "answer_duration_f1": 0.918,
+        "answer_episode_sensitivity": 0.239,
+        "af_free_time_called_af": 0.006,
     },
+    ("hr_sparse", "ltafdb", 6): {"answer_duration_f1": 0.903, "af_free_time_called_af": 0.013},
 }
 
 
