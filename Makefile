@@ -15,7 +15,7 @@ test: $(READY)
 	@$(MAKE) --no-print-directory --keep-going --jobs 2 test-core test-keras test-torch
 
 test-core: $(READY)
-	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder --ignore tests/models/keras --ignore tests/models/torch
+	$(BIN)/pytest -q -n 3 --dist loadfile --no-loadscope-reorder --ignore tests/models/keras --ignore tests/models/torch
 
 test-keras test-torch: test-%: $(READY)
 	$(BIN)/pytest -q tests/models/$*

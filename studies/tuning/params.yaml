@@ -13,5 +13,5 @@ experiments:
     model: ppg_detector
     start_from: ppg
     # The sizes must be the bundle's.
-    params: {width: 48, wave_share: 0.4, optimiser: muon, learning_rate: 0.001, steps: 600, wave_steps: 450}
+    params: {width: 48, wave_share: 0.4, optimiser: muon, learning_rate: 0.001, steps: 1500, wave_steps: 1200}
     budget: reduced budget, no search

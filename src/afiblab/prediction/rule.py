@@ -26,7 +26,7 @@ class Rule:
     gate: Literal["own", "released", "shipped"] = "released"
     gate_share: float = _number(0.6, 0, 0.99)  # of a window, that the gate must have read
     noise_odds: float = _number(1.0, 0.001)  # noise at so many times the likelier of AF and not AF is unread
-    # Windows like AF are unread unless, within 15 min, they last so many times as long as noise; 0 for no test.
+    # Windows like AF are unread unless, within 15 min, they outlast noise so many times; 0 for no test.
     af_to_noise: float = _number(0.0, 0, 100)
     resting_steps: float = _number(15.0)  # a minute, at most
     steps_linger_s: float = _number(60.0)
