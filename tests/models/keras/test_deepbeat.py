@@ -91,14 +91,16 @@ def test_the_loss_weighs_its_tasks_as_published_and_skips_unknown_grades(output,
 @pytest.mark.parametrize("samples", [800, 54, 18])
 def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples, training):
     rng, ours = np.random.default_rng(0), build_autoencoder(samples)
-    stock = keras.Sequential([keras.Input((samples,)), layers.Reshape((-1, 1)), layers.Rescaling(4, -2)])
+    exact = {"dtype": "float64"}  # in float32, oneDNN's gradients are off by up to 0.5%
+    stock = keras.Sequential([keras.Input((samples,), **exact), layers.Reshape((-1, 1), **exact)])
+    stock.add(layers.Rescaling(4, -2, **exact))
     sizes = [(64, 10, 3), (45, 8, 3), (50, 5, 2)]
     for way, resize in ((sizes, layers.MaxPooling1D), (sizes[::-1], layers.UpSampling1D)):
         for filters, kernel, pool in way:
-            stock.add(layers.Conv1D(filters, kernel, padding="same", activation="relu"))
-            stock.add(resize(pool))
-    for layer in (layers.ZeroPadding1D((0, samples % 18)), layers.Conv1D(1, 5, padding="same")):
-        stock.add(layer)
+            stock.add(layers.Conv1D(filters, kernel, padding="same", activation="relu", **exact))
+            stock.add(resize(pool, **exact))
+    stock.add(layers.ZeroPadding1D((0, samples % 18), **exact))
+    stock.add(layers.Conv1D(1, 5, padding="same", **exact))
     weights = [rng.normal(0, 0.1, weight.shape) for weight in ours.weights]
     x, results = rng.random((2, samples), np.float32), []
     x[0, : samples // 2] = 1  # a clipped sensor, where pooling meets ties
