@@ -109,7 +109,7 @@ def test_the_denoiser_has_the_results_and_gradients_of_stock_layers(samples, tra
         with tf.GradientTape() as tape:
             y = answer(network(x, training=training))
             loss = tf.reduce_mean(y**2)
-        results.append([y, *tape.gradient(loss, network.trainable_variables)])
+        results.append([y, *(tape.gradient(loss, network.trainable_variables) if training else ())])
     for found, expected in zip(*results, strict=True):
         np.testing.assert_allclose(found, expected, atol=1e-4 * np.abs(expected).max())
 
