@@ -152,7 +152,7 @@ experiments:
       short_af_weight: 0.6
       healthy_sets: [e4_training]
       shares: {cinc2015: 0.38, e4_training: 0.12, mimic_perform_af: 0.07}
-    fold_params: {steps: 1200, wave_steps: 750}
+    fold_params: {steps: 3000, wave_steps: 2400}
     search: {<<: *search, trials: 8, space: *beat_space, params: {steps: 450, wave_steps: 240}}
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
@@ -173,7 +173,7 @@ experiments:
         - No wrist with AF was at hand. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
-    budget: 24,000 steps, and 1,950 in folds
+    budget: 24,000 steps, and 5,400 in folds
   hr:
     data: [ltafdb_training, nsrdb, mmash_training, mitdb] # a healthy sleeper's changing rate is like AF
     unscored: [mitdb]
@@ -188,7 +188,7 @@ experiments:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-1
       # With less doubt, twenty minutes that all lean to AF are cleared.
-      rule: {gate: own, episode_doubt: 3, shortest_episode_s: 90, longest_gap_s: 110}
+      rule: {gate: own, episode_doubt: 4, shortest_episode_s: 90, longest_gap_s: 110}
       search:
         trials: 30
         data: [ltafdb_training, nsrdb, mmash_training]
