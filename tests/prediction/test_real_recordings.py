@@ -43,3 +43,10 @@ def test_runners_are_not_called_af(real_data, save, row):
     for path in sorted(real_data("spc2015").rglob("DATA_*[0-9].mat")):
         samples = np.asarray(loadmat(path)["sig"][row])
         assert afiblab.predict(save(samples), "ppg", 125).verdict != "af", path.name
+
+
+def test_a_loose_strap_is_unread_and_not_af(real_data):
+    """An alarm, not a result: the shipped weights have learnt from this day."""
+    answer = afiblab.predict(next(real_data("mmash").rglob("user_15/RR.csv")))
+    assert answer.verdict == "no_af"
+    assert answer.analysed_s < answer.recorded_s - 3600
