@@ -118,18 +118,21 @@ def _hum_shows(blocks: np.ndarray, fs: float) -> dict[float, np.ndarray]:
     size = round(_BLOCK_S * fs)
     taper, hz = np.hanning(size), np.fft.rfftfreq(size, 1 / fs)
     centred = blocks - blocks.mean(axis=-1, keepdims=True)
-    amplitude = np.median(np.abs(np.fft.rfft(centred * taper)), axis=-2) * 2 / taper.sum()
-    height, found = np.median(np.ptp(blocks, axis=-1), axis=-1), {}
+    amplitude = _median(np.abs(np.fft.rfft(centred * taper)).swapaxes(-1, -2)) * 2 / taper.sum()
+    height, found = _median(np.ptp(blocks, axis=-1)), {}
     for mains in _MAINS_HZ:
         if _LOWEST_HUM_HZ <= (folded := abs(mains - fs * round(mains / fs))) < fs / 2:
             away = np.abs(hz - folded)
-            peak, around = (
-                amplitude[..., away <= 0.5].max(axis=-1),
-                np.median(amplitude[..., away <= 5], axis=-1),
-            )
+            peak, around = amplitude[..., away <= 0.5].max(axis=-1), _median(amplitude[..., away <= 5])
             least = np.maximum(_HUM_PROMINENCE * around, _HUM_OF_HEIGHT[folded < _FILTERED_FROM_HZ] * height)
             found[folded] = peak > least
     return found
+
+
+def _median(values: np.ndarray) -> np.ndarray:
+    """Along the last axis. On so few values, NumPy's own takes five times as long."""
+    ordered, count = np.sort(values), values.shape[-1]
+    return (ordered[..., (count - 1) // 2] + ordered[..., count // 2]) / 2
 
 
 def _notched(recording: Recording, hz: float) -> Recording:

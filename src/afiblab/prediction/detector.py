@@ -22,7 +22,7 @@ from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap
 from afiblab.recording import Kind, Recording
 from afiblab.settings import find_class
 from afiblab.shipped import SHIPPED, shipped_folder, shipped_names
-from afiblab.signals.stretches import live_stretches
+from afiblab.signals.stretches import stretches_of_leads
 from afiblab.views import VIEWS, Cut, View
 
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
@@ -82,7 +82,8 @@ class Detector:
         inputs = [cut.x[scored] for cut, scored in zip(cuts, rows, strict=True)]
         outputs = self._outputs(np.concatenate(inputs) if len(inputs) > 1 else inputs[0])
         of_leads = np.split(outputs, np.cumsum([len(x) for x in inputs])[:-1], axis=1)
-        return [_scored(*each) for each in zip(leads, cuts, rows, of_leads, strict=True)]
+        live = stretches_of_leads(leads)
+        return [_scored(*each) for each in zip(leads, live, cuts, rows, of_leads, strict=True)]
 
     def _outputs(self, x: np.ndarray) -> np.ndarray:
         """A row for each of `_OUTPUTS`: NaN where the model does not give it."""
@@ -106,9 +107,11 @@ def _reopened(folder: Path, name: str, own_gate: bool, _digest: str) -> Detector
     return Detector(folder, name, own_gate)
 
 
-def _scored(lead: Recording, cut: Cut, rows: np.ndarray | slice, outputs: np.ndarray) -> ScoredWindows:
+def _scored(
+    lead: Recording, live: np.ndarray, cut: Cut, rows: np.ndarray | slice, outputs: np.ndarray
+) -> ScoredWindows:
     start, end = cut.start_s[rows], cut.end_s[rows]
-    seconds = overlap_s(live_stretches(lead), start, end)
+    seconds = overlap_s(live, start, end)
     readable = cut.columns.get("readable", np.ones(len(cut.x), bool))[rows]
     return ScoredWindows(
         start,

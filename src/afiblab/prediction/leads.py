@@ -47,9 +47,8 @@ def join_leads(leads: list[ScoredWindows], rule: Rule) -> ScoredWindows:
 
 def _on_one_grid(leads: list[ScoredWindows]) -> tuple[ScoredWindows, ScoredWindows]:
     """Common windows, and a table whose columns are leads by those windows."""
-    first = leads[0]
-    if all(np.array_equal(lead[:2], first[:2]) for lead in leads):
-        table = ScoredWindows(*map(np.stack, zip(*leads, strict=True)))
+    if len({lead.start_s.tobytes() + lead.end_s.tobytes() for lead in leads}) == 1:
+        table = ScoredWindows(*map(np.array, zip(*leads, strict=True)))
         best = np.lexsort((table.seconds, table.usable), axis=0)[-1]
         return ScoredWindows(*(column[best, np.arange(len(best))] for column in table)), table
     # Windows follow the beats, so each lead has its own. The best lead's count, and the others fill in.

@@ -43,7 +43,7 @@ def noise_wins(p_af: np.ndarray, p_noise: np.ndarray | float, odds: float) -> np
 
 def overlap_s(spans: np.ndarray, start_s: np.ndarray, end_s: np.ndarray) -> np.ndarray:
     """How much of each window lies in `spans`, which are rows of start and end, in order and disjoint."""
-    return _integral(spans, np.ones(len(spans)), start_s, end_s)
+    return _integral(spans, 1.0, start_s, end_s)
 
 
 def mean_over(
@@ -56,8 +56,12 @@ def mean_over(
     return _integral(spans, values[known], start_s, end_s) / np.where(shared_s > 1e-3, shared_s, np.nan)
 
 
-def _integral(spans: np.ndarray, values: np.ndarray, start_s: np.ndarray, end_s: np.ndarray) -> np.ndarray:
+def _integral(
+    spans: np.ndarray, values: np.ndarray | float, start_s: np.ndarray, end_s: np.ndarray
+) -> np.ndarray:
     if not len(spans):
         return np.zeros(len(start_s))
-    totals = np.cumsum(np.column_stack([np.zeros(len(spans)), values * (spans[:, 1] - spans[:, 0])]))
-    return np.interp(end_s, spans.ravel(), totals) - np.interp(start_s, spans.ravel(), totals)
+    gains = np.zeros(spans.size)
+    gains[1::2] = values * (spans[:, 1] - spans[:, 0])
+    before, after = np.interp((start_s, end_s), spans.ravel(), gains.cumsum())
+    return after - before

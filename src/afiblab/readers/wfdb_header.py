@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -79,6 +80,7 @@ def read_header(path: Path) -> Header:
     return Header(path, rate, frames or None, signals, segments, start, traits)
 
 
+@lru_cache(16)  # most signals share a file
 def _beside(header: Path, name: str) -> Path:
     if re.search(r"[/\\]", name):
         raise AfiblabError(f"{header.name} names a file outside its own folder.")

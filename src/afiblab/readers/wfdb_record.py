@@ -5,6 +5,7 @@ cannot read part of a record that states no length, and takes longer to import t
 """
 
 from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
@@ -85,9 +86,11 @@ def _samples(header: Header, positions: list[int], in_mv: bool) -> Iterator[np.n
 def _common_formats(header: Header, positions: list[int], step: int) -> Iterator[list[np.ndarray]]:
     files = {header.signals[i].file: header.signals[i] for i in positions}
     frames = header.frames or min(_stored_frames(header, signal) for signal in files.values())
+    firsts = {file: [0, *accumulate(_widths(header, signal))] for file, signal in files.items()}
+    places = [(header.signals[i], firsts[header.signals[i].file][i]) for i in positions]
     for blocks in zip(*(_digital(header, signal, frames, step) for signal in files.values()), strict=True):
         by_file = dict(zip(files, blocks, strict=True))
-        yield [_physical(header, i, by_file[header.signals[i].file]) for i in positions]
+        yield [_physical(signal, first, by_file[signal.file]) for signal, first in places]
 
 
 def _widths(header: Header, signal: Signal) -> list[int]:
@@ -100,9 +103,7 @@ def _stored_frames(header: Header, signal: Signal) -> int:
     return stored_bits // (_BITS[signal.format] * sum(_widths(header, signal)))
 
 
-def _physical(header: Header, position: int, frames: np.ndarray) -> np.ndarray:
-    signal = header.signals[position]
-    first = sum(_widths(header, signal)[:position])
+def _physical(signal: Signal, first: int, frames: np.ndarray) -> np.ndarray:
     digital = frames[:, first : first + signal.per_frame].ravel()
     physical = ((digital - float(signal.baseline)) / signal.gain).astype(np.float32)
     physical[digital == -(2 ** (_BITS[signal.format] - 1))] = np.nan

@@ -1,5 +1,7 @@
 """A QRS finder that weighs each candidate's height and shape, and never the regularity of the rhythm."""
 
+from collections.abc import Iterator
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -29,36 +31,46 @@ class Complexes(NamedTuple):
     passed_over: np.ndarray  # the envelope's highest point since the beat before, against the usual beat
 
 
-def qrs_band(waves: np.ndarray) -> np.ndarray:
-    return band(waves, FS, 7, 24)
+def find_complexes(wave: np.ndarray) -> Complexes:
+    """`wave` is at FS and free of mains hum. Its sign and gain do not matter."""
+    return complexes_of_rows(wave[None])[0]
 
 
-def find_complexes(wave: np.ndarray, sharp: np.ndarray | None = None) -> Complexes:
-    """`wave` is at FS and free of mains hum. Its sign and gain do not matter. `sharp` is its `qrs_band`."""
-    return complexes_of_rows(wave[None], (qrs_band(wave) if sharp is None else sharp)[None])[0]
-
-
-def complexes_of_rows(waves: np.ndarray, sharps: np.ndarray) -> list[Complexes]:
+def complexes_of_rows(waves: np.ndarray) -> list[Complexes]:
     """`find_complexes` of each row. They lie end to end, too far apart for one to affect the next."""
+    sharps, length = band(waves, FS, 7, 24), waves.shape[1]
     envelopes = np.sqrt(np.maximum(ndimage.uniform_filter1d(sharps**2, 11), 0))
     rows, peaks, usual, floor = _candidates(envelopes)
-    tops, origins = envelopes[rows, peaks], rows * (waves.shape[1] + 2 * _APART) + _APART
+    tops, origins = envelopes[rows, peaks], rows * (length + 2 * _APART) + _APART
     height, prominence, sharp = tops / usual, tops / floor, _end_to_end(sharps)
-    positions, likeness = _aligned(_end_to_end(waves), sharp, origins, peaks, waves.shape[1], height)
+    positions, likeness = _aligned(_end_to_end(waves), sharp, origins, peaks, length, height)
 
     # Noise must be tall to pass, and a small complex must look like the others.
     merit = np.minimum(height, 1.0) * (0.62 + 0.38 * np.maximum(likeness, 0) ** 4)
     is_beat = merit > np.interp(prominence, [2, 4, 8], [0.55, 0.36, 0.26])
     is_beat = _without_echoes(origins + positions, merit, is_beat)
     times_s = (positions + peak_offsets(sharp, origins + positions)) / FS
-    clear_merit, edges, found = merit * (prominence > 3), rows.searchsorted(np.arange(len(waves) + 1)), []
-    for envelope, own in zip(envelopes, map(slice, edges, edges[1:]), strict=True):
-        is_beat[own] |= _overlooked(positions[own], clear_merit[own], likeness[own], is_beat[own])
-        kept = own.start + np.flatnonzero(is_beat[own])
-        beats = positions[kept]
-        between = highest_between(envelope, np.append(0, beats)[:-1] + 18, beats - 18) / usual[kept]
-        found.append(Complexes(beats, times_s[kept], prominence[kept], between))
-    return found
+    clear_merit = merit * (prominence > 3)
+    for own in _row_slices(rows, len(waves)):
+        if not is_beat[own].all():
+            is_beat[own] |= _overlooked(positions[own], clear_merit[own], likeness[own], is_beat[own])
+
+    rows, beats = rows[is_beat], positions[is_beat]
+    between = _highest_since_last(envelopes, rows, beats) / usual[is_beat]
+    columns = beats, times_s[is_beat], prominence[is_beat], between
+    return [Complexes(*(column[own] for column in columns)) for own in _row_slices(rows, len(waves))]
+
+
+def _row_slices(rows: np.ndarray, count: int) -> Iterator[slice]:
+    return starmap(slice, pairwise(rows.searchsorted(np.arange(count + 1)).tolist()))
+
+
+def _highest_since_last(envelopes: np.ndarray, rows: np.ndarray, beats: np.ndarray) -> np.ndarray:
+    """Before each beat, since the one before it or the start of its row."""
+    length, earlier = envelopes.shape[1], np.zeros_like(beats)
+    earlier[1:] = beats[:-1] * (rows[1:] == rows[:-1])
+    starts, ends = np.clip([earlier + 18, beats - 18], 0, length - 1) + rows * length
+    return highest_between(envelopes.ravel(), starts, ends)
 
 
 def _end_to_end(waves: np.ndarray) -> np.ndarray:
@@ -69,16 +81,14 @@ def _end_to_end(waves: np.ndarray) -> np.ndarray:
 
 def _candidates(envelopes: np.ndarray) -> tuple[np.ndarray, ...]:
     """Each one's row and place, and there the envelope's usual height at beats and between them."""
+    parted = np.hstack([envelopes, np.full((len(envelopes), _APART), np.nan)])  # no peak lies beside NaN
+    rows, peaks = np.divmod(signal.find_peaks(parted.ravel(), distance=round(0.2 * FS))[0], parted.shape[1])
     blocks = in_blocks(envelopes, _LEVEL_BLOCK)
-    quiet, found = np.sort(blocks[..., ::4], axis=2), []
-    levels = zip(envelopes, blocks.max(axis=2), quiet[..., quiet.shape[2] // 3], strict=True)
-    for row, (envelope, highs, lows) in enumerate(levels):
-        peaks = signal.find_peaks(envelope, distance=round(0.2 * FS))[0]
-        usual = local_median(highs, _LEVEL_BLOCK, 7, peaks)
-        kept = envelope[peaks] > 0.14 * usual
-        floor = local_median(lows, _LEVEL_BLOCK, 1, peaks[kept])
-        found.append((np.full(len(floor), row), peaks[kept], usual[kept], floor))
-    return tuple(map(np.concatenate, zip(*found, strict=True)))
+    usual = local_median(blocks.max(axis=2), _LEVEL_BLOCK, 7, peaks, rows)
+    kept = envelopes[rows, peaks] > 0.14 * usual
+    rows, peaks, quiet = rows[kept], peaks[kept], np.sort(blocks[..., ::4], axis=2)
+    floor = local_median(quiet[..., quiet.shape[2] // 3], _LEVEL_BLOCK, 1, peaks, rows)
+    return rows, peaks, usual[kept], floor
 
 
 def _aligned(

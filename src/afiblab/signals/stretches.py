@@ -13,6 +13,7 @@ from afiblab.signals.filters import fill_missing, resample, true_runs
 _SHORTEST_S = 2.0
 _LONGEST_BRIDGED_S = 0.1  # of missing samples: no beat can hide in less
 _SHORTEST_FLAT_S = 1.5
+_FLICKER_STEPS = 3.5  # of the last digit
 _LEAST_IN_BAND = 0.01  # less is only what the filter leaves of mains hum
 _MOST_TOGETHER = 2**16  # samples: longer waves gain nothing from being stacked
 
@@ -43,7 +44,30 @@ def live_stretches(recording: Recording) -> np.ndarray:
 def _flickering(samples: np.ndarray, steps: np.ndarray, size: int) -> np.ndarray:
     """Where a dead sensor moves only in its last digit. Scaled up, that would pass for uneven beats."""
     finest = np.min(steps, initial=np.inf, where=steps > 0)
-    return np.repeat(np.ptp(in_blocks(samples, size), axis=1) < 3.5 * finest, size)[: len(samples)]
+    return np.repeat(np.ptp(in_blocks(samples, size), axis=1) < _FLICKER_STEPS * finest, size)[: len(samples)]
+
+
+def stretches_of_leads(leads: Sequence[Recording]) -> list[np.ndarray]:
+    """`live_stretches` of each."""
+    if (fs := leads[0].fs) and _are_wholly_live(leads, fs):
+        return [np.array([[0, round(leads[0].duration_s * fs) / fs]])] * len(leads)
+    return [live_stretches(lead) for lead in leads]
+
+
+def _are_wholly_live(leads: Sequence[Recording], fs: float) -> bool:
+    """Screens the leads of a strip all at once, as few are ever dead."""
+    is_strip = len(leads) * leads[0].duration_s * fs <= _MOST_TOGETHER
+    if len(leads) < 3 or not is_strip or any(len(lead.gaps) or lead.segments for lead in leads):
+        return False
+    samples = np.array([lead.samples for lead in leads])
+    if samples.shape[1] < _SHORTEST_S * fs or samples.shape[1] != round(leads[0].duration_s * fs):
+        return False
+    steps = np.abs(samples[:, 1:] - samples[:, :-1])
+    # Any flat line holds one of these short blocks.
+    largest = in_blocks(steps, int(_SHORTEST_FLAT_S * fs / 2)).max(axis=2)
+    heights = np.ptp(in_blocks(samples, round(_SHORTEST_S * fs)), axis=2)
+    digit = np.where(steps > 0, steps, np.inf).min(axis=1, keepdims=True)
+    return bool(largest.all() and np.isfinite(largest).all() and (heights >= _FLICKER_STEPS * digit).all())
 
 
 def live_waves(recording: Recording, fs: float) -> Iterator[tuple[float, np.ndarray]]:
@@ -52,34 +76,33 @@ def live_waves(recording: Recording, fs: float) -> Iterator[tuple[float, np.ndar
 
 
 def live_waves_of_leads(leads: Sequence[Recording], fs: float) -> list[list[tuple[float, np.ndarray]]]:
+    """The leads are of one recording, and so of one rate."""
     found: list[list[tuple[float, np.ndarray]]] = [[] for _ in leads]
-    edge = round(fs / 2)
-    for own_fs, alike in groupby(zip(found, leads, strict=True), lambda pair: pair[1].fs):
-        assert own_fs
-        stretches = [(own, *stretch) for own, lead in alike for stretch in _scaled_stretches(lead)]
-        stacks = stacked(samples for *_, samples in stretches)
-        waves = (wave for stack in stacks for wave in resample(stack, own_fs, fs))
-        for (own, start, samples), wave in zip(stretches, waves, strict=True):
-            if wave[edge:-edge].std() > _LEAST_IN_BAND * samples.std():
+    own_fs, edge, stretches = leads[0].fs, round(fs / 2), []
+    assert own_fs
+    for own, lead, spans in zip(found, leads, stretches_of_leads(leads), strict=True):
+        assert lead.samples is not None
+        for start, end in spans.tolist():
+            stretches.append(
+                (own, start, np.asarray(lead.samples[round(start * own_fs) : round(end * own_fs)]))
+            )
+    places = iter(stretches)
+    for stack in stacked(fill_missing(samples) for *_, samples in stretches):
+        stack = stack - stack[:, stack.shape[1] // 2, None]
+        stack /= np.maximum(np.abs(stack).max(axis=1, keepdims=True), 1e-30)
+        waves = resample(stack, own_fs, fs)
+        in_band = waves[:, edge:-edge].std(axis=1) > _LEAST_IN_BAND * stack.std(axis=1)
+        for wave, is_in_band, (own, start, _) in zip(waves, in_band, places, strict=False):
+            if is_in_band:
                 own.append((start, wave))
     return found
-
-
-def _scaled_stretches(recording: Recording) -> Iterator[tuple[float, np.ndarray]]:
-    assert recording.samples is not None and recording.fs
-    for start, end in live_stretches(recording):
-        samples = np.asarray(recording.samples[round(start * recording.fs) : round(end * recording.fs)])
-        samples = fill_missing(samples)
-        samples = samples - samples[len(samples) // 2]
-        samples /= max(np.abs(samples).max(), 1e-30)
-        yield start, samples
 
 
 def stacked(waves: Iterable[np.ndarray]) -> Iterator[np.ndarray]:
     """Neighbours of one length as the rows of an array: on a strip, a call outlasts its work."""
     for (length, _), alike in groupby(waves, lambda wave: (len(wave), wave.dtype)):
         while together := list(islice(alike, max(1, _MOST_TOGETHER // length))):
-            yield np.stack(together) if len(together) > 1 else together[0][None]
+            yield np.array(together) if len(together) > 1 else together[0][None]
 
 
 @cache
@@ -103,11 +126,19 @@ def in_blocks(values: np.ndarray, size: int) -> np.ndarray:
     return whole.reshape(*values.shape[:-1], -1, size)
 
 
-def local_median(of_blocks: np.ndarray, size: int, blocks: int, positions: np.ndarray) -> np.ndarray:
-    """At each position, the median of a value over the nearest blocks of `size` samples."""
-    blocks = min(blocks, len(of_blocks))
-    level = ndimage.median_filter(of_blocks, blocks, mode="mirror") if blocks > 1 else of_blocks
-    return np.interp(positions, (np.arange(len(level)) + 0.5) * size, level) + 1e-12
+def local_median(
+    of_blocks: np.ndarray, size: int, blocks: int, positions: np.ndarray, rows: np.ndarray | int = 0
+) -> np.ndarray:
+    """At each position, the median of a value over the nearest blocks of `size` samples.
+
+    `of_blocks` may have a row for each of several waves. `rows` then says which each position is in.
+    """
+    of_blocks = np.atleast_2d(of_blocks)
+    count = of_blocks.shape[1]
+    if (blocks := min(blocks, count)) > 1:
+        of_blocks = ndimage.median_filter(of_blocks, (1, blocks), mode="mirror")
+    places = positions.clip(size / 2, (count - 0.5) * size) + rows * count * size
+    return np.interp(places, (np.arange(of_blocks.size) + 0.5) * size, of_blocks.ravel()) + 1e-12
 
 
 def around(wave: np.ndarray, positions: np.ndarray, first: int, last: int) -> np.ndarray:

@@ -74,9 +74,7 @@ class EcgBeats(BeatIntervals):
         spans, edges, before = [], [], 0
         for lead, (beats, extent), (own, _) in zip(leads, found, places, strict=True):
             spans.append(own + before)
-            edges.append(_wave_edges(beats, own, extent))
-            if lead.duration_s <= WHOLE_S:
-                edges[-1][0] = extent
+            edges.append(_wave_edges(beats, own, extent, lead.duration_s <= WHOLE_S))
             before += len(beats)
         beats = np.concatenate([beats for beats, _ in found])
         x, readable, rates = _windows(wave, beats, np.concatenate(spans), np.concatenate(edges))
@@ -149,9 +147,12 @@ def _described(wave: np.ndarray, beats: np.ndarray) -> tuple[np.ndarray, np.ndar
     return summary, rows, sizes
 
 
-def _wave_edges(beats: np.ndarray, spans: np.ndarray, extent: tuple[int, int]) -> np.ndarray:
-    """Each window's first sample and the one past its last. With no beat, it has the whole wave."""
-    edges, held = np.tile(extent, (len(spans), 1)), spans[:, 1] > spans[:, 0]
+def _wave_edges(beats: np.ndarray, spans: np.ndarray, extent: tuple[int, int], is_strip: bool) -> np.ndarray:
+    """Each window's first sample and the one past its last. A strip, or one with no beat, has all."""
+    edges, held = np.full((len(spans), 2), extent), spans[:, 1] > spans[:, 0]
+    held[:1] &= not is_strip
+    if not held.any():
+        return edges
     first, last = beats[spans[held, 0]], beats[spans[held, 1] - 1]
     edges[held, 0] = first[:, 2] - np.round((first[:, 1] - first[:, 0]) * FS) - _MARGIN
     edges[held, 1] = last[:, 2] + _MARGIN

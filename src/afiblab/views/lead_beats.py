@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from afiblab.recording import Recording
-from afiblab.signals.qrs import FS, Complexes, complexes_of_rows, qrs_band
+from afiblab.signals.qrs import FS, Complexes, complexes_of_rows
 from afiblab.signals.stretches import live_waves_of_leads, stacked
 from afiblab.views.beat_rows import ecg_band
 
@@ -27,8 +27,8 @@ def beats_of_leads(leads: Sequence[Recording]) -> tuple[np.ndarray, list[tuple[n
         position += 1
         for (start, _), (wave, complexes) in zip(stretches, islice(searched, len(stretches)), strict=True):
             times = start + complexes.times_s
-            about = [position + complexes.positions, complexes.passed_over, complexes.prominence]
-            rows.append(np.column_stack([times[:-1], times[1:], np.column_stack(about)[1:]]))
+            about = position + complexes.positions, complexes.passed_over, complexes.prominence
+            rows.append(np.array([times[:-1], times[1:], *(column[1:] for column in about)]).T)
             waves.append(wave)
             position += len(wave)
         found.append((np.concatenate(rows), (first, position)))
@@ -41,4 +41,4 @@ def beats_of_leads(leads: Sequence[Recording]) -> tuple[np.ndarray, list[tuple[n
 def _searched(stretches: list[np.ndarray]) -> Iterator[tuple[np.ndarray, Complexes]]:
     for stack in stacked(stretches):
         waves = ecg_band(stack)
-        yield from zip(waves, complexes_of_rows(waves, qrs_band(waves)), strict=True)
+        yield from zip(waves, complexes_of_rows(waves), strict=True)
