@@ -235,7 +235,7 @@ experiments:
     labels: four_class
     validation_share: 0.04
     model: ecg_detector
-    params: {<<: *ecg_params, beat_networks: 1, steps: 30, wave_steps: 30}
-    fold_params: {steps: 3000, wave_steps: 2100}
+    params: {<<: *ecg_params, steps: 30, wave_steps: 30}
+    fold_params: {steps: 4500, wave_steps: 7500}
     judge: {data: [cinc2017, mitdb_both], rule: *ecg_rule}
-    budget: reduced budget, a tenth of the training of the shipped model
+    budget: reduced budget, a third of the training of the shipped model
