@@ -1,7 +1,6 @@
 """The lab's Prefect and MLflow servers, as child processes on loopback."""
 
 import os
-import socket
 import subprocess
 import sys
 import time
@@ -14,6 +13,7 @@ from pathlib import Path
 from afiblab.engine.lab import JOBS, STORE
 from afiblab.engine.processes import guarded
 from afiblab.errors import AfiblabError
+from afiblab.services.ports import claimed_port
 
 HOST = "127.0.0.1"
 MLFLOW_PORT, PREFECT_PORT = 5000, 4200  # of `afiblab ui`, where they are free
@@ -60,18 +60,19 @@ def configure_prefect() -> None:
 
 @contextmanager
 def prefect_server(port: int = 0, pages: bool = False, schedules: bool = False) -> Iterator[Server]:
-    port = _free_port(port)
     command = ["uvicorn", "--factory", "prefect.server.api.server:create_app", "--no-access-log"]
     settings = {f"PREFECT_SERVER_SERVICES_{service}_ENABLED": "false" for service in _IDLE_SERVICES} | {
         "PREFECT_SERVER_SERVICES_SCHEDULER_ENABLED": str(schedules),
         "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",  # none is used, and it takes seconds
         "PREFECT_SERVER_UI_ENABLED": str(pages),
-        "PREFECT_API_URL": f"http://{HOST}:{port}/api",
-        "PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS": f"http://{HOST}:{port}",
         "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "WARNING",
     }
-    with _serving("schedule" if schedules else "prefect", command, port, "/api/health", settings) as server:
-        yield server
+    name = "schedule" if schedules else "prefect"
+    with claimed_port(HOST, port) as port:
+        settings["PREFECT_API_URL"] = f"http://{HOST}:{port}/api"
+        settings["PREFECT_SERVER_API_CORS_ALLOWED_ORIGINS"] = f"http://{HOST}:{port}"
+        with _serving(name, command, port, "/api/health", settings) as server:
+            yield server
 
 
 @contextmanager
@@ -105,19 +106,8 @@ def mlflow_server(store: str, port: int = 0) -> Iterator[Server]:
     command = ["mlflow", "server", "--backend-store-uri", store, "--workers", "1", "--no-serve-artifacts"]
     command += ["--default-artifact-root", str(STORE.resolve() / "artifacts")]
     settings = {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false", "MLFLOW_ENABLE_AI_GATEWAY": "false"}
-    with _serving("mlflow", command, _free_port(port), "/health", settings) as server:
+    with claimed_port(HOST, port) as port, _serving("mlflow", command, port, "/health", settings) as server:
         yield server
-
-
-def _free_port(wanted: int) -> int:
-    """The wanted port if it is free, else any."""
-    with socket.socket() as probe:
-        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)  # as the servers do
-        try:
-            probe.bind((HOST, wanted))
-        except OSError:
-            probe.bind((HOST, 0))
-        return int(probe.getsockname()[1])
 
 
 @contextmanager
