@@ -15,10 +15,10 @@ def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.nd
     intervals = x[..., 0]
     present = intervals > 0
     draws = np.where(is_sinus, rng.random(len(x)), 1)
-    _breathe(intervals, draws < 0.3, rng)
-    _interrupt(intervals, (draws >= 0.3) & (draws < 0.4), rng)
+    breathe(intervals, draws < 0.3, rng)
+    interrupt(intervals, (draws >= 0.3) & (draws < 0.4), rng)
     _rescale(intervals, 0.12, rng)
-    _miscount(intervals, rng)
+    miscount(intervals, rng)
     jitter = rng.normal(size=(len(x), x.shape[1] + 1)) * rng.uniform(0, 0.1, (len(x), 1)) ** 2
     intervals[:] = (intervals + np.diff(jitter)).clip(0.1) * present
     return x
@@ -49,7 +49,7 @@ def loosen_strap(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> N
 
 
 def vary_ppg(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
-    _breathe(x[..., 0], is_sinus & (rng.random(len(x)) < 0.5), rng)
+    breathe(x[..., 0], is_sinus & (rng.random(len(x)) < 0.5), rng)
     _rescale(x[..., 0], 0.06, rng)
     x[..., 1:] *= rng.lognormal(0, 0.15, x[:, :1, 1:].shape)
     x[..., 1:] += rng.normal(0, 0.15, x[:, :1, 1:].shape)
@@ -107,7 +107,7 @@ def _rescale(intervals: np.ndarray, spread: float, rng: Generator) -> None:
     intervals *= rng.lognormal(0, spread, (len(intervals), 1))
 
 
-def _breathe(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+def breathe(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
     """The deep sinus arrhythmia of the young and fit, whom databases of AF do not hold."""
     rows = intervals[chosen]
     each = (len(rows), 1)
@@ -119,7 +119,7 @@ def _breathe(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
     intervals[chosen] = rows * np.exp(depth * (2 * peakedness**0.6 * breath**peakedness - 1))
 
 
-def _interrupt(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+def interrupt(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
     """Dense atrial ectopy from many places. Unlike in AF, a long interval tends to follow a short one."""
     rows = intervals[chosen]
     each, draws, early = (len(rows), 1), rng.random(rows.shape), np.zeros(rows.shape, bool)
@@ -132,7 +132,7 @@ def _interrupt(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> Non
     intervals[chosen] = rows * np.where(early, coupling, np.where(np.roll(early, 1, axis=1), pause, 1))
 
 
-def _miscount(intervals: np.ndarray, rng: Generator) -> None:
+def miscount(intervals: np.ndarray, rng: Generator) -> None:
     """Beats that a device misses or invents."""
     draws = rng.random(intervals.shape) / (0.03 * (rng.random((len(intervals), 1)) < 0.15) + 1e-9)
     missed, invented = draws < 1, (draws[:, :-1] >= 1) & (draws[:, :-1] < 2) & (intervals[:, 1:] > 0)

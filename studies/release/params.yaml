@@ -46,7 +46,7 @@ views:
   ecg: {view: ecg_beats, beats: 30, short_copies: true, other_leads: 2}
   ppg: {view: ppg_waves, seconds: 25}
   intervals: {view: beat_intervals, beats: 30}
-  watch: {view: watch_slots}
+  watch: {view: watch_grid}
   sparse_watch: {view: watch_rates, sampling: standby, minutes: 180, stride_s: 1200}
 experiments:
   ecg: # one long fit: PTB-XL's fold 9 validates it, and fold 10 tests it
@@ -160,11 +160,11 @@ experiments:
       # With higher noise_odds, simulated drift passes for a pulse.
       rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 0.6}
       search:
-        trials: 8
+        trials: 12
         data: [short_cinc2015, short_ppg_of_ltafdb, e4_training]
         most_recordings: 600
-        space: {doubt: {low: 0.8, high: 2.4}, against_af: {low: 0.3, high: 0.9}}
-        goals: {af_cleared: 0.7, inconclusive: 1}
+        space: {doubt: {low: 0.8, high: 2.2}, against_af: {low: 0.3, high: 0.9}}
+        goals: {af_cleared: 2.5, inconclusive: 1} # a second strip mends "inconclusive", but nothing a false all-clear
         limits: {e4_training/verdict_specificity: 1}
     promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.09}}
     ship:
@@ -180,21 +180,20 @@ experiments:
     external: [afdb, ltafdb_held_out]
     view: watch
     validation_share: 0.22
-    model: watch_detector
-    params: {steps: 12000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
-    fold_params: {steps: 1350}
-    search: {<<: *search, development_share: 0.3, space: *beat_space, params: {steps: 450}}
+    model: watch_grid_detector
+    params: {steps: 6000, shares: {nsrdb: 0.12, mmash_training: 0.1, mitdb: 0.05}}
+    fold_params: {steps: 1200}
+    search: {<<: *search, development_share: 0.3, whole_space: false, trials: 10, params: {steps: 600}}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-1
-      # With less doubt, twenty minutes that all lean to AF are cleared.
-      rule: {gate: own, episode_doubt: 4, shortest_episode_s: 90, longest_gap_s: 110}
+      rule: {gate: own, episode_doubt: 3, shortest_episode_s: 60, longest_gap_s: 110, windows_around: 200}
       search:
         trials: 30
         data: [ltafdb_training, nsrdb, mmash_training]
         space:
-          against_af: {low: 0.5, high: 2.5}
-          change_of_rhythm: {low: 0.001, high: 0.1, log: true}
+          against_af: {low: 0.0, high: 2.5}
+          change_of_rhythm: {low: 0.005, high: 0.3, log: true}
           stands_out: [0, 2, 3.5]
         goals: {answer_episode_sensitivity: 0.5, answer_duration_f1: 1, af_free_time_called_af: 3, answer_false_episodes_per_day: 0.05}
         limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
@@ -207,7 +206,7 @@ experiments:
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
-    budget: 12,000 steps, and 1,350 in folds # four times as many called a healthy validation subject AF
+    budget: 6,000 steps, and 1,200 in folds
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
