@@ -29,6 +29,8 @@ from tasks.stages import StudyGraph, resolve_study, study_stages
 _PREPARING = ("ingest", "prepare", "split")
 _TRAINING = ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep")
 
+_planned: dict[str, set[str]] = {}  # the stages that `get_ready` found stale, until the flow takes them
+
 
 def check_study(study: str, data: Path | None, only: list[str] | None) -> ResolvedStudy:
     """Finds what can be found wrong without reading any data."""
@@ -44,8 +46,9 @@ def check_study(study: str, data: Path | None, only: list[str] | None) -> Resolv
 def get_ready(study: str, data: Path | None, only: list[str] | None) -> None:
     """The part of `run_study` that can be done while Prefect's server starts."""
     resolved = check_study(study, data, only)
-    with recovering(resolved.folder):
-        raw_data.copy_given(resolved, _datasets(study_stages(resolved, only)), data)
+    if only != []:
+        with recovering(resolved.folder):
+            _planned[study] = _find_stale(resolved, data, only)
 
 
 @flow(name="study", flow_run_name="{study}")
@@ -65,10 +68,10 @@ def run_study(study: str = "demo", data: Path | None = None, only: list[str] | N
 
 
 def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None) -> None:
-    raw = raw_data.gather(study, _datasets(study_stages(study, only)), data)
-    study = resolve_study(study.name)  # the files tell which readers a stage runs
+    stale = _plan(study, data, only)
+    study = resolve_study(study.name)
     graph = StudyGraph(study)
-    wanted, stale = graph.stages(only), _plan(study, graph.stages(None), raw)
+    wanted = graph.stages(only)
     if os.environ.get("MLFLOW_TRACKING_URI"):
         stale.add("track")  # DVC cannot see what a server holds; the stage itself logs nothing twice
     due = [stage for stage in wanted if stage.name in stale]
@@ -96,8 +99,14 @@ def _datasets(stages: list[Stage]) -> list[str]:
 
 
 @task(name="plan", cache_policy=NO_CACHE)
-def _plan(study: ResolvedStudy, stages: list[Stage], raw: list[Path]) -> set[str]:
-    return find_stale(study.name, stages, raw, study.watched)
+def _plan(study: ResolvedStudy, data: Path | None, only: list[str] | None) -> set[str]:
+    return _planned.pop(study.name) if study.name in _planned else _find_stale(study, data, only)
+
+
+def _find_stale(study: ResolvedStudy, data: Path | None, only: list[str] | None) -> set[str]:
+    raw = raw_data.gather(study, _datasets(study_stages(study, only)), data)
+    study = resolve_study(study.name)  # the files tell which readers a stage runs
+    return find_stale(study.name, study_stages(study), raw, study.watched)
 
 
 @task(name="conclude", cache_policy=NO_CACHE, **RETRIES)

@@ -17,7 +17,7 @@ from afiblab.engine.processes import set_up_worker
 from afiblab.engine.progress import show_progress
 from afiblab.errors import AfiblabError
 
-_POLL_S = 0.2
+_POLL_S = 0.4
 _NEXT = JOBS / "cores/next"  # held by a stage that has no core, while it waits for one
 
 _spare: list[ProcessPoolExecutor] | None = None

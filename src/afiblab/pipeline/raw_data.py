@@ -1,5 +1,6 @@
 """Brings each set's files into the lab's data/raw, where DVC versions them."""
 
+import os
 import shutil
 from datetime import datetime
 from pathlib import Path
@@ -66,6 +67,9 @@ def _mirror(source: Path, folder: Path) -> None:
     wanted = _files(source)
     if not wanted:
         raise AfiblabError(f"{source}: the folder is empty.")
+    if not folder.exists():
+        _copy_whole(source, folder, wanted)
+        return
     present = _files(folder)
     for name, stamp in present.items():
         if wanted.get(name) != stamp:
@@ -75,6 +79,15 @@ def _mirror(source: Path, folder: Path) -> None:
             with replacing(folder / name) as scratch:
                 shutil.copy2(source / name, scratch)
                 scratch.chmod(0o644)
+
+
+def _copy_whole(source: Path, folder: Path, files: dict[Path, tuple[int, int]]) -> None:
+    """One rename for the whole folder, as thousands of small files would take seconds."""
+    with replacing(folder) as scratch:
+        for inner in {name.parent for name in files}:
+            (scratch / inner).mkdir(parents=True, exist_ok=True)
+        for name, (_, modified) in files.items():
+            os.utime(shutil.copyfile(source / name, scratch / name), ns=(modified, modified))
 
 
 def _displace(folder: Path, name: Path) -> None:

@@ -20,6 +20,9 @@ from afiblab.errors import AfiblabError, TransientError
 from afiblab.services.retries import RETRY_AFTER_S
 from afiblab.services.stage_pages import PhaseProgress, StagePage
 
+# Looking an ingest up in the run cache walks its raw files three times, about as slow as reading them.
+_FLAGS = {"track": ["--force"], "ingest": ["--no-run-cache"]}
+
 
 class Phase:
     def __init__(self, dvc_file: Path) -> None:
@@ -95,8 +98,7 @@ class Phase:
 
     def _reproduce(self, stage: Stage, show: Callable[[str], None]) -> None:
         started = time.monotonic()
-        words = ["--force"] if stage.step == "track" else []
-        words += ["--single-item", f"{self._dvc_file}:{stage.name}"]
+        words = [*_FLAGS.get(stage.step, ()), "--single-item", f"{self._dvc_file}:{stage.name}"]
         lines = dvc(stage.name, "repro", *words, show=show, unwanted=self._interrupted.is_set)
         ran = any(line.startswith("Running stage") for line in lines)
         show(f"done in {time.monotonic() - started:.0f} s" if ran else "up to date")
