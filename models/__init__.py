@@ -16,7 +16,6 @@ MODELS = {
     "ppg_detector": "models.detectors.model:PpgDetector",
     "interval_detector": "models.detectors.model:IntervalDetector",
     "watch_detector": "models.detectors.model:WatchDetector",
-    "watch_grid_detector": "models.detectors.watch:WatchGridDetector",
 }
 
 PRETRAININGS = {

@@ -46,7 +46,7 @@ views:
   ecg: {view: ecg_beats, beats: 30, short_copies: true, other_leads: 2}
   ppg: {view: ppg_waves, seconds: 25}
   intervals: {view: beat_intervals, beats: 30}
-  watch: {view: watch_grid}
+  watch: {view: watch_slots}
   sparse_watch: {view: watch_rates, sampling: standby, minutes: 180, stride_s: 1200}
 experiments:
   ecg: # one long fit: PTB-XL's fold 9 validates it, and fold 10 tests it
@@ -180,20 +180,21 @@ experiments:
     external: [afdb, ltafdb_held_out]
     view: watch
     validation_share: 0.22
-    model: watch_grid_detector
-    params: {steps: 6000, shares: {nsrdb: 0.12, mmash_training: 0.1, mitdb: 0.05}}
-    fold_params: {steps: 1200}
-    search: {<<: *search, development_share: 0.3, whole_space: false, trials: 10, params: {steps: 600}}
+    model: watch_detector
+    params: {steps: 12000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
+    fold_params: {steps: 1350}
+    search: {<<: *search, development_share: 0.3, space: *beat_space, params: {steps: 450}}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-1
-      rule: {gate: own, episode_doubt: 3, shortest_episode_s: 60, longest_gap_s: 110, windows_around: 200}
+      # With less doubt, twenty minutes that all lean to AF are cleared.
+      rule: {gate: own, episode_doubt: 4, shortest_episode_s: 90, longest_gap_s: 110}
       search:
         trials: 30
         data: [ltafdb_training, nsrdb, mmash_training]
         space:
-          against_af: {low: 0.0, high: 2.5}
-          change_of_rhythm: {low: 0.005, high: 0.3, log: true}
+          against_af: {low: 0.5, high: 2.5}
+          change_of_rhythm: {low: 0.001, high: 0.1, log: true}
           stands_out: [0, 2, 3.5]
         goals: {answer_episode_sensitivity: 0.5, answer_duration_f1: 1, af_free_time_called_af: 3, answer_false_episodes_per_day: 0.05}
         limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
@@ -206,7 +207,7 @@ experiments:
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
-    budget: 6,000 steps, and 1,200 in folds
+    budget: 12,000 steps, and 1,350 in folds # four times as many called a healthy validation subject AF
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]

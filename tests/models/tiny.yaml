@@ -18,7 +18,6 @@ views:
   ppg_pulses: {view: ppg_pulses}
   beat_intervals: {view: beat_intervals}
   watch_rates: {view: watch_rates, minutes: 2}
-  watch_grid: {view: watch_grid}
 pretraining:
   autoencoder:
     model: deepheartbeat_autoencoder
@@ -44,4 +43,3 @@ experiments:
   ppg_detector: {<<: *ppg, view: ppg_pulses, model: ppg_detector, params: {steps: 4}}
   interval_detector: {<<: *beats, view: beat_intervals, model: interval_detector, params: {steps: 4}}
   watch_detector: {data: [hr], view: watch_rates, folds: 2, model: watch_detector, params: {steps: 4}}
-  watch_grid_detector: {data: [hr], view: watch_grid, folds: 2, model: watch_grid_detector, params: {steps: 4}}

@@ -15,7 +15,6 @@ VIEWS = {
     "watch_rates": "afiblab.views.watch_rates:WatchRates",
     "ppg_waves": "afiblab.views.ppg_waves:PpgWaves",
     "watch_slots": "afiblab.views.watch_slots:WatchSlots",
-    "watch_grid": "afiblab.views.watch_grid:WatchGrid",
 }
 
 __all__ = ["VIEWS", "Cut", "View"]
