@@ -14,4 +14,10 @@ experiments:
     start_from: ppg
     # The sizes must be the bundle's.
     params: {width: 48, wave_share: 0.4, optimiser: muon, learning_rate: 0.001, steps: 1500, wave_steps: 1200}
-    budget: reduced budget, no search
+    search: # nested: each fold chooses on its own validation subjects
+      trials: 4
+      metric: f1
+      whole_space: true
+      params: {steps: 240, wave_steps: 180}
+      space: {learning_rate: {low: 0.0007, high: 0.003, log: true}, af_weight: {low: 1.0, high: 4.0, log: true}}
+    budget: reduced budget, 4 short trials in each fold
