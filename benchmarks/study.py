@@ -111,6 +111,7 @@ def main() -> None:
     for pair in range(args.pairs):
         order = list(sides)[:: -1 if pair % 2 else 1]
         pairs.append({name: in_new_lab(sides[name], args.params, args.data.resolve()) for name in order})
+        print(", ".join(f"{name}: {pairs[-1][name]['clock']:.0f} s" for name in order), flush=True)
     for name in sides:
         for measure in pairs[0][name]:
             print(f"{name}, {measure}: {median(pair[name][measure] for pair in pairs):.1f} s")
