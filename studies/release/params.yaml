@@ -9,7 +9,7 @@ notes:
   - >-
     All scores are repeated looks. The simulated faults of a strap, and the rule on AF amid noise, were written
     with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`,
-    and their margins, were chosen with earlier challengers' scores in view.
+    and their margins, were chosen with earlier challengers' scores in view, as were the goals of `ppg`'s rule.
 seed: 0
 portable: true
 keep: true

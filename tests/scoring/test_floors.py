@@ -22,7 +22,7 @@ REACHED = {
     ("ecg", "cinc2017", 30): {"verdict_f1": 0.928, "inconclusive": 0.039},
     ("ecg", "mitdb", 4): {"answer_duration_f1": 0.825, "answer_false_episodes_per_day": 0},
     ("ppg", "mimic_perform_af", 3): {"verdict_f1": 1, "answer_duration_f1": 0.999},
-    ("ppg", "liu2022", 25): {"verdict_f1": 0.805, "af_cleared": 0.144, "inconclusive": 0.038},
+    ("ppg", "liu2022", 25): {"verdict_f1": 0.805, "af_cleared": 0.119, "inconclusive": 0.087},
     ("ppg", "e4_stress", 1): {"verdict_specificity": 1, "time_read": 0.921},
     ("rr", "afdb", 4): {"answer_duration_f1": 0.97, "answer_episode_sensitivity": 0.876},
     ("rr", "mmash", 4): {"verdict_specificity": 1, "inconclusive": 0},
