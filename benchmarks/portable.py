@@ -20,7 +20,7 @@ from typing import Any
 import numpy as np
 
 from afiblab.datasets.simulated import Simulated
-from afiblab.engine.environment import portable_kernels, prepare_process
+from afiblab.engine.environment import PORTABLE, portable_kernels, prepare_process
 from afiblab.evaluation.metrics import observed_scores
 from afiblab.labels import AF_INDEX
 from afiblab.model import FitContext
@@ -86,11 +86,12 @@ def fit_apart(folder: Path, names: list[str], steps: int, switches: dict[str, st
 
 def compare(folder: Path, cpu: str, names: list[str]) -> None:
     steps = 30 if cpu == "here" else 1
-    ours = fit_apart(folder, names, steps, portable_kernels())
+    portable = portable_kernels() | {PORTABLE: "1"}
+    ours = fit_apart(folder, names, steps, portable)
     if cpu == "here":
         others = fit_apart(folder, names, steps, {"TF_ENABLE_ONEDNN_OPTS": "1"})
     else:
-        others = fit_apart(folder, names, steps, portable_kernels(), cpu)
+        others = fit_apart(folder, names, steps, portable, cpu)
     for name, one, other in zip(names, ours, others, strict=True):
         gap = np.nanmax(np.abs(one["values"] - other["values"]))
         cells = [name, f"{gap:.2g}", *(f"{side['auroc']:.3f}" for side in (one, other))]

@@ -15,11 +15,13 @@ import keras
 import numpy as np
 import tensorflow as tf
 
+from afiblab.engine.environment import is_portable
 from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.pipeline.precision import choose_precision
 from afiblab.pipeline.training_progress import Progress
+from models.training.eigen_caches import set_cache_sizes
 from models.training.keras_optimisers import adam, muon
 from models.training.keras_precision import LossScale, computing_in
 
@@ -33,6 +35,8 @@ _WARM_UP_SHARE = 0.05
 def start(context: FitContext) -> None:
     """Call before building a network, so that its weights depend on the seed and on no earlier fit."""
     tf.get_logger().setLevel("ERROR")
+    if is_portable():
+        set_cache_sizes()
     _choose_gpu(context.device)
     keras.backend.clear_session(free_memory=False)
     keras.utils.set_random_seed(context.seed % 2**32)
