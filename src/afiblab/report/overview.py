@@ -71,7 +71,7 @@ def leaderboard(boards: Boards, study: dict[str, Any]) -> Section:
 
 
 def _standing(run: Run, said: list[str]) -> dict[str, Cell]:
-    notes = "; ".join(note for note in run.about.get("notes", []) if note not in said)
+    notes = "; ".join(note.rstrip(".") for note in run.about.get("notes", []) if note not in said)
     trained_on = ", ".join(run.settings.get("data", [])) if run.protocol == "external" else ""
     paper = [f"{METRIC_TITLES.get(name, name)} {value:g}" for name, value in run.paper.items()]
     return {
