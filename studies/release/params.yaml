@@ -94,7 +94,7 @@ experiments:
         - Flutter is learnt from some 50 patients and from simulated waves. Other fast, steady rhythms can pass for it.
         - It sees 0.6 to 35 Hz, and so no pacemaker's spikes.
         - Its rule for long recordings was set, not searched. Few of its patients wore a Holter monitor.
-    budget: one fit of 51,000 steps, after 8 short trials
+    budget: one fit of 51,000 steps, after 8 short trials # 75,000 did worse on validation subjects
   rr:
     data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash, cinc2017, mitdb]
     unscored: [ltafdb_training, cinc2017, mitdb]
