@@ -5,7 +5,17 @@ import pandas as pd
 from afiblab.evaluation.answers import METRICS
 from afiblab.evaluation.resampling import Estimate, split_seeds
 from afiblab.evaluation.scores import GROUP
-from afiblab.report.blocks import Block, Cell, Run, Section, Table, estimate_cell, number, rhythm_name
+from afiblab.report.blocks import (
+    Block,
+    Cell,
+    Run,
+    Section,
+    Table,
+    estimate_cell,
+    in_one_line,
+    number,
+    rhythm_name,
+)
 from afiblab.report.titles import ANSWER_TITLES, PROTOCOLS
 
 _AGAINST = "against_"  # begins the scores of the bundle that an experiment was judged against
@@ -35,8 +45,8 @@ def answers_section(scores: pd.DataFrame, runs: list[Run], sets: dict[str, dict]
             ]
             ranked.append(((key[2] == "window", -found.get("verdict_f1", Estimate(0)).value), lines))
         ranked.sort(key=lambda entry: entry[0])
-        said = [text.rstrip(".") for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
-        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], "; ".join(said)))
+        said = [text for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
+        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], in_one_line(said)))
     note = (
         "What afiblab predict tells a user about whole recordings of unseen subjects, after its checks of "
         "quality and its smoothing. An inconclusive answer on AF is a miss."

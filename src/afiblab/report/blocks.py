@@ -1,6 +1,7 @@
 """The parts of a page. They hold plain text only, which the template escapes."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -148,6 +149,10 @@ class Run:
 
 def rhythm_name(rhythm: str) -> str:
     return {"af": "AF", "non_af": "not AF"}.get(rhythm, rhythm)
+
+
+def in_one_line(notes: Iterable[str]) -> str:
+    return "; ".join(note.rstrip(".") for note in notes)
 
 
 def number(value: float) -> str:

@@ -21,6 +21,7 @@ from afiblab.report.blocks import (
     Table,
     estimate_cell,
     file_name,
+    in_one_line,
     number,
 )
 from afiblab.report.extras import Extras
@@ -89,9 +90,7 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
             f"scores are means of {run.seed_count} seeds, but curves, counts, signals, odds ratios and "
             "the joint test are of the first"
         )
-    return Section(
-        title, blocks, ["; ".join(n.rstrip(".") for n in notes)], file_name(run.experiment), run.anchor
-    )
+    return Section(title, blocks, [in_one_line(notes)], file_name(run.experiment), run.anchor)
 
 
 def pretraining_section(name: str, scores: pd.DataFrame, extras: Extras, settings: dict[str, Any]) -> Section:

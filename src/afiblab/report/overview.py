@@ -18,6 +18,7 @@ from afiblab.report.blocks import (
     Section,
     Table,
     estimate_cell,
+    in_one_line,
     number,
 )
 
@@ -59,7 +60,7 @@ def leaderboard(boards: Boards, study: dict[str, Any]) -> Section:
         shared = [note for note in shared if note not in of_sets]  # those were not trained on
         said = [text for text in dict.fromkeys([data.get("title"), data.get("note"), *shared]) if text]
         rows = [_standing(run, [*said, *of_sets, *study["notes"]]) for run in board]
-        tables.append(Table(board_title(key, board), rows, "; ".join(text.rstrip(".") for text in said)))
+        tables.append(Table(board_title(key, board), rows, in_one_line(said)))
     notes = [
         "Windows are pooled, and called AF at a probability of 0.5. Under each score is its 95% interval, "
         "from resampling subjects. Where a fit has several seeds, the score is their mean, and the interval "
@@ -71,7 +72,7 @@ def leaderboard(boards: Boards, study: dict[str, Any]) -> Section:
 
 
 def _standing(run: Run, said: list[str]) -> dict[str, Cell]:
-    notes = "; ".join(note.rstrip(".") for note in run.about.get("notes", []) if note not in said)
+    notes = in_one_line(note for note in run.about.get("notes", []) if note not in said)
     trained_on = ", ".join(run.settings.get("data", [])) if run.protocol == "external" else ""
     paper = [f"{METRIC_TITLES.get(name, name)} {value:g}" for name, value in run.paper.items()]
     return {
