@@ -26,8 +26,8 @@ CHECKOUT = Path(__file__).parents[1]
 
 def train(steps: int, out: Path) -> None:
     from afiblab.model import FitContext
-    from afiblab.pipeline.presets import load_preset
     from afiblab.settings import build
+    from afiblab.training.presets import load_preset
     from afiblab.window_store import open_windows
     from models.bayesbeat.model import BayesBeat
 
@@ -46,7 +46,7 @@ def main(steps: str = "200") -> None:
     from afiblab.engine.dask_workers import run_on_dask
     from afiblab.engine.jobs import Job
     from afiblab.engine.processes import run_module
-    from afiblab.pipeline.gpu_trial import make_windows
+    from afiblab.training.gpu_trial import make_windows
 
     work = partial(
         import_module("benchmarks.dask_job").train, int(steps)
@@ -57,7 +57,7 @@ def main(steps: str = "200") -> None:
 
     def run_here(job: Job, **variables: str) -> None:
         Path(job.key).write_bytes(pickle.dumps(job))
-        run_module(["afiblab.engine.stage_process", job.key], Path("log"), environment=own | variables)
+        run_module(["afiblab.engine.job_process", job.key], Path("log"), environment=own | variables)
 
     with tempfile.TemporaryDirectory() as lab, chdir(lab):
         for package in ("benchmarks", "models"):

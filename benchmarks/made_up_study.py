@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from afiblab.calibration import Calibration
 from afiblab.evaluation.answers import answer_scores
-from afiblab.evaluation.calibration import Calibration
 from afiblab.evaluation.scores import GROUP
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import write_json
-from afiblab.report import Extras
+from afiblab.report.extras import Extras
 
 OPTIONAL = ["aleatoric", "epistemic", "p_poor", "p_acceptable", "p_excellent"]
 NOISY = [f"p_af_snr_{db}" for db in (12, 6, 0, -6)]

@@ -13,7 +13,7 @@ from pathlib import Path
 import pandas as pd
 
 from afiblab.evaluation.scores import score_predictions
-from afiblab.report import write_report
+from afiblab.report.page import write_report
 from benchmarks.made_up_study import (
     NOISY,
     OPTIONAL,

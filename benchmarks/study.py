@@ -74,8 +74,8 @@ def fit_and_predict(recipe: object, part: str) -> None:
 
 def bare_loop(data: Path) -> None:
     from afiblab.engine.local_workers import available_workers
-    from afiblab.pipeline.resolve import RAW
     from afiblab.splits import Split
+    from afiblab.studies.resolve import RAW
     from tasks.stages import resolve_study, study_stages
 
     RAW.parent.mkdir()

@@ -6,8 +6,7 @@ from prefect import flow, get_run_logger, task
 from prefect.cache_policies import NO_CACHE
 
 from afiblab.errors import AfiblabError
-from afiblab.pipeline.resolve import ResolvedStudy
-from afiblab.services.retries import RETRIES
+from afiblab.services.flow_steps import RETRIES, ResolvedStudy
 from flows.study import check_study, run_study
 from tasks import promote
 

@@ -8,26 +8,39 @@ from prefect.artifacts import create_table_artifact
 from prefect.cache_policies import NO_CACHE
 from prefect.context import TagsContext
 
-from afiblab.engine.dvc_calls import find_stale, run_without_dvc
-from afiblab.engine.dvc_file import dvc_file
-from afiblab.engine.gpu_check import check_gpus
-from afiblab.engine.local_workers import available_workers
-from afiblab.engine.recovery import recovering
-from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation.leaderboard import leaderboard
-from afiblab.pipeline import raw_data
-from afiblab.pipeline.graph import CLOSING_STEPS
-from afiblab.pipeline.kept_weights import lend_kept_weights
-from afiblab.pipeline.resolve import ResolvedStudy
-from afiblab.services.retries import RETRIES
-from afiblab.services.stage_tasks import Phase
-from afiblab.services.store_upkeep import follow_move
+from afiblab.services.flow_steps import (
+    CLOSING_STEPS,
+    RETRIES,
+    Phase,
+    ResolvedStudy,
+    Stage,
+    available_workers,
+    check_gpus,
+    dvc_file,
+    find_stale,
+    follow_move,
+    raw_data,
+    recovering,
+    restore_pretrained_weights,
+    run_without_dvc,
+)
 from tasks.stages import StudyGraph, resolve_study, study_stages
 
 # All preparing ends before any training starts, so that bad data is found early.
 _PREPARING = ("ingest", "prepare", "split")
-_TRAINING = ("search_pretrain", "pretrain", "search", "cross_validate", "fit", "stress", "judge", "keep")
+_TRAINING = (
+    "search_pretrain",
+    "pretrain",
+    "search",
+    "search_answers",
+    "cross_validate",
+    "fit",
+    "stress",
+    "judge",
+    "keep",
+)
 
 _planned: dict[str, set[str]] = {}  # the stages that `get_ready` found stale, until the flow takes them
 
@@ -59,7 +72,7 @@ def run_study(study: str = "demo", data: Path | None = None, only: list[str] | N
     # A task with tags waits for the server's leave to start, at times for seconds.
     with recovering(resolved.folder), TagsContext():
         if only == []:
-            _conclude(resolved, StudyGraph(resolved).closing_of_kept())
+            _conclude(resolved, StudyGraph(resolved).closing_of_published())
         else:
             _run_stages(resolved, data, only)
     results = resolved.folder / "results"
@@ -81,7 +94,7 @@ def _run_stages(study: ResolvedStudy, data: Path | None, only: list[str] | None)
         study.settings.device, {study.models[name].cls.framework for name in training if name in study.models}
     )
     _run_phase(study, due, _PREPARING)
-    _run_phase(study, lend_kept_weights(study.name, due) if only else due, _TRAINING)
+    _run_phase(study, restore_pretrained_weights(study.name, due) if only else due, _TRAINING)
     if only:
         _conclude(study, graph.closing_of_finished(stale - {stage.name for stage in wanted}))
     else:

@@ -11,6 +11,6 @@ if __name__ == "__main__":
     if not find_spec("afiblab") and own_python.exists() and Path(sys.prefix) != Path(".venv").resolve():
         os.execv(own_python, [str(own_python), "-m", "tasks", *sys.argv[1:]])
 
-    from afiblab.engine.stage_process import run_step
+    from afiblab.services.stage_process import run_step
 
     sys.exit(run_step(*sys.argv[1:]))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.work import run_jobs
 from tasks.recipe import Recipe
 from tasks.training import fit_job
 

@@ -8,8 +8,7 @@ import pandas as pd
 from afiblab.evaluation.answers import answer_scores
 from afiblab.evaluation.scores import COLUMNS, score_predictions
 from afiblab.files import read_json
-from afiblab.pipeline.outputs import Outputs
-from afiblab.pipeline.results import answers_of, describe_study, predictions_of, write_results
+from afiblab.studies.results import Outputs, answers_of, describe_study, predictions_of, write_results
 from afiblab.study import Study
 
 Row = tuple[Any, ...]  # of scores.csv

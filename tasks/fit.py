@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.work import run_jobs
 from afiblab.leakage import check_disjoint
 from afiblab.splits import FINAL
 from tasks.recipe import Recipe

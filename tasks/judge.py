@@ -11,21 +11,19 @@ from typing import Any
 import pandas as pd
 
 from afiblab.bundle import copy_with
-from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.work import run_jobs
 from afiblab.files import hash_path, hash_values, write_json
 from afiblab.labels import Flutter
-from afiblab.pipeline.cases import Cases, answer_table
-from afiblab.pipeline.fit_names import part_and_repeat
-from afiblab.pipeline.named_bundle import NamedBundle
-from afiblab.pipeline.rule_search import search_rule
 from afiblab.prediction.detector import Detector
 from afiblab.splits import FINAL, Split
 from afiblab.study import RuleSearch
+from afiblab.training.answers import Cases, answer_table, search_rule
+from afiblab.training.fits import NamedBundle, part_and_repeat
 from afiblab.window_store import read_table
 
 
 @dataclass(frozen=True)
-class Hearing:
+class AnswerEvaluation:
     """What the judging of all of an experiment's fits shares."""
 
     split: Path
@@ -49,10 +47,13 @@ class Hearing:
         )
 
 
-def run(hearing: Hearing, fits: list[Path], out: Path) -> None:
-    shared = hearing.key()
+def run(evaluation: AnswerEvaluation, fits: list[Path], out: Path) -> None:
+    shared = evaluation.key()
     jobs = {
-        fit.name: (hash_values(shared, fit.name, hash_path(fit / "bundle")), _Judge(hearing, fit))
+        fit.name: (
+            hash_values(shared, fit.name, hash_path(fit / "bundle")),
+            _EvaluateAnswers(evaluation, fit),
+        )
         for folder in fits
         for fit in sorted(folder.iterdir())
     }
@@ -60,39 +61,39 @@ def run(hearing: Hearing, fits: list[Path], out: Path) -> None:
 
 
 @dataclass(frozen=True)
-class _Judge:
-    hearing: Hearing
+class _EvaluateAnswers:
+    evaluation: AnswerEvaluation
     fit: Path
 
     def __call__(self, out: Path) -> None:
-        hearing, (part, repeat) = self.hearing, part_and_repeat(self.fit.name)
-        sides = Split.load(hearing.split).parts[part]
-        table = read_table([path.parent for path in hearing.tables], None)
-        cases = Cases(hearing.recordings, hearing.populations, table)
+        evaluation, (part, repeat) = self.evaluation, part_and_repeat(self.fit.name)
+        sides = Split.load(evaluation.split).parts[part]
+        table = read_table([path.parent for path in evaluation.tables], None)
+        cases = Cases(evaluation.recordings, evaluation.populations, table)
 
-        copy_with(self.fit / "bundle", out / "bundle", rule=hearing.rule)
-        if hearing.search:
-            validation = {name: cases.of_side(name, sides.validation) for name in hearing.choosing}
+        copy_with(self.fit / "bundle", out / "bundle", rule=evaluation.rule)
+        if evaluation.search:
+            validation = {name: cases.of_side(name, sides.validation) for name in evaluation.choosing}
             detector = Detector(out / "bundle", self.fit.name)
-            found = search_rule(detector, validation, hearing.search, hearing.flutter, hearing.seed)
+            found = search_rule(detector, validation, evaluation.search, evaluation.flutter, evaluation.seed)
             write_json(out / "rule_search.json", found)
-            copy_with(out / "bundle", out / "bundle", rule=hearing.rule | found["best"])
+            copy_with(out / "bundle", out / "bundle", rule=evaluation.rule | found["best"])
 
         self._answer(Detector(out / "bundle", self.fit.name), cases, sides.test, out / "answers.parquet")
-        if hearing.against and part == FINAL and not repeat:
-            rival = Detector(hearing.against.folder, hearing.against.name)
+        if evaluation.against and part == FINAL and not repeat:
+            rival = Detector(evaluation.against.folder, evaluation.against.name)
             self._answer(rival, cases, sides.test, out / "against.parquet")
 
     def _answer(self, detector: Detector, cases: Cases, test: list[str], out: Path) -> None:
         part, tables = part_and_repeat(self.fit.name)[0], []
-        for dataset in self.hearing.judged:
+        for dataset in self.evaluation.judged:
             if cases.is_in_split(dataset):
                 unseen, about = cases.of_side(dataset, test), ("subject", 0 if part == FINAL else int(part))
             elif part == FINAL:
                 unseen, about = cases.of_external(dataset), ("external", -1)
             else:
                 continue
-            answers = answer_table(unseen, detector, self.hearing.flutter)
+            answers = answer_table(unseen, detector, self.evaluation.flutter)
             if len(answers):
                 tables.append(answers.assign(protocol=about[0], fold=about[1]))
         if tables:

@@ -3,8 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from afiblab.pipeline.kept import keep_experiment, keep_pretraining, make_record
-from afiblab.pipeline.outputs import Outputs
+from afiblab.studies.published import Outputs, make_record, publish_experiment, publish_pretraining
 
 
 def run(
@@ -17,6 +16,6 @@ def run(
 ) -> None:
     record = make_record(parameters, recordings, raw, code)
     if isinstance(work, Outputs):
-        keep_experiment(work, record, out)
+        publish_experiment(work, record, out)
     else:
-        keep_pretraining(work, record, out)
+        publish_pretraining(work, record, out)

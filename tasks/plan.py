@@ -1,6 +1,6 @@
 """Checks params.yaml, and writes the study's stages out for DVC."""
 
-from afiblab.engine.dvc_file import write_plan
+from afiblab.studies.plan import write_plan
 from tasks.stages import resolve_study, study_stages
 
 

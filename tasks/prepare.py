@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from afiblab.engine.component import Component
+from afiblab.engine.work import Component
 from afiblab.recording_store import StoredRecordings
 from afiblab.window_store import write_windows
 

@@ -8,11 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from afiblab.engine.checkpoints import checkpoint_folder, mapped_folder
-from afiblab.engine.component import Component
-from afiblab.engine.curves import Curve
-from afiblab.engine.devices import OnDevice
-from afiblab.engine.dispatch import run_jobs
+from afiblab.engine.work import Component, Curve, OnDevice, checkpoint_folder, mapped_folder, run_jobs
 from afiblab.files import hash_path, hash_values, read_json, write_json
 from afiblab.model import FitContext, Pretraining
 from afiblab.splits import DEVELOPMENT, make_split

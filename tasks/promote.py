@@ -13,16 +13,16 @@ import pandas as pd
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.drift import find_drift
-from afiblab.evaluation.promotion import Verdict, judge, needs_answers
+from afiblab.evaluation.promotion import PromotionDecision, decide_promotion, needs_answers
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import read_json
 from afiblab.leakage import people_who_shaped
-from afiblab.pipeline.cases import Cases, answer_table
-from afiblab.pipeline.resolve import ResolvedStudy
 from afiblab.prediction.detector import Detector
 from afiblab.services.challenges import Contender, challenge
 from afiblab.splits import Split
+from afiblab.studies.plan import ResolvedStudy
 from afiblab.study import Promotion
+from afiblab.training.answers import Cases, answer_table
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 from tasks.stages import study_stages
@@ -57,10 +57,10 @@ class _Contest:
     def windows(self) -> Windows:
         return self.recipe.open(self.recipe.windows)
 
-    def hold(self, new: Contender, old: Contender | None, evidence: Path) -> Verdict:
+    def hold(self, new: Contender, old: Contender | None, evidence: Path) -> PromotionDecision:
         same_view = bool(old and _same_view(new.bundle, old.bundle))
         if old and not same_view and not self.rule.on_answers:
-            return Verdict(False, "the champion takes windows of another view")
+            return PromotionDecision(False, "the champion takes windows of another view")
         table = self.windows.table
         held_out = new.split.masks(table, "0")[2]
         known = set().union(*(people_who_shaped(one.split, table) for one in (new, old) if one))
@@ -83,7 +83,9 @@ class _Contest:
             answers = self._answers(new, people), self._answers(old, people)
             both = pd.concat(answers, keys=["challenger", "champion"], names=["model"])
             both.reset_index("model").to_parquet(evidence / "answers.parquet", index=False)
-        verdict = judge(side("p_challenger"), side("p_champion") if same_view else None, self.rule, answers)
+        verdict = decide_promotion(
+            side("p_challenger"), side("p_champion") if same_view else None, self.rule, answers
+        )
         verdict.figures["subjects_left_out"] = table["person"][held_out & unfair].nunique()
         return verdict
 

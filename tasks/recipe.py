@@ -6,15 +6,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from afiblab.engine.checkpoints import mapped_folder
-from afiblab.engine.component import Component
+from afiblab.engine.work import Component, mapped_folder
 from afiblab.files import hash_path, hash_values, seed_from
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_split
 from afiblab.model import FitContext
-from afiblab.pipeline.fit_names import fit_name
-from afiblab.pipeline.named_bundle import NamedBundle
 from afiblab.splits import Split
+from afiblab.training.fits import NamedBundle, fit_name
 from afiblab.window_store import open_windows
 from afiblab.windows import Windows
 

@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-from afiblab.pipeline.outputs import Outputs
-from afiblab.pipeline.report_extras import gather_extras
-from afiblab.report import write_report
+from afiblab.studies.report_extras import Outputs, gather_extras, write_report
 
 
 def run(

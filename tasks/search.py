@@ -1,46 +1,33 @@
 """Optuna's search: inside each fold, or once on the development subjects. It never opens a test side."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from afiblab.evaluation.metrics import window_scores
 from afiblab.evaluation.resampling import no_resampling
-from afiblab.files import hash_path
 from afiblab.labels import AF_INDEX
 from afiblab.model import DivergedError, Model
-from afiblab.pipeline.model_checks import finite_probabilities
-from afiblab.pipeline.trials import Objective, Report, run_searches
 from afiblab.splits import DEVELOPMENT
 from afiblab.study import Search
+from afiblab.training.fits import finite_probabilities
+from afiblab.training.trials import Objective, Report, run_searches
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 
 
-@dataclass(frozen=True)
-class Answering:
-    """What a search on a metric of answers needs besides."""
-
-    recordings: dict[str, Path]
-    populations: dict[str, str]
-    rule: dict[str, Any]
-
-
-def run(recipe: Recipe, settings: Search, answering: Answering | None, code: str, out: Path) -> None:
+def run(recipe: Recipe, settings: Search, code: str, out: Path) -> None:
     def objective(part: str) -> Objective:
-        if not answering:
-            key = recipe.key("search", code, part, settings.metric)
-            return Objective(key, recipe.seed_of, _ValidationLoss(recipe, part, settings.metric))
-        # By its name, so that an edit to `predict` leaves searches on windows fresh.
-        loss = import_module("tasks.search_answers").AnswerLoss(recipe, part, settings.metric, answering)
-        recordings = [hash_path(folder) for folder in answering.recordings.values()]
-        key = recipe.key("search", code, part, settings.metric, answering.rule, recordings)
-        return Objective(key, recipe.seed_of, loss)
+        key = recipe.key("search", code, part, settings.metric)
+        return Objective(key, recipe.seed_of, _ValidationLoss(recipe, part, settings.metric))
 
+    search_parts(recipe, settings, objective, out)
+
+
+def search_parts(recipe: Recipe, settings: Search, objective: Callable[[str], Objective], out: Path) -> None:
     parts = [part for part in recipe.checked_split().parts if part != DEVELOPMENT]
     searched = parts if settings.mode == "nested" else [DEVELOPMENT]
     run_searches(recipe.model, settings, {part: objective(part) for part in searched}, recipe.device, out)

@@ -3,20 +3,42 @@
 import tempfile
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from afiblab.bundle import write_bundle
+from afiblab.calibration import fit_calibration
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.answers import LOWER_IS_BETTER, answer_values
-from afiblab.evaluation.calibration import fit_calibration
+from afiblab.files import hash_path
 from afiblab.labels import AF_INDEX
 from afiblab.model import Model
-from afiblab.pipeline.cases import Cases, answer_table
-from afiblab.pipeline.model_checks import finite_probabilities
-from afiblab.pipeline.trials import Report
 from afiblab.prediction.detector import Detector
 from afiblab.splits import Split
+from afiblab.study import Search
+from afiblab.training.answers import Cases, answer_table
+from afiblab.training.fits import finite_probabilities
+from afiblab.training.trials import Objective, Report
 from tasks.recipe import Recipe
-from tasks.search import Answering
+from tasks.search import search_parts
+
+
+@dataclass(frozen=True)
+class Answering:
+    """The recordings to answer for, the source of each set's subjects, and the answer rule."""
+
+    recordings: dict[str, Path]
+    populations: dict[str, str]
+    rule: dict[str, Any]
+
+
+def run(recipe: Recipe, settings: Search, answering: Answering, code: str, out: Path) -> None:
+    recordings = [hash_path(folder) for folder in answering.recordings.values()]
+
+    def objective(part: str) -> Objective:
+        key = recipe.key("search", code, part, settings.metric, answering.rule, recordings)
+        return Objective(key, recipe.seed_of, AnswerLoss(recipe, part, settings.metric, answering))
+
+    search_parts(recipe, settings, objective, out)
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from pathlib import Path
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import seed_from
 from afiblab.model import DivergedError, Pretraining
-from afiblab.pipeline.trials import Objective, Report, run_searches
 from afiblab.splits import DEVELOPMENT
 from afiblab.study import PretrainingSearch
+from afiblab.training.trials import Objective, Report, run_searches
 from tasks.pretrain import PretrainingRecipe
 
 

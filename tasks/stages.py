@@ -4,21 +4,16 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-from afiblab.engine.stage import Stage, code_of
 from afiblab.files import hash_values, seed_from
-from afiblab.pipeline.answer_settings import answering_code
-from afiblab.pipeline.fit_names import fit_name
-from afiblab.pipeline.graph import Graph
-from afiblab.pipeline.named_bundle import NamedBundle
-from afiblab.pipeline.outputs import Outputs
-from afiblab.pipeline.resolve import ResolvedStudy, resolve
 from afiblab.settings import with_fields
+from afiblab.studies.plan import Graph, Outputs, ResolvedStudy, Stage, answering_code, code_of, resolve
 from afiblab.study import Experiment, Judge
+from afiblab.training.fits import NamedBundle, fit_name
 from models import MODELS, PRETRAININGS
-from tasks.judge import Hearing
+from tasks.judge import AnswerEvaluation
 from tasks.pretrain import PretrainingRecipe
 from tasks.recipe import Recipe
-from tasks.search import Answering
+from tasks.search_answers import Answering
 
 
 def resolve_study(name: str) -> ResolvedStudy:
@@ -166,21 +161,21 @@ class StudyGraph(Graph):
         assert entry.search
         # A stable split has one training side, and so one search.
         settings = entry.search.model_copy(update={"mode": "development"} if entry.split == "stable" else {})
-        answering, loads, code = None, list[str](), hash_values(code_of("search"))
-        if settings.on_answers:
-            judge = Judge(rule=entry.judge.rule if entry.judge else {})
-            answering = Answering(*self.recordings(entry.choosing or entry.data), judge.rule)
-            loads, beside = answering_code(judge, recipe.view, "tasks.search_answers")
-            code = hash_values(code, beside)
-        return self.add(
-            "search", name, loads=loads, recipe=recipe, settings=settings, answering=answering, code=code
-        )
+        if not settings.on_answers:
+            code = hash_values(code_of("search"))
+            return self.add("search", name, recipe=recipe, settings=settings, code=code)
+        # A step of its own, so that an edit to `predict` leaves the searches on windows fresh.
+        judge = Judge(rule=entry.judge.rule if entry.judge else {})
+        answering = Answering(*self.recordings(entry.choosing or entry.data), judge.rule)
+        loads, code = answering_code(judge, recipe.view, "tasks.search_answers")
+        arguments = {"recipe": recipe, "settings": settings, "answering": answering, "code": code}
+        return self.add("search_answers", name, "", loads, **arguments)
 
     def judge(self, name: str, entry: Experiment, recipe: Recipe, fits: list[Path]) -> Path:
         assert entry.judge
         loads, code = answering_code(entry.judge, recipe.view, "tasks.judge")
         recordings, populations = self.recordings([*entry.judged, *entry.choosing])
-        hearing = Hearing(
+        evaluation = AnswerEvaluation(
             split=recipe.split,
             tables=[folder / "windows.parquet" for folder in recipe.windows],
             recordings=recordings,
@@ -194,7 +189,7 @@ class StudyGraph(Graph):
             seed=self.settings.seed,
             code=hash_values(code, recipe.portable),
         )
-        return self.add("judge", name, loads=loads, hearing=hearing, fits=fits)
+        return self.add("judge", name, loads=loads, evaluation=evaluation, fits=fits)
 
     def recordings(self, datasets: list[str]) -> tuple[dict[str, Path], dict[str, str]]:
         """The folder of each set's recordings, and the source whose people it holds."""

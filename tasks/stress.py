@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from afiblab.bundle import Bundle
-from afiblab.engine.component import Component
+from afiblab.engine.work import Component
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing
-from afiblab.pipeline.fit_names import part_and_repeat
 from afiblab.recording_store import StoredRecordings
 from afiblab.signals.noise import add_noise
+from afiblab.training.fits import part_and_repeat
 from afiblab.views.base import Cut
 
 

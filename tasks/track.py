@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from afiblab.files import write_json
-from afiblab.pipeline.outputs import Outputs
 from afiblab.services.study_log import log_study
+from afiblab.studies.results import Outputs
 from models import MODELS, PRETRAININGS
 
 

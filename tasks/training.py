@@ -9,17 +9,14 @@ import numpy as np
 import pandas as pd
 
 from afiblab.bundle import Bundle, output_columns, write_bundle
-from afiblab.engine.checkpoints import checkpoint_folder
-from afiblab.engine.curves import Curve
-from afiblab.engine.devices import OnDevice
-from afiblab.engine.jobs import Work
-from afiblab.evaluation.calibration import Calibration, fit_calibration
+from afiblab.calibration import Calibration, fit_calibration
+from afiblab.engine.work import Curve, OnDevice, Work, checkpoint_folder
 from afiblab.files import hash_path, read_json, write_json
 from afiblab.labels import AF_INDEX
 from afiblab.leakage import hashed_people
 from afiblab.model import Model
-from afiblab.pipeline.model_checks import check_export, checked_predictions, finite_probabilities
 from afiblab.splits import DEVELOPMENT, FINAL
+from afiblab.training.fits import check_export, checked_predictions, finite_probabilities
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 

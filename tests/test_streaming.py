@@ -6,7 +6,7 @@ import pytest
 
 from afiblab import window_store, windows
 from afiblab.errors import AfiblabError
-from afiblab.pipeline import model_checks
+from afiblab.training import model_checks
 from afiblab.views.ppg_windows import PpgWindows
 
 

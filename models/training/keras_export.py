@@ -8,7 +8,7 @@ import onnx
 import tensorflow as tf
 import tf2onnx
 
-from afiblab.pipeline.onnx_names import renumber
+from afiblab.training.loops import renumber
 
 _OPSET = 17
 

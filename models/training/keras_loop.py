@@ -15,12 +15,9 @@ import keras
 import numpy as np
 import tensorflow as tf
 
-from afiblab.engine.environment import is_portable
-from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
-from afiblab.pipeline.precision import choose_precision
-from afiblab.pipeline.training_progress import Progress
+from afiblab.training.loops import Progress, choose_precision, is_portable, uses_gpu
 from models.training.eigen_caches import set_cache_sizes
 from models.training.keras_optimisers import adam, muon
 from models.training.keras_precision import LossScale, computing_in

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import onnx
 import torch
 
-from afiblab.pipeline.onnx_names import renumber
+from afiblab.training.loops import renumber
 
 OPSET = 17
 

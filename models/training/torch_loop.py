@@ -12,11 +12,9 @@ from typing import Any, Literal
 import numpy as np
 import torch
 
-from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
-from afiblab.pipeline.precision import choose_precision
-from afiblab.pipeline.training_progress import Progress
+from afiblab.training.loops import Progress, choose_precision, uses_gpu
 from models.training.torch_muon import Muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example

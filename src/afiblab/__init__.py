@@ -1,10 +1,7 @@
 """Train, compare and reproduce AF detectors. Research software, not a medical device."""
 
-from importlib import import_module
-
-from afiblab.compatibility import serve_released_paths
-
-__version__ = "0.2.0"
+from afiblab.legacy.import_paths import serve_released_paths
+from afiblab.version import __version__ as __version__
 
 serve_released_paths()
 
@@ -13,4 +10,6 @@ def __getattr__(name: str) -> object:
     # Loaded on first use, so that the commands that do not predict need not import SciPy.
     if name != "predict":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return import_module("afiblab.prediction").predict
+    from afiblab.prediction import predict
+
+    return predict

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from afiblab.calibration import Calibration
 from afiblab.errors import AfiblabError
-from afiblab.evaluation.calibration import Calibration
 from afiblab.files import hash_path, read_json, replacing, write_json
 
 FORMAT = 2  # 1 had no `rule`

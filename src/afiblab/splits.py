@@ -93,7 +93,7 @@ def make_split(
     elif len(scored) < folds:
         raise AfiblabError(f"{folds} folds need at least as many subjects, and there are {len(scored)}.")
     else:
-        tests = _deal(scored, [1 / folds] * folds, rng, earlier_folds)
+        tests = _assign(scored, [1 / folds] * folds, rng, earlier_folds)
 
     def sides(everyone: pd.DataFrame, test: Sequence[str], share: float) -> Sides:
         rest = everyone.drop(index=test)
@@ -124,9 +124,9 @@ def stable_split(
     """
 
     def side_of(person: str) -> str:
-        if _lot(seed, "test", person) < held_out_share:
+        if _uniform_draw(seed, "test", person) < held_out_share:
             return "test"
-        return "validation" if _lot(seed, "validation", person) < validation_share else "train"
+        return "validation" if _uniform_draw(seed, "validation", person) < validation_share else "train"
 
     signals = {person: sorted(own) for person, own in table.groupby("person")["signal"].unique().items()}
     people: dict[str, list[str]] = {"train": [], "validation": [], "test": []}
@@ -183,7 +183,7 @@ def _publishers_sides(table: pd.DataFrame, twins: Mapping[str, str]) -> Sides:
     )
 
 
-def _lot(seed: int, purpose: str, person: str) -> float:
+def _uniform_draw(seed: int, purpose: str, person: str) -> float:
     """Between 0 and 1. Labs rely on this never changing."""
     return int(hash_values(seed, purpose, person)[:12], 16) / 16**12
 
@@ -202,7 +202,7 @@ def _sizes(table: pd.DataFrame, units: pd.Series) -> pd.DataFrame:
     return windows.assign(windows=total, units=1.0, with_af=has_af, without_af=~has_af).astype(float)
 
 
-def _deal(
+def _assign(
     sizes: pd.DataFrame,
     shares: Sequence[float],
     rng: np.random.Generator,
@@ -224,7 +224,7 @@ def _hold_out(sizes: pd.DataFrame, share: float, rng: np.random.Generator) -> li
     """The rest, and about `share`. Both get a unit with AF and one without, where there are two."""
     if len(sizes) < 2:
         raise AfiblabError("too few subjects: training, validation and test each need their own.")
-    groups = _deal(sizes, [1 - share, share], rng)
+    groups = _assign(sizes, [1 - share, share], rng)
     for kind in ("with_af", "without_af", "units"):
         for needy, other in ((0, 1), (1, 0)):
             if not groups[needy][kind].any() and groups[other][kind].sum() > 1:

@@ -13,10 +13,10 @@ from pydantic import (
     model_validator,
 )
 
-from afiblab.compatibility import keys_unknown_to_first_labs
 from afiblab.engine.lab import lab_format
 from afiblab.engine.yaml_files import read_yaml
 from afiblab.errors import AfiblabError, unknown
+from afiblab.legacy.lab_settings import keys_unknown_to_first_labs
 
 # Names become paths, stage names and MLflow names.
 Name = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_]*$", max_length=80)]

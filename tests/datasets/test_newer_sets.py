@@ -18,7 +18,7 @@ from afiblab.datasets.ptbxl import Ptbxl
 from afiblab.datasets.rhythm_ppg import RhythmPpg
 from afiblab.engine.code_hashes import code_hashes
 from afiblab.errors import AfiblabError
-from afiblab.evaluation.answers import judged_pieces
+from afiblab.evaluation.answers import scored_pieces
 
 
 def test_ptbxl(real_data, caplog):
@@ -157,7 +157,7 @@ def test_ppg_can_be_judged_in_short_segments(real_data):
     real = next(Cinc2015(segment_s=10).read(real_data("cinc2015")))
     made = next(RhythmPpg(beats_of="mitdb", clips=2, segment_s=10).read(real_data("mitdb")))
     for whole in (real, made):
-        pieces = list(judged_pieces(whole))
+        pieces = list(scored_pieces(whole))
         assert len(pieces) == whole.duration_s // 10 > 1
         assert {len(piece.samples) / piece.fs for piece in pieces} == {10}
     with pytest.raises(AfiblabError, match="segment_s must be from 5 to 50, not 70"):

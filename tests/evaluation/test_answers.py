@@ -15,7 +15,7 @@ from afiblab.evaluation.answers import (
     answer_row,
     answer_scores,
     answer_values,
-    judged_pieces,
+    scored_pieces,
 )
 from afiblab.recording import Recording, Rhythm, Segments
 
@@ -148,8 +148,8 @@ def test_differences_are_paired():
 def test_each_segment_is_judged_alone():
     rows = np.arange(300.0).reshape(3, 100)
     whole = segmented_ppg("a", "r", rows, ["af", "af", "ectopy"], Segments(10.0, overlap=np.array([0, 1, 0])))
-    first, last = judged_pieces(whole)
+    first, last = scored_pieces(whole)
     assert (first.record, last.record, last.subject, last.segments) == ("r#1", "r#3", "a", None)
     assert (first.rhythms, last.rhythms) == (((0, 10, "af"),), ((0, 10, "ectopy"),))
     np.testing.assert_array_equal(last.samples, rows[2])
-    assert list(judged_pieces(plain := replace(whole, segments=None))) == [plain]
+    assert list(scored_pieces(plain := replace(whole, segments=None))) == [plain]

@@ -3,7 +3,7 @@ import pytest
 from scipy.special import expit
 from sklearn.metrics import brier_score_loss, roc_curve
 
-from afiblab.evaluation.calibration import Calibration, fit_calibration
+from afiblab.calibration import Calibration, fit_calibration
 
 
 def overconfident(seed):

@@ -6,7 +6,7 @@ import pytest
 
 from afiblab.engine.dvc_file import write_arguments
 from afiblab.files import read_json, write_json
-from afiblab.pipeline.kept_weights import lend_kept_weights
+from afiblab.studies.pretrained_weights import restore_pretrained_weights
 from tasks.stages import resolve_study, study_stages
 from tests.lab.tiny_study import PRETRAINED, STUDY, edit, make_study
 
@@ -27,7 +27,9 @@ def left_out():
     stages = study_stages(resolve_study("tiny"), ["one"])
     for stage in stages:
         write_arguments(stage, STUDY / "work/plan")
-    return {stage.name for stage in stages} - {stage.name for stage in lend_kept_weights("tiny", stages)}
+    return {stage.name for stage in stages} - {
+        stage.name for stage in restore_pretrained_weights("tiny", stages)
+    }
 
 
 def test_the_kept_weights_take_the_place_of_pretraining():

@@ -66,7 +66,7 @@ def test_a_stage_passes_it_to_its_workers(probed, portable):
 
 def test_a_dask_job_has_it_before_its_work_is_loaded(probed):
     probed(sys.executable, "-c", "from tasks.probe import write_job; write_job()")
-    probed(sys.executable, "-m", "afiblab.engine.stage_process", "job", "portable")
+    probed(sys.executable, "-m", "afiblab.engine.job_process", "job", "portable")
     assert seen_by(probed, "a") == expected(True)
 
 

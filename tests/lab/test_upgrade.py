@@ -11,7 +11,7 @@ from filelock import FileLock
 from afiblab.cli import main, upgrade
 from afiblab.engine import lab
 from afiblab.engine.template import BASE, FIRST_BASE, Template, installed_template, read_template
-from afiblab.upgrading import journal
+from afiblab.legacy.upgrade import journal
 
 CHECKOUT = Path(__file__).parents[2]
 

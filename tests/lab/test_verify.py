@@ -11,8 +11,8 @@ import pytest
 
 from afiblab.cli import main
 from afiblab.files import hash_path, read_json, write_json
-from afiblab.verifying import scratch
-from afiblab.verifying.differences import compare_outputs
+from afiblab.studies.verify import scratch
+from afiblab.studies.verify.differences import compare_outputs
 from tests.lab.tiny_study import PARAMS, PRETRAINED, STUDY, edit, make_study, run_here
 
 FOLD = STUDY / "finished/searched/folds/1"

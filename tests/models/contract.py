@@ -11,9 +11,9 @@ from afiblab.bundle import Bundle
 from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, remove
-from afiblab.pipeline.training_progress import Progress
 from afiblab.settings import find_class, with_fields
 from afiblab.splits import FINAL
+from afiblab.training.checkpoints import Progress
 from models import MODELS
 from tasks.stages import resolve_study, study_stages
 

@@ -5,7 +5,7 @@ import pytest
 from afiblab.engine import gpu_choice
 from afiblab.engine.gpu_choice import uses_gpu
 from afiblab.errors import AfiblabError
-from afiblab.pipeline.precision import choose_precision
+from afiblab.training.precision import choose_precision
 
 AFTER_MAKE_RUN = {"torch": "2.13.0", "nvidia-cudnn-cu13": "9.20"}
 

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from afiblab.pipeline.search_space import sample_space
 from afiblab.settings import build, find_class, with_fields
 from afiblab.study import read_yaml
+from afiblab.training.search_space import sample_space
 from models import MODELS, PRETRAININGS
 from tasks.stages import resolve_study, study_stages
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from afiblab.bundle import write_bundle
+from afiblab.calibration import Calibration
 from afiblab.cli import main
-from afiblab.evaluation.calibration import Calibration
 from afiblab.simulation.ecg import render_ecg
 from afiblab.simulation.heart import simulate_heart
 from afiblab.simulation.ppg import render_ppg

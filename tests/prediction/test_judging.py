@@ -12,9 +12,10 @@ from afiblab.bundle import copy_with
 from afiblab.engine.code_hashes import code_hashes
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json, write_json
-from afiblab.prediction import predictor, reading
+from afiblab.prediction import predictor
+from afiblab.prediction import window_scores as reading
+from afiblab.prediction.answering import decide, read_windows
 from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
-from afiblab.prediction.judging import decide, read_windows
 from afiblab.prediction.rule import Rule, build_rule, default_rule
 from afiblab.prediction.samples import predict_samples
 from afiblab.readers import read_recording
@@ -39,7 +40,7 @@ def test_a_stored_recording_gets_the_answer_of_its_file(simulated, save, monkeyp
 
 
 def test_judging_depends_on_no_reader_and_no_drawing():
-    modules = " ".join(code_hashes(["afiblab.prediction.judging"]))
+    modules = " ".join(code_hashes(["afiblab.prediction.answering"]))
     assert "afiblab.prediction.verdict" in modules
     assert not [word for word in ("readers", "registry", "drawings", "predictor", "cli") if word in modules]
     assert "prediction" not in " ".join(code_hashes(["afiblab.bundle"]))

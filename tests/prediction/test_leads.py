@@ -8,8 +8,8 @@ import pytest
 import afiblab
 from afiblab.bundle import copy_with
 from afiblab.errors import AfiblabError
+from afiblab.prediction.answering import WindowScores, decide, read_windows
 from afiblab.prediction.detector import SHIPPED, Detector
-from afiblab.prediction.judging import Reading, decide, read_windows
 from afiblab.prediction.rule import build_rule
 from afiblab.prediction.scored_windows import ScoredWindows
 from afiblab.readers import read_recording
@@ -31,7 +31,7 @@ def lead(marks, offset_s=0.0, seconds=20.0, bpm=70.0):
 def answer(*leads, kind="ecg", spot_checks=False, **rule):
     named = dict(zip(["I", "II", "III"], leads, strict=False))
     plain = dict.fromkeys(["fs", "steps", "started"]) | {"unread_leads": False, "spot_checks": spot_checks}
-    reading = Reading(
+    reading = WindowScores(
         file="made",
         signal=kind,
         judged_as=kind,

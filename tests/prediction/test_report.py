@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from afiblab.prediction import Episode, Prediction, drawings, words
+from afiblab.prediction import Episode, Prediction, words
 from afiblab.prediction.answer import Timeline
 from afiblab.prediction.days import burden_by_day
-from afiblab.prediction.ecg_paper import paper_figures
-from afiblab.prediction.page import answer_html
 from afiblab.prediction.samples import predict_samples
 from afiblab.recording import Recording
+from afiblab.report.recording import drawings
+from afiblab.report.recording.ecg_paper import paper_figures
+from afiblab.report.recording.page import answer_html
 
 HOUR_S = 3600.0
 TWELVE = ("II", "I", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6")

@@ -10,7 +10,8 @@ from afiblab.evaluation.comparison import compare_runs
 from afiblab.evaluation.leaderboard import leaderboard
 from afiblab.evaluation.scores import read_predictions, score_predictions
 from afiblab.evaluation.tables import read_csv
-from afiblab.report import Extras, write_report
+from afiblab.report.extras import Extras
+from afiblab.report.page import write_report
 from benchmarks.made_up_study import NOISY, OPTIONAL, made_up_extras, made_up_predictions, write_made_up_study
 
 

@@ -7,8 +7,9 @@ from afiblab.errors import AfiblabError
 from afiblab.evaluation.scores import score_predictions
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import hash_path
-from afiblab.report import Extras, write_report
+from afiblab.report.extras import Extras
 from afiblab.report.family_figures import last_layer, parameter_importances, waves
+from afiblab.report.page import write_report
 from benchmarks.made_up_study import made_up_extras, made_up_predictions, write_made_up_study
 
 REQUIRED = ["experiment", "dataset", "subject", "record", "start_s", "fold", "label", "p_af"]

@@ -16,7 +16,7 @@ from ruamel.yaml import YAML
 
 from afiblab.datasets.simulated import Simulated
 from afiblab.engine.lab import create_lab
-from afiblab.pipeline import raw_data
+from afiblab.studies import raw_data
 from tasks import promote
 from tasks.stages import resolve_study, study_stages
 

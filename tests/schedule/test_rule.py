@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from afiblab.evaluation.drift import find_drift
-from afiblab.evaluation.promotion import judge
+from afiblab.evaluation.promotion import decide_promotion
 from afiblab.study import Promotion
 from afiblab.windows import Stored, Windows
 
@@ -36,14 +36,16 @@ def predictions(wrong=(), subjects=30, windows=20):
     ],
 )
 def test_the_rule(challenger, champion, rule, promoted, reason):
-    verdict = judge(challenger, champion, Promotion(**rule))
+    verdict = decide_promotion(challenger, champion, Promotion(**rule))
     assert verdict.promote == promoted and reason in verdict.reason, verdict.reason
 
 
 def test_an_equally_good_challenger_is_seldom_promoted():
     rng = np.random.default_rng(0)
     models = [predictions(np.flatnonzero(rng.random(12) < 0.4), subjects=12, windows=4) for _ in range(200)]
-    verdicts = [judge(a, b, Promotion(min_auroc=0)) for a, b in zip(models[::2], models[1::2], strict=True)]
+    verdicts = [
+        decide_promotion(a, b, Promotion(min_auroc=0)) for a, b in zip(models[::2], models[1::2], strict=True)
+    ]
     assert sum(verdict.promote for verdict in verdicts) <= 5
 
 

@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 
 from afiblab.bundle import copy_with
-from afiblab.evaluation.answers import LOWER_IS_BETTER, answer_row, answer_values, judged_pieces
+from afiblab.datasets.named_sets import find_sets
+from afiblab.evaluation.answers import LOWER_IS_BETTER, answer_row, answer_values, scored_pieces
+from afiblab.prediction.answering import decide, read_windows
 from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
-from afiblab.prediction.judging import decide, read_windows
-from afiblab.scoring.named_sets import find_sets
 
 SLACK = 0.02  # about one recording, which another processor's rounding may turn
 RATE_SLACK = 0.2  # of a rate
@@ -39,7 +39,7 @@ def values_of(detector, name, folder, every):
     (named,) = find_sets([name], folder, {}, detector.view.kinds)
     parts = list(named.dataset.parts(folder))
     of_parts, of_pieces = (1, every) if name == "liu2022" else (every, 1)  # a few segments of every subject
-    pieces = [piece for part in parts[::of_parts] for whole in part.read() for piece in judged_pieces(whole)]
+    pieces = [piece for part in parts[::of_parts] for whole in part.read() for piece in scored_pieces(whole)]
     rows = [
         answer_row(piece, decide(read_windows(piece, detector)), "exclude") for piece in pieces[::of_pieces]
     ]

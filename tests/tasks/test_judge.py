@@ -9,9 +9,9 @@ import afiblab
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json, remove
-from afiblab.pipeline.shipping import ship_study
 from afiblab.recording_store import StoredRecordings
 from afiblab.splits import Split
+from afiblab.studies.shipping import ship_study
 from afiblab.study import load_study
 from tasks.stages import StudyGraph, resolve_study
 
@@ -121,7 +121,10 @@ def test_kept_experiments_give_the_same_scores_without_any_work(stages_of, run):
         remove(Path(folder))
 
     def conclude():
-        run({stage.name: stage for stage in StudyGraph(resolve_study("demo")).closing_of_kept()}, "evaluate")
+        run(
+            {stage.name: stage for stage in StudyGraph(resolve_study("demo")).closing_of_published()},
+            "evaluate",
+        )
 
     conclude()
     assert scores.read_text() == whole and read_json(Path("results/study.json"))["data"]["sim"]["hash"]
@@ -141,18 +144,18 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
         (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("shipped"))
         return outcome, Bundle("shipped/mine").manifest["rule"]
 
-    deaf, hearing = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
+    deaf, evaluation = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
     assert "shipped as shipped/mine: there was no model to beat" in ship(deaf)[0]
-    outcome, rule = ship(hearing)
+    outcome, rule = ship(evaluation)
     assert "not shipped: it has not met shipped/mine" in outcome and rule == deaf
     shutil.copytree("shipped", "others")
     (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("others"), replace=True)
-    assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == hearing
+    assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == evaluation
     shutil.copytree("shipped/mine", "first")
-    assert ship(hearing, against="first")[1] == hearing
+    assert ship(evaluation, against="first")[1] == evaluation
     card = Path("shipped/mine/README.md").read_text()
     f1 = pd.read_csv("results/scores.csv").set_index("metric")["value"]["verdict_f1"]
     assert f"| other | external | 12 | {f1:.3f} (" in card and "- Simulated." in card
     shutil.copytree("shipped/mine", "second")
     outcome, rule = ship(deaf, against="second")
-    assert "no gain" in outcome and rule == hearing
+    assert "no gain" in outcome and rule == evaluation

@@ -89,7 +89,7 @@ def test_the_committed_dvc_file_is_current(monkeypatch, tmp_path):
 
 _RUN_AND_LIST_IMPORTS = """
 import json, sys
-from afiblab.engine.stage_process import run_step
+from afiblab.services.stage_process import run_step
 assert run_step(*sys.argv[1:]) == 0
 print(json.dumps([name for name, module in sys.modules.items() if not hasattr(module, "__path__")]))
 """

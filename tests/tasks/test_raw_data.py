@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from afiblab.errors import AfiblabError
-from afiblab.pipeline import raw_data
+from afiblab.studies import raw_data
 from tasks.stages import resolve_study
 
 

@@ -109,8 +109,8 @@ def test_a_search_can_choose_on_answers(stages_of, run):
     )
     experiments["one"]["params"] = {"trees": 40}
     stages = stages_of(experiments)
-    found = read_json(run(stages, *DATA, "search") / "development/search.json")
+    found = read_json(run(stages, *DATA, "search_answers") / "development/search.json")
     losses = {trial["params"]["min_leaf_windows"]: trial["value"] for trial in found["trials"]}
     assert found["best"] == {"min_leaf_windows": 2} and losses[2] < losses[10_000]
-    assert "afiblab.prediction.rule" in stages["search-one"].code
+    assert "afiblab.prediction.rule" in stages["search_answers-one"].code
     assert "afiblab.prediction.rule" not in stages_of(searched())["search-one"].code

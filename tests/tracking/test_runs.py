@@ -26,6 +26,7 @@ from afiblab.errors import TransientError
 from afiblab.files import read_json, write_json
 from afiblab.prediction.serving import MOST_VALUES
 from afiblab.services.live_runs import LiveRuns
+from afiblab.services.stage_process import track_jobs
 from afiblab.services.tracking import download_bundle, download_predictions, mlflow_client
 from tasks.stages import resolve_study, study_stages
 
@@ -45,7 +46,8 @@ def run_stages(*steps):
         if stage.step in steps or (not steps and stage.step != "report"):
             planned = {**stage.about, "step": stage.step, "subject": stage.subject}
             planned["arguments"] = to_jsonable_python(stage.arguments)
-            with mock.patch.dict(jobs.planned_stage, planned):
+            with mock.patch.dict(jobs.planned_stage), mock.patch.dict(vars(jobs.tracking)):
+                track_jobs(planned)
                 import_module(f"tasks.{stage.step}").run(**stage.arguments)
 
 
@@ -164,7 +166,7 @@ def test_a_job_sent_to_a_worker_records_its_events_and_a_damaged_file_stops_no_o
     label = {"study": "demo", "step": "fit", "kind": "experiment", "stage": "fit-far", "subject": "far"}
     label |= {"name": "final", "suffix": "", "tags": {}, "entry": {}, "datasets": []}
     Path("job").write_bytes(pickle.dumps(jobs.Job("key", partial(write_json, content=1 + 1j), {}, label)))
-    subprocess.run([sys.executable, "-m", "afiblab.engine.stage_process", "job"], capture_output=True)
+    subprocess.run([sys.executable, "-m", "afiblab.engine.job_process", "job"], capture_output=True)
     (job_events.EVENTS / "1-torn.jsonl").write_bytes(b"\0\0\0\n{")
     forward()
     assert "not JSON serializable" in named("far final")[0].data.tags["error"]

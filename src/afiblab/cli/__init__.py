@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from importlib import import_module
 from types import ModuleType
 
-from afiblab import __version__
 from afiblab.engine.environment import turn_off_telemetry
 from afiblab.engine.platforms import explain_no_posix, explain_no_training
 from afiblab.errors import AfiblabError, describe_os_error
+from afiblab.version import __version__
 
 _COMMANDS = {
     "predict": "look for AF in your own recordings",

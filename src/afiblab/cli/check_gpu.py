@@ -18,7 +18,7 @@ from afiblab.engine.processes import set_up_worker
 from afiblab.errors import AfiblabError, unknown
 
 if TYPE_CHECKING:
-    from afiblab.pipeline.gpu_trial import Outcome
+    from afiblab.training.gpu_trial import Outcome
 
 _LOSS_TOLERANCE = 0.25  # wide, since a GPU draws other dropout masks and noise from the same seed
 _PROBABILITY_TOLERANCE = 1e-3  # as every fit demands of its export
@@ -41,7 +41,7 @@ def run(args: Namespace) -> int:
     enter_lab()
     if lab_format() == 1:
         raise AfiblabError("this lab's models/ have no presets. Run `afiblab upgrade`.")
-    from afiblab.pipeline.gpu_trial import FAMILIES, find_model, make_windows
+    from afiblab.training.gpu_trial import FAMILIES, find_model, make_windows
 
     if strangers := [name for name in args.only or () if name not in FAMILIES]:
         raise AfiblabError(f"--only: {unknown('family', strangers[0], FAMILIES)}")
@@ -82,7 +82,7 @@ def _train_apart(
 
 
 def _train(name: str, windows: Path, preset: str, device: str, precision: str, out: Path) -> None:
-    from afiblab.pipeline.gpu_trial import train_briefly
+    from afiblab.training.gpu_trial import train_briefly
 
     out.write_bytes(pickle.dumps(train_briefly(name, windows, preset, device, precision)))
 

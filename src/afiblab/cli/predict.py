@@ -58,7 +58,7 @@ def run(args: Namespace) -> int:
     if args.annotations:
         episode_files.write_annotations(args.annotations, judged)
     if args.report:
-        from afiblab.prediction.page import write_report
+        from afiblab.report.recording.page import write_report
 
         write_report(args.report, answers, predictor.chunks)
     return 0 if len(judged) == len(answers) else 2

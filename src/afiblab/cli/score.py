@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TextIO
 from afiblab.errors import AfiblabError
 
 if TYPE_CHECKING:
-    from afiblab.scoring.scored_set import ScoredSet
+    from afiblab.evaluation.scored_set import ScoredSet
 
 _OPTION_FLAGS = ("folds", "channel", "signal", "fs")
 
@@ -33,11 +33,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    from afiblab.datasets.named_sets import find_sets
+    from afiblab.evaluation.score_files import REPORT, SCORES, check_out_folder, write_tables
+    from afiblab.evaluation.scored_set import score_set
     from afiblab.prediction.detector import load_detector
-    from afiblab.scoring.named_sets import find_sets
-    from afiblab.scoring.score_files import REPORT, SCORES, check_out_folder, write_tables
-    from afiblab.scoring.score_page import write_page
-    from afiblab.scoring.scored_set import score_set
+    from afiblab.report.score_page import write_page
 
     out, options = args.out.expanduser(), _options(args)
     check_out_folder(out)
@@ -72,7 +72,7 @@ def _options(args: Namespace) -> dict[str, str]:
 
 
 def _print_scores(scored: "ScoredSet") -> None:
-    from afiblab.scoring import words
+    from afiblab.report import score_words as words
 
     for refusal in scored.refusals:
         _say(f"afiblab: {refusal.error}", sys.stderr)

@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from afiblab.pipeline.shipping import ship_study
+    from afiblab.studies.shipping import ship_study
     from afiblab.study import load_study
 
     package = args.to.expanduser().resolve() if args.to else _PACKAGE

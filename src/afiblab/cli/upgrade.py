@@ -8,12 +8,12 @@ from pathlib import Path
 from afiblab.engine.lab import ensure_git, enter_lab, is_checkout, lab_base, one_run_at_a_time
 from afiblab.engine.template import BASE, Template, installed_template, make_base_folder
 from afiblab.errors import AfiblabError
-from afiblab.upgrading.conflicts import settle_conflicts
-from afiblab.upgrading.imports import mend_imports
-from afiblab.upgrading.journal import apply_changes, undo_unfinished
-from afiblab.upgrading.merge import merge_lab, read_own
-from afiblab.upgrading.moves import Moves
-from afiblab.upgrading.reruns import stages_to_rerun, studies_that_ran
+from afiblab.legacy.upgrade.conflicts import settle_conflicts
+from afiblab.legacy.upgrade.imports import mend_imports
+from afiblab.legacy.upgrade.journal import apply_changes, undo_unfinished
+from afiblab.legacy.upgrade.merge import merge_lab, read_own
+from afiblab.legacy.upgrade.moves import Moves
+from afiblab.legacy.upgrade.reruns import stages_to_rerun, studies_that_ran
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -1,17 +1,16 @@
 """afiblab verify"""
 
 from argparse import ArgumentParser, Namespace
-from importlib import import_module
 from pathlib import Path
 
 from afiblab.engine.disk import needing_space
 from afiblab.engine.environment import prepare_process
-from afiblab.engine.lab import DEMO, enter_lab, lab_format
+from afiblab.engine.lab import DEMO, enter_lab, lab_format, lab_module
 from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError, unknown
-from afiblab.verifying.one_fit import check_fold, fit_and_compare
-from afiblab.verifying.records import Conditions, Records, records_of
-from afiblab.verifying.scratch import run_stage, scratch_lab
+from afiblab.studies.verify.one_fit import check_fold, fit_and_compare
+from afiblab.studies.verify.records import Conditions, Records, records_of
+from afiblab.studies.verify.scratch import run_stage, scratch_lab
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,7 +28,7 @@ def run(args: Namespace) -> int:
     enter_lab()
     if lab_format() == 1:
         raise AfiblabError("this lab's tasks are too old to be verified. Run `afiblab upgrade` first.")
-    graph = import_module("tasks.stages")
+    graph = lab_module("tasks.stages")
     study = graph.resolve_study(args.study)
     records = records_of(study)
     names = _choose(records, args.only)

@@ -16,8 +16,8 @@ from afiblab.datasets.folders import Folder
 from afiblab.datasets.wfdb_files import read_channels, read_header
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
+from afiblab.prediction.answering import decide, read_windows
 from afiblab.prediction.detector import Detector, load_detector
-from afiblab.prediction.judging import decide, read_windows
 from afiblab.recording import AF, Recording
 from afiblab.signals.beats import find_ecg_beats
 

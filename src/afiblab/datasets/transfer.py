@@ -8,7 +8,7 @@ import requests
 from urllib3.exceptions import InvalidHeader
 from urllib3.util import Retry
 
-from afiblab import __version__
+from afiblab.version import __version__
 
 _ATTEMPTS = 5  # in a row that get no further
 _FIRST_PAUSE_S = 1.0

@@ -8,9 +8,16 @@ from pathlib import Path
 
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path
+from afiblab.legacy.names import module_today
 
 _LIBRARY_ROOT = Path(__file__).parents[2]
-_MACHINERY = ("afiblab.engine.", "afiblab.services.", "afiblab.compatibility")
+_MACHINERY = (
+    "afiblab.engine.",
+    "afiblab.services.",
+    "afiblab.legacy.import_paths",
+    "afiblab.legacy.names",
+    "afiblab.version",
+)
 _SETS_THE_ARITHMETIC = "afiblab.engine.environment"
 
 
@@ -24,7 +31,7 @@ def code_hashes(modules: Iterable[str]) -> dict[str, str]:
     hashes: dict[str, str] = {}
     waiting = list(modules)
     while waiting:
-        module = waiting.pop()
+        module = module_today(waiting.pop())
         if module not in hashes and shapes_results(module) and (path := _source(module)):
             hashes[module], imported = _read(module, path, path.stat().st_mtime_ns)
             waiting += imported
@@ -64,11 +71,8 @@ def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
             above = package[: len(package) - node.level + 1] if node.level else []
             origin = ".".join([*above, *filter(None, [node.module])])
             for alias in node.names:
-                imported.append(f"{origin}.{alias.name}" if _source(f"{origin}.{alias.name}") else origin)
-                if (origin, alias.name) == ("afiblab", "predict"):
-                    imported.append("afiblab.prediction")
-        elif isinstance(node, ast.Attribute) and node.attr == "predict":
-            imported += ["afiblab.prediction"] if getattr(node.value, "id", "") == "afiblab" else []
+                submodule = module_today(f"{origin}.{alias.name}")
+                imported.append(submodule if _source(submodule) else module_today(origin, alias.name))
     return hash_path(path), imported
 
 

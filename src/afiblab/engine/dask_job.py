@@ -31,7 +31,7 @@ def run_job_file(lab: Path, job: Path, portable: bool = False, starts: Path | No
         _count_start(lab / starts, lab / JOBS / "checkpoints" / job.name, log)
     task = worker.state.tasks[worker.get_current_task()]
     run_module(
-        ["afiblab.engine.stage_process", job, *(["portable"] if portable else [])],
+        ["afiblab.engine.job_process", job, *(["portable"] if portable else [])],
         log,
         unwanted=lambda: task.state == "cancelled",
         folder=lab,

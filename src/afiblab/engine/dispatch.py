@@ -4,19 +4,15 @@ import os
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
-from pkgutil import resolve_name
 
 from afiblab.engine.job_use import note_jobs
-from afiblab.engine.jobs import Job, Work, planned_code, planned_stage
+from afiblab.engine.jobs import Job, Work, planned_code, tracking
 from afiblab.engine.local_workers import run_locally
 from afiblab.engine.progress import JobProgress
 from afiblab.engine.ticking import ticking
 from afiblab.files import replacing
 
 DASK_SCHEDULER = "AFIBLAB_DASK_SCHEDULER"
-# By import string, since `services` stands above the engine.
-_DESCRIBE_STAGE = "afiblab.services.run_facts:describe_stage"
-_KEEP_FORWARDING = "afiblab.services.forwarding:keep_forwarding"
 _TICK_S = 5
 
 _progress = JobProgress()  # a process runs one stage, perhaps in many batches
@@ -33,15 +29,14 @@ def finish_jobs(
     note_jobs(job.key for job in named.values())
     if waiting := {name: job for name, job in named.items() if not job.folder.exists()}:
         _progress.begin(before + len(named) - len(waiting))
-        if planned_stage:
-            stage = resolve_name(_DESCRIBE_STAGE)(planned_stage)
+        if tracking.describe_stage:
+            stage = tracking.describe_stage()
             for name, job in waiting.items():
                 job.label.update(stage, name=name)
 
         def tick() -> None:
             _progress.show(what, named, before, after)
-            if planned_stage:
-                resolve_name(_KEEP_FORWARDING)()
+            tracking.tick()
 
         tick()
         with ticking(tick, _TICK_S):

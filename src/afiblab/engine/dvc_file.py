@@ -12,12 +12,12 @@ from typing import Any
 from pydantic_core import to_jsonable_python
 from ruamel.yaml import YAML
 
-import afiblab
 from afiblab.engine.code_hashes import top_of
 from afiblab.engine.lab import study_folder
 from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing, write_json
+from afiblab.version import __version__
 
 _HEADER = "# Generated from params.yaml by tasks/plan.py. Edits here are lost.\n"
 _LIBRARY = Path("src/afiblab")
@@ -58,7 +58,7 @@ def write_dvc_file(study: str, stages: list[Stage], watched: Collection[Path] = 
     if _LIBRARY.exists():
         graph, code = hash_values(entries), [*code, _LIBRARY.as_posix()]
     else:  # DVC cannot watch an installed library
-        graph = hash_values(entries, afiblab.__version__, dict(sorted(library.items())))
+        graph = hash_values(entries, __version__, dict(sorted(library.items())))
     plan = {
         "cmd": f"python -m tasks plan {study} {graph}",
         "deps": [*code, *sorted(path.as_posix() for path in watched)],

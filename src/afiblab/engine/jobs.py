@@ -18,6 +18,17 @@ planned_code: dict[str, str] = {}  # the running stage's modules, with the hashe
 planned_stage: dict[str, Any] = {}  # its study, step, subject, kind and arguments
 
 
+@dataclass
+class Tracking:
+    """How the running stage's jobs reach MLflow. `services` fills it in, since it stands above the engine."""
+
+    describe_stage: Callable[[], dict[str, Any]] | None = None
+    tick: Callable[[], None] = lambda: None
+
+
+tracking = Tracking()
+
+
 @dataclass(frozen=True)
 class Job:
     key: str  # a hash of all its inputs

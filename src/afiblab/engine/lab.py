@@ -10,7 +10,9 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from afiblab.engine.template import (
@@ -50,6 +52,11 @@ def enter_lab(upgrading: bool = False) -> Path:
     # Stages start `python`, which must be this one even where its environment is not activated.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     return root
+
+
+def lab_module(name: str) -> ModuleType:
+    """The library's one way to call a lab's code, which stands above it and so is never imported."""
+    return import_module(name)
 
 
 def lab_format(root: Path = Path()) -> int:

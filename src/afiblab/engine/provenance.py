@@ -8,8 +8,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from afiblab import __version__
 from afiblab.engine.environment import PORTABLE_KERNELS, is_portable, portable_kernels
+from afiblab.version import __version__
 
 FORMAT = 1
 _LIBRARIES = [

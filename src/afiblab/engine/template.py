@@ -7,15 +7,15 @@ import tarfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from afiblab import __version__
 from afiblab.errors import AfiblabError
+from afiblab.version import __version__
 
 Files = dict[str, bytes]  # by path from the lab's root
 
 LIBRARY = Path(__file__).parents[1]
 BASE = Path(".afiblab/template.tar.xz")
 # Labs of format 1 kept no base. All of them came from this one.
-FIRST_BASE = Path(__file__).with_name("template-0.1.0.tar.xz")
+FIRST_BASE = LIBRARY / "legacy/template-0.1.0.tar.xz"
 _PATTERNS = LIBRARY / "lab_template.txt"  # hatch_build.py reads it too
 _VERSION = ".version"
 

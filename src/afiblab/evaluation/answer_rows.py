@@ -14,7 +14,7 @@ _LONGEST_STRIP_S = 62.0  # a strip has a verdict, but no episodes to count by th
 _AF, _FLUTTER = RHYTHMS.index(AF), RHYTHMS.index("flutter")
 
 
-def judged_pieces(recording: Recording) -> Iterator[Recording]:
+def scored_pieces(recording: Recording) -> Iterator[Recording]:
     """What a user would bring: the recording, or each of its unrelated segments, named RECORD#1, #2..."""
     segments = recording.segments
     if segments is None or recording.samples is None or recording.fs is None:

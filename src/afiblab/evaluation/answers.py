@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError, unknown
-from afiblab.evaluation.answer_rows import answer_row, judged_pieces
+from afiblab.evaluation.answer_rows import answer_row, scored_pieces
 from afiblab.evaluation.differences import paired_row
 from afiblab.evaluation.resampling import RATE, SHARE, Resamples, estimate, ratio, resample, split_seeds
 from afiblab.recording import AF
@@ -22,7 +22,7 @@ __all__ = [
     "answer_row",
     "answer_scores",
     "answer_values",
-    "judged_pieces",
+    "scored_pieces",
 ]
 
 _RATES = ("answer_false_episodes_per_day", "false_episodes_per_day_without_af")

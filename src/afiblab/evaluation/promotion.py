@@ -16,7 +16,7 @@ _ALWAYS_SHOWN = ("f1", "auroc", "sensitivity", "specificity")
 
 
 @dataclass(frozen=True)
-class Verdict:
+class PromotionDecision:
     promote: bool
     reason: str
     figures: dict[str, float] = field(default_factory=dict)
@@ -26,12 +26,12 @@ def needs_answers(rule: Promotion) -> bool:
     return bool(rule.answers) or rule.on_answers
 
 
-def judge(
+def decide_promotion(
     challenger: pd.DataFrame,
     champion: pd.DataFrame | None,
     rule: Promotion,
     answers: tuple[pd.DataFrame, pd.DataFrame] | None = None,
-) -> Verdict:
+) -> PromotionDecision:
     """Both tables have subject, label and p_af, for the same held-out windows in the same order.
 
     `answers` has the challenger's and the champion's, for those subjects' recordings.
@@ -45,7 +45,9 @@ def judge(
     }
     if min(with_af, with_other) < rule.min_subjects:
         counts = f"{with_af} with AF and {with_other} with other rhythms"
-        return Verdict(False, f"too few held-out subjects: {counts}; each needs {rule.min_subjects}", figures)
+        return PromotionDecision(
+            False, f"too few held-out subjects: {counts}; each needs {rule.min_subjects}", figures
+        )
 
     names = [name for name in (*_ALWAYS_SHOWN, rule.metric) if name not in METRICS]
     own = metrics.window_scores(challenger, no_resampling(len(challenger)))
@@ -55,15 +57,15 @@ def judge(
 
     auroc, on = figures["challenger/auroc"], f"on {subjects.nunique()} held-out subjects"
     if not auroc >= rule.min_auroc:
-        return Verdict(False, f"AUROC {auroc:.3f} {on} is below {rule.min_auroc:g}", figures)
+        return PromotionDecision(False, f"AUROC {auroc:.3f} {on} is below {rule.min_auroc:g}", figures)
     if answers:
         figures |= _as_figures(answer_differences(*answers, _answer_metrics(rule)))
     elif champion is None:
-        return Verdict(True, f"there was no champion, and AUROC is {auroc:.3f} {on}", figures)
+        return PromotionDecision(True, f"there was no champion, and AUROC is {auroc:.3f} {on}", figures)
     return _weigh(figures, rule, on)
 
 
-def judge_answers(challenger: pd.DataFrame, champion: pd.DataFrame, rule: Promotion) -> Verdict:
+def decide_on_answers(challenger: pd.DataFrame, champion: pd.DataFrame, rule: Promotion) -> PromotionDecision:
     """On answers alone, for the same held-out recordings."""
     figures = _as_figures(answer_differences(challenger, champion, _answer_metrics(rule)))
     return _weigh(figures, rule, f"on {challenger['subject'].nunique()} held-out subjects")
@@ -82,10 +84,10 @@ def _as_figures(differences: Iterable[dict[str, Any]]) -> dict[str, float]:
     }
 
 
-def _weigh(figures: dict[str, float], rule: Promotion, on: str) -> Verdict:
+def _weigh(figures: dict[str, float], rule: Promotion, on: str) -> PromotionDecision:
     for name in (rule.metric, *rule.answers):
         if f"p/{name}" not in figures:
-            return Verdict(False, f"{name} is undefined {on}", figures)
+            return PromotionDecision(False, f"{name} is undefined {on}", figures)
 
     def gain(name: str) -> float:
         return figures[f"difference/{name}"] * (-1 if name in LOWER_IS_BETTER else 1)
@@ -97,9 +99,11 @@ def _weigh(figures: dict[str, float], rule: Promotion, on: str) -> Verdict:
     found = f"{values(rule.metric)} {on}, p = {p:.2g}"
     for name, allowed in rule.answers.items():
         if gain(name) < -allowed:
-            return Verdict(False, f"{found}, but {values(name)}: worse by more than {allowed:g}", figures)
+            return PromotionDecision(
+                False, f"{found}, but {values(name)}: worse by more than {allowed:g}", figures
+            )
     if gain(rule.metric) <= rule.min_gain:
-        return Verdict(False, f"{found}: no gain above {rule.min_gain:g}", figures)
+        return PromotionDecision(False, f"{found}: no gain above {rule.min_gain:g}", figures)
     if p > rule.alpha:
-        return Verdict(False, f"{found}: the gain may be luck", figures)
-    return Verdict(True, found, figures)
+        return PromotionDecision(False, f"{found}: the gain may be luck", figures)
+    return PromotionDecision(True, found, figures)

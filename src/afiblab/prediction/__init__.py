@@ -1,10 +1,8 @@
 """Answers for people's own files. docs/predict.md describes them."""
 
 from collections.abc import Iterable
-from importlib import import_module
 from os import PathLike
 from os.path import isdir
-from typing import Any
 
 from afiblab.prediction.answer import Episode, Prediction, Refusal
 
@@ -32,10 +30,3 @@ def predict(
     if not isinstance(files, str | PathLike):
         return list(predictor.each(list(files)))
     return list(predictor.each([files])) if isdir(files) else predictor.one(files)  # noqa: PTH112 (never raises)
-
-
-def __getattr__(name: str) -> Any:
-    # Loaded on first use, so that judging a stored recording loads no reader.
-    if name != "Predictor":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return import_module("afiblab.prediction.predictor").Predictor

@@ -30,7 +30,7 @@ class Timeline(NamedTuple):
         return Timeline(*(column[chosen] for column in self))
 
 
-class Judgement(NamedTuple):
+class Classification(NamedTuple):
     verdict: Verdict
     reason: str | None = None
     p_af: float | None = None

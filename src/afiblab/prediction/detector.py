@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import fields, replace
 from functools import cache, lru_cache
-from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin, get_type_hints
 
@@ -133,8 +132,8 @@ def shipped_detector(kind: str) -> Detector:
 def load_detector(model: str) -> Detector:
     """From a bundle's folder, the name of a shipped model, or an MLflow URI."""
     if model.startswith(_MLFLOW_SCHEMES):
-        # By its name, so that a change to it leaves the results of studies fresh.
-        download = import_module("afiblab.services.registry").download
+        from afiblab.services.registry import download
+
         scratch = tempfile.TemporaryDirectory()
         with ExitStack() as cleaning_up:
             if folder := _bundle_in(download(model, cleaning_up.enter_context(scratch))):

@@ -5,13 +5,13 @@ import math
 import numpy as np
 from scipy.special import expit
 
-from afiblab.prediction.answer import Judgement, Timeline
+from afiblab.prediction.answer import Classification, Timeline
 from afiblab.prediction.evidence import conclude, runs_of, window_evidence
 from afiblab.prediction.rule import Rule
 from afiblab.signals.filters import true_runs
 
 
-def judge_by_episodes(timeline: Timeline, rule: Rule) -> Judgement:
+def classify_by_episodes(timeline: Timeline, rule: Rule) -> Classification:
     """The probability is the highest that the smoothed one keeps up for the length of an episode."""
     readable, read = timeline.readable, timeline.where(timeline.readable)
     evidence = np.where(readable, window_evidence(timeline, rule, rule.against_af), -rule.against_unreadable)
@@ -25,11 +25,13 @@ def judge_by_episodes(timeline: Timeline, rule: Rule) -> Judgement:
             sustained.append(np.minimum.reduceat(np.append(smooth[rows], 0), edges)[::2].max())
         found += [rows[first:last] for first, last in true_runs(is_af[rows]) if enough[first] <= last]
     if not sustained:
-        return Judgement("inconclusive", f"no readable part of it lasts {rule.shortest_episode_s:g} s")
+        return Classification("inconclusive", f"no readable part of it lasts {rule.shortest_episode_s:g} s")
     of_read = evidence[readable]
     clear = [rows for rows in found if not rule.stands_out or _stands_out(of_read, rows, is_af, rule)]
     if found and not clear:
-        return Judgement("inconclusive", "it is irregular at times, but no more than extra beats can make it")
+        return Classification(
+            "inconclusive", "it is irregular at times, but no more than extra beats can make it"
+        )
     p_af = min(max(sustained), expit(rule.surest_window))
     return conclude(read, clear, p_af, rule.episode_threshold, rule.episode_doubt)
 

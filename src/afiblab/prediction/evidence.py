@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit, logit
 
-from afiblab.prediction.answer import Episode, Judgement, Timeline
+from afiblab.prediction.answer import Classification, Episode, Timeline
 from afiblab.prediction.rule import Rule
 
 
@@ -25,10 +25,12 @@ def span_of(read: Timeline, rows: np.ndarray) -> Episode:
     return Episode(float(read.start_s[rows[0]]), float(read.end_s[rows[-1]]))
 
 
-def conclude(read: Timeline, af: list[np.ndarray], p_af: float, threshold: float, doubt: float) -> Judgement:
+def conclude(
+    read: Timeline, af: list[np.ndarray], p_af: float, threshold: float, doubt: float
+) -> Classification:
     """`af` has the positions of the windows of each episode."""
     if not af and doubt and logit(p_af) >= logit(threshold) - doubt:
-        return Judgement("inconclusive", "it shows some signs of AF, but too few to tell")
+        return Classification("inconclusive", "it shows some signs of AF, but too few to tell")
     burden = min(1.0, float(sum(read.seconds[rows].sum() for rows in af) / read.seconds.sum()))
     episodes = tuple(span_of(read, rows) for rows in af)
-    return Judgement("af" if af else "no_af", None, float(p_af), burden, episodes)
+    return Classification("af" if af else "no_af", None, float(p_af), burden, episodes)

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Prediction, Refusal
+from afiblab.prediction.answering import decide
 from afiblab.prediction.detector import Detector, load_detector, shipped_detector
 from afiblab.prediction.inputs import list_recordings
-from afiblab.prediction.judging import decide
 from afiblab.prediction.parallel import map_in_order, map_in_threads
-from afiblab.prediction.reading import CHUNK_S, Reading, chunk_seconds, end_to_end, read_chunk
+from afiblab.prediction.window_scores import CHUNK_S, WindowScores, chunk_seconds, end_to_end, read_chunk
 from afiblab.readers import Chunk, read_chunks
 from afiblab.readers.events import SpotChecks
 from afiblab.readers.request import naming
@@ -81,7 +81,7 @@ class Predictor:
 
 
 def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = None) -> Prediction:
-    def read(chunk: Chunk) -> Reading:
+    def read(chunk: Chunk) -> WindowScores:
         with naming(Path(file)):
             part = read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
         return replace(part, spot_checks=True) if isinstance(chunk.recording, SpotChecks) else part

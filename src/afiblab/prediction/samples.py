@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from afiblab.errors import AfiblabError, unknown
 from afiblab.prediction.answer import Prediction
+from afiblab.prediction.answering import decide, read_windows
 from afiblab.prediction.detector import Detector, shipped_detector
-from afiblab.prediction.judging import decide, read_windows
 from afiblab.readers.events import from_heart_rate, from_intervals
 from afiblab.readers.request import Request
 from afiblab.readers.waveform import Waveform

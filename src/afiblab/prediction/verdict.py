@@ -7,8 +7,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import expit, logit
 
-from afiblab.prediction.answer import Judgement, Timeline
-from afiblab.prediction.episodes import judge_by_episodes
+from afiblab.prediction.answer import Classification, Timeline
+from afiblab.prediction.episodes import classify_by_episodes
 from afiblab.prediction.evidence import conclude, mean_probability, runs_of, span_of
 from afiblab.prediction.rule import Rule, default_rule
 from afiblab.recording import Kind
@@ -16,14 +16,14 @@ from afiblab.recording import Kind
 WHOLE_S, SHORTEST_EPISODE_S = Rule.whole_s, Rule.shortest_episode_s  # the defaults, for released callers
 
 
-def judge(
+def classify(
     timeline: Timeline,
     kind: Kind,
     spot_checks: bool = False,
     live: bool = True,
     rule: Rule | None = None,
     moved: bool = True,
-) -> Judgement:
+) -> Classification:
     """`spot_checks` is true for a watch's samples of beats, or its ECGs, and `live` false for a flat line.
 
     `moved` is false if no window is unread for its steps, which leaves noise as the cause.
@@ -31,24 +31,24 @@ def judge(
     rule, raw = rule or default_rule(kind), timeline._replace(p_af=timeline.score)
     read = (raw if rule.scores == "raw" else timeline).where(timeline.readable)
     if read.seconds.sum() < rule.shortest_s:
-        return Judgement("inconclusive", _why_unread(timeline, kind, live, moved, rule))
+        return Classification("inconclusive", _why_unread(timeline, kind, live, moved, rule))
     share = read.seconds.sum() / timeline.seconds.sum()
     if kind == "rr" and (spot_checks or _looks_like_spot_checks(read, rule)):
-        judgement = _by_repetition(read, rule)
+        classification = _by_repetition(read, rule)
     elif kind == "ecg" and spot_checks:
-        judgement = _by_strips(read, rule, each_alone=True)
+        classification = _by_strips(read, rule, each_alone=True)
     elif read.seconds.sum() < rule.whole_s:
-        judgement = _as_a_whole(read, share, rule)
+        classification = _as_a_whole(read, share, rule)
     elif kind == "ppg" and _looks_like_spot_checks(timeline, rule):
-        judgement = _by_repetition(read, rule)
+        classification = _by_repetition(read, rule)
     elif kind in ("ecg", "ppg") and _is_in_strips(timeline, rule):
-        judgement = _by_strips(read, rule)
+        classification = _by_strips(read, rule)
     else:
-        judgement = judge_by_episodes(raw if rule.episode_scores == "raw" else timeline, rule)
-    if judgement.verdict == "no_af" and share < rule.least_read:
+        classification = classify_by_episodes(raw if rule.episode_scores == "raw" else timeline, rule)
+    if classification.verdict == "no_af" and share < rule.least_read:
         cause = "was taken in motion, or is too noisy" if moved and kind in ("rr", "hr") else "is too noisy"
-        return Judgement("inconclusive", f"nearly all of it {cause}")
-    return judgement
+        return Classification("inconclusive", f"nearly all of it {cause}")
+    return classification
 
 
 def _why_unread(timeline: Timeline, kind: Kind, live: bool, moved: bool, rule: Rule) -> str:
@@ -68,28 +68,28 @@ def _why_unread(timeline: Timeline, kind: Kind, live: bool, moved: bool, rule: R
     return "it is too noisy, or shows no heartbeat"
 
 
-def _as_a_whole(read: Timeline, share_read: float, rule: Rule) -> Judgement:
+def _as_a_whole(read: Timeline, share_read: float, rule: Rule) -> Classification:
     p_af = mean_probability(read, rule)
     too_little = read.seconds.sum() < rule.shortest_episode_s or max(p_af, 1 - p_af) < rule.noisy_sure
     if share_read < rule.noisy_below and too_little:
-        return Judgement("inconclusive", "most of it is too noisy, and the rest is too little to judge")
+        return Classification("inconclusive", "most of it is too noisy, and the rest is too little to judge")
     if p_af < rule.threshold:
         return conclude(read, [], p_af, rule.threshold, rule.doubt)
-    return Judgement("af", None, p_af, 1.0, tuple(span_of(read, rows) for rows in runs_of(read, rule)))
+    return Classification("af", None, p_af, 1.0, tuple(span_of(read, rows) for rows in runs_of(read, rule)))
 
 
 def _is_in_strips(timeline: Timeline, rule: Rule) -> bool:
     return all(timeline.seconds[rows].sum() <= rule.strip_s for rows in runs_of(timeline, rule))
 
 
-def _by_strips(read: Timeline, rule: Rule, each_alone: bool = False) -> Judgement:
+def _by_strips(read: Timeline, rule: Rule, each_alone: bool = False) -> Classification:
     """Of many strips one is bound to look odd, so a strip must be the clearer, the fewer others agree.
 
     Not so with `each_alone`, for ECGs that were each taken on purpose: the odd one may be why.
     """
     strips = [rows for rows in runs_of(read, rule) if read.seconds[rows].sum() >= rule.shortest_s]
     if not strips:
-        return Judgement("inconclusive", f"no readable part of it lasts {rule.shortest_s:g} s")
+        return Classification("inconclusive", f"no readable part of it lasts {rule.shortest_s:g} s")
     alone = np.array([mean_probability(read.where(rows), rule) for rows in strips])
     agreeing = ((alone >= rule.threshold).sum() - (alone >= rule.threshold) + 0.5) / len(strips)
     p_af = alone if each_alone else expit(logit(alone) + logit(agreeing).clip(1 - rule.surest_window, 0))
@@ -105,7 +105,7 @@ def _looks_like_spot_checks(read: Timeline, rule: Rule) -> bool:
     )
 
 
-def _by_repetition(read: Timeline, rule: Rule) -> Judgement:
+def _by_repetition(read: Timeline, rule: Rule) -> Classification:
     """A wrist is often wrong once, so most of several checks in a row must be irregular."""
     checks = runs_of(read, rule)
     p_af = np.array([mean_probability(read.where(rows), rule) for rows in checks])
@@ -118,7 +118,7 @@ def _by_repetition(read: Timeline, rule: Rule) -> Judgement:
     if confirmed.any() or (p_repeated < rule.threshold and irregular.mean() < rule.doubtful_checks):
         af = [checks[at] for at in np.flatnonzero(confirmed)]
         return conclude(read, af, p_repeated, rule.threshold, rule.doubt)
-    return Judgement(
+    return Classification(
         "inconclusive",
         f"{irregular.sum()} of {len(checks)} checks at rest looked irregular, "
         f"but AF needs {rule.irregular_checks} of {rule.of_checks} in a row",

@@ -8,7 +8,7 @@ from typing import Any
 
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
-from afiblab.evaluation.promotion import Verdict
+from afiblab.evaluation.promotion import PromotionDecision
 from afiblab.files import hash_path, hash_values
 from afiblab.services.champions import PROMOTED, REFUSED, RegisteredModel, registered_model
 from afiblab.services.tracking import download_bundle
@@ -24,7 +24,7 @@ class Contender:
     split: Split
 
 
-Contest = Callable[[Contender, Contender | None, Path], Verdict]  # may leave evidence in the folder
+Contest = Callable[[Contender, Contender | None, Path], PromotionDecision]  # may leave evidence in the folder
 Drift = Callable[[Split, Path], str]
 
 
@@ -58,7 +58,7 @@ def challenge(name: str, fingerprint: str, rule: Promotion, contest: Contest, dr
 
 def _decide(
     model: RegisteredModel, challenger: Any, champion: Any, contest: Contest, drift: Drift, evidence: Path
-) -> tuple[Verdict, dict[str, str]]:
+) -> tuple[PromotionDecision, dict[str, str]]:
     new = _fetch(model, challenger, evidence.with_name("challenger"))
     if new is None:
         raise AfiblabError(f"{model.name}: the files of version {challenger.version} in MLflow are damaged.")
@@ -66,9 +66,9 @@ def _decide(
     manifest = new.bundle.manifest
     weights = hash_values(manifest["graph"], manifest["rule"]) if manifest.get("rule") else manifest["graph"]
     if model.was_rolled_back(weights):
-        verdict = Verdict(False, "these weights were rolled back")
+        verdict = PromotionDecision(False, "these weights were rolled back")
     elif champion and not old:
-        verdict = Verdict(False, "no logged split by subject shows whom the champion was fitted on")
+        verdict = PromotionDecision(False, "no logged split by subject shows whom the champion was fitted on")
     else:
         verdict = contest(new, old, evidence)
     return verdict, {

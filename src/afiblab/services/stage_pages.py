@@ -16,7 +16,15 @@ from afiblab.engine.stage import Stage
 from afiblab.services.stage_links import link_file, read_link
 
 # About how many fits' time each step with jobs takes.
-_FITS = {"cross_validate": 10, "search": 10, "search_pretrain": 10, "pretrain": 1, "fit": 1, "judge": 1}
+_FITS = {
+    "cross_validate": 10,
+    "search": 10,
+    "search_answers": 10,
+    "search_pretrain": 10,
+    "pretrain": 1,
+    "fit": 1,
+    "judge": 1,
+}
 _QUIET_S = 120
 
 # The stages whose MLflow runs had not opened when they last looked, with their flow and task runs.
@@ -93,5 +101,5 @@ class PhaseProgress:
             self._left_s[stage.name] = left_s
             whole_s = left_s / max(1 - (share_in(line) or 0), 0.05)
         # A pretraining can take fifty times as long as a fit, and a judge next to nothing.
-        if whole_s and stage.step in ("search", "cross_validate", "fit"):
+        if whole_s and stage.step in ("search", "search_answers", "cross_validate", "fit"):
             self._fit_s[stage.name] = whole_s / _FITS[stage.step]

@@ -17,7 +17,6 @@ from filelock import FileLock
 from afiblab.engine.progress import progress_counter
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
-from afiblab.pipeline.outputs import Outputs, read_trials
 from afiblab.services.forwarding import WRITER_LOCK
 from afiblab.services.job_runs import HEADLINE, Work, fit_params, read_work, trial_work
 from afiblab.services.live_runs import LiveRuns
@@ -26,6 +25,7 @@ from afiblab.services.result_runs import Result
 from afiblab.services.run_facts import SECTIONS, datasets_of, entry_tags
 from afiblab.services.study_runs import NOTE, StudyRuns
 from afiblab.services.tracking import log_values, mlflow_client
+from afiblab.studies.outputs import Outputs, read_trials
 
 _OF_ANSWERS = ("verdict_f1", "af_cleared", "inconclusive")
 

@@ -1,0 +1,55 @@
+"""Which of a set's subjects a model has seen in training, as far as its manifest tells."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from afiblab.datasets.ltafdb_part import LtafdbPart
+from afiblab.datasets.named_sets import NamedSet
+from afiblab.leakage import hashed_people
+
+# In the study behind the first four detectors, these sets leave out every sixth record of LTAFDB.
+_WITHOUT_HELD_OUT = ("ltafdb_training", "ltafdb_clips")
+
+
+def find_overlap(
+    named: NamedSet, answers: pd.DataFrame, manifests: Mapping[str, Mapping[str, Any]]
+) -> tuple[pd.Series, list[str]]:
+    """For each answer, whether its model is known to have seen the subject; and the warnings."""
+    seen, warnings = pd.Series(False, answers.index), []
+    for model, people in answers.groupby("model")["person"]:
+        lineage = manifests[str(model)].get("lineage") or {}
+        if "trained_on" in lineage:
+            known = {digest for digests in lineage["trained_on"].values() for digest in digests}
+            trained = {person for person in people.unique() if _digest(person) in known}
+            seen[people.index] = people.isin(trained)
+            if trained:
+                by_id = " (going by their ids)" if named.source == "cohort" else ""
+                warnings.append(
+                    f"{model} was trained on {len(trained):,} of the {people.nunique():,} subjects of "
+                    f"{named.name}{by_id}, so these scores are better than new patients would get."
+                )
+        elif "windows" not in lineage:
+            warnings.append(f"{model} does not say whom it was trained on.")
+        elif _names_set(lineage["windows"], named, people.iloc[0].partition("/")[0]):
+            warnings.append(
+                f"{model} was trained on subjects of {named.name}, perhaps on all of them, "
+                "so these scores are better than new patients would get."
+            )
+    return seen, warnings
+
+
+def _digest(person: str) -> str:
+    ((digest,),) = hashed_people([person]).values()
+    return digest
+
+
+def _names_set(windows: Mapping[str, str], named: NamedSet, source: str) -> bool:
+    """Older bundles list only sets, as SET-VIEW. A derived one, like ppg_of_mitdb, names its source."""
+    sets = [key.rpartition("-")[0] for key in windows]
+    if isinstance(named.dataset, LtafdbPart) and named.dataset.part == "held_out":
+        sets = [name for name in sets if name not in _WITHOUT_HELD_OUT]
+    pattern = rf"(?:^|_)(?:{re.escape(source)}|{re.escape(named.name)})(?:_|$)"
+    return any(re.search(pattern, name) for name in sets)

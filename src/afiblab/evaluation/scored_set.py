@@ -1,0 +1,67 @@
+"""Judges a whole set, on every core, and gathers what the files and the report need."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import pandas as pd
+
+from afiblab.datasets.named_sets import NamedSet
+from afiblab.errors import AfiblabError
+from afiblab.evaluation.groups import score_groups
+from afiblab.evaluation.overlap import find_overlap
+from afiblab.evaluation.set_scorer import Judged, Mistake, SetScorer
+from afiblab.labels import Flutter
+from afiblab.prediction.answer import Refusal
+from afiblab.prediction.detector import Detector, shipped_detector
+from afiblab.prediction.parallel import map_in_order, with_progress
+from afiblab.prediction.words import printable
+
+
+@dataclass(frozen=True)
+class ScoredSet:
+    named: NamedSet
+    judge: SetScorer
+    flutter: Flutter
+    answers: pd.DataFrame  # a row for each recording
+    scores: pd.DataFrame  # as `score_groups` gives them
+    mistakes: dict[int, Mistake]  # by their rows in `answers`
+    refusals: list[Refusal]
+    warnings: list[str]
+
+    @property
+    def model(self) -> str:
+        """By default each kind of signal has its own detector, so a cohort may meet several."""
+        return " + ".join(sorted(self.answers["model"].unique()))
+
+
+def score_set(named: NamedSet, detector: Detector | None, flutter: Flutter) -> ScoredSet:
+    judge = SetScorer(named, detector, flutter)
+    if not judge.names:
+        raise AfiblabError(f"{named.folder}: it holds no recording of {named.name} with these options.")
+    outcomes = map_in_order(judge.judge, range(len(judge.names)))
+    judged, refusals = [], []
+    for of_part in _with_progress(named.name, outcomes, len(judge.names)):
+        judged += [each for each in of_part if isinstance(each, Judged)]
+        refusals += [each for each in of_part if isinstance(each, Refusal)]
+    if not judged:
+        cause = refusals[0].error if refusals else "it holds no recording."
+        raise AfiblabError(f"nothing of {named.name} could be judged: {cause}")
+    answers = pd.DataFrame([each.row for each in judged])
+    manifests = {
+        name: (detector or shipped_detector(name.removeprefix("afiblab-"))).manifest
+        for name in answers["model"].unique()
+    }
+    answers["trained_on"], warnings = find_overlap(named, answers, manifests)
+    mistakes = {at: each.mistake for at, each in enumerate(judged) if each.mistake}
+    return ScoredSet(named, judge, flutter, answers, score_groups(answers), mistakes, refusals, warnings)
+
+
+def _with_progress(name: str, outcomes: Iterable[list], total: int) -> Iterator[list]:
+    """A terminal gets a bar, and a log a line for each tenth."""
+    for done, outcome in enumerate(with_progress(outcomes, total), 1):
+        if not sys.stderr.isatty() and done * 10 // total > (done - 1) * 10 // total:
+            print(
+                f"{printable(name)}: {done:,} of {total:,} ({done / total:.0%})", file=sys.stderr, flush=True
+            )
+        yield outcome

@@ -1,1 +1,0 @@
-"""The bookkeeping of a study's steps, which no researcher would change."""

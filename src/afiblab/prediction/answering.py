@@ -1,0 +1,132 @@
+"""From a recording to its answer in two steps: a costly reading, and a cheap decision that can be searched.
+
+Studies are judged through this, so it imports no reader, registry or drawing: their changes would make
+every result stale.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+from afiblab.prediction.answer import Classification, Prediction
+from afiblab.prediction.chunks import WAVEFORMS, chunks_of
+from afiblab.prediction.detector import Detector
+from afiblab.prediction.evidence import runs_of
+from afiblab.prediction.findings import list_findings, mean_heart_rate
+from afiblab.prediction.leads import join_leads
+from afiblab.prediction.rule import Rule
+from afiblab.prediction.scored_windows import ScoredWindows
+from afiblab.prediction.verdict import classify
+from afiblab.prediction.window_scores import WindowScores, chunk_seconds, end_to_end, read_chunk
+from afiblab.recording import Recording
+
+__all__ = ["WindowScores", "decide", "read_windows"]
+
+_NEARBY_S = 900.0  # on each side
+
+
+def read_windows(recording: Recording, detector: Detector, rule: Rule | None = None) -> WindowScores:
+    """Scores a stored recording exactly as its file would be. Its labels and reference beats are not used.
+
+    Of `rule`, by default the detector's, only `gate` and `leads` matter here. What is read with all leads
+    can be decided with one too, and what is read with any gate can be decided with the model's own.
+    """
+    chunks = chunks_of(recording, chunk_seconds(detector))
+    return end_to_end([read_chunk(start_s, chunk, detector, rule) for start_s, chunk in chunks])
+
+
+def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
+    """The answer under `rule`, by default the one that it was read under."""
+    rule = rule or reading.rule
+    _check_was_read(reading, rule)
+    windows, channels = _chosen_leads(reading, rule)
+    windows = _without_af_amid_noise(windows, rule)
+    at_rest = _at_rest(windows, reading.steps, rule)
+    timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
+    classification = classify(
+        timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all()
+    )
+    analysed_s = float(read.seconds.sum())
+    bpm = mean_heart_rate(read) if analysed_s >= rule.shortest_s else None
+    if impossible := _impossible_pulse(reading, bpm, rule):
+        classification, bpm = Classification("inconclusive", impossible), None
+    # The little that is read among noise is too often noise itself.
+    trusted = not impossible and analysed_s >= max(rule.shortest_s, rule.least_read * windows.seconds.sum())
+    is_separate = reading.spot_checks and reading.judged_as == "ecg"
+    parts = (
+        [read.where(rows) for rows in runs_of(read.timeline(read.usable), rule)] if is_separate else [read]
+    )
+    return Prediction(
+        file=reading.file,
+        signal=reading.signal,
+        model=reading.model,
+        duration_s=reading.duration_s,
+        analysed_s=analysed_s,
+        recorded_s=reading.recorded_s,
+        fs=reading.fs,
+        timeline=timeline,
+        heart_rate_bpm=bpm if trusted else None,
+        channels=tuple(filter(None, channels)),
+        started=reading.started,
+        findings=list_findings(parts, rule) if trusted else (),
+        remarks=reading.remarks,
+        by_window={
+            "heart_rate_bpm": windows.bpm,
+            "p_flutter": windows.p_flutter,
+            "p_ectopy": windows.p_ectopy,
+        },
+        **classification._asdict(),
+    )
+
+
+def _check_was_read(reading: WindowScores, rule: Rule) -> None:
+    other_gate = reading.signal in WAVEFORMS and rule.gate not in ("own", reading.rule.gate)
+    for name, lacking in (("gate", other_gate), ("leads", rule.leads == "all" and reading.unread_leads)):
+        if lacking:
+            raise AfiblabError(
+                f"{reading.file}: it was read with rule.{name} = {getattr(reading.rule, name)}, "
+                f"so it cannot be decided with {getattr(rule, name)}. Read it under that rule."
+            )
+
+
+def _chosen_leads(reading: WindowScores, rule: Rule) -> tuple[ScoredWindows, Iterable[str]]:
+    """Their windows, `usable` where they pass the gate, and the names of those that count."""
+    if rule.leads == "one" or not reading.leads:
+        return _gated(reading.main, rule), reading.main_names
+    leads = {name: _gated(lead, rule) for name, lead in reading.leads.items()}
+    counting = [name for name, lead in leads.items() if lead.usable.any()]
+    return join_leads(list(leads.values()), rule), counting or leads
+
+
+def _gated(lead: ScoredWindows, rule: Rule) -> ScoredWindows:
+    passes = rule.gate == "own" or lead.gate_s > rule.gate_share * lead.seconds
+    return lead._replace(usable=lead.is_clear(rule.noise_odds) & passes)
+
+
+def _without_af_amid_noise(windows: ScoredWindows, rule: Rule) -> ScoredWindows:
+    """Of a loose strap's many windows of noise, a few in a row are bound to pass for AF."""
+    if not rule.af_to_noise:
+        return windows
+    like_af, starts = windows.usable & (windows.p_af >= rule.threshold), windows.start_s
+    first, last = starts.searchsorted(starts - _NEARBY_S), starts.searchsorted(starts + _NEARBY_S)
+    af, noise = (np.append(0, np.cumsum(windows.seconds * mask)) for mask in (like_af, ~windows.usable))
+    drowned = af[last] - af[first] < rule.af_to_noise * (noise[last] - noise[first])
+    return windows._replace(usable=windows.usable & ~(like_af & drowned))
+
+
+def _at_rest(windows: ScoredWindows, steps: np.ndarray | None, rule: Rule) -> np.ndarray:
+    if steps is None:
+        return np.ones(len(windows.seconds), bool)
+    start, end = windows.start_s - rule.steps_linger_s, windows.end_s
+    times, totals = steps[:, 0], np.append(0, np.cumsum(steps[:, 1]))
+    taken = totals[times.searchsorted(end)] - totals[times.searchsorted(start)]
+    return 60 * taken <= rule.resting_steps * (end - start)
+
+
+def _impossible_pulse(reading: WindowScores, bpm: float | None, rule: Rule) -> str | None:
+    """A mistyped sampling rate makes AF look like a slow, even rhythm."""
+    if bpm is None or rule.lowest_bpm <= bpm <= rule.highest_bpm:
+        return None
+    cause = f"the sampling rate, {reading.fs:g} Hz" if reading.fs else "the unit of its values"
+    return f"it implies a pulse of {bpm:.0f} a minute, which hardly anyone could keep up. Check {cause}"

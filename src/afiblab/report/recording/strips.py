@@ -1,0 +1,108 @@
+"""Chooses the stretches of a recording that weighed most in its answer, and draws them."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from afiblab.prediction.answer import Prediction
+from afiblab.prediction.chunks import WAVEFORMS, leads_of
+from afiblab.prediction.words import per_cent, time_at
+from afiblab.recording import Recording
+from afiblab.report.recording import ecg_paper
+from afiblab.report.recording.chart import BOTTOM, LEFT, RIGHT, TOP, Figure, axes, line, scaled
+from afiblab.report.recording.traces import beats_in, trace_of
+
+WHOLE_S = 62.0  # a waveform no longer than this is drawn from end to end
+_STRIP_S = {"ecg": ecg_paper.STRIP_S, "ppg": 15.0, "rr": 60.0, "hr": 600.0}
+_UNITS = {"ppg": "Marks are pulses.", "rr": "Each interval between beats, in ms.", "hr": "Beats a minute."}
+_FINER = 10  # than a chart's unit: the steps of a trace
+
+
+def strip_figures(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[Figure]:
+    """In order of time. No chunk is read after the last that is needed."""
+    waiting = _chosen(answer)
+    for offset_s, recording in chunks:
+        while waiting and waiting[0][0] < offset_s + recording.duration_s:
+            start, why = waiting.pop(0)
+            first_s, caption = start - offset_s, f"{time_at(answer, start)}. {why}".strip()
+            last_s = min(first_s + _STRIP_S[answer.signal], recording.duration_s)
+            if recording.kind == "ecg":
+                yield from ecg_paper.paper_figures(judged_first(answer, recording), first_s, last_s, caption)
+            else:
+                drawing = _plain_strip(answer, recording, offset_s, first_s, last_s)
+                yield Figure(f"{caption} {_UNITS[recording.kind]}", drawing)
+        if not waiting:
+            return
+
+
+def judged_first(answer: Prediction, recording: Recording) -> list[Recording]:
+    """Its leads, starting with one that counted."""
+    leads = leads_of(recording)
+    first = next((lead for lead in leads if lead.channel in answer.channels), leads[0])
+    return [first, *(lead for lead in leads if lead is not first)]
+
+
+def _chosen(answer: Prediction) -> list[tuple[float, str]]:
+    """Each strip's start, and why it is shown."""
+    windows, length_s = answer.timeline, _STRIP_S[answer.signal]
+    if answer.signal in WAVEFORMS and answer.duration_s <= WHOLE_S:
+        return [(float(start), "") for start in np.arange(0, max(answer.duration_s - 0.2, 0.1), length_s)]
+    chosen = []
+    for at, why in _telling_windows(answer).items():
+        if windows.readable[at]:
+            why += f" (probability of AF: {per_cent(windows.p_af[at], certain=False)})"
+        # An ECG starts a little before its window, or its first beat would be cut in half.
+        lead_in_s = 0.4 if answer.signal == "ecg" and windows.start_s[at] % 60 > 0.4 else 0
+        chosen.append((float(windows.start_s[at] - lead_in_s), f"{why}."))
+    return sorted(chosen) or [(0.0, "The start of the recording.")]
+
+
+def _telling_windows(answer: Prediction) -> dict[int, str]:
+    windows, picks = answer.timeline, {}
+    read = np.flatnonzero(windows.readable)
+    if len(noisy := np.flatnonzero(~windows.readable)):
+        picks[noisy[len(noisy) // 2]] = "Could not be read"
+    if len(read) < 2:
+        return picks | dict.fromkeys(read, "Judged")
+    bpm = answer.by_window.get("heart_rate_bpm", np.full(len(windows.p_af), np.nan))
+    rankings = {"Fastest": bpm, "Slowest": -bpm} if answer.signal == "ecg" else {}
+    rankings |= {"Least like AF": -windows.p_af, "Most like AF": windows.p_af}
+    for finding in answer.findings:
+        if f"p_{finding}" in answer.by_window:
+            rankings[f"Most like {finding}"] = answer.by_window[f"p_{finding}"]
+    for why, values in rankings.items():
+        if np.isfinite(values[read]).any():
+            picks[read[np.nanargmax(values[read])]] = why
+    for start, end in sorted(answer.episodes, key=lambda episode: episode.start_s - episode.end_s)[:3]:
+        inside = read[(windows.start_s[read] >= start) & (windows.end_s[read] <= end)]
+        picks[inside[windows.p_af[inside].argmax()]] = "In an episode"
+    return picks
+
+
+def _plain_strip(
+    answer: Prediction, recording: Recording, offset_s: float, first_s: float, last_s: float
+) -> str:
+    is_pulse, edge_s = recording.kind == "ppg", first_s + _STRIP_S[recording.kind]
+    times, values = (trace_of if is_pulse else _readings)(recording, first_s, last_s)
+    known = values[np.isfinite(values)]
+    low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
+    if not is_pulse:  # a fixed least range, or a steady rhythm would be drawn as wild as AF
+        low, high = min(low, 0.3 * (low + high)), max(high, 0.7 * (low + high))
+    x = scaled(times, first_s, edge_s, LEFT, RIGHT)
+    y = scaled(values, low, high, BOTTOM, TOP + 10 * is_pulse)
+    levels = ["", ""] if is_pulse else [f"{value:.0f}" for value in np.linspace(low, high, 3)]
+    beats = np.concatenate([np.empty(0), *(beats_in(recording, first_s, last_s) if is_pulse else ())])
+    marks = "".join(f"M{at - 3:.0f} {TOP}h6l-3 8z" for at in scaled(beats, first_s, edge_s, LEFT, RIGHT))
+    trace = f'<path class="trace" transform="scale({1 / _FINER})" d="{line(_FINER * x, _FINER * y)}"/>'
+    frame = axes(answer, offset_s + first_s, offset_s + edge_s, levels)
+    return f'{frame}{trace}<path class="beat" d="{marks}"/>'
+
+
+def _readings(recording: Recording, start_s: float, end_s: float) -> tuple[np.ndarray, np.ndarray]:
+    """Heart rates, or intervals with NaN where beats are missing, and their times."""
+    assert recording.times is not None
+    inside = slice(recording.times.searchsorted(start_s), recording.times.searchsorted(end_s, "right"))
+    times = recording.times[inside]
+    if recording.samples is not None:
+        return times, recording.samples[inside]
+    return times[1:], np.where(np.isin(times[:-1], recording.gaps[:, 0]), np.nan, 1000 * np.diff(times))

@@ -1,0 +1,53 @@
+"""What the terminal and the report both say of a scored set."""
+
+import math
+from typing import Any
+
+from afiblab.evaluation.scored_set import ScoredSet
+
+MEANINGS = {
+    "verdict_f1": "F1 of the verdicts",
+    "verdict_sensitivity": "Sensitivity: recordings with AF that are told AF",
+    "verdict_specificity": "Specificity: other recordings that are not told AF",
+    "verdict_ppv": "Verdicts of AF that are right",
+    "af_cleared": "Recordings with AF that are told no AF",
+    "inconclusive": "Recordings without an answer",
+    "answer_duration_f1": "F1 over seconds",
+    "af_free_time_called_af": "AF-free time that is called AF",
+    "answer_episode_sensitivity": "Episodes of 30 s or more that are found",
+    "answer_false_episodes_per_day": "False episodes a day",
+    "false_episodes_per_day_without_af": "False episodes a day, in recordings without AF",
+    "flutter_cleared": "Flutter that is told no AF, with no finding of flutter",
+    "false_flutter": "Other rhythms that are given that finding",
+    "time_read": "Time that could be read",
+}
+_MOST_EPISODES_A_DAY = 2880  # of 30 s: a bound beyond this is no bound
+_FLUTTER = {"non_af": "counts as not AF", "af": "counts as AF", "exclude": "is left out"}
+
+
+def counts(scored: ScoredSet) -> list[str]:
+    answers, options = scored.answers, scored.named.options
+    lines = [
+        f"{_counted(len(answers), 'recording')} of {_counted(answers['subject'].nunique(), 'subject')}, "
+        f"{answers['truth'].eq('af').sum():,} with AF, judged by {scored.model}."
+    ]
+    if options:
+        lines.append(f"Options: {', '.join(f'{name}={value}' for name, value in options.items())}.")
+    if flutter := answers["rhythm"].eq("flutter").sum():
+        lines.append(f"Flutter, in {flutter:,} of them, {_FLUTTER[scored.flutter]}.")
+    if unlabelled := answers["rhythm"].eq("").sum():
+        lines.append(f"Left out for want of a label: {unlabelled:,}.")
+    if scored.refusals:
+        lines.append(f"{_counted(len(scored.refusals), 'file')} could not be read: left out of every score.")
+    return lines
+
+
+def with_interval(row: Any) -> str:
+    """Of a row of scores."""
+    upper = "or more" if row.high > _MOST_EPISODES_A_DAY else f"to {row.high:.3f}"
+    interval = "" if math.isnan(row.low) else f" ({row.low:.3f} {upper})"
+    return f"{row.value:.3f}{interval}"
+
+
+def _counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"

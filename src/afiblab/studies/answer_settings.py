@@ -1,0 +1,79 @@
+"""Checks what params.yaml says of answers, before any work."""
+
+from collections.abc import Iterable
+
+from afiblab.engine.code_hashes import code_hashes
+from afiblab.engine.component import Component
+from afiblab.errors import AfiblabError, unknown, within
+from afiblab.evaluation.answers import METRICS
+from afiblab.evaluation.promotion import needs_answers
+from afiblab.files import hash_values
+from afiblab.prediction.rule import build_rule
+from afiblab.study import WINDOW_METRICS, Experiment, Judge
+from afiblab.training.named_bundle import NamedBundle
+from afiblab.views import VIEWS
+
+_FIXED_BY_READING = ("gate", "leads")
+
+
+def check_answer_settings(entry: Experiment, view: Component) -> None:
+    with within("promotion"):
+        _check_metrics([entry.promotion.metric], (*WINDOW_METRICS, *METRICS))
+        _check_metrics(entry.promotion.answers, METRICS)
+        if entry.ship and entry.judge and entry.judge.against and not entry.promotion.on_answers:
+            raise AfiblabError("what ships is chosen on answers: give a metric such as verdict_f1.")
+    if entry.search:
+        with within("search"):
+            _check_metrics([entry.search.metric], ("log_loss", *WINDOW_METRICS, *METRICS))
+    answers = entry.judge or needs_answers(entry.promotion) or (entry.search and entry.search.on_answers)
+    if answers and view.name not in VIEWS:
+        raise AfiblabError(f"answers come from `predict`, which has no view {view.name}.")
+    if entry.judge:
+        with within("judge"):
+            _check_judge(entry.judge, entry.choosing, view)
+
+
+def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str], str]:
+    """The modules that answering loads by name, and a hash of those and of the bundles that it runs."""
+    bundles = _bundles_beside(judge, view)
+    views = [view.name, *(bundle.manifest["view"]["name"] for bundle in bundles)]
+    modules = [task, *(VIEWS[name].partition(":")[0] for name in views if name in VIEWS)]
+    return modules, hash_values(
+        code_hashes(["afiblab.engine.environment", *modules]), [one.digest for one in bundles]
+    )
+
+
+def _bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
+    """Those that a judge runs beside the experiment's own: its rival, and the gates of both."""
+    names = [judge.against] if judge.against else []
+    gates = {judge.rule.get("gate", "released"), *(_gate_of(name) for name in names)}
+    for kind in sorted({"ecg", "ppg"}.intersection(view.cls.kinds)):
+        names += [name for gate, name in (("released", f"{kind}-1"), ("shipped", kind)) if gate in gates]
+    return [NamedBundle.find(name) for name in names]
+
+
+def _gate_of(bundle: str) -> str:
+    return NamedBundle.find(bundle).manifest.get("rule", {}).get("gate", "released")
+
+
+def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:
+    build_rule(view.cls.kinds[0], judge.rule)
+    _bundles_beside(judge, view)
+    if judge.search:
+        from afiblab.training.search_space import sample_space
+
+        if fixed := [name for name in _FIXED_BY_READING if name in judge.search.space]:
+            raise AfiblabError(f"{fixed[0]} cannot be searched. Set it under `rule`.")
+        for fields in sample_space(judge.search.space):
+            build_rule(view.cls.kinds[0], judge.rule | fields)
+        for name in [*judge.search.goals, *judge.search.limits]:
+            dataset, _, metric = name.rpartition("/")
+            _check_metrics([metric], METRICS)
+            if dataset and dataset not in choosing:
+                raise AfiblabError(f"{name}: {unknown('set of the search', dataset, choosing)}")
+
+
+def _check_metrics(names: Iterable[str], allowed: Iterable[str]) -> None:
+    for name in names:
+        if name not in allowed:
+            raise AfiblabError(unknown("metric", name, allowed))

@@ -1,0 +1,184 @@
+"""Turns a study's names into data sets, views and models, and refuses what cannot work, before any work."""
+
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import TypeAdapter
+
+from afiblab.datasets import DATASETS, Dataset
+from afiblab.engine.component import Component
+from afiblab.engine.lab import study_folder
+from afiblab.errors import AfiblabError, unknown, within
+from afiblab.model import Framework, Model, Pretraining
+from afiblab.settings import build, find_class, import_string, with_fields
+from afiblab.studies.answer_settings import check_answer_settings
+from afiblab.study import Experiment, PretrainingEntry, Search, Study, Trials, load_study
+from afiblab.training.named_bundle import NamedBundle
+from afiblab.training.presets import load_preset
+from afiblab.views import VIEWS
+from afiblab.views.base import View
+
+RAW = Path("data/raw")
+_BASES = {"source": Dataset, "data set": Dataset, "view": View, "model": Model, "pretraining": Pretraining}
+
+
+@dataclass
+class ResolvedStudy:
+    name: str
+    folder: Path
+    settings: Study
+    datasets: dict[str, Component] = field(default_factory=dict)
+    views: dict[str, Component] = field(default_factory=dict)
+    models: dict[str, Component] = field(
+        default_factory=dict
+    )  # by the experiment's or the pretraining's name
+    watched: set[Path] = field(default_factory=set)  # what was read, besides code and params.yaml
+
+    def files_of(self, dataset: str) -> Path | None:
+        """Where the lab keeps a set's files; nowhere if the set is generated."""
+        if not self.datasets[dataset].cls.has_files:
+            return None
+        entry = self.settings.data_entry(dataset)
+        public = entry.source in DATASETS and entry.source != "cohort"
+        return RAW / (entry.folder or (entry.source if public else dataset))
+
+    def readers_of(self, dataset: str) -> set[str]:
+        """The modules that reading a set's files will load."""
+        folder = self.files_of(dataset)
+        return self.datasets[dataset].create().loaded_modules(folder) if folder and folder.exists() else set()
+
+
+def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str]) -> ResolvedStudy:
+    """`models` and `pretrainings` are the lab's import strings, by name."""
+    folder = study_folder(name)
+    settings = load_study(folder / "params.yaml")
+    study = ResolvedStudy(name, folder, settings)
+    for key, entry in settings.data.items():
+        with _at(study, f"data.{key}"):
+            study.datasets[key] = _component(entry.source, DATASETS, "source", entry.model_extra)
+    for key, view in settings.views.items():
+        with _at(study, f"views.{key}"):
+            study.views[key] = _component(view.view, VIEWS, "view", view.model_extra)
+    for key, pretraining in settings.pretraining.items():
+        with _at(study, f"pretraining.{key}"):
+            study.models[key] = _model(study, pretraining, pretrainings, "pretraining")
+            _check_pretraining(study, pretraining, study.models[key])
+    for key, experiment in settings.experiments.items():
+        with _at(study, f"experiments.{key}"):
+            if key in study.models:
+                raise AfiblabError("a pretraining has the same name.")
+            study.models[key] = _model(study, experiment, models, "model")
+            _check_experiment(study, experiment, study.models[key])
+    if settings.covariates and not (folder / settings.covariates).is_file():
+        raise AfiblabError(f"{folder / 'params.yaml'}: covariates: no file {folder / settings.covariates}.")
+    # A cohort's files decide which readers its stage runs.
+    cohorts = [study.files_of(name) for name, own in study.datasets.items() if own.name == "cohort"]
+    study.watched.update(folder for folder in cohorts if folder and folder.exists())
+    return study
+
+
+def _at(study: ResolvedStudy, key: str) -> AbstractContextManager[None]:
+    return within(f"{study.folder / 'params.yaml'}: {key}")
+
+
+def _component(name: str, known: Mapping[str, str], what: str, values: Mapping[str, Any] | None) -> Component:
+    cls = find_class(name, known, what)
+    if not (isinstance(cls, type) and issubclass(cls, base := _BASES[what])):
+        raise AfiblabError(f"{name} is no {what}: it must subclass {_BASES[what].__name__}.")
+    instance = build(cls, values or {})
+    if base in (Model, Pretraining) and instance.framework not in get_args(Framework):
+        raise AfiblabError(f"{name}: {unknown('framework', instance.framework, get_args(Framework))}")
+    params = TypeAdapter(cls).dump_python(instance, mode="json")
+    return Component(name, import_string(name, known, what), params)
+
+
+def _model(
+    study: ResolvedStudy, entry: Experiment | PretrainingEntry, known: Mapping[str, str], what: str
+) -> Component:
+    preset: dict[str, Any] = {}
+    if entry.preset:
+        import_string(entry.model, known, what)  # an unknown model is the fault to name first
+        if entry.preset.startswith(f"{study.name}/"):
+            raise AfiblabError("preset: a study cannot take its own search's result. Use another study.")
+        preset, path = load_preset(entry.preset, entry.model)
+        study.watched.update([path] if "/" in entry.preset else [])
+    model = _component(entry.model, known, what, with_fields(preset, entry.params))
+    if entry.search:
+        _check_search(entry.search, model)
+    return model
+
+
+def _check_search(search: Trials, model: Component) -> None:
+    if search.space or search.params or search.whole_space or not isinstance(search, Search):
+        from afiblab.training.search_space import sample_space
+
+        for fields in sample_space(search.space, None if search.whole_space else model.cls.search_space):
+            if not fields:
+                raise AfiblabError("search: there is nothing to search. Give a `space`.")
+            with within("search"):
+                model.create(**with_fields(model.params, fields | search.params))
+
+
+def _add_datasets(study: ResolvedStudy, names: list[str]) -> None:
+    for name in names:
+        if name not in study.datasets:
+            if name not in DATASETS:
+                raise AfiblabError(unknown("data set", name, {*DATASETS, *study.datasets}))
+            study.datasets[name] = _component(name, DATASETS, "data set", {})
+
+
+def _check_view(study: ResolvedStudy, name: str | None, model: Component) -> None:
+    if name is None or name not in study.views:
+        raise AfiblabError(unknown("view", name, study.views))
+    if study.views[name].name not in model.cls.views:
+        takes = " or ".join(model.cls.views)
+        raise AfiblabError(f"{model.name} takes {takes}, but {name} is {study.views[name].name}.")
+
+
+def _check_pretraining(study: ResolvedStudy, entry: PretrainingEntry, model: Component) -> None:
+    if not model.cls.views:
+        if entry.data or entry.view:
+            raise AfiblabError(f"{model.name} makes its own examples, and takes no data or view.")
+        return
+    if not entry.data:
+        raise AfiblabError(f"{model.name} needs data.")
+    _add_datasets(study, entry.data)
+    _check_view(study, entry.view, model)
+
+
+def _check_start(name: str, model: Component) -> None:
+    if not model.cls.starts_from_bundles:
+        raise AfiblabError(f"{model.name} cannot start from a bundle's weights.")
+    if (own := NamedBundle.find(name).manifest["model"]["name"]) != model.name:
+        raise AfiblabError(f"{model.name} cannot start from {name}, whose model is {own}.")
+
+
+def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Component) -> None:
+    _add_datasets(study, entry.datasets)
+    _check_view(study, entry.view, model)
+    check_answer_settings(entry, study.views[entry.view])
+    with within("fold_params"):
+        model.create(**with_fields(model.params, entry.fold_params))
+    if entry.start_from:
+        _check_start(entry.start_from, model)
+    if entry.labels == "four_class" and not model.cls.multiclass:
+        raise AfiblabError(f"{model.name} tells two classes apart, not four.")
+    if entry.pretraining is None:
+        if model.cls.needs_pretraining:
+            raise AfiblabError(f"{model.name} needs a pretraining.")
+    elif entry.pretraining not in study.settings.pretraining:
+        raise AfiblabError(unknown("pretraining", entry.pretraining, study.settings.pretraining))
+    elif (pretraining := study.models[entry.pretraining]).path.split(".")[:-1] != model.path.split(".")[:-1]:
+        raise AfiblabError(f"{model.name} cannot start from {pretraining.name}, which is of another family.")
+    elif entry.split == "stable":
+        unlabelled = {
+            study.datasets[name].name for name in study.settings.pretraining[entry.pretraining].data
+        }
+        if shared := [name for name in entry.data if study.datasets[name].name in unlabelled]:
+            raise AfiblabError(
+                f"split stable holds out subjects of {shared[0]}, whom {entry.pretraining} would see. "
+                "Pretrain on another source."
+            )

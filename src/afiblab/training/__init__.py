@@ -1,0 +1,1 @@
+"""What the fitting steps share: trials, search spaces, presets, checkpoints and export checks."""

@@ -1,0 +1,14 @@
+"""What a lab's steps use around one fit: its name, the bundle that it starts from, and output checks."""
+
+from afiblab.training.fit_names import fit_name, part_and_repeat
+from afiblab.training.model_checks import check_export, checked_predictions, finite_probabilities
+from afiblab.training.named_bundle import NamedBundle
+
+__all__ = [
+    "NamedBundle",
+    "check_export",
+    "checked_predictions",
+    "finite_probabilities",
+    "fit_name",
+    "part_and_repeat",
+]
