@@ -1,4 +1,4 @@
-"""The schema of a study's params.yaml."""
+"""The schema of a study's params.yaml. The docs' page of keys is made from the descriptions."""
 
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -45,23 +45,30 @@ class Section(BaseModel):
 class DataEntry(Section, extra="allow"):
     """Further keys are the data set's own options."""
 
-    source: str
-    folder: Name | None = None
+    source: str = Field(
+        description="A name from `afiblab data list`, or an import string such as `models.patches:Patches`."
+    )
+    folder: Name | None = Field(
+        default=None,
+        description="The folder to read, inside the data folder. By default it is named after the source.",
+    )
 
 
 class ViewEntry(Section, extra="allow"):
     """Further keys are the view's own parameters."""
 
-    view: str
+    view: str = Field(description="The name of one of afiblab's views.")
 
 
 class Range(Section):
-    """Of whole numbers, if both ends are whole."""
+    """A range of values in a search space. It holds whole numbers if both of its ends are whole."""
 
-    low: int | float
-    high: int | float
-    log: bool = False
-    step: int | float | None = None
+    low: int | float = Field(description="The lowest value to try.")
+    high: int | float = Field(description="The highest value to try.")
+    log: bool = Field(
+        default=False, description="Sample on a logarithmic scale. This needs a `low` above 0, and no `step`."
+    )
+    step: int | float | None = Field(default=None, description="Try only values that are this far apart.")
 
     @model_validator(mode="after")
     def _consistent(self) -> "Range":
@@ -87,17 +94,50 @@ Space = dict[str, Annotated[Range | list[Any], BeforeValidator(_dimension)]]
 
 
 class Trials(Section):
-    trials: int = Field(20, ge=1)
-    space: Space = {}
-    whole_space: bool = False  # `space` stands in place of the model's own, not on top of it
-    params: dict[str, Any] = {}  # for the trials alone, such as a shorter schedule
-    at_once: int | None = Field(None, ge=1)
+    trials: int = Field(
+        default=20,
+        ge=1,
+        description="How many sets of parameters to try. Raising it reuses the finished trials.",
+    )
+    space: Space = Field(
+        default={},
+        description="For each parameter: a range, a list to choose from, or one fixed value. It narrows or "
+        "adds to the model's own search space.",
+    )
+    whole_space: bool = Field(
+        default=False,
+        description="Use `space` in place of the model's own search space, instead of on top of it.",
+    )
+    params: dict[str, Any] = Field(
+        default={}, description="Model parameters that apply to the trials alone, such as a shorter schedule."
+    )
+    at_once: int | None = Field(
+        default=None,
+        ge=1,
+        description="How many trials run side by side in one round. The default is 4, or 1 in a nested "
+        "search.",
+    )
 
 
 class Search(Trials):
-    mode: Literal["nested", "development"] = "nested"
-    development_share: float = Field(0.25, ge=0, lt=1)
-    metric: str = "log_loss"  # or one of windows, or of answers
+    mode: Literal["nested", "development"] = Field(
+        default="nested",
+        description="`nested` searches again inside each fold. `development` searches once, on subjects who"
+        " are then trained on but never scored.",
+    )
+    development_share: float = Field(
+        default=0.25,
+        ge=0,
+        lt=1,
+        description="In `development` mode, the share of the scored sets' subjects that is set aside for "
+        "the search. All subjects of the `unscored` sets join them.",
+    )
+    metric: str = Field(
+        default="log_loss",
+        description="What the search optimises on validation subjects: `log_loss` (balanced by class), "
+        "`f1`, `auroc`, `auprc`, `mcc`, `accuracy`, or a metric of answers such as "
+        "`verdict_f1`.",
+    )
 
     @property
     def on_answers(self) -> bool:
@@ -105,49 +145,102 @@ class Search(Trials):
 
 
 class PretrainingSearch(Trials):
-    metric: str = "val_loss"  # or one of the pretraining's own scores
-    maximise: bool = False
+    metric: str = Field(
+        default="val_loss",
+        description="`val_loss`, or one of the pretraining's own scores, such as `rmse_uv`.",
+    )
+    maximise: bool = Field(default=False, description="Set this if a higher value of `metric` is better.")
 
 
 class RuleSearch(Section):
-    """Metrics are named alone, for all the sets together, or as SET/METRIC."""
+    """Name a metric alone to take it over all the sets together, or as `SET/METRIC` for one set."""
 
-    trials: int = Field(40, ge=1)
-    space: Space = Field(min_length=1)
-    data: list[Name] = []  # whose validation subjects choose; by default, the experiment's
-    most_recordings: int | None = Field(None, ge=1)  # of each set
-    goals: dict[str, Annotated[float, Field(gt=0)]] = Field({"verdict_f1": 1.0}, min_length=1)  # weights
-    limits: dict[str, float] = {}  # the worst values allowed
+    trials: int = Field(default=40, ge=1, description="How many answer rules to try.")
+    space: Space = Field(
+        min_length=1,
+        description="For each field of the answer rule: a range, a list to choose from, or one fixed value.",
+    )
+    data: list[Name] = Field(
+        default=[],
+        description="The sets whose validation subjects choose the rule. The default is the experiment's "
+        "`data`.",
+    )
+    most_recordings: int | None = Field(
+        default=None, ge=1, description="Use at most this many recordings of each set."
+    )
+    goals: dict[str, Annotated[float, Field(gt=0)]] = Field(
+        default={"verdict_f1": 1.0},
+        min_length=1,
+        description="The metrics of answers to optimise, each with its weight.",
+    )
+    limits: dict[str, float] = Field(
+        default={},
+        description="The worst value allowed for each metric. Meeting a limit comes before the goals.",
+    )
 
 
 class Judge(Section):
     """Scores the answers that `afiblab predict` gives with the experiment's bundles."""
 
-    data: list[Name] = []  # by default, the experiment's scored and external sets
-    rule: dict[str, Any] = {}
-    search: RuleSearch | None = None
-    against: str | None = None  # a bundle that answers beside the final one
+    data: list[Name] = Field(
+        default=[],
+        description="The sets to answer. The default is the experiment's scored and external sets.",
+    )
+    rule: dict[str, Any] = Field(
+        default={}, description="Fields of the answer rule to set, such as `{leads: all}`."
+    )
+    search: RuleSearch | None = Field(
+        default=None, description="Searches fields of the answer rule on each fit's validation subjects."
+    )
+    against: str | None = Field(
+        default=None,
+        description="A second model, such as `ecg-1`, that answers the same recordings as the final model. "
+        "Its scores are named `against_*`.",
+    )
 
 
 class Ship(Section):
-    name: Name
-    limits: list[str] = []  # for the model card
+    name: Name = Field(description="The name that `afiblab predict --model` will take.")
+    limits: list[str] = Field(
+        default=[], description="Known limits of the model, as sentences for its model card."
+    )
 
 
 class Noise(Section):
-    data: Name
-    snr_db: list[int] = Field([18, 12, 6, 0, -6], min_length=1)
+    data: Name = Field(description="The set of noise recordings, such as `nstdb`.")
+    snr_db: list[int] = Field(
+        default=[18, 12, 6, 0, -6],
+        min_length=1,
+        description="The signal-to-noise ratios to score at, in decibels.",
+    )
 
 
 class Promotion(Section):
     """What a challenger must show on held-out subjects to become the champion."""
 
-    metric: str = "f1"  # of windows, or of answers
-    answers: dict[str, Annotated[float, Field(ge=0)]] = {}  # by how much each of these may get worse
-    min_gain: float = Field(default=0.0, ge=0, lt=1)
-    alpha: float = Field(default=0.05, gt=0, le=1)
-    min_auroc: float = Field(default=0.7, ge=0, le=1)
-    min_subjects: int = Field(default=5, ge=1)
+    metric: str = Field(
+        default="f1",
+        description="The metric that must improve: `f1`, `auroc`, `auprc`, `mcc`, `accuracy`, or a metric "
+        "of answers.",
+    )
+    answers: dict[str, Annotated[float, Field(ge=0)]] = Field(
+        default={}, description="Metrics of answers, each with the most by which it may get worse."
+    )
+    min_gain: float = Field(default=0.0, ge=0, lt=1, description="`metric` must improve by more than this.")
+    alpha: float = Field(
+        default=0.05,
+        gt=0,
+        le=1,
+        description="The highest p-value allowed in the paired test. 1 accepts any gain.",
+    )
+    min_auroc: float = Field(
+        default=0.7, ge=0, le=1, description="The lowest AUROC allowed, even when there is no champion yet."
+    )
+    min_subjects: int = Field(
+        default=5,
+        ge=1,
+        description="The fewest held-out subjects with AF, and the fewest with other rhythms.",
+    )
 
     @property
     def on_answers(self) -> bool:
@@ -155,13 +248,27 @@ class Promotion(Section):
 
 
 class PretrainingEntry(Section):
-    model: str
-    preset: str | None = None
-    params: dict[str, Any] = {}
-    data: list[Name] = []
-    view: Name | None = None
-    search: PretrainingSearch | None = None
-    budget: str = ""
+    model: str = Field(
+        description="A name under `PRETRAININGS` in `models/__init__.py`, or an import string."
+    )
+    preset: str | None = Field(
+        default=None, description="Named parameters from `models/presets/`, such as `small`."
+    )
+    params: dict[str, Any] = Field(
+        default={}, description="The pretraining's parameters. They override the preset."
+    )
+    data: list[Name] = Field(
+        default=[], description="The sets whose signals it learns from. It never reads their labels."
+    )
+    view: Name | None = Field(
+        default=None, description="A name under `views`. It is needed if `data` is given."
+    )
+    search: PretrainingSearch | None = Field(
+        default=None, description="Searches the pretraining's parameters with Optuna."
+    )
+    budget: str = Field(
+        default="", description="How its training was reduced, in words. It is shown with the results."
+    )
 
 
 def _switched(value: Any) -> Any:
@@ -170,33 +277,109 @@ def _switched(value: Any) -> Any:
 
 
 class Experiment(Section):
-    data: list[Name] = Field(min_length=1)
-    view: Name
-    model: str
-    preset: str | None = None
-    params: dict[str, Any] = {}
-    fold_params: dict[str, Any] = {}  # for the folds alone, such as a shorter schedule
-    external: list[Name] = []
-    unscored: list[Name] = []  # those of `data` that only train and develop
-    labels: Literal["af_vs_all", "af_vs_normal", "four_class"] = "af_vs_all"
-    flutter: Literal["non_af", "af", "exclude"] = "non_af"
-    protocol: Literal["subject", "window", "external"] = "subject"
-    split: Literal["folds", "resplit", "stable", "publisher"] = "folds"
-    folds: int = Field(10, ge=2)
-    seeds: int = Field(1, ge=1)
-    validation_share: Share = 0.15
-    held_out_share: Share = 0.25
-    promotion: Promotion = Promotion()
-    search: Search | None = None
-    judge: Annotated[Judge | None, BeforeValidator(_switched)] = None
-    ship: Ship | None = None
-    pretraining: Name | None = None
-    start_from: str | None = None
-    sensitivity: Share = 0.95
-    specificity: Share = 0.95
-    noise: Noise | None = None
-    budget: str = ""
-    paper: dict[str, float] = {}
+    data: list[Name] = Field(
+        min_length=1,
+        description="The sets to train on and to score: names under `data`, or from `afiblab data list`.",
+    )
+    view: Name = Field(
+        description="A name under `views`. The view cuts recordings into the model's input windows."
+    )
+    model: str = Field(
+        description="A name in `models/__init__.py`, or an import string such as `models.mine:Mine`."
+    )
+    preset: str | None = Field(
+        default=None,
+        description="Named parameters from `models/presets/`, such as `paper` or `small`, or "
+        "`STUDY/EXPERIMENT` for those that another study's search found.",
+    )
+    params: dict[str, Any] = Field(
+        default={},
+        description="The model's parameters. They override the preset, and a search overrides both.",
+    )
+    fold_params: dict[str, Any] = Field(
+        default={},
+        description="Parameters that apply to the folds' models but not to the final one, such as a shorter"
+        " schedule. The results then carry a note.",
+    )
+    external: list[Name] = Field(
+        default=[], description="Sets that are never trained on. The final model scores them."
+    )
+    unscored: list[Name] = Field(
+        default=[],
+        description="Those sets of `data` that are used for training and searching, but never scored.",
+    )
+    labels: Literal["af_vs_all", "af_vs_normal", "four_class"] = Field(
+        default="af_vs_all",
+        description="The task: AF against all other rhythms, AF against normal rhythm alone, or the four "
+        "classes normal, AF, other and noise.",
+    )
+    flutter: Literal["non_af", "af", "exclude"] = Field(
+        default="non_af",
+        description="Whether atrial flutter counts as not AF, counts as AF, or is left out, in training and"
+        " in every score.",
+    )
+    protocol: Literal["subject", "window", "external"] = Field(
+        default="subject",
+        description="`subject` tests on subjects that the model never saw. `external` trains one model and "
+        "scores only the `external` sets. `window` splits by window, which leaks subjects on "
+        "purpose, to show the effect.",
+    )
+    split: Literal["folds", "resplit", "stable", "publisher"] = Field(
+        default="folds",
+        description="`folds` is cross-validation. `resplit` tests once, on 15% of the subjects. `publisher`"
+        " uses a set's own test fold. `stable` holds out the same subjects however a cohort "
+        "grows.",
+    )
+    folds: int = Field(default=10, ge=2, description="The number of cross-validation folds.")
+    seeds: int = Field(
+        default=1,
+        ge=1,
+        description="Repeats each fit and its pretraining with this many seeds, so that intervals include "
+        "the randomness of training. Use 1, or at least 3.",
+    )
+    validation_share: Share = Field(
+        default=0.15,
+        description="The share of each fit's subjects that is not trained on, and decides early stopping, "
+        "calibration and thresholds.",
+    )
+    held_out_share: Share = Field(
+        default=0.25, description="With `split: stable`, the share of subjects that is held out for testing."
+    )
+    promotion: Promotion = Field(
+        default=Promotion(),
+        description="The conditions under which this model replaces the champion, or a shipped detector.",
+    )
+    search: Search | None = Field(default=None, description="Searches the model's parameters with Optuna.")
+    judge: Annotated[Judge | None, BeforeValidator(_switched)] = Field(
+        default=None,
+        description="Also scores the answers that `afiblab predict` would give for whole recordings. `true`"
+        " takes the defaults.",
+    )
+    ship: Ship | None = Field(
+        default=None,
+        description="Lets `afiblab ship` install the final model as a shipped detector. It needs `judge`.",
+    )
+    pretraining: Name | None = Field(
+        default=None, description="A name under `pretraining`, whose weights start the model."
+    )
+    start_from: str | None = Field(
+        default=None, description="A shipped detector's name, or a bundle, whose weights are fine-tuned."
+    )
+    sensitivity: Share = Field(
+        default=0.95, description="The target sensitivity for the scores named `*_at_set_sensitivity`."
+    )
+    specificity: Share = Field(
+        default=0.95, description="The target specificity for the scores named `*_at_set_specificity`."
+    )
+    noise: Noise | None = Field(
+        default=None, description="Scores the test windows again with recorded noise added."
+    )
+    budget: str = Field(
+        default="", description="How training was reduced, in words. It is shown with the results."
+    )
+    paper: dict[str, float] = Field(
+        default={}, description="Published figures to show beside the scores, such as `{f1: 0.886}`."
+    )
 
     @property
     def scored(self) -> list[str]:
@@ -263,21 +446,60 @@ class Experiment(Section):
 
 
 class Study(Section):
-    format: Literal[1] = 1
-    title: str = ""
-    notes: list[str] = []
-    seed: int = Field(0, ge=0, lt=2**31)
-    device: Literal["auto", "cpu", "cuda"] = "cpu"
-    precision: Literal["mixed", "float32"] = "mixed"
-    portable: bool = False  # the same arithmetic on every processor
-    keep: bool = False  # finished experiments go to finished/, for git
-    prevalence: Share = 0.02
-    covariates: str | None = None
-    templates: Any = None  # a place for YAML anchors
-    data: dict[Name, DataEntry] = {}
-    views: dict[Name, ViewEntry]
-    pretraining: dict[Name, PretrainingEntry] = {}
-    experiments: dict[Name, Experiment] = Field(min_length=1)
+    format: Literal[1] = Field(default=1, description="The version of this file's format.")
+    title: str = Field(default="", description="The report's title.")
+    notes: list[str] = Field(
+        default=[],
+        description="Sentences that the report shows, such as what a reader must know of the method.",
+    )
+    seed: int = Field(
+        default=0,
+        ge=0,
+        lt=2**31,
+        description="Decides the splits, the initial weights, the searches and the intervals.",
+    )
+    device: Literal["auto", "cpu", "cuda"] = Field(
+        default="cpu", description="Where networks train. `auto` uses a GPU if there is one."
+    )
+    precision: Literal["mixed", "float32"] = Field(
+        default="mixed", description="`mixed` trains with 16-bit arithmetic where the device supports it."
+    )
+    portable: bool = Field(
+        default=False,
+        description="Train in float32 with fixed processor kernels, so that other machines get the same "
+        "bytes.",
+    )
+    keep: bool = Field(
+        default=False,
+        description="Publish each finished experiment's predictions, trials and final model to `finished/`,"
+        " to be committed to git.",
+    )
+    prevalence: Share = Field(
+        default=0.02,
+        description="The prevalence of AF at which the positive predictive value is also reported.",
+    )
+    covariates: str | None = Field(
+        default=None,
+        description="A CSV file with a row for each subject, for the report's adjusted odds ratios.",
+    )
+    templates: Any = Field(
+        default=None, description="A place to define YAML anchors. afiblab does not read it."
+    )
+    data: dict[Name, DataEntry] = Field(
+        default={},
+        description="Data sets with options, under names of your choice. A set without options needs no "
+        "entry.",
+    )
+    views: dict[Name, ViewEntry] = Field(
+        description="Views with their parameters, under names of your choice."
+    )
+    pretraining: dict[Name, PretrainingEntry] = Field(
+        default={},
+        description="Pretrainings, under names of your choice. Each is trained once, and serves all folds.",
+    )
+    experiments: dict[Name, Experiment] = Field(
+        min_length=1, description="The experiments, under names of your choice."
+    )
 
     @property
     def arithmetic(self) -> str:
