@@ -5,8 +5,8 @@ whatever the loss takes: an array, or a tuple or dict of arrays.
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Mapping
+from contextlib import closing, suppress
 from functools import cache
 from itertools import islice
 from typing import Any, Literal
@@ -18,7 +18,9 @@ import tensorflow as tf
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.training.loops import Progress, choose_precision, is_portable, uses_gpu
+from models.training.batches import Batches
 from models.training.eigen_caches import set_cache_sizes
+from models.training.keras_loader import load
 from models.training.keras_optimisers import adam, muon
 from models.training.keras_precision import LossScale, computing_in
 
@@ -60,7 +62,7 @@ def _choose_gpu(device: str) -> tuple[int, int] | None:
 def train(
     network: keras.Model,
     loss: Loss,
-    batches: Callable[[], Iterable[Batch]],
+    batches: Batches | Callable[[], Iterable[Batch]],
     validation: Callable[[], Iterable[Batch]],
     context: FitContext,
     *,
@@ -76,16 +78,19 @@ def train(
     batch_size: int | None = None,
     rng: np.random.Generator | None = None,
 ) -> None:
-    """`batches` and `validation` are called anew for each epoch.
+    """`validation` is called anew for each epoch.
 
-    An epoch ends with its batches, or after `steps_per_epoch`. Cosine decay moves at each step, after a short
-    warm-up, where that number is given, and else at each epoch. With `patience`, training stops after that
-    many epochs without a lower validation loss and the best weights are restored; without, the last are kept.
+    Cosine decay moves at each step, after a short warm-up. With `patience`, training stops after that many
+    epochs without a lower validation loss and the best weights are restored; without, the last are kept.
     Where there are no validation batches, the training loss stands in. Reported losses leave out penalties.
     Give `batch_size` where every training batch has that size: the step is then faster.
-    A resumed fit draws the earlier batches again and drops them, unless it is given the `rng` that is their
-    only state.
+
+    In place of `Batches`, a function that gives an epoch's batches works too, but nothing is then made ahead.
+    Without `steps_per_epoch`, an epoch ends with them, and cosine decay moves at each epoch. A resumed fit
+    draws the earlier batches again and drops them, unless it is given the `rng` that is their only state.
     """
+    if isinstance(batches, Batches) and not steps_per_epoch:
+        raise ValueError("Batches never end, so they need steps_per_epoch")
     gpu = _choose_gpu(context.device)
     precision = choose_precision(context.precision, gpu)
     context.used.update(device="cuda" if gpu else "cpu", precision=precision)
@@ -111,13 +116,15 @@ def train(
             apply(gradients)
         return value
 
-    step = _traced_once(learn, batch_size)
+    traced_step = _traced_once(learn, batch_size)
     measure = _traced_once(lambda x, targets: misfit(x, targets, training=False))
     # A network's variables include the state of its dropout.
     variables = [*network.variables, *update.variables, *(scale.variables if scale else [])]
     schedule, best_weights = {"rate": learning_rate}, []
     progress = Progress(context, schedule, rng)
-    if saved := progress.resume(lambda: islice(batches(), steps_per_epoch)):
+    if saved := progress.resume(
+        lambda: () if isinstance(batches, Batches) else islice(batches(), steps_per_epoch)
+    ):
         for variable, value in zip(variables, saved, strict=False):
             variable.assign(value)
         best_weights = saved[len(variables) :]
@@ -125,17 +132,19 @@ def train(
     def state() -> list[np.ndarray]:
         return [*(variable.numpy() for variable in variables), *best_weights]
 
-    with computing_in(precision, network):
+    def step(number: int, batch: Batch) -> Any:
+        done = progress.epoch + ((number + 0.5) / steps_per_epoch if steps_per_epoch else 0.5)
+        rate = schedule["rate"] * (_cosine(done / epochs) if decay == "cosine" else 1)
+        return traced_step(*batch, np.float32(rate))
+
+    each_epoch = _each_epoch(batches, range(progress.epoch, epochs), steps_per_epoch, bool(gpu))
+    with computing_in(precision, network), closing(each_epoch):
         while progress.goes_on(epochs, patience):
-            losses = []
-            for number, (x, targets) in enumerate(islice(batches(), steps_per_epoch)):
-                done = progress.epoch + ((number + 0.5) / steps_per_epoch if steps_per_epoch else 0.5)
-                rate = schedule["rate"] * (_cosine(done / epochs) if decay == "cosine" else 1)
-                losses.append((progress.finite(step(x, targets, np.float32(rate)), learning_rate), len(x)))
-            if not losses:
+            if not (losses := progress.train_epoch(step, next(each_epoch), learning_rate)):
                 raise AfiblabError("there are no windows to train on.")
             progress.finite(tf.linalg.global_norm(weights), learning_rate)  # ReLU can hide NaN from the loss
-            held_out = [(progress.finite(measure(x, y), learning_rate), len(x)) for x, y in validation()]
+            scored = [(measure(x, y), len(x)) for x, y in validation()]
+            held_out = [(progress.finite(value, learning_rate), size) for value, size in scored]
             progress.report({"loss": _mean(losses), "val_loss": _mean(held_out or losses)})
             if not (waited := progress.waited):
                 best_weights = [] if patience is None else network.get_weights()
@@ -144,6 +153,16 @@ def train(
             progress.save(state)
     if best_weights:
         network.set_weights(best_weights)
+
+
+def _each_epoch(
+    batches: Batches | Callable[[], Iterable[Batch]], epochs: range, steps: int | None, on_gpu: bool
+) -> Generator[Iterable[Batch], None, None]:
+    if isinstance(batches, Batches) and steps:
+        with closing(load(batches, epochs.start * steps, epochs.stop * steps, on_gpu)) as loaded:
+            yield from (islice(loaded, steps) for _ in epochs)
+    elif callable(batches):
+        yield from (islice(batches(), steps) for _ in epochs)
 
 
 def predictor(
@@ -171,7 +190,7 @@ def _traced_once(function: Callable[..., Any], batch_size: int | None = None) ->
     """One graph for all batch sizes, or for the one given, since tracing costs as much as a hundred steps."""
     graphs: dict[str, Any] = {}
 
-    def spec(array: np.ndarray) -> tf.TensorSpec:
+    def spec(array: Any) -> tf.TensorSpec:
         return tf.TensorSpec((batch_size, *array.shape[1:]) if array.ndim else (), array.dtype)
 
     def call(*arrays: Any) -> Any:

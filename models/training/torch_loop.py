@@ -5,6 +5,7 @@ import io
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Literal
@@ -15,6 +16,8 @@ import torch
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from afiblab.training.loops import Progress, choose_precision, uses_gpu
+from models.training.batches import Batches
+from models.training.torch_loader import load, to_device
 from models.training.torch_muon import Muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example
@@ -54,7 +57,7 @@ def seed_torch(seed: int) -> None:
 
 
 def shuffled_rows(count: int, batch_size: int, rng: np.random.Generator) -> Iterator[np.ndarray]:
-    """Endless full batches of row numbers. Every row comes once before any comes again."""
+    """As `Shuffled`, for a model whose batches are an iterator."""
     if count == 0:
         raise AfiblabError("there are no windows to train on.")
     waiting = np.empty(0, np.int64)
@@ -68,21 +71,22 @@ def shuffled_rows(count: int, batch_size: int, rng: np.random.Generator) -> Iter
 def train(
     network: torch.nn.Module,
     loss: Loss,
-    batches: Iterator[Batch],
+    batches: Batches | Iterator[Batch],
     validation: Callable[[], Iterable[Batch]],
     plan: Plan,
     context: FitContext,
     *,
     rng: np.random.Generator | None = None,
-    loss_state: dict[str, float] | None = None,
+    loss_state: dict[str, Any] | None = None,
 ) -> None:
     """Trains in place, and leaves the network on the context's device in evaluation mode.
 
-    `batches` is endless. `validation` is called after each epoch; if it gives nothing, all epochs run and
-    the last weights stay. `loss` can tell the two apart by `network.training`.
+    `validation` is called after each epoch; if it gives nothing, all epochs run and the last weights stay.
+    `loss` can tell the two apart by `network.training`. Numbers that it carries from step to step belong in
+    `loss_state`. It should not read a tensor's value, since that waits for the GPU.
 
-    A resumed fit draws the earlier batches again and drops them, unless it is given the `rng` that is their
-    only state. Numbers that `loss` carries from step to step belong in `loss_state`.
+    In place of `Batches`, an endless iterator works too, but nothing is then made ahead. A resumed fit draws
+    its earlier batches again and drops them, unless it is given the `rng` that is their only state.
     """
     device = choose_device(context.device)
     capability = torch.cuda.get_device_capability() if device.type == "cuda" else None
@@ -90,33 +94,34 @@ def train(
     context.used.update(device=device.type, precision=precision)
     learner = _Learner(network.to(device), plan, device, precision)
     progress = Progress(context, {} if loss_state is None else loss_state, rng)
-    if saved := progress.resume(lambda: islice(batches, plan.steps_per_epoch)):
+    steps = plan.steps_per_epoch
+    if saved := progress.resume(lambda: () if isinstance(batches, Batches) else islice(batches, steps)):
         learner.restore(saved)
 
     def measure(batch: Batch) -> torch.Tensor:
         with torch.autocast(device.type, _HALVES.get(precision), enabled=precision in _HALVES):
-            return loss(*(torch.as_tensor(array, device=device) for array in batch))
+            return loss(*to_device(batch, device))
 
-    while progress.goes_on(plan.epochs, plan.patience):
-        network.train()
-        losses = []
-        for step, batch in enumerate(
-            islice(batches, plan.steps_per_epoch), progress.epoch * plan.steps_per_epoch
-        ):
-            value = measure(batch)
-            learner.step(value, plan.rate_share(step))
-            losses.append(progress.finite(value.item(), plan.learning_rate))
-        network.eval()
-        with torch.no_grad():
-            scored = [(measure(batch).item(), len(batch[0])) for batch in validation()]
-        measures = {"loss": float(np.mean(losses))}
-        if scored:
-            values, sizes = zip(*scored, strict=True)
-            measures["val_loss"] = progress.finite(np.average(values, weights=sizes), plan.learning_rate)
-        progress.report(measures)
-        if plan.keep_best and progress.waited == 0:
-            learner.best = copy.deepcopy(network.state_dict())
-        progress.save(learner.state)
+    def step(number: int, batch: Batch) -> torch.Tensor:
+        value = measure(batch)
+        learner.step(value, plan.rate_share(progress.epoch * steps + number))
+        return value.detach()
+
+    with closing(load(batches, progress.epoch * steps, plan.epochs * steps, device)) as loaded:
+        while progress.goes_on(plan.epochs, plan.patience):
+            network.train()
+            losses = progress.train_epoch(step, islice(loaded, steps), plan.learning_rate)
+            network.eval()
+            with torch.no_grad():
+                scored = [(measure(batch), len(batch[0])) for batch in validation()]
+            measures = {"loss": float(np.mean([value for value, _ in losses]))}
+            if scored:
+                mean = np.average([value.item() for value, _ in scored], weights=[n for _, n in scored])
+                measures["val_loss"] = progress.finite(mean, plan.learning_rate)
+            progress.report(measures)
+            if plan.keep_best and progress.waited == 0:
+                learner.best = copy.deepcopy(network.state_dict())
+            progress.save(learner.state)
     network.eval()
     if learner.best:
         network.load_state_dict(learner.best)
@@ -170,7 +175,7 @@ def predict(
     parts = []
     with torch.no_grad():
         for x in batches:
-            outputs = network(torch.as_tensor(x, device=device))
+            outputs = network(*to_device([x], device))
             outputs = outputs if isinstance(outputs, tuple) else (outputs,)
             parts.append([output.cpu().numpy() for output in outputs])
     if not parts:

@@ -28,6 +28,17 @@ class DivergedError(AfiblabError):
 
 
 @dataclass(frozen=True)
+class EpochTiming:
+    """The training steps of one epoch, without its validation."""
+
+    loop: int  # of a fit's training loops, in the order in which they run
+    examples: int
+    started: float  # as from `time.time`
+    seconds: float
+    waiting_s: float  # of those seconds, the ones spent waiting for batches
+
+
+@dataclass(frozen=True)
 class FitContext:
     seed: int
     cache: Path  # for `Windows.mapped`; outlives the job
@@ -40,6 +51,7 @@ class FitContext:
     # The device and precision that training really had. The loops fill it in.
     used: dict[str, str] = field(default_factory=lambda: {"device": "cpu", "precision": "float32"})
     _phases: Iterator[int] = field(default_factory=count, repr=False)
+    timings: list[EpochTiming] = field(default_factory=list, repr=False)  # the loops fill it in
 
     def next_checkpoint(self) -> Path | None:
         """A file for each training loop of a fit, in the order in which they run."""

@@ -13,10 +13,11 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.files import replacing
-from afiblab.model import DivergedError, FitContext
+from afiblab.model import DivergedError, EpochTiming, FitContext
 
 FORMAT = 1
 _INTERVAL_S = 30.0
+_UNREAD_ON_A_GPU = 100  # losses: reading one waits for the device, but a diverged fit should stop soon
 
 _log = logging.getLogger("afiblab")
 
@@ -24,8 +25,8 @@ _log = logging.getLogger("afiblab")
 class Progress:
     """Make it once `context.used` is filled in.
 
-    `numbers` is whatever else changes as training goes on; it is saved and restored in place. `rng`, if
-    given, must be all the state that the batches have.
+    `numbers` is whatever else changes as training goes on; it is saved and restored in place, and a tensor
+    among them comes back as a float. `rng`, if given, must be all the state that the batches have.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Progress:
         self._path, self._interval_s = context.next_checkpoint(), _interval_s()
         self._saved_at = time.monotonic()
         self._curve: list[dict[str, float]] = []
+        self._loop = context.timings[-1].loop + 1 if context.timings else 0
 
     @property
     def epoch(self) -> int:
@@ -49,6 +51,31 @@ class Progress:
 
     def goes_on(self, epochs: int, patience: int | None) -> bool:
         return self.epoch < epochs and (patience is None or (self.waited or 0) < patience)
+
+    def train_epoch(
+        self, step: Callable[[int, Any], Any], batches: Iterable[Any], learning_rate: float
+    ) -> list[tuple[float, int]]:
+        """Each batch's loss and size. `step` takes a batch's place in the epoch, and the batch.
+
+        It returns the loss as a tensor, which is left on a GPU until many have gathered.
+        """
+        most_unread = _UNREAD_ON_A_GPU if self._context.used["device"] == "cuda" else 1
+        losses: list[float] = []
+        unread, sizes, waiting_s = [], [], 0.0
+        started = asked = time.time()
+        for number, batch in enumerate(batches):
+            waiting_s += time.time() - asked
+            sizes.append(len(batch[0]))
+            unread.append(step(number, batch))
+            if len(unread) == most_unread:
+                losses += [self.finite(loss, learning_rate) for loss in unread]
+                unread.clear()
+            asked = time.time()
+        losses += [self.finite(loss, learning_rate) for loss in unread]
+        self._context.timings.append(
+            EpochTiming(self._loop, sum(sizes), started, time.time() - started, waiting_s)
+        )
+        return list(zip(losses, sizes, strict=True))
 
     def finite(self, loss: Any, learning_rate: float) -> float:
         if not math.isfinite(value := float(loss)):
@@ -75,7 +102,7 @@ class Progress:
             "rng": self._rng and self._rng.bit_generator.state,
         }
         with replacing(self._path) as scratch, scratch.open("wb") as file:
-            np.savez(file, *arrays(), header=json.dumps(header))
+            np.savez(file, *arrays(), header=json.dumps(header, default=float))
             file.flush()
             os.fsync(file.fileno())
         self._saved_at = time.monotonic()

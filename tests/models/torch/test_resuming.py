@@ -1,3 +1,4 @@
+import multiprocessing
 from itertools import count
 
 import numpy as np
@@ -7,6 +8,7 @@ from torch import nn
 
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
+from models.training.batches import Batches
 from models.training.torch_loop import Plan, seed_torch, shuffled_rows, train
 
 X = np.random.default_rng(0).normal(size=(21, 1, 6)).astype(np.float32)
@@ -19,7 +21,7 @@ def every_epoch(monkeypatch):
     monkeypatch.setenv("AFIBLAB_CHECKPOINT_S", "0")
 
 
-def fit(folder, die_at=None, precision="float32", phases=1, loss_size=1.0):
+def fit(folder, die_at=None, precision="float32", phases=1, loss_size=1.0, batches=None):
     """Gives what a fit leaves behind, the type that each step computed in, and the context."""
     curve, types, steps = [], [], count()
     context = FitContext(0, folder, lambda *row: curve.append(row), precision=precision, checkpoints=folder)
@@ -36,7 +38,7 @@ def fit(folder, die_at=None, precision="float32", phases=1, loss_size=1.0):
             types.append(answer.dtype)
         return loss_size * (answer - y).square().mean()
 
-    batches = ((X[rows], Y[rows]) for rows in shuffled_rows(len(X), 8, np.random.default_rng(0)))
+    batches = batches or ((X[rows], Y[rows]) for rows in shuffled_rows(len(X), 8, np.random.default_rng(0)))
     plan = Plan(
         epochs=EPOCHS,
         steps_per_epoch=STEPS,
@@ -63,6 +65,32 @@ def test_a_killed_fit_repeats_no_epoch_and_ends_the_same(tmp_path, phases, epoch
     resumed, steps, _ = fit(tmp_path / "b", **settings)
     assert resumed == undisturbed
     assert len(steps) == len(all_steps) - epochs_done * STEPS
+
+
+def noisy_group(number, rng):
+    return [(X[rows] + rng.normal(size=6).astype("f4"), Y[rows]) for rows in rng.integers(21, size=(5, 8))]
+
+
+def test_any_number_of_loaders_and_a_resumed_fit_give_the_same_weights(tmp_path, monkeypatch):
+    batches = Batches(noisy_group, seed=0, group_size=5)
+    alone = fit(tmp_path / "a", batches=batches)[0]
+    monkeypatch.setenv("AFIBLAB_LOADERS", "1")
+    assert fit(tmp_path / "b", batches=batches)[0] == alone
+    with pytest.raises(KeyboardInterrupt):
+        fit(tmp_path / "c", die_at=3 * STEPS + 2, batches=batches)
+    assert not multiprocessing.active_children()
+    monkeypatch.setenv("AFIBLAB_LOADERS", "2")
+    resumed, steps, _ = fit(tmp_path / "c", batches=batches)
+    assert resumed == alone and len(steps) == 2 * STEPS
+
+
+def test_a_loaders_error_keeps_its_message(tmp_path, monkeypatch):
+    def fail(number, rng):
+        raise AfiblabError(f"in a loader: {multiprocessing.parent_process() is not None}.")
+
+    monkeypatch.setenv("AFIBLAB_LOADERS", "1")
+    with pytest.raises(AfiblabError, match=r"^in a loader: True\.$"):
+        fit(tmp_path, batches=Batches(fail, 0))
 
 
 def test_a_damaged_or_foreign_checkpoint_starts_the_fit_again(tmp_path):

@@ -1,0 +1,81 @@
+"""Numbered training batches, for the PyTorch and Keras loops alike.
+
+A batch depends only on the seed and its number. So worker processes can make batches ahead of a GPU, and any
+number of workers, or a resumed fit, gives the same weights:
+
+    labels, order = train.y, Shuffled(len(train), batch_size, context.seed)
+
+    def make(number, rng):
+        rows = order.rows(number)
+        x = train.x(rows)
+        return x + 0.01 * rng.standard_normal(x.shape, np.float32), labels[rows]
+
+    torch_loop.train(network, loss, Batches(make, context.seed), validation, plan, context)
+    keras_loop.train(network, loss, Batches(make, context.seed), validation, context, steps_per_epoch=...)
+
+`make` runs in a forked process. It uses NumPy and no framework, takes all its randomness from `rng`, and
+changes nothing outside itself. Whatever all batches share, such as `train.y`, is computed once beforehand.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from afiblab.errors import AfiblabError
+
+Seed = int | tuple[int, ...]
+
+_BATCHES, _PASSES = range(2)  # separate random streams
+
+
+@dataclass(frozen=True)
+class Batches:
+    """`make(number, rng)` gives one batch. Iterating gives them all, without end.
+
+    With `group_size`, `make` is given a group's number and returns that many batches. That suits batches
+    that are sorted by length together, or so small that NumPy's cost for each call would outweigh the work.
+    """
+
+    make: Callable[[int, np.random.Generator], Any]
+    seed: Seed
+    group_size: int | None = None
+
+    def __iter__(self) -> Iterator[Any]:
+        return self.between(0, 2**62)
+
+    def group(self, number: int) -> Sequence[Any]:
+        """What a worker makes at a time."""
+        made = self.make(number, _generator(self.seed, _BATCHES, number))
+        return made if self.group_size else [made]
+
+    def between(
+        self, first: int, end: int, make_groups: Callable[[range], Iterable[Sequence[Any]]] | None = None
+    ) -> Iterator[Any]:
+        """The batches from `first` to before `end`. `make_groups` may have workers call `group`."""
+        size = self.group_size or 1
+        numbers = range(first // size, -(-end // size))
+        groups = make_groups(numbers) if make_groups else map(self.group, numbers)
+        return islice(chain.from_iterable(groups), first % size, first % size + end - first)
+
+
+class Shuffled:
+    """Full batches of row numbers, in which every row comes once before any comes again."""
+
+    def __init__(self, count: int, batch_size: int, seed: Seed) -> None:
+        if count == 0:
+            raise AfiblabError("there are no windows to train on.")
+        self._count, self._batch_size = count, batch_size
+        self._pass = lru_cache(2)(lambda number: _generator(seed, _PASSES, number).permutation(count))
+
+    def rows(self, number: int) -> np.ndarray:
+        first, end, count = number * self._batch_size, (number + 1) * self._batch_size, self._count
+        passes = range(first // count, -(-end // count))
+        return np.concatenate([self._pass(n)[max(0, first - n * count) : end - n * count] for n in passes])
+
+
+def _generator(seed: Seed, stream: int, number: int) -> np.random.Generator:
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, number)))
