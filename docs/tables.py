@@ -1,22 +1,36 @@
-"""Fills the docs' scores from the committed results: `python docs/tables.py`.
+"""Fills the generated blocks of the pages. `python -m docs` does so for all of them.
 
-Between `<!-- scores: NAME -->` and `<!-- end -->`, a page gets the text of docs/tables/NAME.txt, a table or
-a sentence. There, `{STUDY/EXPERIMENT/SET/METRIC}` is a score with its interval. The set can be left out where
-there is only one. After a colon, `value` leaves the interval out, `%` gives a percentage, `subjects` their
-number, and `paper` the published figure.
+Between `<!-- generated: NAME -->` and `<!-- end -->`, a page gets what the function `GENERATED[NAME]`
+returns.
+
+Between `<!-- scores: NAME -->` and `<!-- end -->`, it gets the text of docs/tables/NAME.txt, with these
+filled in:
+
+- `{STUDY/EXPERIMENT/SET/METRIC}` is a committed score with its interval. The set can be left out where
+  there is only one. After a colon, `value` leaves the interval out, `%` gives a percentage, `subjects`
+  their number, and `paper` the published figure.
+- `{@...}` is a model's size or budget, as docs/sizes.py explains.
 """
 
 import json
 import re
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
 from afiblab.evaluation.tables import read_csv
+from docs import reference, sizes
 
 ROOT = Path(__file__).parents[1]
-_BLOCK = re.compile(r"(<!-- scores: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
+GENERATED: dict[str, Callable[[], str]] = {
+    "api": reference.python_api,
+    "commands": reference.commands,
+    "keys": reference.study_keys,
+    "views": reference.views,
+}
+_BLOCK = re.compile(r"<!-- (scores|generated): ([\w-]+) -->\n.*?<!-- end -->", re.DOTALL)
 _SCORE = re.compile(r"\{([\w./+-]+)(?::(value|%|subjects|paper))?\}")
 
 
@@ -26,10 +40,17 @@ def pages() -> list[Path]:
 
 def filled(page: str) -> str:
     def block(found: re.Match[str]) -> str:
-        template = (ROOT / "docs/tables" / f"{found[2]}.txt").read_text(encoding="utf-8").strip()
-        return f"{found[1]}{_SCORE.sub(lambda score: _cell(*score.groups()), template)}\n{found[3]}"
+        kind, name = found.groups()
+        text = GENERATED[name]() if kind == "generated" else _from_template(name)
+        # Without the blank lines, the site's Markdown takes a comment for a row of the table beside it.
+        return f"<!-- {kind}: {name} -->\n\n{text.strip()}\n\n<!-- end -->"
 
     return _BLOCK.sub(block, page)
+
+
+def _from_template(name: str) -> str:
+    template = (ROOT / "docs/tables" / f"{name}.txt").read_text(encoding="utf-8")
+    return _SCORE.sub(lambda score: _cell(*score.groups()), sizes.filled(template))
 
 
 def _cell(address: str, form: str | None) -> str:
@@ -56,8 +77,3 @@ def _cell(address: str, form: str | None) -> str:
 @cache
 def _scores(study: str) -> pd.DataFrame:
     return read_csv(ROOT / "studies" / study / "results/scores.csv")
-
-
-if __name__ == "__main__":
-    for path in pages():
-        path.write_text(filled(path.read_text(encoding="utf-8")), encoding="utf-8")

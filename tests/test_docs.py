@@ -4,21 +4,41 @@ from fnmatch import fnmatch
 import grimp
 import pytest
 
+from afiblab.study import Section
+from docs import sizes
 from docs.tables import ROOT, filled, pages
 
 PAGES = {str(path.relative_to(ROOT)): path for path in pages()}
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_scores_are_those_of_the_committed_results(name):
+def test_generated_text_follows_the_results_and_the_code(name):
     text = PAGES[name].read_text(encoding="utf-8")
-    assert text == filled(text), "run: python docs/tables.py"
+    assert text == filled(text), "run: python -m docs"
 
 
 def test_a_stale_score_is_put_right():
     page = PAGES["README.md"].read_text(encoding="utf-8")
     stale = re.sub(r"(<!-- scores.*?)0\.\d{3}", r"\g<1>9.999", page, count=1, flags=re.DOTALL)
     assert stale != page and filled(stale) == page
+
+
+def test_sizes_and_budgets_come_from_manifests_and_results():
+    assert sizes.filled("{@ecg-1/values}") == "121,020"
+    assert sizes.filled("{@papers/vgg16/epochs*steps_per_epoch} of {@papers/vgg16/batch_size}") == "440 of 32"
+    assert sizes.filled("{@release/ppg/steps+wave_steps} > {@release/ppg/folds/steps+wave_steps}") == (
+        sizes.filled("{@ppg/steps+wave_steps}") + " > 5,400"
+    )
+
+
+def test_every_key_of_a_study_is_described():
+    sections, bare = [Section], []
+    for section in sections:
+        sections += section.__subclasses__()
+        bare += [
+            f"{section.__name__}.{key}" for key, one in section.model_fields.items() if not one.description
+        ]
+    assert len(sections) > 10 and bare == []
 
 
 @pytest.mark.parametrize("name", PAGES)
