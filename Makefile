@@ -5,7 +5,7 @@ READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
 # `make gpu` leaves its choice there, so that a later install repeats it.
 GPU_CHOICE := .venv/gpu-choice
 
-.PHONY: run gpu test test-core test-keras test-torch check lock
+.PHONY: run gpu test test-core test-keras test-torch check docs lock
 
 run: $(READY)
 	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
@@ -25,6 +25,10 @@ check: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Builds the site into dist/site. A broken link, or a page that is not in mkdocs.yml, fails it.
+docs: $(READY)
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
 
 define install
 @$(PYTHON) install.py --check $(1)
