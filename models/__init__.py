@@ -16,6 +16,9 @@ MODELS = {
     "ppg_detector": "models.detectors.model:PpgDetector",
     "interval_detector": "models.detectors.model:IntervalDetector",
     "watch_detector": "models.detectors.model:WatchDetector",
+    "torch_module": "models.wrappers.torch_module:TorchModule",
+    "keras_model": "models.wrappers.keras_model:KerasModel",
+    "sklearn_estimator": "models.wrappers.sklearn_estimator:SklearnEstimator",
 }
 
 PRETRAININGS = {

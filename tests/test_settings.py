@@ -53,7 +53,8 @@ def test_a_slip_in_a_class_is_named(cls, message):
 def test_every_shipped_class_is_built(known):
     for name in known:
         cls = find_class(name, known, "class")
-        assert isinstance(build(cls, {"kind": "rr"} if name == "simulated" else {}), cls)
+        needed = {"build": "models.mine:Net"} if known[name].startswith("models.wrappers") else {}
+        assert isinstance(build(cls, {"kind": "rr"} if name == "simulated" else needed), cls)
 
 
 def test_a_dotted_name_is_shown_the_form_of_an_import_string():

@@ -60,7 +60,7 @@ class FitContext:
 
 class Model(ABC):
     framework: ClassVar[Framework]
-    views: ClassVar[tuple[str, ...]]  # the names of the views that it takes
+    views: ClassVar[tuple[str, ...]]  # the names of the views that it takes; empty if it takes any
     needs_pretraining: ClassVar[bool] = False
     starts_from_bundles: ClassVar[bool] = False  # `fit` can take the weights of a bundle of its own kind
     multiclass: ClassVar[bool] = True
@@ -84,6 +84,10 @@ class Model(ABC):
     @abstractmethod
     def search_space(trial: "optuna.Trial") -> dict[str, Any]:
         """Values for some of the fields."""
+
+    def files(self) -> list[Path]:
+        """The user's files that `fit` reads, so that a study is planned again when one changes."""
+        return []
 
 
 class Pretraining(ABC):

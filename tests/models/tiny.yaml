@@ -9,6 +9,7 @@ data:
   ecg: {source: simulated, kind: ecg, subjects: 6, minutes: 1}
   hr: {source: simulated, kind: hr, subjects: 10, minutes: 4}
 views:
+  wave: {view: waveform, fs: 25, seconds: 8, scale: standard}
   beats: {view: interval_features}
   ppg: {view: ppg_windows}
   ppg_features: {view: ppg_features}
@@ -43,3 +44,9 @@ experiments:
   ppg_detector: {<<: *ppg, view: ppg_pulses, model: ppg_detector, params: {steps: 4}}
   interval_detector: {<<: *beats, view: beat_intervals, model: interval_detector, params: {steps: 4}}
   watch_detector: {data: [hr], view: watch_rates, folds: 2, model: watch_detector, params: {steps: 4}}
+  torch_module:
+    {data: [ecg], view: wave, folds: 2, model: torch_module, params: {<<: *short, build: "tests.models.torch.plain:Net", augmentation: {noise: 0.1}}}
+  keras_model:
+    {data: [ecg], view: wave, folds: 2, model: keras_model, params: {<<: *short, build: "tests.models.keras.plain:net", channels_last: true}}
+  sklearn_estimator:
+    {data: [ecg], view: wave, folds: 2, model: sklearn_estimator, params: {build: "sklearn.ensemble:ExtraTreesClassifier", args: {n_estimators: 3}}}

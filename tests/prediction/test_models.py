@@ -52,7 +52,7 @@ def test_the_channel_that_the_model_takes_is_chosen(constant_bundle, simulated, 
 def test_a_bundle_cannot_name_code_to_run(constant_bundle, tmp_path, monkeypatch):
     (tmp_path / "planted.py").write_text("open(__file__ + '.ran', 'w').close()")
     monkeypatch.syspath_prepend(tmp_path)
-    with pytest.raises(AfiblabError, match="unknown view 'planted:View'"):
+    with pytest.raises(AfiblabError, match="'planted:View', is a lab's own code"):
         afiblab.predict("any.csv", model=constant_bundle("planted:View", [1]))
     assert not (tmp_path / "planted.py.ran").exists()
 

@@ -38,10 +38,14 @@ _MARKER = "afiblab.toml"
 UNFINISHED_UPGRADE = BASE.with_name("unfinished")
 
 
+def find_lab() -> Path | None:
+    """The root of the lab around the working directory."""
+    return next((folder for folder in (Path.cwd(), *Path.cwd().parents) if (folder / _MARKER).exists()), None)
+
+
 def enter_lab(upgrading: bool = False) -> Path:
     """Changes to the root of the lab around the working directory, and makes its code importable."""
-    root = next((folder for folder in (Path.cwd(), *Path.cwd().parents) if (folder / _MARKER).exists()), None)
-    if root is None:
+    if (root := find_lab()) is None:
         raise AfiblabError(f"{Path.cwd()} is not in a lab. Make one with: afiblab init DIR")
     if lab_format(root) > FORMAT:
         raise AfiblabError(f"{root / _MARKER}: this lab needs a newer afiblab.")

@@ -52,7 +52,7 @@ def with_ancestors(stages: Iterable[Stage], wanted: Collection[str]) -> list[Sta
 
 def code_of(task: str, *components: Component) -> dict[str, str]:
     """A hash for each module that `tasks.<task>` runs with these data sets, views or models."""
-    modules = [component.path.partition(":")[0] for component in components]
+    modules = [module for component in components for module in component.modules]
     return code_hashes(["afiblab.engine.environment", "afiblab.settings", f"tasks.{task}", *modules])
 
 

@@ -5,28 +5,26 @@ import tempfile
 import weakref
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin, get_type_hints
+from typing import Any
 
 import numpy as np
 
 from afiblab.bundle import Bundle
-from afiblab.errors import AfiblabError, unknown
+from afiblab.errors import AfiblabError
 from afiblab.files import hash_values
 from afiblab.prediction.answer import Timeline
+from afiblab.prediction.bundle_view import build_view
 from afiblab.prediction.rule import Rule, build_rule
 from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap_s
 from afiblab.recording import Kind, Recording
-from afiblab.settings import find_class
 from afiblab.shipped import SHIPPED, shipped_folder, shipped_names
 from afiblab.signals.stretches import stretches_of_leads
-from afiblab.views import VIEWS, Cut, View
+from afiblab.views import Cut
 
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
-_FOR_TRAINING_ONLY = ("stride_s", "short_copies", "other_leads")
-_LARGEST_PARAMETER = 10_000
 _OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
 _VALUES_AT_ONCE, _FEWEST_AT_ONCE = 2**17, 16  # the network's memory grows with its batch, in each thread
 _RELEASED_AT_ONCE = 2048
@@ -42,7 +40,7 @@ class Detector:
             self._bundle = Bundle(folder)
             self.manifest = self._bundle.manifest
             self._folder, self._digest = Path(folder).absolute(), hash_values(self.manifest)
-            self.view = _build_view(**self.manifest["view"])
+            self.view = build_view(**self.manifest["view"])
             self._rules = {kind: self._build_rule(kind) for kind in self.view.kinds}
             self._bundle.predict(np.zeros((1, *self.manifest["input_shape"]), np.float32))
         except AfiblabError as error:
@@ -168,26 +166,3 @@ def _bundle_in(path: Path) -> Path | None:
 
 def is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
     return noise_wins(outputs["p_af"], outputs.get("p_noise", np.nan), 1.0)
-
-
-def _build_view(name: str, params: dict[str, Any]) -> View:
-    """By its registered name only: an import string would let a bundle choose code to run."""
-    if name not in VIEWS:
-        raise AfiblabError(unknown("view", name, VIEWS))
-    cls = find_class(name, VIEWS, "view")
-    types, allowed = get_type_hints(cls), [field.name for field in fields(cls)]
-    for key, value in params.items():
-        if key not in allowed:
-            raise AfiblabError(unknown("parameter", key, allowed))
-        if key not in _FOR_TRAINING_ONLY and not _fits(value, types[key]):
-            raise AfiblabError(f"its view cannot have {key} = {value!r}.")
-    return cls(**{key: value for key, value in params.items() if key not in _FOR_TRAINING_ONLY})
-
-
-def _fits(value: Any, annotation: Any) -> bool:
-    if get_origin(annotation) is Literal:
-        return value in get_args(annotation)
-    if isinstance(value, int | float) and not abs(value) <= _LARGEST_PARAMETER:
-        return False
-    options = get_args(annotation) or (annotation,)
-    return type(value) in options or (type(value) is int and float in options)

@@ -6,7 +6,6 @@ from afiblab.engine.code_hashes import code_hashes
 from afiblab.engine.component import Component
 from afiblab.errors import AfiblabError, unknown, within
 from afiblab.evaluation.answers import METRICS
-from afiblab.evaluation.promotion import needs_answers
 from afiblab.files import hash_values
 from afiblab.prediction.rule import build_rule
 from afiblab.study import WINDOW_METRICS, Experiment, Judge
@@ -25,9 +24,6 @@ def check_answer_settings(entry: Experiment, view: Component) -> None:
     if entry.search:
         with within("search"):
             _check_metrics([entry.search.metric], ("log_loss", *WINDOW_METRICS, *METRICS))
-    answers = entry.judge or needs_answers(entry.promotion) or (entry.search and entry.search.on_answers)
-    if answers and view.name not in VIEWS:
-        raise AfiblabError(f"answers come from `predict`, which has no view {view.name}.")
     if entry.judge:
         with within("judge"):
             _check_judge(entry.judge, entry.choosing, view)
@@ -37,7 +33,7 @@ def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str],
     """The modules that answering loads by name, and a hash of those and of the bundles that it runs."""
     bundles = _bundles_beside(judge, view)
     views = [view.name, *(bundle.manifest["view"]["name"] for bundle in bundles)]
-    modules = [task, *(VIEWS[name].partition(":")[0] for name in views if name in VIEWS)]
+    modules = [task, *(VIEWS.get(name, name).partition(":")[0] for name in views)]
     return modules, hash_values(
         code_hashes(["afiblab.engine.environment", *modules]), [one.digest for one in bundles]
     )
@@ -47,7 +43,7 @@ def _bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
     """Those that a judge runs beside the experiment's own: its rival, and the gates of both."""
     names = [judge.against] if judge.against else []
     gates = {judge.rule.get("gate", "released"), *(_gate_of(name) for name in names)}
-    for kind in sorted({"ecg", "ppg"}.intersection(view.cls.kinds)):
+    for kind in sorted({"ecg", "ppg"}.intersection(view.create().kinds)):
         names += [name for gate, name in (("released", f"{kind}-1"), ("shipped", kind)) if gate in gates]
     return [NamedBundle.find(name) for name in names]
 
@@ -57,7 +53,7 @@ def _gate_of(bundle: str) -> str:
 
 
 def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:
-    build_rule(view.cls.kinds[0], judge.rule)
+    build_rule(view.create().kinds[0], judge.rule)
     _bundles_beside(judge, view)
     if judge.search:
         from afiblab.training.search_space import sample_space
@@ -65,7 +61,7 @@ def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:
         if fixed := [name for name in _FIXED_BY_READING if name in judge.search.space]:
             raise AfiblabError(f"{fixed[0]} cannot be searched. Set it under `rule`.")
         for fields in sample_space(judge.search.space):
-            build_rule(view.cls.kinds[0], judge.rule | fields)
+            build_rule(view.create().kinds[0], judge.rule | fields)
         for name in [*judge.search.goals, *judge.search.limits]:
             dataset, _, metric = name.rpartition("/")
             _check_metrics([metric], METRICS)

@@ -72,6 +72,7 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
                 raise AfiblabError("a pretraining has the same name.")
             study.models[key] = _model(study, experiment, models, "model")
             _check_experiment(study, experiment, study.models[key])
+            study.watched.update(study.models[key].create().files())
     if settings.covariates and not (folder / settings.covariates).is_file():
         raise AfiblabError(f"{folder / 'params.yaml'}: covariates: no file {folder / settings.covariates}.")
     # A cohort's files decide which readers its stage runs.
@@ -112,7 +113,10 @@ def _model(
 
 
 def _check_search(search: Trials, model: Component) -> None:
-    if search.space or search.params or search.whole_space or not isinstance(search, Search):
+    has_own_space = isinstance(search, Search) and "build" not in model.params
+    if "build" in search.space | search.params:
+        raise AfiblabError("search: `build` cannot be searched. Give each network an experiment of its own.")
+    if search.space or search.params or search.whole_space or not has_own_space:
         from afiblab.training.search_space import sample_space
 
         for fields in sample_space(search.space, None if search.whole_space else model.cls.search_space):
@@ -133,7 +137,7 @@ def _add_datasets(study: ResolvedStudy, names: list[str]) -> None:
 def _check_view(study: ResolvedStudy, name: str | None, model: Component) -> None:
     if name is None or name not in study.views:
         raise AfiblabError(unknown("view", name, study.views))
-    if study.views[name].name not in model.cls.views:
+    if model.cls.views and study.views[name].name not in model.cls.views:
         takes = " or ".join(model.cls.views)
         raise AfiblabError(f"{model.name} takes {takes}, but {name} is {study.views[name].name}.")
 

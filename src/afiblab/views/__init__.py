@@ -3,6 +3,7 @@
 from afiblab.views.base import Cut, View
 
 VIEWS = {
+    "waveform": "afiblab.views.waveform:Waveform",
     "interval_features": "afiblab.views.interval_features:IntervalFeatures",
     "ppg_windows": "afiblab.views.ppg_windows:PpgWindows",
     "ppg_features": "afiblab.views.ppg_features:PpgFeatures",

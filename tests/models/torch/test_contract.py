@@ -10,7 +10,7 @@ def test_contract(name, tmp_path, monkeypatch):
     check_contract(name)
 
 
-@pytest.mark.parametrize("name", ["bayesbeat", "deepheartbeat"])
+@pytest.mark.parametrize("name", ["bayesbeat", "deepheartbeat", "torch_module"])
 def test_a_killed_fit_resumes_to_the_same_bytes(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     check_resuming(name, monkeypatch)
