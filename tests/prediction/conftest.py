@@ -82,3 +82,9 @@ def constant_bundle(tmp_path):
         return tmp_path / "bundle"
 
     return make
+
+
+@pytest.fixture
+def paroxysm(simulated):
+    """Intervals with AF from about 300 s to 600 s."""
+    return np.concatenate([simulated("rr", name, 300) for name in ("sinus", "persistent_af", "sinus")])

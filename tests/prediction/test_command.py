@@ -16,12 +16,6 @@ KEYS = "file signal model verdict reason p_af duration_s analysed_s af_burden ep
 KEYS += " heart_rate_bpm channels started findings remarks"
 
 
-@pytest.fixture
-def paroxysm(simulated):
-    """Intervals with AF from about 300 s to 600 s."""
-    return np.concatenate([simulated("rr", name, 300) for name in ("sinus", "persistent_af", "sinus")])
-
-
 def test_a_refused_file_does_not_stop_the_others(run, save, paroxysm, tmp_path):
     good = save(paroxysm, header="rr")
     status, answers = run(good, tmp_path / "absent.csv", good)

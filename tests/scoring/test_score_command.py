@@ -149,3 +149,23 @@ def test_no_other_table_is_overwritten(score, capsys, tmp_path):
     assert score("simulated", "--option", "kind=rr", "--data", tmp_path) == (2, {})
     assert "holds something else" in capsys.readouterr().err
     assert (tmp_path / "out/answers.csv").read_text() == "my questionnaire"
+
+
+def test_brief_af_is_reported_apart_and_missed_af_is_drawn(score, tmp_path, capsys):
+    steady = 850 + 30 * np.sin(np.arange(700) / 2)
+    rows = ["file,subject,label,start_s,end_s,<i>site"]
+    for name, end_s in (("brief", 102), ("missed", 200)):
+        np.savetxt(tmp_path / f"{name}.csv", steady, "%.1f", header="rr_ms", comments="")
+        spans = (("sinus", 0, 100), ("af", 100, 101), ("af", 101, end_s), ("sinus", end_s, 590))
+        rows += [f"{name}.csv,{name},{label},{start},{end},{name}" for label, start, end in spans]
+    (tmp_path / "cohort.csv").write_text("\n".join(rows))
+    _, scores = score("cohort", "--data", tmp_path, "--groups", "<i>site")
+    assert (scores["brief_af_recordings"], scores["brief_af_called_af"]) == (1, 0)
+    assert "2 subjects, 1 with AF" in capsys.readouterr().out
+    assert scores["af_cleared_<i>site_missed"] == 1 and "af_cleared_<i>site_brief" not in scores
+    page = (tmp_path / "out/report.html").read_text()
+    assert (
+        'class="labelled"' in page and "0:02:00. In labelled AF that was missed" in page and "<i>" not in page
+    )
+    _, scores = score("cohort", "--data", tmp_path, "--shortest-af", 0)
+    assert "brief_af_recordings" not in scores and "2 subjects, 2 with AF" in capsys.readouterr().out

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # How each flag's file starts. An earlier one of its kind may be replaced.
 _OPENINGS = {"report": b"<!doctype html", "episodes": b"file,start_s", "csv": b"file,signal,model"}
+_OPENINGS["review"] = b"file,start_s"
+_FOLDERS = ("annotations", "edf-annotations")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,14 +39,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--episodes", type=Path, metavar="FILE.csv", help="save the episodes as a table")
     add("--annotations", type=Path, metavar="DIR", help="save the episodes as WFDB annotations, NAME.af")
+    add("--edf-annotations", type=Path, metavar="DIR", help="save them as EDF+ annotations, NAME.af.edf")
+    add("--review", type=Path, metavar="FILE.csv", help="save labels to correct, the least certain first")
 
 
 def run(args: Namespace) -> int:
     files = {flag: path for flag in _OPENINGS if (path := getattr(args, flag, None))}
-    _check_outputs(files, args.annotations)
+    folders = {flag: path for flag in _FOLDERS if (path := getattr(args, flag.replace("-", "_"), None))}
+    _check_outputs(files, folders)
     _start_quickly()
     from afiblab.prediction import Prediction, episode_files, table, words
 
+    episode_files.keep_corrections(files.get("episodes"), files.get("review"))
     predictor, answers = _answer_each(args, files.values())
     judged = [answer for answer in answers if isinstance(answer, Prediction)]
     if not args.json and judged:
@@ -57,6 +63,10 @@ def run(args: Namespace) -> int:
         episode_files.write_episodes(args.episodes, judged)
     if args.annotations:
         episode_files.write_annotations(args.annotations, judged)
+    if "edf-annotations" in folders:
+        episode_files.write_edf_annotations(folders["edf-annotations"], judged)
+    if "review" in files:
+        episode_files.write_review(files["review"], judged)
     if args.report:
         from afiblab.report.recording.page import write_report
 
@@ -89,7 +99,7 @@ def _answer_each(args: Namespace, outputs: Iterable[Path]) -> "tuple[Predictor, 
     return predictor, answers
 
 
-def _check_outputs(files: dict[str, Path], annotations: Path | None) -> None:
+def _check_outputs(files: dict[str, Path], folders: dict[str, Path]) -> None:
     """Before the work, and so that a slip of the hand overwrites no recording."""
     for flag, path in files.items():
         if path.exists():
@@ -99,12 +109,13 @@ def _check_outputs(files: dict[str, Path], annotations: Path | None) -> None:
                 head = file.read(len(_OPENINGS[flag])).lower()
             if head and head != _OPENINGS[flag] and path.suffix.lower() not in (".html", ".htm"):
                 raise AfiblabError(f"--{flag} {path}: the file holds something else. Give another name.")
-    if annotations and annotations.exists() and not annotations.is_dir():
-        raise AfiblabError(f"--annotations {annotations}: give the name of a folder.")
+    for flag, path in folders.items():
+        if path.exists() and not path.is_dir():
+            raise AfiblabError(f"--{flag} {path}: give the name of a folder.")
     for one, other in combinations(files, 2):
         if files[one].resolve() == files[other].resolve():
             raise AfiblabError(f"--{one} and --{other} both name {files[one]}. Give each its own file.")
-    for flag, path in (files | ({"annotations": annotations} if annotations else {})).items():
+    for flag, path in (files | folders).items():
         folder = path if path.is_dir() else next(filter(Path.exists, path.absolute().parents))
         if not folder.is_dir() or not os.access(folder, os.W_OK):
             raise AfiblabError(f"--{flag} {path}: {folder} is not a folder that can be written to.")

@@ -10,7 +10,7 @@ from afiblab.errors import AfiblabError
 if TYPE_CHECKING:
     from afiblab.evaluation.scored_set import ScoredSet
 
-_OPTION_FLAGS = ("folds", "channel", "signal", "fs")
+_OPTION_FLAGS = ("folds", "channel", "signal", "fs", "groups")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,6 +25,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="non_af",
         help="what flutter counts as (default: non_af)",
     )
+    add(
+        "--shortest-af",
+        type=float,
+        default=30.0,
+        metavar="SECONDS",
+        help="recordings whose AF never lasts this long are reported apart (default: 30)",
+    )
+    add("--groups", metavar="NAME,NAME", help="further columns of a cohort's table to report scores by")
     add("--folds", metavar="N,N", help="only these of the publisher's folds; PTB-XL's test fold is 10")
     add("--channel", metavar="NAME", help="only this lead or column: its name, or its number from 1")
     add("--signal", metavar="KIND", help="ecg, ppg, rr or hr, for a set or files that hold several")
@@ -40,6 +48,8 @@ def run(args: Namespace) -> int:
     from afiblab.report.score_page import write_page
 
     out, options = args.out.expanduser(), _options(args)
+    if not (shortest_af_s := getattr(args, "shortest_af", 30.0)) >= 0:
+        raise AfiblabError(f"--shortest-af must be 0 or more seconds, not {shortest_af_s:g}.")
     check_out_folder(out)
     detector = None if args.model is None else load_detector(args.model)
     if any(":" in name for name in args.sets):  # a set of the user's own, such as models.patches:Patches
@@ -50,7 +60,7 @@ def run(args: Namespace) -> int:
     sets = []
     for named in named_sets:
         try:
-            sets.append(score_set(named, detector, args.flutter))
+            sets.append(score_set(named, detector, args.flutter, shortest_af_s))
             _print_scores(sets[-1])
         except AfiblabError as error:  # the other sets go on
             _say(f"afiblab: {error}", sys.stderr)
@@ -62,7 +72,7 @@ def run(args: Namespace) -> int:
 
 
 def _options(args: Namespace) -> dict[str, str]:
-    options = {name: getattr(args, name) for name in _OPTION_FLAGS if getattr(args, name) is not None}
+    options = {name: getattr(args, name) for name in _OPTION_FLAGS if getattr(args, name, None) is not None}
     for text in args.option:
         name, equals, value = text.partition("=")
         if not equals:
@@ -79,7 +89,7 @@ def _print_scores(scored: "ScoredSet") -> None:
     _say(f"{scored.named.name}: {' '.join(words.counts(scored))}", sys.stdout)
     for row in scored.scores[scored.scores["trait"] == ""].itertuples():
         _say(f"  {row.metric:<35}{words.with_interval(row)}", sys.stdout)
-    if note := scored.named.dataset.note:
+    if note := scored.note:
         _say(f"  Note: {note}", sys.stdout)
     for warning in scored.warnings:
         _say(f"Warning: {warning}", sys.stderr)

@@ -21,7 +21,7 @@ _BEAT_TYPES[[5, 6, 10, 41]] = "V"  # V F E r
 _BEAT_TYPES[[12, 13, 30, 38]] = "Q"  # / Q ? f
 
 # Any other rhythm (junctional, pre-excitation, heart block) is "other".
-_RHYTHMS = {
+WFDB_RHYTHMS = {
     "(N": "normal",
     "(AFIB": AF,
     "(AFL": "flutter",
@@ -55,14 +55,23 @@ def read_annotations(folder: Folder, path: Path, fs: float) -> Annotations:
     with reading(path, "annotation file"):
         ticks, codes, notes = _parse(path.read_bytes())
         folder.verify(path)
-        for _, note in notes:
-            if own_rate := re.match(r"## time resolution: ([\d.]+)", note):
-                fs = float(own_rate[1])
+        fs = _own_rate(notes) or fs
     is_beat = _BEAT_TYPES[codes] != ""
     beats, first = np.unique(ticks[is_beat], return_index=True)
-    changes = [(tick / fs, _RHYTHMS.get(note, "other")) for tick, note in notes if note.startswith("(")]
+    changes = [(tick / fs, WFDB_RHYTHMS.get(note, "other")) for tick, note in notes if note.startswith("(")]
     changes.sort(key=lambda change: change[0])
     return Annotations(beats / fs, _BEAT_TYPES[codes[is_beat][first]], changes)
+
+
+def read_notes(path: Path) -> tuple[list[tuple[int, str]], float | None]:
+    """Each note with its time in ticks, and the ticks a second if the file states them."""
+    notes = _parse(path.read_bytes())[2]
+    return notes, _own_rate(notes)
+
+
+def _own_rate(notes: list[tuple[int, str]]) -> float | None:
+    stated = (re.match(r"## time resolution: ([\d.]+)", note) for _, note in notes)
+    return next((float(found[1]) for found in stated if found), None)
 
 
 def _parse(content: bytes) -> tuple[np.ndarray, np.ndarray, list[tuple[int, str]]]:

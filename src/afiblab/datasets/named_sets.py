@@ -48,9 +48,8 @@ def find_sets(
 
 
 def _source(name: str, data: Path, table: str) -> str:
-    """Any other name is a cohort, if it is that of a folder with a cohort's table."""
-    has_table = (data / name / table).is_file() or (data.resolve().name == name and (data / table).is_file())
-    if name not in DATASETS and has_table:
+    """Any other name is a cohort, if it is that of a folder."""
+    if name not in DATASETS and ((data / name).is_dir() or data.resolve().name == name):
         return "cohort"
     if name not in DATASETS and ":" not in name:
         raise AfiblabError(f"{unknown('data set', name, DATASETS)} A cohort needs {data / name / table}.")
@@ -120,7 +119,8 @@ def _folder(name: str, dataset: Dataset, data: Path, alone: bool) -> Path:
     own = name.rpartition(":")[2].lower() if ":" in name else name
     if isinstance(dataset, Cohort):
         places = [data / own, data] if alone or data.resolve().name == own else [data / own]
-        return next((place for place in places if (place / dataset.table).is_file()), places[-1])
+        with_table = (place for place in places if dataset.table_in(place))
+        return next(with_table, places[0] if places[0].is_dir() else places[-1])
     # A derived set is read from the folder of its source.
     for folder in (own, getattr(dataset, "database", own), getattr(dataset, "beats_of", own)):
         if (data / folder).is_dir():

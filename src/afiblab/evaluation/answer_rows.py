@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from afiblab.recording import AF, RHYTHMS, Recording, Rhythm, Segments
 
 SHORTEST_EPISODE_S = 30.0  # annotated AF counts as an episode from this length on, as in the guidelines
+GROUP = "group_"  # starts the name of a column that holds one of a cohort's own groups
 _LONGEST_STRIP_S = 62.0  # a strip has a verdict, but no episodes to count by the day
 _AF, _FLUTTER = RHYTHMS.index(AF), RHYTHMS.index("flutter")
 
@@ -99,6 +100,19 @@ def answer_row(
     }
 
 
+def has_only_brief_af(recording: Recording, shortest_s: float, flutter: str = "non_af") -> bool:
+    """Whether its AF never lasts `shortest_s`, nor half the recording, which is enough in a strip."""
+    names = (AF, "flutter") if flutter == "af" else (AF,)
+    runs: list[list[float]] = []
+    for start_s, end_s, _ in (span for span in recording.rhythms if span.name in names):
+        if runs and start_s - runs[-1][1] < 1e-6:
+            runs[-1][1] = end_s
+        else:
+            runs.append([start_s, end_s])
+    needed_s = min(shortest_s, recording.duration_s / 2) - 1e-6
+    return bool(runs) and all(end_s - start_s < needed_s for start_s, end_s in runs)
+
+
 def _inside(spans: ArrayLike, times: np.ndarray) -> np.ndarray:
     """`spans` are rows of start and end, which may overlap."""
     starts, ends = np.sort(np.reshape(spans, (-1, 2)), axis=0).T
@@ -114,4 +128,5 @@ def _main_rhythm(codes: np.ndarray, seconds: np.ndarray) -> str:
 def _traits(recording: Recording) -> dict[str, Any]:
     """Each column has one type, whatever the set has."""
     sex, age, device = (recording.traits.get(name, "") for name in ("sex", "age", "device"))
-    return {"sex": str(sex), "age": np.nan if isinstance(age, str) else float(age), "device": str(device)}
+    usual = {"sex": str(sex), "age": np.nan if isinstance(age, str) else float(age), "device": str(device)}
+    return usual | {GROUP + name: str(value) for name, value in recording.traits.items() if name not in usual}

@@ -44,6 +44,8 @@ def _score_rows(scored: ScoredSet) -> pd.DataFrame:
         for row in scores.itertuples()
     ]
     counts = {"recordings": len(scored.answers), "unreadable_files": len(scored.refusals)}
+    if len(brief := scored.answers[scored.answers["brief_af"]]):
+        counts |= {"brief_af_recordings": len(brief), "brief_af_called_af": brief["verdict"].eq("af").sum()}
     rows = pd.concat(
         [
             scores.assign(metric=names, n_subjects=scores["subjects"]),

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from afiblab.datasets.cohort import note_of
 from afiblab.datasets.named_sets import NamedSet
 from afiblab.errors import AfiblabError
+from afiblab.evaluation.answer_rows import SHORTEST_EPISODE_S
 from afiblab.evaluation.groups import score_groups
 from afiblab.evaluation.overlap import find_overlap
 from afiblab.evaluation.set_scorer import Judged, Mistake, SetScorer
@@ -28,6 +30,11 @@ class ScoredSet:
     mistakes: dict[int, Mistake]  # by their rows in `answers`
     refusals: list[Refusal]
     warnings: list[str]
+    shortest_af_s: float = 0.0
+
+    @property
+    def note(self) -> str:
+        return note_of(self.named.dataset, self.named.folder)
 
     @property
     def model(self) -> str:
@@ -35,8 +42,10 @@ class ScoredSet:
         return " + ".join(sorted(self.answers["model"].unique()))
 
 
-def score_set(named: NamedSet, detector: Detector | None, flutter: Flutter) -> ScoredSet:
-    judge = SetScorer(named, detector, flutter)
+def score_set(
+    named: NamedSet, detector: Detector | None, flutter: Flutter, shortest_af_s: float = SHORTEST_EPISODE_S
+) -> ScoredSet:
+    judge = SetScorer(named, detector, flutter, shortest_af_s)
     if not judge.names:
         raise AfiblabError(f"{named.folder}: it holds no recording of {named.name} with these options.")
     outcomes = map_in_order(judge.judge, range(len(judge.names)))
@@ -54,7 +63,9 @@ def score_set(named: NamedSet, detector: Detector | None, flutter: Flutter) -> S
     }
     answers["trained_on"], warnings = find_overlap(named, answers, manifests)
     mistakes = {at: each.mistake for at, each in enumerate(judged) if each.mistake}
-    return ScoredSet(named, judge, flutter, answers, score_groups(answers), mistakes, refusals, warnings)
+    return ScoredSet(
+        named, judge, flutter, answers, score_groups(answers), mistakes, refusals, warnings, shortest_af_s
+    )
 
 
 def _with_progress(name: str, outcomes: Iterable[list], total: int) -> Iterator[list]:

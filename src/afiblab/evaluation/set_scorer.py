@@ -13,6 +13,7 @@ from afiblab.datasets.base import Part, PartedDataset
 from afiblab.datasets.cohort import Cohort
 from afiblab.datasets.named_sets import NamedSet
 from afiblab.errors import AfiblabError, describe_os_error
+from afiblab.evaluation.answer_rows import has_only_brief_af
 from afiblab.evaluation.answers import answer_row, scored_pieces
 from afiblab.labels import Flutter
 from afiblab.leakage import person_of
@@ -40,7 +41,10 @@ class Judged(NamedTuple):
 class SetScorer:
     """Parts go by their numbers, so that each process can list them for itself."""
 
-    def __init__(self, named: NamedSet, detector: Detector | None, flutter: Flutter) -> None:
+    def __init__(
+        self, named: NamedSet, detector: Detector | None, flutter: Flutter, shortest_af_s: float = 0.0
+    ) -> None:
+        self._shortest_af_s = shortest_af_s
         self._named, self._detector, self._flutter = named, detector, flutter
         self._key = uuid.uuid4()
         dataset, folder = named.dataset, named.folder
@@ -49,7 +53,7 @@ class SetScorer:
         self.names = [entry.file for entry in self._entries] or [part.name for part in self._parts]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _in_worker, (self._key, self._named, self._detector, self._flutter)
+        return _in_worker, (self._key, self._named, self._detector, self._flutter, self._shortest_af_s)
 
     def judge(self, number: int) -> list[Judged | Refusal]:
         judged: list[Judged | Refusal] = []
@@ -100,6 +104,9 @@ class SetScorer:
             "fold": recording.fold,
             "person": person_of(recording, self._named.source),
         }
+        row["brief_af"] = has_only_brief_af(recording, self._shortest_af_s, self._flutter)
+        if row["brief_af"]:  # neither verdict would be wrong
+            row["truth"] = ""
         wrong_verdict = row["truth"] and (row["truth"] == AF) != (answer.verdict == AF)
         row["wrong_s"] = row["af_s"] - row["af_called_s"] + row["af_free_called_s"]
         if not (wrong_verdict or row["wrong_s"] > _WRONG_FOR_S):
@@ -110,13 +117,13 @@ class SetScorer:
 _of_this_worker: dict[uuid.UUID, SetScorer] = {}
 
 
-def _in_worker(key: uuid.UUID, named: NamedSet, detector: Detector | None, flutter: Flutter) -> SetScorer:
+def _in_worker(key: uuid.UUID, *arguments: Any) -> SetScorer:
     """A worker lists the parts once. Sending it the list with every task would take longer than the work."""
     if key not in _of_this_worker:
         _of_this_worker.clear()
         logging.disable(logging.WARNING)  # the first process has given these warnings
         try:
-            _of_this_worker[key] = SetScorer(named, detector, flutter)
+            _of_this_worker[key] = SetScorer(*arguments)
         finally:
             logging.disable(logging.NOTSET)
     return _of_this_worker[key]

@@ -57,6 +57,7 @@ def _e4_session(paths: list[Path]) -> set[Path]:
 def _parts_of_records(paths: list[Path]) -> set[Path]:
     headers = [path for path in paths if path.suffix.lower() == ".hea"]
     beside = {header.with_suffix(ending) for header in headers for ending in (".mat", ".ecg")}
+    beside |= {path for path in paths if path.name.endswith(".af.edf")}  # annotations that `predict` wrote
     return beside | {part for header in headers for part in segments_of(header)}
 
 

@@ -56,7 +56,7 @@ def _section(scored: ScoredSet) -> Iterator[str]:
     yield f"<h2>{text_html(scored.named.name)}</h2>"
     yield from (f'<p class="warning">Warning: {text_html(warning)}</p>' for warning in scored.warnings)
     yield from (f"<p>{text_html(line)}</p>" for line in words.counts(scored))
-    yield f'<p class="aside">{text_html(f"{dataset.title}. {dataset.credit}. {dataset.note}")}</p>'
+    yield f'<p class="aside">{text_html(f"{dataset.title}. {dataset.credit}. {scored.note}")}</p>'
     yield _table(
         ("Score", "Value", "Subjects"),
         (
@@ -66,7 +66,7 @@ def _section(scored: ScoredSet) -> Iterator[str]:
     )
     yield f"<h3>By rhythm</h3>{_by_rhythm(scored.answers)}"
     for trait, rows in scores[scores["trait"] != ""].groupby("trait", sort=False):
-        yield f'<div class="groups"><h3>By {trait}</h3>{_by_group(str(trait), rows)}</div>'
+        yield f'<div class="groups"><h3>By {text_html(str(trait))}</h3>{_by_group(str(trait), rows)}</div>'
     if scored.refusals:
         items = "".join(f"<li>{text_html(refusal.error)}</li>" for refusal in scored.refusals)
         yield f"<h3>Could not be read</h3><ul>{items}</ul>"
@@ -85,7 +85,7 @@ def _by_group(trait: str, scores: pd.DataFrame) -> str:
         values = {row.metric: _value(row) for row in rows.itertuples()}
         cells = (values.get(metric, "–") for metric in GROUP_METRICS)
         lines.append((text_html(group), f"{recordings:,}", f"{with_af:,}", *cells))
-    return _table((trait.capitalize(), *_GROUP_HEADINGS), lines)
+    return _table((text_html(trait.capitalize()), *_GROUP_HEADINGS), lines)
 
 
 def _worst_mistakes(scored: ScoredSet) -> Iterator[str]:
@@ -97,6 +97,7 @@ def _worst_mistakes(scored: ScoredSet) -> Iterator[str]:
         "False alarms": _most(wrong[(wrong["truth"] == "non_af") & (verdict == "af")], "p_af"),
         "AF without an answer": _most(wrong[has_af & (verdict == "inconclusive")], "wrong_s"),
         "AF found, but partly at the wrong times": _most(wrong[has_af & (verdict == "af")], "wrong_s"),
+        "Brief AF, with other time called AF": _most(wrong[wrong["brief_af"] & (verdict == "af")], "wrong_s"),
     }
     for kind, rows in kinds.items():
         if len(worst := rows.drop_duplicates("subject")[:_DRAWN]):
@@ -117,7 +118,7 @@ def _mistake(scored: ScoredSet, at: int) -> str:
         more = len(labelled_af) - len(spans)
         label += f" AF is labelled from {', '.join(spans)}{f' and {more:,} shorter times' if more else ''}."
         label += f" The answer is wrong for {lasting(row['wrong_s'])}."
-    body = answer_html(answer, scored.judge.read_again(part, answer))
+    body = answer_html(answer, scored.judge.read_again(part, answer), [span[:2] for span in labelled_af])
     return f"<article><h4>{text_html(row['record'])}</h4><p>{text_html(label)}</p>{body}</article>"
 
 

@@ -35,6 +35,11 @@ def counts(scored: ScoredSet) -> list[str]:
         lines.append(f"Options: {', '.join(f'{name}={value}' for name, value in options.items())}.")
     if flutter := answers["rhythm"].eq("flutter").sum():
         lines.append(f"Flutter, in {flutter:,} of them, {_FLUTTER[scored.flutter]}.")
+    if len(brief := answers[answers["brief_af"]]):
+        lines.append(
+            f"Left out of the verdicts' scores, since their AF never lasts {scored.shortest_af_s:g} s: "
+            f"{len(brief):,}, of which {brief['verdict'].eq('af').sum():,} were called AF."
+        )
     if unlabelled := answers["rhythm"].eq("").sum():
         lines.append(f"Left out for want of a label: {unlabelled:,}.")
     if scored.refusals:

@@ -11,10 +11,10 @@ from afiblab.prediction.answer import Prediction
 from afiblab.prediction.chunks import WAVEFORMS
 from afiblab.recording import Recording
 from afiblab.report.recording.chart import BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH, axes, scaled
-from afiblab.report.recording.strips import strip_figures
+from afiblab.report.recording.strips import Spans, strip_figures
 from afiblab.signals.filters import true_runs
 
-__all__ = ["HEIGHT", "WIDTH", "heart_rate", "strips", "timeline"]
+__all__ = ["HEIGHT", "WIDTH", "heart_rate", "label_shades", "strips", "timeline"]
 
 _COLUMNS = RIGHT - LEFT
 
@@ -33,6 +33,15 @@ def heart_rate(answer: Prediction, start_s: np.ndarray, end_s: np.ndarray, bpm: 
     high = low + 20 * np.ceil((rates.max(initial=100) - low) / 20 + 0.1)
     frame = axes(answer, 0, answer.duration_s, [f"{level:.0f}" for level in np.linspace(low, high, 3)])
     return _shades(answer) + frame + _levels(columns, rates, low, high)
+
+
+def label_shades(answer: Prediction, spans: Spans) -> str:
+    """To lay over a chart: the time that a person labelled as AF."""
+    return "".join(
+        f'<rect class="{name}" x="{LEFT + first}" width="{last - first}" y="{top}" height="{BOTTOM - top}"/>'
+        for first, last in true_runs(_count(answer, np.reshape(spans, (-1, 2))) > 0)
+        for name, top in (("labelled", (TOP + BOTTOM) // 2), ("labelled-bar", BOTTOM - 4))
+    )
 
 
 def strips(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[tuple[str, str]]:

@@ -18,7 +18,7 @@ from afiblab.prediction.parallel import map_in_order
 from afiblab.recording import Recording
 from afiblab.report.recording import drawings
 from afiblab.report.recording.chart import HEIGHT, WIDTH, Figure, text_html
-from afiblab.report.recording.strips import WHOLE_S, judged_first, strip_figures
+from afiblab.report.recording.strips import WHOLE_S, Spans, judged_first, strip_figures
 from afiblab.report.recording.traces import BAND_HZ, beats_in
 
 Chunks = Iterable[tuple[float, Recording]]
@@ -49,8 +49,11 @@ def write_report(path: Path, answers: Sequence[Prediction | Refusal], read_again
         scratch.write_text("\n".join(page), encoding="utf-8")
 
 
-def answer_html(answer: Prediction, chunks: Chunks) -> str:
-    """Its words and drawings. `chunks` are pieces with their starts, such as `[(0, recording)]`."""
+def answer_html(answer: Prediction, chunks: Chunks, labelled_af: Spans = ()) -> str:
+    """Its words and drawings. `chunks` are pieces with their starts, such as `[(0, recording)]`.
+
+    `labelled_af` is shaded in the charts, and gets strips of its own.
+    """
     lines = [*words.warnings(answer), *words.facts(answer)]
     parts = [
         f'<p class="verdict {_tone(answer)}">{text_html(words.headline(answer))}</p>',
@@ -62,8 +65,8 @@ def answer_html(answer: Prediction, chunks: Chunks) -> str:
     with suppress(AfiblabError):  # the file went away after it was judged
         chunks = iter(chunks)
         first = next(chunks)
-        charts += _charts(answer, first[1])
-        strips += strip_figures(answer, chain([first], chunks))
+        charts += _charts(answer, first[1], labelled_af)
+        strips += strip_figures(answer, chain([first], chunks), labelled_af)
     if answer.duration_s <= WHOLE_S:  # the strip itself is what belongs on the first page
         return "\n".join([*parts, *map(_figure, strips + charts), _episodes(answer)])
     return "\n".join([*parts, *map(_figure, charts), _days(answer), *map(_figure, strips), _episodes(answer)])
@@ -111,8 +114,10 @@ def _how_to_read(answer: Prediction) -> str:
     return " ".join(notes)
 
 
-def _charts(answer: Prediction, first_chunk: Recording) -> Iterator[Figure]:
+def _charts(answer: Prediction, first_chunk: Recording, labelled_af: Spans) -> Iterator[Figure]:
     windows, shades = answer.timeline, "with episodes of AF (red) and what could not be read (grey)"
+    shades += ". Labelled AF is shaded in green, with a bar along the bottom" if labelled_af else ""
+    labels = drawings.label_shades(answer, labelled_af)
     if answer.signal == "hr":
         assert first_chunk.times is not None and first_chunk.samples is not None
         rates = first_chunk.times, first_chunk.times, first_chunk.samples
@@ -124,9 +129,9 @@ def _charts(answer: Prediction, first_chunk: Recording) -> Iterator[Figure]:
         bpm = answer.by_window.get("heart_rate_bpm", np.nan)
         rates = windows.start_s, windows.end_s, np.where(windows.readable, bpm, np.nan)
     if np.isfinite(rates[2]).any():
-        yield Figure(f"Heart rate in beats a minute, {shades}.", drawings.heart_rate(answer, *rates))
+        yield Figure(f"Heart rate in beats a minute, {shades}.", drawings.heart_rate(answer, *rates) + labels)
     if len(windows.p_af) > 1:
-        yield Figure(f"Probability of AF in each window, {shades}.", drawings.timeline(answer))
+        yield Figure(f"Probability of AF in each window, {shades}.", drawings.timeline(answer) + labels)
 
 
 def _episodes(answer: Prediction) -> str:

@@ -1,6 +1,6 @@
 """Chooses the stretches of a recording that weighed most in its answer, and draws them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -12,15 +12,19 @@ from afiblab.report.recording import ecg_paper
 from afiblab.report.recording.chart import BOTTOM, LEFT, RIGHT, TOP, Figure, axes, line, scaled
 from afiblab.report.recording.traces import beats_in, trace_of
 
+Spans = Sequence[tuple[float, float]]
+
 WHOLE_S = 62.0  # a waveform no longer than this is drawn from end to end
 _STRIP_S = {"ecg": ecg_paper.STRIP_S, "ppg": 15.0, "rr": 60.0, "hr": 600.0}
 _UNITS = {"ppg": "Marks are pulses.", "rr": "Each interval between beats, in ms.", "hr": "Beats a minute."}
 _FINER = 10  # than a chart's unit: the steps of a trace
 
 
-def strip_figures(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[Figure]:
+def strip_figures(
+    answer: Prediction, chunks: Iterable[tuple[float, Recording]], labelled_af: Spans = ()
+) -> Iterator[Figure]:
     """In order of time. No chunk is read after the last that is needed."""
-    waiting = _chosen(answer)
+    waiting = sorted([*_chosen(answer), *_in_labelled_af(answer, labelled_af)])
     for offset_s, recording in chunks:
         while waiting and waiting[0][0] < offset_s + recording.duration_s:
             start, why = waiting.pop(0)
@@ -55,6 +59,19 @@ def _chosen(answer: Prediction) -> list[tuple[float, str]]:
         lead_in_s = 0.4 if answer.signal == "ecg" and windows.start_s[at] % 60 > 0.4 else 0
         chosen.append((float(windows.start_s[at] - lead_in_s), f"{why}."))
     return sorted(chosen) or [(0.0, "The start of the recording.")]
+
+
+def _in_labelled_af(answer: Prediction, spans: Spans) -> Iterator[tuple[float, str]]:
+    """A strip from the middle of each of the three longest labelled episodes, the missed ones first."""
+    if answer.signal in WAVEFORMS and answer.duration_s <= WHOLE_S:
+        return
+
+    def is_found(start: float, end: float) -> bool:
+        return any(first < end and start < last for first, last in answer.episodes)
+
+    for start, end in sorted(spans, key=lambda span: (is_found(*span), span[0] - span[1]))[:3]:
+        why = "In labelled AF." if is_found(start, end) else "In labelled AF that was missed."
+        yield max(start, (start + end - _STRIP_S[answer.signal]) / 2), why
 
 
 def _telling_windows(answer: Prediction) -> dict[int, str]:
