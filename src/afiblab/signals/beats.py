@@ -26,12 +26,23 @@ def find_ecg_beats(samples: np.ndarray, fs: float) -> np.ndarray:
 
 def find_ppg_beats(samples: np.ndarray, fs: float) -> np.ndarray:
     """Each pulse's steepest rise in seconds, which keeps time better than its rounded peak."""
-    samples = fill_missing(samples).astype(float)
-    if len(samples) < _SHORTEST_RUN_S * fs or np.ptp(samples) == 0:
-        return np.empty(0)
-    slope = np.gradient(bandpass(samples, fs, 0.5, 8))
-    steepest_nearby = ndimage.maximum_filter1d(slope, round(1.5 * fs))
-    usual_rise = ndimage.uniform_filter1d(steepest_nearby, round(3 * fs))
+    return find_ppg_beats_in_rows(fill_missing(samples)[None], fs)[0]
+
+
+def find_ppg_beats_in_rows(rows: np.ndarray, fs: float) -> list[np.ndarray]:
+    """As `find_ppg_beats`, for many windows without missing samples. They are filtered together."""
+    if not len(rows) or rows.shape[1] < _SHORTEST_RUN_S * fs:
+        return [np.empty(0) for _ in rows]
+    slopes = np.gradient(bandpass(rows.astype(float), fs, 0.5, 8), axis=1)
+    steepest_nearby = ndimage.maximum_filter1d(slopes, round(1.5 * fs))
+    usual_rises = ndimage.uniform_filter1d(steepest_nearby, round(3 * fs))
+    return [
+        _steepest_rises(slope, usual_rise, fs) if height else np.empty(0)
+        for slope, usual_rise, height in zip(slopes, usual_rises, np.ptp(rows, axis=1), strict=True)
+    ]
+
+
+def _steepest_rises(slope: np.ndarray, usual_rise: np.ndarray, fs: float) -> np.ndarray:
     # The rise after the dicrotic notch seldom reaches 0.3 of the main one.
     peaks, _ = signal.find_peaks(slope, height=0.3 * usual_rise, distance=max(1, round(0.27 * fs)))
     before, at, after = slope[peaks - 1], slope[peaks], slope[peaks + 1]
