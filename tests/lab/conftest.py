@@ -13,7 +13,7 @@ import pytest
 from afiblab.datasets.simulated import Simulated
 
 CHECKOUT = Path(__file__).parents[2]
-RELEASE = "23f692f"
+RELEASES = ("23f692f", "a6ecfa6")
 PARAMS = """
 views:
   beats: {view: interval_features}
@@ -72,13 +72,14 @@ def shell_in():
     return make
 
 
-@pytest.fixture(scope="session")
-def released(tmp_path_factory):
-    """The repository as it was released, as version 0.1.0."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=CHECKOUT, capture_output=True)
+@pytest.fixture(scope="session", params=RELEASES)
+def released(request, tmp_path_factory):
+    """The code of each released commit, in a folder that is named after the commit."""
+    commit = request.param
+    archive = subprocess.run(["git", "archive", commit], cwd=CHECKOUT, capture_output=True)
     if archive.returncode:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs commit {RELEASE} in git's history")
-    folder = tmp_path_factory.mktemp("released")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs commit {commit} in git's history")
+    folder = tmp_path_factory.mktemp(commit, numbered=False)
     subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
     return folder
 

@@ -25,11 +25,22 @@ def arguments_of(value):
 def flags_of(module):
     parser = ArgumentParser()
     module.add_arguments(parser)
-    return sorted(parser._option_string_actions)
+    return sorted(_words_of(parser))
+
+
+def _words_of(parser):
+    """Each flag, each of its choices, and each subcommand with its own flags."""
+    for action in parser._actions:
+        yield from action.option_strings
+        for choice in action.choices or ():
+            yield f"{action.option_strings} {choice}"
+            if isinstance(action.choices, dict):
+                yield from (f"{choice} {word}" for word in _words_of(action.choices[choice]))
 
 
 def _own_names(module):
-    """What it defines, and what a package passes on from its modules."""
+    """What it defines or re-exports, and what a package passes on from its modules."""
+    yield from getattr(module, "__all__", ())
     for node in ast.parse(Path(module.__file__).read_text()).body:
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
             yield node.name
@@ -38,6 +49,8 @@ def _own_names(module):
                 yield from (part.id for part in ast.walk(target) if isinstance(part, ast.Name))
         elif isinstance(node, ast.ImportFrom) and hasattr(module, "__path__") and "afiblab" in node.module:
             yield from (alias.asname or alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (alias.name for alias in node.names if alias.asname == alias.name)
 
 
 def _describe(module):

@@ -1,4 +1,4 @@
-"""One lab: made and run by the released library, run by this one, upgraded, and run again."""
+"""A lab of each release is made and run by its own library, run by this one, upgraded, and run again."""
 
 import re
 import sys
@@ -10,7 +10,8 @@ import pandas as pd
 import pytest
 from mlflow.pyfunc import load_model
 
-from afiblab.engine.template import FIRST_BASE, read_template
+from afiblab.engine.template import BASE, FIRST_BASE, read_template
+from afiblab.evaluation.results import read_answers
 from afiblab.files import hash_path, read_json
 from mlflow import MlflowClient
 
@@ -28,12 +29,24 @@ from models.baselines.single_feature import Rmssd
 
 class Own(Rmssd):
     def fit(self, train, validation, context):
-        from tasks.checkpoints import checkpoint_folder
+        {imports}
 
         with checkpoint_folder("own"):
             super().fit(train, validation, context)
 """
-KEPT_FILES = ("params.yaml", "dvc.yaml", "dvc.lock", "results", "work")
+# What differs between the releases: the file that the user edits, their own imports, and their settings.
+RELEASES = {
+    "23f692f": SimpleNamespace(
+        edited="tasks/fitting.py", imports="from tasks.checkpoints import checkpoint_folder", params=PARAMS
+    ),
+    "a6ecfa6": SimpleNamespace(
+        edited="tasks/training.py",
+        imports="from afiblab.engine.checkpoints import checkpoint_folder; "
+        "from afiblab.pipeline.training_progress import Progress; from tasks.judge import Hearing",
+        params=PARAMS.replace("split: stable", "judge: true, split: stable"),
+    ),
+}
+UNTOUCHED_FILES = ("params.yaml", "dvc.yaml", "dvc.lock", "results", "work")
 
 
 def snapshot(lab):
@@ -44,11 +57,13 @@ def snapshot(lab):
     manifest = read_json(lab.folder / "work/fit/own/final/bundle/manifest.json")
     x = np.random.default_rng(0).random((5, *manifest["input_shape"]), np.float32)
     runs = client.search_runs([client.get_experiment_by_name("demo").experiment_id])
+    answers = read_answers(lab.folder / "results")
     return SimpleNamespace(
         runs={run.info.run_id: (run.info.status, run.data.metrics, run.data.params) for run in runs},
         versions={(version.version, version.run_id) for version in client.search_model_versions()},
         champion=(champion.version, list(model.predict(x)["p_af"])),
         p_af=list(pd.read_parquet(lab.folder / "results/predictions.parquet")["p_af"]),
+        verdicts=None if answers is None else answers[["record", "verdict", "p_af"]].to_csv(),
         manifest=manifest,
     )
 
@@ -63,21 +78,24 @@ def life(released, shell_in, tmp_path_factory):
         for path in folder.rglob("*")
         if path.is_file() and ".git" not in path.parts
     }
-    (folder / "params.yaml").write_text(PARAMS)
-    (folder / "models/own.py").write_text(OWN_MODEL)
-    lab.edit("tasks/fitting.py", '"threshold": 0.5,\n', '"threshold": 0.5,\n            "site": "ours",\n')
+    base = read_template(folder / BASE if (folder / BASE).exists() else FIRST_BASE)
+    release = RELEASES[released.name]
+    (folder / "params.yaml").write_text(release.params)
+    (folder / "models/own.py").write_text(OWN_MODEL.format(imports=release.imports))
+    lab.edit(release.edited, '"threshold": 0.5,\n', '"threshold": 0.5,\n            "site": "ours",\n')
     old("afiblab", "schedule", "--once")
     before = snapshot(lab)
 
     ran = lab("afiblab", "run")
     unchanged = snapshot(lab)
-    lab.edit("params.yaml", "split: stable", "seeds: 2, split: stable")
-    refused = lab("afiblab", "run", status=2)
-    lab.edit("params.yaml", "seeds: 2, ", "")
+    if released.name == "23f692f":
+        lab.edit("params.yaml", "split: stable", "seeds: 2, split: stable")
+        refused = lab("afiblab", "run", status=2)
+        lab.edit("params.yaml", "seeds: 2, ", "")
 
-    files = [hash_path(folder / name) for name in KEPT_FILES]
+    files = [hash_path(folder / name) for name in UNTOUCHED_FILES]
     said = lab("afiblab", "upgrade")
-    assert [hash_path(folder / name) for name in KEPT_FILES] == files
+    assert [hash_path(folder / name) for name in UNTOUCHED_FILES] == files
     ran_upgraded = lab("afiblab", "schedule", "--once")
     upgraded = snapshot(lab)
     return SimpleNamespace(**locals())
@@ -86,11 +104,11 @@ def life(released, shell_in, tmp_path_factory):
 def assert_whole(before, after):
     assert before.runs.items() <= after.runs.items()
     assert before.versions <= after.versions
-    assert (after.champion, after.p_af) == (before.champion, before.p_af)
+    assert (after.champion, after.p_af, after.verdicts) == (before.champion, before.p_af, before.verdicts)
 
 
-def test_the_library_carries_the_very_files_that_released_labs_got(life):
-    assert read_template(FIRST_BASE).files == life.made
+def test_the_base_of_an_upgrade_is_the_very_files_that_the_lab_got(life):
+    assert life.base.files == {name: text for name, text in life.made.items() if ".afiblab/" not in name}
 
 
 def test_it_runs_unchanged_with_its_runs_models_and_champion_whole(life):
@@ -99,7 +117,7 @@ def test_it_runs_unchanged_with_its_runs_models_and_champion_whole(life):
 
 
 def test_a_setting_that_its_tasks_would_ignore_is_refused(life):
-    assert re.search(r"seeds.*afiblab upgrade", life.refused)
+    assert life.released.name != "23f692f" or re.search(r"seeds.*afiblab upgrade", life.refused)
 
 
 def test_it_runs_upgraded_with_its_edit_and_its_own_model(life):

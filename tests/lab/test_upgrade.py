@@ -11,7 +11,7 @@ from filelock import FileLock
 from afiblab.cli import main, upgrade
 from afiblab.engine import lab
 from afiblab.engine.template import BASE, FIRST_BASE, Template, installed_template, read_template
-from afiblab.legacy.upgrade import journal
+from afiblab.legacy.upgrade import journal, moves
 
 CHECKOUT = Path(__file__).parents[2]
 
@@ -45,6 +45,7 @@ NEW = {name: text for name, text in OLD.items() if name != "tasks/splits.py"} | 
     "models/weights.bin": "\0new",
     "models/presets/a.yaml": "paper: {}\n",
 }
+MOVED = {"tasks.splits": {"first": "tasks.one", "renamed": "tasks.one:unnamed", "second": "tasks.two"}}
 
 
 def files():
@@ -85,8 +86,9 @@ def run(capsys):
 
 
 @pytest.fixture
-def behind(install):
+def behind(install, monkeypatch):
     """A lab without commits, of the release before the installed one."""
+    monkeypatch.setattr(moves, "MOVED_FROM_LABS", MOVED)
     install("1.9.0", OLD)
     lab.create_lab(Path())
     assert lab.upgrade_notice() is None
@@ -110,7 +112,7 @@ def test_an_unedited_lab_becomes_a_new_one(behind, run):
     assert listed.split() == [".afiblab/.gitignore", str(BASE)]
 
 
-def test_edits_own_files_deletions_and_studies_in_use_are_kept_through_two_releases(behind, install, run):
+def test_edits_own_files_deletions_and_studies_in_use_survive_two_releases(behind, install, run):
     edit("tasks/stays.py", "= 7", "= 'mine'")
     edit("tasks/splits.py", "second = 4", "second = 'mine'")
     edit(".gitignore", "\n", "\nmine/\n")
@@ -170,22 +172,22 @@ def test_a_settled_conflict_never_overwrites_a_later_edit(behind, run):
 
 def test_a_binary_file_that_both_changed_is_a_conflict(behind, run):
     Path("models/weights.bin").write_text("\0mine")
-    assert "no text" in run(status=1)
+    assert "not text" in run(status=1)
     assert files()["models/weights.bin"] == "\0mine"
 
 
-def test_imports_of_what_moved_are_mended_or_named(behind, run):
+def test_imports_of_what_moved_are_rewritten_or_named(behind, run):
     Path("tasks/own.py").write_text(
         "from tasks.stays import stays\nfrom tasks import splits\n\n\ndef f():\n"
-        "    from .splits import (\n        first as one,\n        second,\n        renamed,\n    )  # ours\n"
+        "    from .splits import (\n        first as one,\n        second, renamed, gone\n    )  # ours\n"
     )
     printed = run()
     assert files()["tasks/own.py"].endswith(
-        "    from tasks.one import first as one\n    from tasks.two import second\n"
-        "    from tasks.splits import renamed  # ours\n"
+        "    from tasks.one import first as one, unnamed as renamed\n    from tasks.two import second\n"
+        "    from tasks.splits import gone  # ours\n"
     )
     assert "tasks/own.py:2 imports tasks.splits, which is gone. See tasks/one.py, tasks/two.py." in printed
-    assert "imports tasks.splits.renamed" in printed
+    assert "imports tasks.splits.gone" in printed
 
 
 @pytest.mark.parametrize("written", [0, 3, 11, 13])
@@ -229,13 +231,13 @@ def test_the_checkout_is_never_behind(install, run):
 
 def test_an_edit_to_a_file_that_went_into_the_library_says_where_it_went(first_release, run):
     edit("tasks/devices.py", "_RETRY_S = 0.2", "_RETRY_S = 2")
-    Path("tasks/own.py").write_text("from tasks.jobs import run_jobs\nfrom tasks.parts import Part\n")
+    Path("tasks/own.py").write_text("from tasks.jobs import run_jobs\nfrom flows.turns import Turns\n")
     assert "the library's afiblab.engine.devices" in run(status=1)
     assert "+_RETRY_S = 2" in Path(".afiblab/conflicts/tasks/devices.py.diff").read_text()
     assert lab.lab_format() == 1
 
     Path("tasks/devices.py").unlink()
-    assert "tasks.parts.Part, which is gone. See the library's afiblab.engine.component." in run()
+    assert "flows.turns.Turns, which is gone. See the library's afiblab.engine.stage_slots." in run()
     upgraded = {name: text.encode() for name, text in files().items()}
     assert upgraded.pop("tasks/own.py").startswith(b"from afiblab.engine.dispatch import run_jobs\n")
     assert installed_template().files.items() <= upgraded.items()

@@ -9,7 +9,7 @@ from afiblab.engine.lab import ensure_git, enter_lab, is_checkout, lab_base, one
 from afiblab.engine.template import BASE, Template, installed_template, make_base_folder
 from afiblab.errors import AfiblabError
 from afiblab.legacy.upgrade.conflicts import settle_conflicts
-from afiblab.legacy.upgrade.imports import mend_imports
+from afiblab.legacy.upgrade.imports import update_imports
 from afiblab.legacy.upgrade.journal import apply_changes, undo_unfinished
 from afiblab.legacy.upgrade.merge import merge_lab, read_own
 from afiblab.legacy.upgrade.moves import Moves
@@ -17,7 +17,7 @@ from afiblab.legacy.upgrade.reruns import stages_to_rerun, studies_that_ran
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = "Exit status: 0 when the lab is up to date, 1 for conflicts, 2 for a fault."
+    parser.epilog = "Exit status: 0 when the lab is up to date, 1 for conflicts, 2 for an error."
 
 
 def run(args: Namespace) -> int:
@@ -45,17 +45,17 @@ def _upgrade(base: Template, new: Template) -> int:
         print("The upgrade has stopped at conflicts. Your lab is unchanged.\n", file=sys.stderr)
         print(*unsettled, "\nThen run `afiblab upgrade` again.", sep="\n", file=sys.stderr)
         return 1
-    broken = mend_imports(merge, moves)
+    broken = update_imports(merge, moves)
     changes = {name: content for name, content in merge.changes.items() if content != read_own(name)}
-    kept = apply_changes(changes | {BASE.as_posix(): new.pack()})
+    backup = apply_changes(changes | {BASE.as_posix(): new.pack()})
     removed = sum(content is None for content in changes.values())
     print(f"Upgraded to afiblab {new.version}: {len(changes) - removed} files written, {removed} removed.")
     for note in merge.notes:
         print(f"  {note}")
-    if kept.exists():
-        print(f"The files as they were are in {kept}")
+    if backup.exists():
+        print(f"The files as they were are in {backup}")
     if broken:
-        print("\nMend these by hand:", *broken, sep="\n  ")
+        print("\nFix these by hand:", *broken, sep="\n  ")
     for study in studies_that_ran():
         print(f"\n{study}: {_describe_reruns(study)}")
     return 0
@@ -65,7 +65,7 @@ def _describe_reruns(study: str) -> str:
     try:
         stale, count = stages_to_rerun(study)
     except Exception as error:  # the lab's own code may fail in any way, and the upgrade is done
-        return f"cannot be planned until this is mended: {error}"
+        return f"cannot be planned until this is fixed: {error}"
     names = textwrap.fill(
         " ".join(stale), 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
     )

@@ -14,7 +14,7 @@ _MARKS = re.compile(rb"^(<{7}|\|{7}|>{7})( |$)", re.MULTILINE)
 
 
 def settle_conflicts(merge: Merge) -> list[str]:
-    """Takes what the user has settled into `merge`, writes the rest out, and describes those."""
+    """Adds the conflicts that the user has settled to `merge`. Writes out the others, and describes them."""
     unsettled = []
     for name, conflict in merge.conflicts.items():
         path = FOLDER / (f"{name}.diff" if conflict.settled_in_place else name)

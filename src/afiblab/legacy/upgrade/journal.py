@@ -1,4 +1,4 @@
-"""Changes a lab's files as one step: a killed upgrade is undone by the next, and what was there is kept."""
+"""Changes a lab's files as one step, and backs up the old ones. The next upgrade undoes a killed one."""
 
 import shutil
 import tempfile
@@ -15,7 +15,7 @@ _BEFORE, _AFTER, _NAMES = "files", "new", "changed.json"
 
 
 def apply_changes(changes: Mapping[str, bytes | None]) -> Path:
-    """None deletes. Gives the folder that keeps the files as they were."""
+    """Writes each file, or deletes it for None. Returns the folder that holds the files as they were."""
     with replacing(UNFINISHED_UPGRADE, durable=True) as journal:
         write_json(journal / _NAMES, list(changes))
         for name, content in changes.items():
@@ -28,11 +28,11 @@ def apply_changes(changes: Mapping[str, bytes | None]) -> Path:
                     shutil.copymode(name, journal / _AFTER / name)
     for name in changes:
         _make_like(UNFINISHED_UPGRADE / _AFTER / name, Path(name))
-    kept = _close_journal("before")
-    remove(kept / _AFTER)
+    backup = _close_journal("before")
+    remove(backup / _AFTER)
     if conflicts.FOLDER.exists():
-        conflicts.FOLDER.replace(kept / conflicts.FOLDER.name)
-    return kept / _BEFORE
+        conflicts.FOLDER.replace(backup / conflicts.FOLDER.name)
+    return backup / _BEFORE
 
 
 def undo_unfinished() -> None:
@@ -49,8 +49,8 @@ def undo_unfinished() -> None:
 
 def _close_journal(word: str) -> Path:
     folder = UNFINISHED_UPGRADE.parent
-    kept = folder / Path(tempfile.mkdtemp(prefix=f"{word}-{datetime.now():%Y-%m-%d}-", dir=folder)).name
-    return UNFINISHED_UPGRADE.replace(kept)
+    backup = folder / Path(tempfile.mkdtemp(prefix=f"{word}-{datetime.now():%Y-%m-%d}-", dir=folder)).name
+    return UNFINISHED_UPGRADE.replace(backup)
 
 
 def _state(path: Path) -> str | None:

@@ -10,8 +10,8 @@ from afiblab.engine.template import Files, is_settings
 from afiblab.errors import AfiblabError
 from afiblab.legacy.upgrade.moves import Moves
 
-_LISTS = (".gitignore", ".dvcignore")  # where both sides add lines, both are kept
-_MOST_CONFLICTS = 127  # git's exit status counts them, and is higher for a fault
+_LISTS = (".gitignore", ".dvcignore")  # where both sides add lines, the result has both
+_MOST_CONFLICTS = 127  # git's exit status counts them, and is higher for an error
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,9 @@ def _merge_file(merge: Merge, name: str, moves: Moves) -> None:
     elif ours is None:
         merge.notes.append(f"{name} has changed, but stays deleted.")
     elif b"\0" in ours + new:
-        reason = "both changed it, and it is no text. The new one is given: to keep yours, copy it over that."
+        reason = (
+            "both changed it, and it is not text. The new one is given: to keep yours, copy it over that."
+        )
         merge.conflicts[name] = Conflict(reason, new)
     else:
         merged, clean = _merge_text(name, ours, base or b"", new)
@@ -83,18 +85,18 @@ def _merge_file(merge: Merge, name: str, moves: Moves) -> None:
 
 
 def _follow_edit(merge: Merge, name: str, ours: bytes, moves: Moves) -> None:
-    """Of a file that has left the template. The edit goes to the first heir that takes it cleanly."""
-    heirs, attempts = moves.heirs(name), {}
-    for heir in (heir for heir in heirs if heir in moves.new and heir not in merge.conflicts):
-        if (current := merge.changes.get(heir) or read_own(heir)) is not None:
-            attempts[heir], clean = _merge_text(heir, ours, moves.base[name], current)
+    """Carries an edit of a file that has left the template to the first destination that merges cleanly."""
+    targets, attempts = moves.destination_files(name), {}
+    for target in (target for target in targets if target in moves.new and target not in merge.conflicts):
+        if (current := merge.changes.get(target) or read_own(target)) is not None:
+            attempts[target], clean = _merge_text(target, ours, moves.base[name], current)
             if clean:
-                merge.changes[heir] = attempts[heir]
-                merge.notes.append(f"Your edit to {name} is now in {heir}.")
+                merge.changes[target] = attempts[target]
+                merge.notes.append(f"Your edit to {name} is now in {target}.")
                 return
-    if heirs and heirs[0] in attempts:
+    if targets and targets[0] in attempts:
         reason = f"your edit to {name} meets lines that have changed.{_went(name, moves)}"
-        merge.conflicts[heirs[0]] = Conflict(reason, attempts[heirs[0]])
+        merge.conflicts[targets[0]] = Conflict(reason, attempts[targets[0]])
         return
     before, after = (text.decode(errors="replace").splitlines(True) for text in (moves.base[name], ours))
     edit = "".join(difflib.unified_diff(before, after, f"a/{name}", f"b/{name}"))

@@ -13,7 +13,7 @@ def studies_that_ran() -> list[str]:
 
 
 def stages_to_rerun(study: str) -> tuple[list[str], int]:
-    """Those whose code or arguments differ from dvc.lock's, and all that follow. Also the number of all."""
+    """The stages that differ from dvc.lock in code or arguments, or follow one that does; and the total."""
     graph = lab_module("tasks.stages")
     stages = graph.study_stages(graph.resolve_study(study))
     locked, stale = locked_hashes(study, "deps"), list[Stage]()
