@@ -19,7 +19,7 @@ _QRS, _ATRIAL, _T_WAVE = slice(38, 63), slice(8, 44), slice(63, 95)
 
 
 def _atrial_filter(points: int) -> np.ndarray:
-    """Takes the slope out of an atrial segment, smooths it, and keeps so many points."""
+    """Takes the slope out of an atrial segment, smooths it, and reduces it to a few points."""
     time = np.arange(_ATRIAL.stop - _ATRIAL.start, dtype=float)
     line = np.column_stack([np.ones_like(time), time])
     bells = np.exp(-0.5 * ((time[:, None] - np.linspace(1, time[-1] - 1, points)) / 1.5) ** 2)

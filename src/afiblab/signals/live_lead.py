@@ -1,4 +1,4 @@
-"""Which lead stands for a recording where only one is judged."""
+"""Which lead stands for a recording where only one is analysed."""
 
 from collections.abc import Sequence
 

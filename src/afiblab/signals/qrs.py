@@ -85,10 +85,10 @@ def _candidates(envelopes: np.ndarray) -> tuple[np.ndarray, ...]:
     rows, peaks = np.divmod(signal.find_peaks(parted.ravel(), distance=round(0.2 * FS))[0], parted.shape[1])
     blocks = in_blocks(envelopes, _LEVEL_BLOCK)
     usual = local_median(blocks.max(axis=2), _LEVEL_BLOCK, 7, peaks, rows)
-    kept = envelopes[rows, peaks] > 0.14 * usual
-    rows, peaks, quiet = rows[kept], peaks[kept], np.sort(blocks[..., ::4], axis=2)
+    is_tall = envelopes[rows, peaks] > 0.14 * usual
+    rows, peaks, quiet = rows[is_tall], peaks[is_tall], np.sort(blocks[..., ::4], axis=2)
     floor = local_median(quiet[..., quiet.shape[2] // 3], _LEVEL_BLOCK, 1, peaks, rows)
-    return rows, peaks, usual[kept], floor
+    return rows, peaks, usual[is_tall], floor
 
 
 def _aligned(

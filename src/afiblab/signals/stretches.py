@@ -99,7 +99,7 @@ def live_waves_of_leads(leads: Sequence[Recording], fs: float) -> list[list[tupl
 
 
 def stacked(waves: Iterable[np.ndarray]) -> Iterator[np.ndarray]:
-    """Neighbours of one length as the rows of an array: on a strip, a call outlasts its work."""
+    """Stacks neighbouring waves of one length, since on a short strip the overhead of a call dominates."""
     for (length, _), alike in groupby(waves, lambda wave: (len(wave), wave.dtype)):
         while together := list(islice(alike, max(1, _MOST_TOGETHER // length))):
             yield np.array(together) if len(together) > 1 else together[0][None]
@@ -112,7 +112,7 @@ def _sections(fs: float, low_hz: float, high_hz: float, steepness: int) -> np.nd
 
 
 def band(wave: np.ndarray, fs: float, low_hz: float, high_hz: float, steepness: int = 2) -> np.ndarray:
-    """Zero-phase, like `filters.bandpass`, but without its set-up, which outlasts filtering a strip."""
+    """Zero-phase, like `filters.bandpass`, but with a cached design, which is most of the cost on a strip."""
     sections, pad = _sections(fs, low_hz, high_hz, steepness), min(wave.shape[-1] - 1, round(2 * fs))
     padded = np.concatenate([wave[..., pad:0:-1], wave, wave[..., -2 : -pad - 2 : -1]], axis=-1)
     forward = signal.sosfilt(sections, padded - padded[..., :1])

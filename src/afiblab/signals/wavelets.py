@@ -38,7 +38,7 @@ def inverse_dtcwt(bands: list[np.ndarray]) -> np.ndarray:
 def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
     """Drops the band below 0.5 Hz and shrinks the others with the garrote, for each row on its own.
 
-    The noise is judged from the median size of the band at 6 Hz.
+    The noise is estimated from the median size of the band at 6 Hz.
     """
     length, levels = x.shape[-1], round(math.log2(fs / 2 / _BASELINE_HZ))
     margin = 5 * 2**levels  # keeps each end from reaching the other through the periodic transform
@@ -49,7 +49,7 @@ def denoise(x: np.ndarray, fs: float, dual_tree: bool) -> np.ndarray:
     # For noise of unit variance in each tree, these are the median sizes of a coefficient.
     noise = np.median(np.abs(noisy), axis=-1, keepdims=True) / (1.1774 if dual_tree else 0.6745)
     threshold = _THRESHOLD_SDS * noise
-    kept = [np.zeros_like(bands[0])]
-    kept += [band * np.maximum(1 - threshold**2 / (np.abs(band) ** 2 + 1e-30), 0) for band in bands[1:]]
-    clean = inverse_dtcwt(kept) if dual_tree else pywt.waverec(kept, _WAVELET, "periodization")
+    shrunk = [np.zeros_like(bands[0])]
+    shrunk += [band * np.maximum(1 - threshold**2 / (np.abs(band) ** 2 + 1e-30), 0) for band in bands[1:]]
+    clean = inverse_dtcwt(shrunk) if dual_tree else pywt.waverec(shrunk, _WAVELET, "periodization")
     return clean[..., margin : margin + length].astype(x.dtype)

@@ -14,7 +14,7 @@ def render_pulses(
 ) -> np.ndarray:
     """A clean pulse wave of standard deviation 1, as one sensor's filters would pass it.
 
-    What outlasts `seconds` comes round to the start.
+    A pulse that runs past `seconds` wraps round to the start.
     """
     intervals = np.diff(beats_s, prepend=2 * beats_s[0] - beats_s[1])
     usual = float(np.median(intervals))

@@ -14,7 +14,7 @@ _RESTLESS_SHARE = 0.12  # of the rest: they move, but their pulses can still be 
 def varied_segment(
     intervals: np.ndarray, ventricular: np.ndarray, rhythm: str, seconds: float, rng: np.random.Generator
 ) -> tuple[np.ndarray, str]:
-    """A pulse wave, and the rhythm that it now shows. `ventricular` is of the beat that ends an interval."""
+    """A pulse wave from varied intervals, and its rhythm. `ventricular` marks each interval's last beat."""
     moving = rng.random() < _MOVING_SHARE
     intervals = intervals * rng.uniform(0.8, 1.15)
     if rhythm == "normal":
@@ -26,8 +26,8 @@ def varied_segment(
     intervals = intervals.clip(0.22 if rhythm == AF else 0.26)
     repeats = int((seconds + _LEAD_IN_S) / intervals.sum()) + 1
     beats_s = np.cumsum(np.tile(intervals, repeats))
-    heard = beats_s < seconds + _LEAD_IN_S
-    wave = render_pulses(beats_s[heard], np.tile(ventricular, repeats)[heard], seconds + _LEAD_IN_S, rng)
+    in_time = beats_s < seconds + _LEAD_IN_S
+    wave = render_pulses(beats_s[in_time], np.tile(ventricular, repeats)[in_time], seconds + _LEAD_IN_S, rng)
     wave = wave[round(_LEAD_IN_S * FS) :]
     wave += resting_noise(len(wave), rng)
     if moving and rng.random() < _LOOSE_SHARE:
@@ -62,7 +62,7 @@ def _hurried(intervals: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 def _varied(
     intervals: np.ndarray, moving: bool, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray, str]:
-    """Turns some sinus rhythm into what these sets hold little of: exercise, youth, runs of fast beats."""
+    """Turns some sinus rhythm into what the real sets have little of: exercise, youth, runs of fast beats."""
     count, draw = len(intervals), rng.random()
     ventricular = np.zeros(count, bool)
     if draw < (0.6 if moving else 0.15):

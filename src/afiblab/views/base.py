@@ -35,9 +35,10 @@ class View(ABC):
     feature_names: ClassVar[tuple[str, ...]] = ()  # for views whose windows are rows of features
     labels_steps: ClassVar[bool] = False  # keep a label for each of `marks_s`, for sequence models
 
-    # A window is AF if half its marks are, if its middle one is, or if `af_share` of them are.
+    # How a window is labelled from its beats, or from evenly spread times: as AF if half of them are, if
+    # the middle one is, or if `af_share` of them are.
     labelling: Literal["majority", "middle", "threshold"] = "majority"
-    af_share: float = 0.8
+    af_share: float = 0.8  # for `labelling: threshold`
 
     @abstractmethod
     def cut(self, recording: Recording) -> Cut: ...

@@ -62,7 +62,7 @@ class BeatIntervals(View):
     kinds = ("ecg", "rr")
     most_beats: ClassVar[int] = 64
 
-    beats: int = 30
+    beats: int = 30  # in a window of a longer recording; up to a minute is one window
 
     def __post_init__(self) -> None:
         if not _FEWEST_LEFT_OVER <= self.beats <= self.most_beats - _FEWEST_LEFT_OVER:

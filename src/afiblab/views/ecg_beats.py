@@ -44,7 +44,7 @@ class EcgBeats(BeatIntervals):
     most_beats = _MOST_BEATS
 
     short_copies: bool = False  # adds ten seconds of each strip as a training window
-    # Adds other leads of a strip as training windows: so many where its rhythm is steady, else all.
+    # Above 0, a strip's other leads become training windows: this many if its rhythm is steady, else all.
     other_leads: int = 0
 
     def note(self, kind: Kind) -> str:
@@ -169,7 +169,7 @@ def _add_waveforms(x: np.ndarray, wave: np.ndarray, edges: np.ndarray, sizes: np
 
 
 def _has_heartbeat(rows: np.ndarray) -> np.ndarray:
-    """A floor under the learnt gate: most beats stand out from the noise; less will do if they look alike."""
+    """A basic quality check: most beats must stand out from the noise, by less if they look alike."""
     present = rows[..., 0] > 0
     needed = np.where(rows[..., LIKENESS] > 0.9, 2, 4)
     clear = present & (rows[..., PROMINENCE] > np.log(needed) - _USUAL_PROMINENCE)

@@ -33,17 +33,21 @@ _LIMIT_MV = 20.0  # beyond any heart, and safe in float16
 
 @dataclass(frozen=True, kw_only=True)
 class EcgSlices(View):
-    """Windows of shape (slices, HEADER + samples). The windows do not depend on `slicing`."""
+    """A window has a row for each slice: its length, heart rate and first beat, and then its samples in mV.
+
+    The windows' times do not depend on `slicing`.
+    """
 
     kinds = ("ecg",)
 
-    slicing: Slicing = "random"
-    window: Literal["recording", "beats"] = "recording"  # a longer recording is cut into equal parts
-    beats: int = 30
+    slicing: Slicing = "random"  # slices start anywhere, start at an R peak, or hold one beat each
+    # A window is a whole recording, cut into equal parts if it is over 62 s long, or a number of beats.
+    window: Literal["recording", "beats"] = "recording"
+    beats: int = 30  # in a window, for `window: beats`
     reference_beats: bool = True  # use a recording's annotated beats where it has them
-    slice_every_s: float = 2.0  # for random and aligned slices
-    max_slices: int | None = None  # later beats are dropped; other slices are spread more thinly
-    remove_baseline: bool = False
+    slice_every_s: float = 2.0  # the seconds of a window for each random or aligned slice
+    max_slices: int | None = None  # in a window: later beats are dropped, and other slices are thinned out
+    remove_baseline: bool = False  # filter out what is below 0.5 Hz
 
     def __post_init__(self) -> None:
         require_positive(self, "beats", "slice_every_s", "max_slices")

@@ -17,10 +17,10 @@ class IntervalFeatures(View):
     kinds = ("ecg", "ppg", "rr")
     feature_names = FEATURE_NAMES
 
-    window: Literal["beats", "seconds", "recording"] = "beats"
-    beats: int = 30
-    seconds: float = 25.0
-    stride_s: float | None = None  # adds overlapping training windows to `window: seconds`
+    window: Literal["beats", "seconds", "recording"] = "beats"  # what sets a window's length
+    beats: int = 30  # in a window, for `window: beats`
+    seconds: float = 25.0  # in a window, for `window: seconds`
+    stride_s: float | None = None  # for `window: seconds`, a shorter step that adds training windows
     reference_beats: bool = True  # use a recording's annotated beats where it has them
 
     def __post_init__(self) -> None:

@@ -17,7 +17,7 @@ _AT_ONCE = 1024  # windows
 
 @dataclass(frozen=True, kw_only=True)
 class PpgFeatures(PpgWindows):
-    """The windows of `PpgWindows`, each as one row. What is undefined, for want of pulses, is 0."""
+    """Each window of `ppg_windows` becomes one row. A statistic is 0 where it has too few pulses."""
 
     feature_names = (*INDEX_NAMES, *_OF_INTERVALS)
 

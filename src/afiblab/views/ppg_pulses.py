@@ -18,11 +18,14 @@ _SHORTEST_S = 8.0
 
 @dataclass(frozen=True, kw_only=True)
 class PpgPulses(View):
-    """Every stretch of 8 s or more is covered, pulses or not: its last window is shorter or longer."""
+    """Windows cover every unbroken stretch of 8 s or more, whether or not it shows pulses.
+
+    So the last window of a stretch may be shorter or longer than `seconds`.
+    """
 
     kinds = ("ppg",)
 
-    seconds: float = 25.0
+    seconds: float = 25.0  # the length of a window, from 8 to 30
 
     def __post_init__(self) -> None:
         if not _SHORTEST_S <= self.seconds <= 30:
@@ -42,7 +45,7 @@ class PpgPulses(View):
         spans = np.reshape(edges, (-1, 2))
         x = gather(np.concatenate(pulses), np.concatenate(middles).searchsorted(spans), MOST_PULSES)
         present = x[..., 0] > 0
-        # A floor under the learnt gate: some rises must look alike, as those of noise do not.
+        # A basic quality check beside the learnt one: some rises must look alike, as those of noise do not.
         alike = (present & (x[..., LIKENESS] > -0.9)).sum(axis=1)
         readable = (present.sum(axis=1) >= FEWEST_INTERVALS) & (alike > 0.4 * present.sum(axis=1))
         columns = {"heart_rate_bpm": heart_rates(x[..., 0]), "readable": readable}

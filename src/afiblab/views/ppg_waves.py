@@ -21,7 +21,7 @@ _FAINTEST = 1e-6  # of a window's range: less is only the rounding of a drifting
 
 @dataclass(frozen=True, kw_only=True)
 class PpgWaves(PpgPulses):
-    """The windows of `ppg_pulses`."""
+    """The windows are those of `ppg_pulses`, with the filtered waveform in further rows."""
 
     def cut(self, recording: Recording) -> Cut:
         cut = super().cut(recording)
@@ -44,7 +44,7 @@ class PpgWaves(PpgPulses):
 
 
 def upright_and_scaled(samples: np.ndarray) -> np.ndarray:
-    """A pulse rises faster than it falls, so most samples fall. Its size is one that a jolt does not move."""
+    """Turns a wave so that most samples fall, and scales it by its median size, which resists jolts."""
     live = np.abs(samples[samples != 0])
     if not len(live):
         return samples

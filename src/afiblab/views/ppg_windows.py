@@ -20,7 +20,7 @@ _DENOISED_AT_ONCE = 1024  # windows; bounds the memory for day-long recordings
 
 @dataclass(frozen=True, kw_only=True)
 class PpgWindows(View):
-    """Missing samples are bridged, so every window of the grid is kept.
+    """Missing samples are bridged, so every window of the grid is used.
 
     Segments that their publisher prepared are neither filtered nor scaled again. A segment shorter than
     `seconds` gives one window, lengthened by repeating its own pulses.
@@ -28,12 +28,12 @@ class PpgWindows(View):
 
     kinds = ("ppg",)
 
-    seconds: float = 25.0
-    fs: float = 32.0
-    stride_s: float | None = None  # adds overlapping training windows
-    low_hz: float = 0.5
-    high_hz: float = 8.0
-    denoise: Literal["none", "wavelet", "dtcwt"] = "none"
+    seconds: float = 25.0  # the length of a window
+    fs: float = 32.0  # the sampling rate of a window, in Hz
+    stride_s: float | None = None  # a shorter step between windows, which adds overlapping ones for training
+    low_hz: float = 0.5  # the lower edge of the band-pass filter
+    high_hz: float = 8.0  # the upper edge of the band-pass filter
+    denoise: Literal["none", "wavelet", "dtcwt"] = "none"  # wavelet shrinkage, plain or dual-tree
 
     def __post_init__(self) -> None:
         require_positive(self, "seconds", "fs", "stride_s", "low_hz", "high_hz")

@@ -29,9 +29,9 @@ _SHORTEST_GAP_S = 0.001  # keeps simultaneous events apart from padding
 class _WatchView(View):
     kinds = ("hr", "rr", "ecg")
 
-    sampling: Literal["workout", "standby"] = "workout"
+    sampling: Literal["workout", "standby"] = "workout"  # a reading every 5 s, or every 5 min
     minutes: float | None = None  # a window's length: by default 10 for workout, 120 for standby
-    stride_s: float | None = None  # adds overlapping training windows
+    stride_s: float | None = None  # a shorter step between windows, which adds overlapping ones for training
     normalise: bool = False  # scale each window to a mean of 70 beats a minute, leaving only its variation
     min_coverage: float = 0.5  # a window with less than this share of its readings is left out
 
@@ -63,13 +63,13 @@ class _WatchView(View):
         starts, overlap = window_grid(recording, self._seconds, self.stride_s)
         bounds = np.searchsorted(times, self._slot_edges(starts, _READ_EVERY_S[self.sampling]))
         chosen = np.where(np.diff(bounds) > 0, bounds[:, :-1], -1)
-        kept = (chosen >= 0).mean(axis=1) >= self.min_coverage
-        times, rates = (np.append(values, np.nan)[chosen[kept]] for values in (times, rates))
+        covered = (chosen >= 0).mean(axis=1) >= self.min_coverage
+        times, rates = (np.append(values, np.nan)[chosen[covered]] for values in (times, rates))
         mean = np.nanmean(rates, axis=1)
         if self.normalise:
             rates *= USUAL_BPM / mean[:, None]
-        starts = starts[kept]
-        return Cut(rates, starts, starts + self._seconds, overlap[kept], times, {"heart_rate_bpm": mean})
+        starts = starts[covered]
+        return Cut(rates, starts, starts + self._seconds, overlap[covered], times, {"heart_rate_bpm": mean})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,7 +111,7 @@ class WatchSequences(_WatchView):
 
 @dataclass(frozen=True, kw_only=True)
 class WatchFeatures(_WatchView):
-    """The windows of WatchSequences as interval statistics, taking 60 / heart rate for the intervals."""
+    """Each window of `watch_sequences` as interval statistics, with 60 / heart rate as the intervals."""
 
     feature_names = FEATURE_NAMES
 

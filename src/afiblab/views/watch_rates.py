@@ -1,4 +1,4 @@
-"""A watch's readings in the form of `beat_rows`: the interval that each rate implies, and the wait for it."""
+"""A row for each reading of a watch: the beat interval that it implies, and the time since the last."""
 
 from dataclasses import dataclass, replace
 
@@ -14,8 +14,8 @@ from afiblab.views.watch import GAP, HEART_RATE, WatchSequences
 class WatchRates(WatchSequences):
     labels_steps = False
 
-    steps: bool = False
-    min_coverage: float = 0.25  # a Fitbit at rest reads every 5 to 15 s
+    steps: bool = False  # this view leaves out step counts
+    min_coverage: float = 0.25  # the least share of a window's readings: a Fitbit reads every 5 to 15 s
 
     def cut(self, recording: Recording) -> Cut:
         cut = super().cut(replace(recording, steps=None))

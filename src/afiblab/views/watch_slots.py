@@ -1,4 +1,4 @@
-"""Short slots of a watch's readings, each with the minutes around it.
+"""Slots of 100 s of a watch's readings, each with the 200 s before and after it as context.
 
 A slot alone says too little, and a long window hides the start and end of an episode.
 """
@@ -35,8 +35,8 @@ class WatchSlots(View):
         ]
         edges = np.reshape(slots, (-1, 2))
         own, seen = times.searchsorted(edges), times.searchsorted(edges + np.array([-_AROUND_S, _AROUND_S]))
-        kept = (np.diff(own)[:, 0] >= _FEWEST_IN_SLOT) & (np.diff(seen)[:, 0] >= _FEWEST_IN_ALL)
-        edges, own, seen = edges[kept], own[kept], seen[kept]
+        enough = (np.diff(own)[:, 0] >= _FEWEST_IN_SLOT) & (np.diff(seen)[:, 0] >= _FEWEST_IN_ALL)
+        edges, own, seen = edges[enough], own[enough], seen[enough]
 
         waits = np.log(np.clip(np.diff(times, prepend=times[:1]) / AVERAGE_S, 1, 12))
         x = gather(np.column_stack([60 / np.maximum(rates, 1), waits, np.zeros_like(waits)]), seen, _ROWS)
