@@ -65,7 +65,7 @@ def test_two_signals_of_one_source_are_compared_in_results_without_people(lab, c
 @pytest.mark.parametrize(
     ("words", "reason"),
     [
-        (["good", "=poor", "--metric", "verdict_f1"], "good was not judged"),
+        (["good", "=poor", "--metric", "verdict_f1"], "good has none"),
         (["good", "good"], "two different experiments"),
         (["good", "shortre"], "Did you mean 'shorter'?"),
         (["good", "=poor", "--metric", "aurco"], "Did you mean 'auroc'?"),

@@ -66,7 +66,8 @@ def test_the_console_shows_progress_and_scores_and_nothing_else(first_run):
     assert all(re.match(r"  \w+ .*(done in|\d+ of \d+)", line) for line in progress.splitlines()[1:]), (
         progress
     )
-    assert [line.split()[0] for line in table.splitlines()] == ["Experiment", "rmssd", "boosting"]
+    heading, data, *experiments = (line.split()[0] for line in table.splitlines())
+    assert (heading, data, sorted(experiments)) == ("Experiment", "cohort:", ["boosting", "rmssd"])
     assert "afiblab ui" in ending and ending.endswith("not a medical device.\n")
 
 

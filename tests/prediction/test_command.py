@@ -88,7 +88,7 @@ def test_no_recording_is_overwritten(run, save, paroxysm, flag):
 
 
 def test_the_plain_install_is_enough(save, simulated, tmp_path):
-    unwanted = {"pydantic", "pyarrow", "jinja2", "matplotlib", "mlflow", "sklearn", "torch", "onnx", "pandas"}
+    unwanted = {"pydantic", "pyarrow", "matplotlib", "mlflow", "sklearn", "torch", "onnx", "pandas"}
     as_on_windows = "import sys; sys.modules |= dict.fromkeys(['fcntl', 'resource', 'pwd', 'grp', 'termios'])"
     code = (
         f"{as_on_windows}; import afiblab.cli; afiblab.cli.main(); assert not {unwanted} & set(sys.modules)"

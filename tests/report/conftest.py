@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from afiblab.evaluation.scores import score_predictions
-from afiblab.report import write_report
+from afiblab.report.page import write_report
 from benchmarks.made_up_study import (
     NOISY,
     OPTIONAL,

@@ -2,12 +2,13 @@
 
 import html
 import re
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
 from afiblab.evaluation.comparison import compare_runs
-from afiblab.evaluation.leaderboard import leaderboard
+from afiblab.evaluation.leaderboard import leaderboard, terminal_summary
 from afiblab.evaluation.scores import read_predictions, score_predictions
 from afiblab.evaluation.tables import read_csv
 from afiblab.report.extras import Extras
@@ -50,7 +51,7 @@ def test_answers_are_on_the_page_and_the_console(study):
     shown = leaderboard(study).set_index("Experiment")["Verdict F1"]
     assert shown["tuned"].startswith(f"{f1.value:.3f} (") and shown["plain"] == "-"
     first_seed = pd.read_parquet(study / "answers.parquet").query("seed == 0 and truth == 'af'")
-    assert table_under(study, "Verdicts")["Told AF"] == [str((first_seed["verdict"] == "af").sum())]
+    assert table_under(study, "Verdicts")["Called AF"] == [str((first_seed["verdict"] == "af").sum())]
 
 
 def test_seeds_do_not_multiply_windows_and_further_classes_make_no_four_class_task(study):
@@ -69,9 +70,20 @@ def test_head_to_head_pairs_both_signals_and_tasks_on_their_common_time_as_compa
     assert len(list(study.glob("figures/_study/*-head_to_head.png"))) == 1
 
 
-def test_a_search_shows_its_pruned_trials_and_what_it_bought(study):
+def test_a_search_shows_its_pruned_trials_and_what_it_gained(study):
     f1 = read_csv(study / "scores.csv").query("metric == 'f1'").set_index("experiment")["value"]
-    bought = table_under(study, "What the search bought")
-    assert bought["Not searched"] == ["plain"]
-    assert bought["Difference"][0] == f"{f1['tuned'] - f1['plain']:+.3f}, differs"
+    gained = table_under(study, "What the search gained")
+    assert gained["Not searched"] == ["plain"]
+    assert gained["Difference"][0] == f"{f1['tuned'] - f1['plain']:+.3f}, differs"
     assert table_under(study, "Trials")["Pruned"][1] == "typically after 2 of 10 epochs"
+
+
+def test_the_terminal_has_a_line_for_each_score_and_leaves_the_notes_to_the_report():
+    results = Path(__file__).parents[2] / "studies/quick/results"
+    table, advice = terminal_summary(results).split("\n\n")
+    mitdb = [line.split() for line in table.partition("\nmitdb: ")[2].splitlines()[1:5]]
+    f1 = read_csv(results / "scores.csv").query("metric == 'f1' and dataset == 'mitdb'")
+    fair = f1.query("protocol == 'subject'").sort_values("value", ascending=False)
+    assert [row[:3:2] for row in mitdb[:3]] == [[r.experiment, f"{r.value:.3f}"] for r in fair.itertuples()]
+    assert mitdb[3][1:3] == ["window", "(leaks)"]
+    assert len(advice.splitlines()) <= 3 and "notes" in advice

@@ -18,7 +18,7 @@ from afiblab.prediction import parallel
 from afiblab.prediction.detector import SHIPPED
 
 _NOT_IN_THE_PLAIN_INSTALL = (
-    *("jinja2", "pyarrow", "pydantic", "sklearn", "statsmodels", "rich", "h5py", "filelock"),
+    *("pyarrow", "pydantic", "sklearn", "statsmodels", "rich", "h5py", "filelock"),
     *("matplotlib", "mlflow", "fcntl", "resource"),
 )
 

@@ -28,7 +28,7 @@ _COMMANDS = {
 }
 _NEED_POSIX = {"run", "verify", "ship", "schedule", "ui", "check-gpu", "disk"}
 _TRAINING_PACKAGES = {
-    *("cronsim", "distributed", "dvc", "filelock", "h5py", "jinja2", "keras", "matplotlib", "mlflow", "onnx"),
+    *("cronsim", "distributed", "dvc", "filelock", "h5py", "keras", "matplotlib", "mlflow", "onnx"),
     *("optuna", "prefect", "psutil", "psycopg2", "pyarrow", "pydantic", "pydantic_core", "requests", "rich"),
     *("ruamel", "skl2onnx", "sklearn", "statsmodels", "tensorflow", "tf2onnx", "torch", "urllib3"),
 }

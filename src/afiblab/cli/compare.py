@@ -60,18 +60,18 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _find_runs(names: list[str], study: str) -> tuple[dict[str, "pd.DataFrame"], dict[str, "pd.DataFrame"]]:
-    """Each run's predictions, and the answers of those experiments that were judged."""
+    """Each run's predictions, and the answers of those experiments that have `judge`."""
     from afiblab.engine.lab import study_folder
-    from afiblab.evaluation.pairing import with_people
     from afiblab.evaluation.results import read_answers, read_study
     from afiblab.evaluation.scores import read_predictions
+    from afiblab.legacy.first_results import with_people
 
     results = study_folder(study) / "results"
     path, experiments = results / "predictions.parquet", [n for n in names if not re.fullmatch(_RUN_ID, n)]
     if experiments and not path.exists():
         raise AfiblabError(f"{path} does not exist. Make it with: afiblab run --study {study}")
     about = read_study(results) if (results / "study.json").exists() else {}
-    local, judged = (read_predictions(path), read_answers(results)) if experiments else (None, None)
+    local, all_answers = (read_predictions(path), read_answers(results)) if experiments else (None, None)
     runs, answers = {}, {}
     for name in names:
         if local is None or name not in experiments:
@@ -82,13 +82,13 @@ def _find_runs(names: list[str], study: str) -> tuple[dict[str, "pd.DataFrame"],
         if not (own := local["experiment"] == name).any():
             raise AfiblabError(f"{path}: {unknown('experiment', name, local['experiment'].unique())}")
         runs[name] = with_people(local[own], about)
-        if judged is not None:
-            answers[name] = with_people(judged[judged["experiment"] == name], about)
+        if all_answers is not None:
+            answers[name] = with_people(all_answers[all_answers["experiment"] == name], about)
     return runs, answers
 
 
 def _on_dataset(runs: dict[str, "pd.DataFrame"], dataset: str) -> dict[str, "pd.DataFrame"]:
-    """Of a run that did not score that data entry: its entries that hold the same recordings."""
+    """Each run's rows for that data entry, or else for its entries that hold the same recordings."""
     from afiblab.evaluation.pairing import recordings_of
 
     wanted = set().union(*(recordings_of(rows[rows["dataset"] == dataset]) for rows in runs.values()))

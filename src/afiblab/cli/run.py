@@ -52,13 +52,6 @@ def run(args: Namespace) -> int:
 
 
 def _print_scores(results: Path) -> None:
-    from afiblab.evaluation.leaderboard import leaderboard, notes
+    from afiblab.evaluation.leaderboard import terminal_summary
 
-    table = leaderboard(results)
-    widths = [max(len(title), table[title].str.len().max()) for title in table]
-    print()
-    for row in [table.columns, *table.itertuples(index=False)]:
-        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
-    print()
-    for number, note in enumerate(notes(results), 1):
-        print(f"{number:>2}. {note}")
+    print(f"\n{terminal_summary(results)}")

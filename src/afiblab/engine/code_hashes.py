@@ -8,7 +8,7 @@ from pathlib import Path
 
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path
-from afiblab.legacy.names import module_today
+from afiblab.legacy.names import module_today, modules_behind
 
 _LIBRARY_ROOT = Path(__file__).parents[2]
 _MACHINERY = (
@@ -63,8 +63,8 @@ def _source(module: str) -> Path | None:
 @cache
 def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
     package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
-    imported = []
-    for node in ast.walk(_parse(path)):
+    imported, nodes = [], list(ast.walk(_parse(path)))
+    for node in nodes:
         if isinstance(node, ast.Import):
             imported += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -73,7 +73,8 @@ def _read(module: str, path: Path, _modified: int) -> tuple[str, list[str]]:
             for alias in node.names:
                 submodule = module_today(f"{origin}.{alias.name}")
                 imported.append(submodule if _source(submodule) else module_today(origin, alias.name))
-    return hash_path(path), imported
+    attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+    return hash_path(path), imported + modules_behind(imported, attributes)
 
 
 def _parse(path: Path) -> ast.Module:

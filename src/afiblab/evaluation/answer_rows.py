@@ -1,4 +1,4 @@
-"""One answer of `predict`, set against the recording's labels and counted."""
+"""One answer of `predict`, compared with the recording's labels."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +16,7 @@ _AF, _FLUTTER = RHYTHMS.index(AF), RHYTHMS.index("flutter")
 
 
 def scored_pieces(recording: Recording) -> Iterator[Recording]:
-    """What a user would bring: the recording, or each of its unrelated segments, named RECORD#1, #2..."""
+    """The pieces that each get an answer: the recording, or its unrelated segments as RECORD#1, #2..."""
     segments = recording.segments
     if segments is None or recording.samples is None or recording.fs is None:
         yield recording

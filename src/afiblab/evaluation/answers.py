@@ -113,7 +113,7 @@ def _resampled(table: pd.DataFrame, resamples: Resamples) -> dict[str, np.ndarra
 
 
 def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
-    """An inconclusive answer is no call of AF: on AF it is a miss, and elsewhere no false alarm."""
+    """An inconclusive answer counts as a miss on a recording with AF, and never as a false alarm."""
 
     def number(column: str) -> np.ndarray:
         return table[column].to_numpy(float)
@@ -122,8 +122,8 @@ def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
         return _Ratio(1.0 * (hit & among), 1.0 * among)
 
     truth, verdict, rhythm = (table[column].to_numpy(str) for column in ("truth", "verdict", "rhythm"))
-    af, free, called, cleared = truth == AF, truth == "non_af", verdict == AF, verdict == "no_af"
-    told_flutter = np.strings.find(table["findings"].to_numpy(str), "flutter") >= 0
+    af, free, called, called_no_af = truth == AF, truth == "non_af", verdict == AF, verdict == "no_af"
+    flutter_found = np.strings.find(table["findings"].to_numpy(str), "flutter") >= 0
     any_af = af.any()  # without AF, F1 and PPV could only be 0
     found_s, false_s = number("af_called_s"), number("af_free_called_s")
     false_episodes, days = number("false_episodes"), number("watched_s") / _DAY_S
@@ -132,14 +132,14 @@ def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
         "verdict_sensitivity": share(called, af),
         "verdict_specificity": share(~called, free),
         "verdict_ppv": share(af, called & (af | free) & any_af),
-        "af_cleared": share(cleared, af),
-        "inconclusive": share(~called & ~cleared, af | free),
+        "af_cleared": share(called_no_af, af),
+        "inconclusive": share(~called & ~called_no_af, af | free),
         "answer_duration_f1": _Ratio(2 * found_s, any_af * (number("af_s") + found_s + false_s)),
         "af_free_time_called_af": _Ratio(false_s, number("af_free_s")),
         "answer_episode_sensitivity": _Ratio(number("episodes_found"), number("episodes")),
         "answer_false_episodes_per_day": _Ratio(false_episodes, days),
         "false_episodes_per_day_without_af": _Ratio(false_episodes * free, days * free),
-        "flutter_cleared": share(cleared & ~told_flutter, rhythm == "flutter"),
-        "false_flutter": share(told_flutter, ~np.isin(rhythm, (AF, "flutter", ""))),
+        "flutter_cleared": share(called_no_af & ~flutter_found, rhythm == "flutter"),
+        "false_flutter": share(flutter_found, ~np.isin(rhythm, (AF, "flutter", ""))),
         "time_read": _Ratio(number("readable_share") * number("recorded_s"), number("recorded_s")),
     }

@@ -14,9 +14,9 @@ INTERIM_ALPHA, FINAL_ALPHA = 0.0031, 0.0490  # the paper's O'Brien-Fleming bound
 
 
 class JointTest(NamedTuple):
-    found: int
+    found: int  # true positives
     with_af: int
-    cleared: int
+    cleared: int  # true negatives
     without_af: int
     p_paper: float  # supposes that both rates are at the floor
     p_strict: float  # keeps its level when one is at the floor and the other above it
@@ -52,8 +52,8 @@ def joint_test_of(predictions: pd.DataFrame, floor: float = 0.85) -> JointTest:
     mean_p_af = predictions.groupby([is_af(predictions), "subject"], observed=True)["p_af"].mean()
     af, called_af = mean_p_af.index.get_level_values(0).to_numpy(bool), mean_p_af.to_numpy() >= THRESHOLD
     counts = (af & called_af, af, ~af & ~called_af, ~af)
-    found, with_af, cleared, without_af = (int(cases.sum()) for cases in counts)
-    return joint_test(found, with_af, cleared, without_af, floor)
+    true_positives, with_af, true_negatives, without_af = (int(cases.sum()) for cases in counts)
+    return joint_test(true_positives, with_af, true_negatives, without_af, floor)
 
 
 def odds_ratios(predictions: pd.DataFrame, covariates: pd.DataFrame | None = None) -> list[OddsRatio]:

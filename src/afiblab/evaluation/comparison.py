@@ -14,14 +14,14 @@ from afiblab.evaluation import metrics
 from afiblab.evaluation.answers import METRICS as ANSWER_METRICS
 from afiblab.evaluation.answers import answer_differences
 from afiblab.evaluation.differences import corrected, paired_row
-from afiblab.evaluation.pairing import Paired, pair_answers, pair_windows, recordings_of, with_people
+from afiblab.evaluation.pairing import Paired, pair_answers, pair_windows, recordings_of
 from afiblab.evaluation.resampling import SHARE, SIGNED, Resamples, resample
+from afiblab.legacy.first_results import with_people
 
 METRICS = (
     *("sensitivity", "specificity", "ppv", "npv", "fpr", "fnr", "f1", "mcc", "accuracy"),
     *("auroc", "auprc", "challenge_f1"),
 )
-SWAPS = 9999  # unused; released programs may import it
 
 Row = dict[str, Any]
 
@@ -50,10 +50,12 @@ def compare_runs(
         differ = partial(paired_differences, names=of_windows, seed=seed)
         rows += _all_pairs(runs, partial(pair_windows, by=by), differ)
     if of_answers := [name for name in names if name in ANSWER_METRICS]:
-        judged = {name: (answers or {}).get(name, pd.DataFrame()) for name in runs}
-        if unjudged := [name for name, table in judged.items() if table.empty]:
-            raise AfiblabError(f"{of_answers[0]} is a score of answers, and {unjudged[0]} was not judged.")
-        rows += _all_pairs(judged, pair_answers, partial(answer_differences, metrics=of_answers, seed=seed))
+        tables = {name: (answers or {}).get(name, pd.DataFrame()) for name in runs}
+        if lacking := [name for name, table in tables.items() if table.empty]:
+            raise AfiblabError(
+                f"{of_answers[0]} is a score of answers, and {lacking[0]} has none. Set its `judge`."
+            )
+        rows += _all_pairs(tables, pair_answers, partial(answer_differences, metrics=of_answers, seed=seed))
     if not rows:
         raise AfiblabError(f"{' and '.join(names)}: undefined on these windows. Without AF, compare fpr.")
     return corrected(rows)

@@ -18,8 +18,8 @@ def threshold_curve(af: np.ndarray, p_af: np.ndarray) -> pd.DataFrame:
     curve = pd.DataFrame({"fpr": fp / fp[-1], "sensitivity": tp / tp[-1], "ppv": np.r_[ppv[0], ppv]})
     # Even steps along both the ROC and the precision-recall curve.
     travelled = curve.diff().abs().sum(axis=1).cumsum().to_numpy()
-    kept = np.searchsorted(travelled, np.linspace(0, travelled[-1], _POINTS))
-    return curve.iloc[np.unique(np.r_[kept, np.maximum(kept - 1, 0)])].reset_index(drop=True)
+    chosen = np.searchsorted(travelled, np.linspace(0, travelled[-1], _POINTS))
+    return curve.iloc[np.unique(np.r_[chosen, np.maximum(chosen - 1, 0)])].reset_index(drop=True)
 
 
 def reliability_curve(af: np.ndarray, p: np.ndarray) -> pd.DataFrame:

@@ -75,7 +75,7 @@ def paired_row(
 
 
 def corrected(rows: Sequence[dict[str, Any]]) -> pd.DataFrame:
-    """Allows for the number of `rows`: adds `p_holm` and `differ`, and widens `low` and `high` to match.
+    """Corrects for multiple tests: adds `p_holm` and `differ`, and widens `low` and `high` to match.
 
     An interval has the level of its row's step in Holm's method, or Bonferroni's stricter one wherever
     that gives the same verdict.
@@ -92,7 +92,7 @@ def corrected(rows: Sequence[dict[str, Any]]) -> pd.DataFrame:
 
 
 def interval_text(row: Any) -> str:
-    """Of a row of `corrected`. An end that leaves out 0 is never rounded to it."""
+    """The interval of a row of `corrected`. An end that excludes 0 is never rounded to 0."""
     if np.isnan(row.low):
         return "no interval"
     form = "+.2g" if row.differ and min(abs(row.low), abs(row.high)) < 0.0005 else "+.3f"

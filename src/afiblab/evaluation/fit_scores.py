@@ -18,7 +18,7 @@ OPERATING_POINTS = {
 }
 SHORTEST_EPISODE_S = 30
 _LIMITS = {"mcc": SIGNED, "burden_bias": SIGNED, "false_episodes_per_day": RATE}
-# Whose subjects could have spoilt a perfect score. The rest need both classes.
+# The class (0 not AF, 1 AF) whose subjects bound a perfect score's interval. Other scores use the rarer.
 _CLASS_BEHIND = {"specificity": 0, "fpr": 0, "false_episodes_per_day": 0, "sensitivity": 1, "fnr": 1}
 
 
@@ -27,7 +27,7 @@ class Measured(NamedTuple):
     values: np.ndarray  # as observed, then in each resample; a score without an interval has only the first
     subjects: int
     limits: tuple[float, float] = SHARE
-    witnesses: int = 0  # the subjects who could have spoilt a perfect score
+    witnesses: int = 0  # how many subjects could have made an error, for the interval of a perfect score
     days: float = 0.0  # the time behind a rate
     is_main: bool = False  # these have a row even where they are undefined
 
@@ -59,13 +59,13 @@ class FitScorer:
         in_rarer_class = min(filter(None, in_class), default=0)
         subjects = int(seen.any(axis=1).sum())
         for name, values in scores.items():
-            witnesses = in_class[_CLASS_BEHIND[name]] if name in _CLASS_BEHIND else in_rarer_class
-            yield Measured(name + suffix, values, subjects, _LIMITS.get(name, SHARE), int(witnesses))
+            at_risk = in_class[_CLASS_BEHIND[name]] if name in _CLASS_BEHIND else in_rarer_class
+            yield Measured(name + suffix, values, subjects, _LIMITS.get(name, SHARE), int(at_risk))
 
     def _part(
         self, rows: np.ndarray, suffix: str, names: tuple[str, ...], p_af: np.ndarray | None = None
     ) -> Iterator[Measured]:
-        """Some scores of some windows."""
+        """The scores in `names`, on the windows in `rows` only."""
         af, p = self.af[rows], (self.p_af if p_af is None else p_af)[rows]
         resamples = self.resamples.take(rows)
         scores = metrics.decision_scores(af, p >= THRESHOLD, resamples)
@@ -113,21 +113,21 @@ class FitScorer:
             if has(self.predictions, column):
                 called_af = self.p_af >= self.predictions[column].fillna(THRESHOLD).to_numpy(float)
                 scores = metrics.decision_scores(self.af, called_af, self.resamples)
-                kept = {name: scores[name] for name in ("sensitivity", "specificity", "ppv", "f1")}
-                kept[at_prevalence] = metrics.ppv_at_prevalence(scores, prevalence)
-                yield from self._named(kept, f"_at_{point}")
+                shown = {name: scores[name] for name in ("sensitivity", "specificity", "ppv", "f1")}
+                shown[at_prevalence] = metrics.ppv_at_prevalence(scores, prevalence)
+                yield from self._named(shown, f"_at_{point}")
 
     def _abstention(self) -> Iterator[Measured]:
-        for gate, kept in abstention.published_gates(self.predictions).items():
-            af_kept = self.resamples.take(self.af).mean(kept[self.af])
+        for name, retained in abstention.published_filters(self.predictions).items():
+            af_retained = self.resamples.take(self.af).mean(retained[self.af])
             yield from self._named(
-                {"coverage": self.resamples.mean(kept), "af_coverage": af_kept}, f"_{gate}"
+                {"coverage": self.resamples.mean(retained), "af_coverage": af_retained}, f"_{name}"
             )
             yield from self._part(
-                kept, f"_{gate}", ("sensitivity", "specificity", "ppv", "f1", "mcc", "auroc")
+                retained, f"_{name}", ("sensitivity", "specificity", "ppv", "f1", "mcc", "auroc")
             )
-        for gate, rows in abstention.equal_coverage_gates(self.predictions, self.seed).items():
-            yield from self._part(rows, f"_{gate}", ("f1",) if self.af.any() else ("fpr",))
+        for name, rows in abstention.equal_coverage_filters(self.predictions, self.seed).items():
+            yield from self._part(rows, f"_{name}", ("f1",) if self.af.any() else ("fpr",))
 
     def _episodes(self) -> Iterator[Measured]:
         windows = episodes.timeline(self.predictions)

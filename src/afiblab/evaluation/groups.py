@@ -1,4 +1,4 @@
-"""Scores of a set's answers: of all, and of each sex, age, device, fold and group of a cohort."""
+"""Scores of a set's answers, overall and for each sex, age, device, fold and group of a cohort."""
 
 from collections.abc import Iterator
 
@@ -19,8 +19,8 @@ def score_groups(answers: pd.DataFrame) -> pd.DataFrame:
     for trait, group, rows in [("", "", answers), *groups_of(answers)]:
         scores = answer_scores(rows)
         counts = {"recordings": int(rows["truth"].ne("").sum()), "with_af": int(rows["truth"].eq("af").sum())}
-        kept = scores[scores["metric"].isin(GROUP_METRICS)] if trait else scores
-        tables.append(kept.assign(trait=trait, group=group, **counts))
+        shown = scores[scores["metric"].isin(GROUP_METRICS)] if trait else scores
+        tables.append(shown.assign(trait=trait, group=group, **counts))
     return pd.concat(tables, ignore_index=True)
 
 

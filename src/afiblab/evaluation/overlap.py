@@ -1,6 +1,5 @@
-"""Which of a set's subjects a model has seen in training, as far as its manifest tells."""
+"""Which of a set's subjects a model has seen in training, as far as its manifest shows."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,9 +8,7 @@ import pandas as pd
 from afiblab.datasets.ltafdb_part import LtafdbPart
 from afiblab.datasets.named_sets import NamedSet
 from afiblab.leakage import hashed_people
-
-# In the study behind the first four detectors, these sets leave out every sixth record of LTAFDB.
-_WITHOUT_HELD_OUT = ("ltafdb_training", "ltafdb_clips")
+from afiblab.legacy.first_detectors import lineage_names_set
 
 
 def find_overlap(
@@ -47,9 +44,5 @@ def _digest(person: str) -> str:
 
 
 def _names_set(windows: Mapping[str, str], named: NamedSet, source: str) -> bool:
-    """Older bundles list only sets, as SET-VIEW. A derived one, like ppg_of_mitdb, names its source."""
-    sets = [key.rpartition("-")[0] for key in windows]
-    if isinstance(named.dataset, LtafdbPart) and named.dataset.part == "held_out":
-        sets = [name for name in sets if name not in _WITHOUT_HELD_OUT]
-    pattern = rf"(?:^|_)(?:{re.escape(source)}|{re.escape(named.name)})(?:_|$)"
-    return any(re.search(pattern, name) for name in sets)
+    is_held_out = isinstance(named.dataset, LtafdbPart) and named.dataset.part == "held_out"
+    return lineage_names_set(windows, (source, named.name), is_held_out)

@@ -1,7 +1,7 @@
 """Brings experiments with different windows, views or signals onto the same rows, so that they pair."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -23,17 +23,6 @@ class Paired(NamedTuple):
     shared: float  # of the time, or of the recordings, that any run covers: the share that is compared
     covers: list[float]  # the share that each run covers
     disputed: float = 0.0  # and the share that all cover, but that is left out because their labels differ
-
-
-def with_people(table: pd.DataFrame, study: Mapping[str, Any] | None = None) -> pd.DataFrame:
-    """Fills in `person`, SOURCE/SUBJECT, for results from before that column. `study` is study.json."""
-    if "person" in table and table["person"].notna().all():
-        return table
-    entries = (study or {}).get("parameters", {}).get("data", {})
-    dataset = table["dataset"].astype(str)
-    sources = {name: entries.get(name, {}).get("source", name) for name in dataset.unique()}
-    person = dataset.map(sources) + "/" + table["subject"].astype(str)
-    return table.assign(person=table["person"].astype(object).fillna(person) if "person" in table else person)
 
 
 def recordings_of(table: pd.DataFrame) -> set[tuple[str, str]]:
@@ -103,21 +92,21 @@ def _by_second(seeds: list[list[pd.DataFrame]]) -> Paired:
     )
     af = np.array([is_af(run)[row] for run, row in zip(firsts, rows, strict=True)])
     common = covered.all(axis=0)
-    kept = common & (af == af[0]).all(axis=0)
+    agreed = common & (af == af[0]).all(axis=0)
     if not common.any():
         raise AfiblabError("there is no second of any recording that both scored")
-    any_s, common_s, kept_s = (seconds[where].sum() for where in (covered.any(axis=0), common, kept))
-    if (disputed := 1 - kept_s / common_s) > (_MOST_DISPUTED if _end_alike(firsts) else _FEW_DISPUTED):
+    any_s, common_s, agreed_s = (seconds[where].sum() for where in (covered.any(axis=0), common, agreed))
+    if (disputed := 1 - agreed_s / common_s) > (_MOST_DISPUTED if _end_alike(firsts) else _FEW_DISPUTED):
         raise AfiblabError(
             f"they disagree on whether {disputed:.0%} of their common time is AF, "
             "so they do not seem to be of the same recordings"
         )
     tables = [
-        _joined([windows.iloc[row[kept]].assign(weight=seconds[kept]) for windows in of_run])
+        _joined([windows.iloc[row[agreed]].assign(weight=seconds[agreed]) for windows in of_run])
         for of_run, row in zip(seeds, rows, strict=True)
     ]
     return Paired(
-        tables, "second", kept_s / any_s, list(covered @ seconds / any_s), (common_s - kept_s) / any_s
+        tables, "second", agreed_s / any_s, list(covered @ seconds / any_s), (common_s - agreed_s) / any_s
     )
 
 
@@ -131,7 +120,7 @@ def _end_alike(runs: list[pd.DataFrame]) -> bool:
 
 
 def _owned_seconds(windows: pd.DataFrame, offset: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The whole seconds for which each window speaks. Two that overlap part in the middle of the overlap."""
+    """The whole seconds that belong to each window. An overlap of two windows is split in the middle."""
     start, end = (windows[column].to_numpy(float) + offset for column in ("start_s", "end_s"))
     end = np.maximum.accumulate(end)
     overlaps, middle = start[1:] < end[:-1], (start[1:] + end[:-1]) / 2
@@ -156,14 +145,14 @@ def _by_recording(seeds: list[list[pd.DataFrame]]) -> Paired:
 
 
 def pair_answers(runs: Sequence[pd.DataFrame]) -> Paired:
-    """The recordings that all were judged on, and with the same label."""
+    """The recordings that all runs answered, and that have the same label in all."""
     tables = by_person(runs)
     truths = [table.groupby(_RECORD)["truth"].first() for table in tables]
     labels = pd.concat(truths, axis="columns")
     common = labels.dropna()
-    kept = common.index[common.nunique(axis="columns") == 1]
-    if kept.empty:
-        raise AfiblabError("there is no recording that both were judged on with the same label")
-    tables = [t[pd.MultiIndex.from_frame(t[_RECORD]).isin(kept)].reset_index(drop=True) for t in tables]
-    shared, disputed = len(kept) / len(labels), (len(common) - len(kept)) / len(labels)
+    agreed = common.index[common.nunique(axis="columns") == 1]
+    if agreed.empty:
+        raise AfiblabError("there is no recording that both answered and that has the same label")
+    tables = [t[pd.MultiIndex.from_frame(t[_RECORD]).isin(agreed)].reset_index(drop=True) for t in tables]
+    shared, disputed = len(agreed) / len(labels), (len(common) - len(agreed)) / len(labels)
     return Paired(tables, "recording", shared, list(labels.notna().mean()), disputed)

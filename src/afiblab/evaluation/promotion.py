@@ -66,7 +66,7 @@ def decide_promotion(
 
 
 def decide_on_answers(challenger: pd.DataFrame, champion: pd.DataFrame, rule: Promotion) -> PromotionDecision:
-    """On answers alone, for the same held-out recordings."""
+    """Decides from the two models' answers alone, which must be for the same held-out recordings."""
     figures = _as_figures(answer_differences(challenger, champion, _answer_metrics(rule)))
     return _weigh(figures, rule, f"on {challenger['subject'].nunique()} held-out subjects")
 

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import betaincinv, expit, logit, stdtrit
 
-MOST_UNITS = 500  # more subjects are dealt at random into this many groups, which are resampled whole
+MOST_UNITS = 500  # more subjects are assigned at random to this many groups, which are resampled whole
 SHARE, SIGNED, RATE = (0.0, 1.0), (-1.0, 1.0), (0.0, np.inf)  # the limits of kinds of score
 LEVEL = 0.05  # of every interval and verdict
 TINY = 1e-10
@@ -92,9 +92,9 @@ class Chance(NamedTuple):
 
 
 def subject_chance(scores: np.ndarray, paired: bool = False) -> Chance:
-    """The jackknife's error, with as many degrees of freedom as subjects that sway the score.
+    """The jackknife's error, with as many degrees of freedom as there are influential subjects.
 
-    A `paired` difference is less lopsided than a score, and gets Satterthwaite's two for each.
+    A `paired` difference is less skewed than a score, so each counts twice, as in Satterthwaite's formula.
     """
     value, left_out = scores[0], scores[1:]
     if np.ptp(left_out) < TINY:
@@ -123,7 +123,7 @@ def margin(chances: list[Chance], level: float = LEVEL) -> float:
 
 
 def unseen_share(subjects: int, level: float = LEVEL) -> float:
-    """How many people could be unlike all of these `subjects`: the exact binomial bound."""
+    """The exact binomial bound on the share of people who could differ from all these `subjects`."""
     return 1 - (level / 2) ** (1 / subjects) if subjects else 1.0
 
 
@@ -135,8 +135,9 @@ def estimate(
     A few subjects make most of a detector's errors, so a percentile bootstrap is too narrow. This is a
     t interval on the log-odds. There is none where the score is undefined without one of its subjects.
 
-    A score on which all subjects agree, as 0 or 1 is, shows no spread. It gets the binomial bound for the
-    `subjects` who could have spoilt it. A daily rate of 0 gets one event for each of those, over `days`.
+    A score on which all subjects agree, such as 0 or 1, shows no spread. It gets the exact binomial bound
+    for the `subjects` who could have made an error. For a daily rate of 0, the bound supposes one event
+    for each subject that it allows for, over `days`.
     """
     mean = np.atleast_2d(scores).mean(axis=0)
     value, (least, most) = float(mean[0]), limits

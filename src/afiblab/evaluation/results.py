@@ -31,7 +31,7 @@ def read_scores(results: Path) -> pd.DataFrame:
 
 
 def read_answers(results: Path) -> pd.DataFrame | None:
-    """None where no experiment was judged."""
+    """The table of answers, or None if no experiment has `judge`."""
     path = results / "answers.parquet"
     if not path.exists():
         return None

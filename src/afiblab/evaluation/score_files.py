@@ -17,7 +17,7 @@ _LABELS = {"non_af": "af_vs_all", "af": "af_and_flutter_vs_all", "exclude": "af_
 
 
 def check_out_folder(out: Path) -> None:
-    """Before the work, so that none of it is lost."""
+    """Call this before scoring, so that a bad --out does not waste the work."""
     nearest = next(filter(Path.exists, (out.absolute(), *out.absolute().parents)))
     if not nearest.is_dir() or not os.access(nearest, os.W_OK):
         raise AfiblabError(f"--out {out}: {nearest} is not a folder that can be written to.")

@@ -1,4 +1,4 @@
-"""Judges a whole set, on every core, and gathers what the files and the report need."""
+"""Scores a whole set, on every core, and gathers what the files and the report need."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -12,7 +12,7 @@ from afiblab.errors import AfiblabError
 from afiblab.evaluation.answer_rows import SHORTEST_EPISODE_S
 from afiblab.evaluation.groups import score_groups
 from afiblab.evaluation.overlap import find_overlap
-from afiblab.evaluation.set_scorer import Judged, Mistake, SetScorer
+from afiblab.evaluation.set_scorer import Mistake, ScoredRecording, SetScorer
 from afiblab.labels import Flutter
 from afiblab.prediction.answer import Refusal
 from afiblab.prediction.detector import Detector, shipped_detector
@@ -23,7 +23,7 @@ from afiblab.prediction.words import printable
 @dataclass(frozen=True)
 class ScoredSet:
     named: NamedSet
-    judge: SetScorer
+    judge: SetScorer  # reads a recording again for its drawing
     flutter: Flutter
     answers: pd.DataFrame  # a row for each recording
     scores: pd.DataFrame  # as `score_groups` gives them
@@ -45,26 +45,26 @@ class ScoredSet:
 def score_set(
     named: NamedSet, detector: Detector | None, flutter: Flutter, shortest_af_s: float = SHORTEST_EPISODE_S
 ) -> ScoredSet:
-    judge = SetScorer(named, detector, flutter, shortest_af_s)
-    if not judge.names:
+    scorer = SetScorer(named, detector, flutter, shortest_af_s)
+    if not scorer.names:
         raise AfiblabError(f"{named.folder}: it holds no recording of {named.name} with these options.")
-    outcomes = map_in_order(judge.judge, range(len(judge.names)))
-    judged, refusals = [], []
-    for of_part in _with_progress(named.name, outcomes, len(judge.names)):
-        judged += [each for each in of_part if isinstance(each, Judged)]
+    outcomes = map_in_order(scorer.score_part, range(len(scorer.names)))
+    scored, refusals = [], []
+    for of_part in _with_progress(named.name, outcomes, len(scorer.names)):
+        scored += [each for each in of_part if isinstance(each, ScoredRecording)]
         refusals += [each for each in of_part if isinstance(each, Refusal)]
-    if not judged:
+    if not scored:
         cause = refusals[0].error if refusals else "it holds no recording."
-        raise AfiblabError(f"nothing of {named.name} could be judged: {cause}")
-    answers = pd.DataFrame([each.row for each in judged])
+        raise AfiblabError(f"nothing of {named.name} could be scored: {cause}")
+    answers = pd.DataFrame([each.row for each in scored])
     manifests = {
         name: (detector or shipped_detector(name.removeprefix("afiblab-"))).manifest
         for name in answers["model"].unique()
     }
     answers["trained_on"], warnings = find_overlap(named, answers, manifests)
-    mistakes = {at: each.mistake for at, each in enumerate(judged) if each.mistake}
+    mistakes = {at: each.mistake for at, each in enumerate(scored) if each.mistake}
     return ScoredSet(
-        named, judge, flutter, answers, score_groups(answers), mistakes, refusals, warnings, shortest_af_s
+        named, scorer, flutter, answers, score_groups(answers), mistakes, refusals, warnings, shortest_af_s
     )
 
 

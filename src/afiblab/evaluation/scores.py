@@ -8,8 +8,6 @@ import pandas as pd
 
 from afiblab.errors import AfiblabError
 from afiblab.evaluation import metrics
-from afiblab.evaluation.fit_scores import OPERATING_POINTS as OPERATING_POINTS
-from afiblab.evaluation.fit_scores import SHORTEST_EPISODE_S as SHORTEST_EPISODE_S
 from afiblab.evaluation.fit_scores import FitScorer
 from afiblab.evaluation.resampling import Estimate, estimate, split_seeds
 
@@ -85,7 +83,7 @@ def _rows(repeats: list[pd.DataFrame], seed: int, prevalence: float) -> Iterator
 
 
 def _rounded(found: Estimate) -> Estimate:
-    """The file is committed, so it is kept short. An interval is only ever widened."""
+    """The file is committed, so its numbers are short. An interval is only ever widened."""
     low, high = np.round([found.low * 1e4, found.high * 1e4], 6)
     rounded = np.array([round(found.value, 6), np.floor(low) / 1e4, np.ceil(high) / 1e4])
     return Estimate(*(rounded + 0.0))  # without any -0

@@ -33,13 +33,13 @@ class Mistake(NamedTuple):
     labelled_af: list[Rhythm]
 
 
-class Judged(NamedTuple):
+class ScoredRecording(NamedTuple):
     row: dict[str, Any]
     mistake: Mistake | None
 
 
 class SetScorer:
-    """Parts go by their numbers, so that each process can list them for itself."""
+    """Scores the parts of a set. Parts are named by number, so that each process can list its own."""
 
     def __init__(
         self, named: NamedSet, detector: Detector | None, flutter: Flutter, shortest_af_s: float = 0.0
@@ -55,20 +55,20 @@ class SetScorer:
     def __reduce__(self) -> tuple[Any, ...]:
         return _in_worker, (self._key, self._named, self._detector, self._flutter, self._shortest_af_s)
 
-    def judge(self, number: int) -> list[Judged | Refusal]:
-        judged: list[Judged | Refusal] = []
+    def score_part(self, number: int) -> list[ScoredRecording | Refusal]:
+        scored: list[ScoredRecording | Refusal] = []
         try:
             if self._entries:
                 return [self._counted(number, *self._answer_file(number))]
             for piece in self._pieces(number):
-                judged.append(self._counted(number, piece, self._answer(piece)))
+                scored.append(self._counted(number, piece, self._answer(piece)))
         except (AfiblabError, OSError) as error:
             cause = describe_os_error(error) if isinstance(error, OSError) else str(error)
-            judged.append(Refusal(self.names[number], cause))
-        return judged
+            scored.append(Refusal(self.names[number], cause))
+        return scored
 
     def read_again(self, number: int, answer: Prediction) -> Iterator[Chunk]:
-        """For the drawing of an answer of this part."""
+        """Reads an answer's recording from this part again, to draw it."""
         if self._entries:
             yield from self._predictor(number).chunks(answer.file, answer.signal)
         else:
@@ -97,7 +97,7 @@ class SetScorer:
         gaps = first.gaps if answer.fs is None else np.empty((0, 2))
         return cohort.labelled(replace(first, duration_s=answer.duration_s, gaps=gaps), folder, entry), answer
 
-    def _counted(self, number: int, recording: Recording, answer: Prediction) -> Judged:
+    def _counted(self, number: int, recording: Recording, answer: Prediction) -> ScoredRecording:
         row: dict[str, Any] = {
             **answer_row(recording, answer, self._flutter),
             "model": answer.model,
@@ -110,8 +110,10 @@ class SetScorer:
         wrong_verdict = row["truth"] and (row["truth"] == AF) != (answer.verdict == AF)
         row["wrong_s"] = row["af_s"] - row["af_called_s"] + row["af_free_called_s"]
         if not (wrong_verdict or row["wrong_s"] > _WRONG_FOR_S):
-            return Judged(row, None)
-        return Judged(row, Mistake(number, answer, [span for span in recording.rhythms if span.name == AF]))
+            return ScoredRecording(row, None)
+        return ScoredRecording(
+            row, Mistake(number, answer, [span for span in recording.rhythms if span.name == AF])
+        )
 
 
 _of_this_worker: dict[uuid.UUID, SetScorer] = {}

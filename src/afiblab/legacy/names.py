@@ -1,5 +1,7 @@
 """Where released modules and names are today. `import_paths` serves them from these tables."""
 
+from collections.abc import Iterable
+
 # Packages whose modules have all moved.
 DISSOLVED = {"afiblab.pipeline", "afiblab.scoring", "afiblab.upgrading", "afiblab.verifying"}
 
@@ -75,27 +77,67 @@ MOVED = {
 # By today's module: each released name, and its name today, after `module:` if it has left the module.
 RENAMED = {
     "afiblab.engine.job_process": {"run_step": "afiblab.services.stage_process:run_step"},
+    "afiblab.evaluation.abstention": {
+        "doubts": "uncertainties",
+        "equal_coverage_gates": "equal_coverage_filters",
+        "published_gates": "published_filters",
+    },
     "afiblab.evaluation.answer_rows": {"judged_pieces": "scored_pieces"},
     "afiblab.evaluation.answers": {"judged_pieces": "scored_pieces"},
+    "afiblab.evaluation.comparison": {"SWAPS": "afiblab.legacy.unused_names:SWAPS"},
+    "afiblab.evaluation.pairing": {"with_people": "afiblab.legacy.first_results:with_people"},
     "afiblab.evaluation.promotion": {
         "Verdict": "PromotionDecision",
         "judge": "decide_promotion",
         "judge_answers": "decide_on_answers",
     },
-    "afiblab.evaluation.set_scorer": {"SetJudge": "SetScorer"},
+    "afiblab.evaluation.scores": {
+        "OPERATING_POINTS": "afiblab.evaluation.fit_scores:OPERATING_POINTS",
+        "SHORTEST_EPISODE_S": "afiblab.evaluation.fit_scores:SHORTEST_EPISODE_S",
+    },
+    "afiblab.evaluation.set_scorer": {
+        "Judged": "ScoredRecording",
+        "SetJudge": "SetScorer",
+        "SetScorer.judge": "score_part",
+    },
     "afiblab.legacy.import_paths": {
         "keys_unknown_to_first_labs": "afiblab.legacy.lab_settings:keys_unknown_to_first_labs"
     },
     "afiblab.prediction": {"Predictor": "afiblab.prediction.predictor:Predictor"},
     "afiblab.prediction.answer": {"Judgement": "Classification"},
     "afiblab.prediction.answering": {"Reading": "WindowScores"},
+    "afiblab.prediction.detector": {
+        "Detector.judged_as": "rule_kind",
+        "is_noise": "afiblab.legacy.unused_names:is_noise",
+    },
     "afiblab.prediction.episodes": {"judge_by_episodes": "classify_by_episodes"},
-    "afiblab.prediction.verdict": {"judge": "classify"},
+    "afiblab.prediction.verdict": {
+        "Judgement": "Classification",
+        "SHORTEST_EPISODE_S": "afiblab.legacy.unused_names:SHORTEST_EPISODE_S",
+        "WHOLE_S": "afiblab.legacy.unused_names:WHOLE_S",
+        "judge": "classify",
+    },
     "afiblab.prediction.window_scores": {"Reading": "WindowScores"},
     "afiblab.report": {
         "Extras": "afiblab.report.extras:Extras",
         "write_report": "afiblab.report.page:write_report",
     },
+    "afiblab.report.blocks": {
+        "ANSWER_TITLES": "afiblab.report.titles:ANSWER_TITLES",
+        "DOUBTS": "afiblab.report.titles:UNCERTAINTY_TITLES",
+        "EPISODE_METRICS": "afiblab.report.titles:EPISODE_METRICS",
+        "Run.doubts": "uncertainties",
+        "TASKS": "afiblab.report.titles:TASKS",
+    },
+    "afiblab.report.page": {"FORMAT": "afiblab.evaluation.results:FORMAT"},
+    "afiblab.report.recording.drawings": {
+        "HEIGHT": "afiblab.report.recording.chart:HEIGHT",
+        "WIDTH": "afiblab.report.recording.chart:WIDTH",
+        "strips": "afiblab.legacy.unused_names:strips",
+    },
+    "afiblab.report.recording.page": {"STYLE": "afiblab.legacy.unused_names:STYLE"},
+    "afiblab.report.recording.strips": {"judged_first": "analysed_lead_first"},
+    "afiblab.report.titles": {"DOUBTS": "UNCERTAINTY_TITLES"},
     "afiblab.studies.graph": {"Graph.closing_of_kept": "closing_of_published"},
     "afiblab.studies.pretrained_weights": {"lend_kept_weights": "restore_pretrained_weights"},
     "afiblab.studies.published": {
@@ -111,3 +153,13 @@ def module_today(module: str, name: str = "") -> str:
     """The module that an import of `module`, or of `name` from it, loads today."""
     module = MOVED.get(module, module)
     return RENAMED.get(module, {}).get(name, "").rpartition(":")[0] or module
+
+
+def modules_behind(modules: Iterable[str], attributes: set[str]) -> list[str]:
+    """The modules that serve released names among `attributes`, where code reads those as `module.name`."""
+    return [
+        module_today(module, name)
+        for module in modules
+        for name in RENAMED.get(module_today(module), {})
+        if name in attributes
+    ]

@@ -54,7 +54,7 @@ class Prediction:
     fs: float | None  # of a waveform
     timeline: Timeline = field(repr=False, compare=False)
     heart_rate_bpm: float | None = None  # the mean over the readable time
-    channels: tuple[str, ...] = ()  # the names of those that were judged
+    channels: tuple[str, ...] = ()  # the names of those that the answer is based on
     started: str | None = None  # ISO 8601
     findings: tuple[Finding, ...] = ()
     remarks: tuple[str, ...] = ()  # what was left out or assumed, as sentences

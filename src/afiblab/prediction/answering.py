@@ -1,7 +1,8 @@
-"""From a recording to its answer in two steps: a costly reading, and a cheap decision that can be searched.
+"""From a recording to its answer, in two steps: scoring its windows, and applying the answer rule.
 
-Studies are judged through this, so it imports no reader, registry or drawing: their changes would make
-every result stale.
+The first step is costly. The second is cheap, so a search can try many rules on the same scores. Studies
+score their answers through this module, so it imports no reader, registry or drawing: a change to those
+would make every result stale.
 """
 
 from collections.abc import Iterable
@@ -29,15 +30,15 @@ _NEARBY_S = 900.0  # on each side
 def read_windows(recording: Recording, detector: Detector, rule: Rule | None = None) -> WindowScores:
     """Scores a stored recording exactly as its file would be. Its labels and reference beats are not used.
 
-    Of `rule`, by default the detector's, only `gate` and `leads` matter here. What is read with all leads
-    can be decided with one too, and what is read with any gate can be decided with the model's own.
+    Of `rule`, by default the detector's, only the quality filter (`gate`) and `leads` matter here. `decide`
+    can later use one lead in place of all, and the model's own quality filter in place of another.
     """
     chunks = chunks_of(recording, chunk_seconds(detector))
     return end_to_end([read_chunk(start_s, chunk, detector, rule) for start_s, chunk in chunks])
 
 
 def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
-    """The answer under `rule`, by default the one that it was read under."""
+    """The answer under `rule`, by default the rule with which the windows were scored."""
     rule = rule or reading.rule
     _check_was_read(reading, rule)
     windows, channels = _chosen_leads(reading, rule)
@@ -81,8 +82,8 @@ def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
 
 
 def _check_was_read(reading: WindowScores, rule: Rule) -> None:
-    other_gate = reading.signal in WAVEFORMS and rule.gate not in ("own", reading.rule.gate)
-    for name, lacking in (("gate", other_gate), ("leads", rule.leads == "all" and reading.unread_leads)):
+    other_filter = reading.signal in WAVEFORMS and rule.gate not in ("own", reading.rule.gate)
+    for name, lacking in (("gate", other_filter), ("leads", rule.leads == "all" and reading.unread_leads)):
         if lacking:
             raise AfiblabError(
                 f"{reading.file}: it was read with rule.{name} = {getattr(reading.rule, name)}, "
@@ -91,21 +92,21 @@ def _check_was_read(reading: WindowScores, rule: Rule) -> None:
 
 
 def _chosen_leads(reading: WindowScores, rule: Rule) -> tuple[ScoredWindows, Iterable[str]]:
-    """Their windows, `usable` where they pass the gate, and the names of those that count."""
+    """The leads' joint windows, `usable` where they pass the quality filter, and the names of those used."""
     if rule.leads == "one" or not reading.leads:
-        return _gated(reading.main, rule), reading.main_names
-    leads = {name: _gated(lead, rule) for name, lead in reading.leads.items()}
+        return _filtered(reading.main, rule), reading.main_names
+    leads = {name: _filtered(lead, rule) for name, lead in reading.leads.items()}
     counting = [name for name, lead in leads.items() if lead.usable.any()]
     return join_leads(list(leads.values()), rule), counting or leads
 
 
-def _gated(lead: ScoredWindows, rule: Rule) -> ScoredWindows:
+def _filtered(lead: ScoredWindows, rule: Rule) -> ScoredWindows:
     passes = rule.gate == "own" or lead.gate_s > rule.gate_share * lead.seconds
     return lead._replace(usable=lead.is_clear(rule.noise_odds) & passes)
 
 
 def _without_af_amid_noise(windows: ScoredWindows, rule: Rule) -> ScoredWindows:
-    """Of a loose strap's many windows of noise, a few in a row are bound to pass for AF."""
+    """Drops AF-like windows amid noise. Of a loose strap's many noisy windows, some will look like AF."""
     if not rule.af_to_noise:
         return windows
     like_af, starts = windows.usable & (windows.p_af >= rule.threshold), windows.start_s

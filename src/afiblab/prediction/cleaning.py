@@ -1,6 +1,6 @@
 """Takes out of a waveform what the detectors would mistake for a heartbeat, or for its P waves.
 
-A recording without these faults comes back as it is, so the detectors see what they were scored on.
+A recording without these artefacts comes back as it is, so the detectors see what they were scored on.
 """
 
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ _SCREENED_S = (_HUM_BLOCKS - 2) * _BLOCK_S  # in less, every block is searched f
 
 
 def cleaned_leads(leads: Sequence[Recording]) -> list[Recording]:
-    """`cleaned` of each. The leads of a strip are first screened all at once, as few have any fault."""
+    """`cleaned` of each. The leads of a strip are first screened all at once, as few have any artefact."""
     first = leads[0]
     if len(leads) == 1 or first.kind != "ecg" or not 2 * _BLOCK_S <= first.duration_s < _SCREENED_S:
         return [cleaned(lead) for lead in leads]
@@ -77,7 +77,7 @@ def _without_outliers(recording: Recording) -> Recording:
         level = ndimage.percentile_filter(of_blocks[live], percentile, _NEARBY_BLOCKS, mode="mirror")
         return np.interp(np.arange(len(blocks)), live, level)
 
-    # From the calmer blocks, as the fault may be in half of them.
+    # From the calmer blocks, as the artefact may be in half of them.
     low, high = nearby(lows, 70), nearby(highs, 30)
     height = np.maximum(nearby(highs - lows, 30), np.percentile((highs - lows)[live], 25))
     beyond = np.fmax(highs - high, low - lows) / height

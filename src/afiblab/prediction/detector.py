@@ -15,10 +15,11 @@ import numpy as np
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values
+from afiblab.legacy import first_detectors
 from afiblab.prediction.answer import Timeline
 from afiblab.prediction.bundle_view import build_view
 from afiblab.prediction.rule import Rule, build_rule
-from afiblab.prediction.scored_windows import ScoredWindows, noise_wins, overlap_s
+from afiblab.prediction.scored_windows import ScoredWindows, overlap_s
 from afiblab.recording import Kind, Recording
 from afiblab.shipped import SHIPPED, shipped_folder, shipped_names
 from afiblab.signals.stretches import stretches_of_leads
@@ -27,12 +28,11 @@ from afiblab.views import Cut
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
 _VALUES_AT_ONCE, _FEWEST_AT_ONCE = 2**17, 16  # the network's memory grows with its batch, in each thread
-_RELEASED_AT_ONCE = 2048
 _WATCH_WINDOW_S = 600.0
 
 
 class Detector:
-    """`own_gate` lets the model say for itself which waveform is readable, whatever its rule says."""
+    """A loaded bundle. With `own_gate`, the model is its own quality filter, whatever its rule says."""
 
     def __init__(self, folder: Path, name: str, own_gate: bool = False) -> None:
         self.name, self.own_gate = name, own_gate
@@ -54,7 +54,7 @@ class Detector:
 
     @property
     def rule(self) -> Rule:
-        """For the signal that its view is made for. A view may take others too: see `rule_for`."""
+        """The answer rule for the view's main kind of signal. `rule_for` gives that of any other."""
         kinds, name = self.view.kinds, self.manifest["view"]["name"]
         return self.rule_for("rr" if "rr" in kinds and not name.startswith(kinds[0]) else kinds[0])
 
@@ -63,8 +63,8 @@ class Detector:
             raise AfiblabError(f"it holds {kind}, but {self.name} takes {' or '.join(self.view.kinds)}.")
         return self._rules[kind]
 
-    def judged_as(self, kind: Kind) -> Kind:
-        """A watch's model sees only heart rates, whatever they are derived from."""
+    def rule_kind(self, kind: Kind) -> Kind:
+        """The kind whose default rule applies. A watch's model sees heart rates, whatever their source."""
         return "hr" if "hr" in self.view.kinds else kind
 
     def score(self, recording: Recording) -> Timeline:
@@ -72,7 +72,7 @@ class Detector:
         return windows.timeline(windows.is_clear(self._build_rule(recording.kind).noise_odds))
 
     def score_leads(self, leads: Sequence[Recording]) -> list[ScoredWindows]:
-        """The windows of all go through the network together."""
+        """Scores each lead's windows. Those of all leads go through the network in the same batches."""
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
             cuts = self.view.cut_leads([_with_room(lead) if lead.kind == "hr" else lead for lead in leads])
         rows = [slice(None) if cut.overlap is None else ~cut.overlap for cut in cuts]
@@ -86,8 +86,8 @@ class Detector:
         """A row for each of `_OUTPUTS`: NaN where the model does not give it."""
         table = np.full((len(_OUTPUTS), len(x)), np.nan)
         size = max(_FEWEST_AT_ONCE, _VALUES_AT_ONCE // math.prod(x.shape[1:]))
-        if self.manifest["format"] == 1:  # the last bits of a score depend on its batch
-            size = _RELEASED_AT_ONCE
+        if self.manifest["format"] == 1:
+            size = first_detectors.BATCH_WINDOWS
         for at in range(0, len(x), size):
             outputs = self._bundle.predict(x[at : at + size])
             for row, name in zip(table, _OUTPUTS, strict=True):
@@ -95,7 +95,7 @@ class Detector:
         return table
 
     def _build_rule(self, kind: Kind) -> Rule:
-        rule = build_rule(self.judged_as(kind), self.manifest.get("rule", {}))
+        rule = build_rule(self.rule_kind(kind), self.manifest.get("rule", {}))
         return replace(rule, gate="own") if self.own_gate else rule
 
 
@@ -162,7 +162,3 @@ def _bundle_in(path: Path) -> Path | None:
         places = (folder, folder / "artifacts/bundle", folder / "bundle")
         return next((place for place in places if (place / "manifest.json").is_file()), None)
     return None
-
-
-def is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
-    return noise_wins(outputs["p_af"], outputs.get("p_noise", np.nan), 1.0)

@@ -1,4 +1,4 @@
-"""What the ways of judging share: windows as log-odds, and runs of windows."""
+"""What the ways of classifying a recording share: windows as log-odds, and runs of windows."""
 
 import numpy as np
 from scipy.special import expit, logit
@@ -28,7 +28,7 @@ def span_of(read: Timeline, rows: np.ndarray) -> Episode:
 def conclude(
     read: Timeline, af: list[np.ndarray], p_af: float, threshold: float, doubt: float
 ) -> Classification:
-    """`af` has the positions of the windows of each episode."""
+    """`af` has the positions of each episode's windows. `doubt` is the inconclusive margin in log-odds."""
     if not af and doubt and logit(p_af) >= logit(threshold) - doubt:
         return Classification("inconclusive", "it shows some signs of AF, but too few to tell")
     burden = min(1.0, float(sum(read.seconds[rows].sum() for rows in af) / read.seconds.sum()))

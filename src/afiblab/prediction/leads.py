@@ -22,7 +22,7 @@ def join_leads(leads: list[ScoredWindows], rule: Rule) -> ScoredWindows:
     clarity = np.where(read, np.maximum(1 - np.nan_to_num(table.p_noise[:, grid.usable]), 0.01), 0)
     if rule.join == "clearest":
         read = np.arange(len(leads))[:, None] == clarity.argmax(axis=0)
-    weights, sureness = read * clarity**rule.clarity_weight, 1 - 1 / read.sum(axis=0)
+    weights, extra_certainty = read * clarity**rule.clarity_weight, 1 - 1 / read.sum(axis=0)
 
     def mean(values: np.ndarray) -> np.ndarray:
         return (np.where(read, values, 0.0) * weights).sum(axis=0) / weights.sum(axis=0)
@@ -38,7 +38,7 @@ def join_leads(leads: list[ScoredWindows], rule: Rule) -> ScoredWindows:
             column[grid.usable] = median(values)
         elif name in ("p_af", "score"):
             evidence = (median if rule.join == "median" else mean)(_log_odds(values))
-            evidence += sureness * ((rule.joined_slope - 1) * evidence + rule.joined_shift)
+            evidence += extra_certainty * ((rule.joined_slope - 1) * evidence + rule.joined_shift)
             column[grid.usable] = expit(evidence)
         else:
             column[grid.usable] = mean(values)
@@ -66,8 +66,8 @@ def _filled(grid: ScoredWindows, more: ScoredWindows) -> ScoredWindows:
     hole = grid.start_s.searchsorted((more.start_s + more.end_s) / 2)
     start = np.maximum(more.start_s, np.append(-np.inf, grid.end_s)[hole])
     end = np.minimum(more.end_s, np.append(grid.start_s, np.inf)[hole])
-    kept = (end - start) / np.maximum(more.end_s - more.start_s, 1e-9)
-    added = more._replace(start_s=start, end_s=end, seconds=more.seconds * kept).where(kept > 0.5)
+    share = (end - start) / np.maximum(more.end_s - more.start_s, 1e-9)
+    added = more._replace(start_s=start, end_s=end, seconds=more.seconds * share).where(share > 0.5)
     both = in_a_row([grid, added])
     return both.where(np.argsort(both.start_s, kind="stable"))
 

@@ -21,11 +21,11 @@ def _probability(default: float) -> Any:
 class Rule:
     """The defaults are an ECG's; `default_rule` gives each kind's. Evidence is in log-odds."""
 
-    # Which windows are read. Beside the model itself, a waveform's gate may be the detector that ships
-    # today, or the released one (ecg-1 or ppg-1), which never changes.
+    # Which windows are read. `gate` names a waveform's quality filter: the model itself, the detector that
+    # ships today, or the released one (ecg-1 or ppg-1), which never changes.
     gate: Literal["own", "released", "shipped"] = "released"
-    gate_share: float = _number(0.6, 0, 0.99)  # of a window, that the gate must have read
-    noise_odds: float = _number(1.0, 0.001)  # noise at so many times the likelier of AF and not AF is unread
+    gate_share: float = _number(0.6, 0, 0.99)  # of a window, that the filter must pass
+    noise_odds: float = _number(1.0, 0.001)  # unread if p_noise is this times the likelier rhythm's
     # Windows like AF are unread unless, within 15 min, they outlast noise so many times; 0 for no test.
     af_to_noise: float = _number(0.0, 0, 100)
     resting_steps: float = _number(15.0)  # a minute, at most
@@ -49,9 +49,9 @@ class Rule:
     # Short recordings, separate strips and spot checks.
     scores: Literal["calibrated", "raw"] = "calibrated"
     threshold: float = _probability(0.5)
-    doubt: float = _number(0.0, 0, 20)  # evidence within so much below the threshold is inconclusive
+    doubt: float = _number(0.0, 0, 20)  # the inconclusive margin below the threshold
     surest_window: float = _number(6.0, 1, 20)
-    whole_s: float = _number(120.0)  # less readable signal than this is judged as a whole
+    whole_s: float = _number(120.0)  # less readable signal than this is classified as a whole
     noisy_below: float = _number(0.5, 0, 1)  # with a smaller share read, it must be this sure:
     noisy_sure: float = _number(0.9, 0.5, 1)
     strip_s: float = _number(62.0)  # at most
@@ -64,7 +64,7 @@ class Rule:
     # Episodes in longer recordings.
     episode_scores: Literal["calibrated", "raw"] = "calibrated"
     episode_threshold: float = _probability(0.5)  # of the smoothed probability
-    episode_doubt: float = _number(0.0, 0, 20)
+    episode_doubt: float = _number(0.0, 0, 20)  # the inconclusive margin below that threshold
     shortest_episode_s: float = _number(30.0, 1)
     longest_gap_s: float = _number(30.0)  # an episode goes on through this much unread time
     # The chance of a change from one window to the next: the lower, the more evidence an episode needs.
@@ -75,7 +75,7 @@ class Rule:
     windows_around: int = _number(60, 1)  # on each side of an episode
     fewest_around: int = _number(10, 1)  # of these outside any episode, for that test
 
-    # Findings. A recording that is judged as a whole needs only its mean probability above the threshold.
+    # Findings. A recording that is classified as a whole needs only its mean probability above these.
     flutter_threshold: float = _probability(0.5)
     flutter_s: float = _number(120.0)  # on end, in a longer recording
     ectopy_threshold: float = _probability(0.5)

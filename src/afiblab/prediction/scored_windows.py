@@ -15,7 +15,7 @@ class ScoredWindows(NamedTuple):
     end_s: np.ndarray
     seconds: np.ndarray  # of signal in the window: gaps and flat lines do not count
     usable: np.ndarray  # it has signal, a heartbeat and a probability
-    gate_s: np.ndarray  # how much of it another detector could read; infinite if none was asked
+    gate_s: np.ndarray  # the seconds that pass the quality filter; infinite if there is no filter
     bpm: np.ndarray
     p_af: np.ndarray  # calibrated
     score: np.ndarray

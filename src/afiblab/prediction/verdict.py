@@ -13,8 +13,6 @@ from afiblab.prediction.evidence import conclude, mean_probability, runs_of, spa
 from afiblab.prediction.rule import Rule, default_rule
 from afiblab.recording import Kind
 
-WHOLE_S, SHORTEST_EPISODE_S = Rule.whole_s, Rule.shortest_episode_s  # the defaults, for released callers
-
 
 def classify(
     timeline: Timeline,
@@ -62,7 +60,7 @@ def _why_unread(timeline: Timeline, kind: Kind, live: bool, moved: bool, rule: R
             )
         return "too little of its heart rate was read at rest" if moved else "it is too noisy"
     if timeline.seconds.sum() < rule.shortest_s:
-        return "it has no unbroken run of beats that is long enough to judge"
+        return "it has no unbroken run of beats that is long enough to classify"
     if kind == "rr":
         return "none of its beats were taken at rest" if moved else "it is too noisy, as from a loose strap"
     return "it is too noisy, or shows no heartbeat"
@@ -72,7 +70,9 @@ def _as_a_whole(read: Timeline, share_read: float, rule: Rule) -> Classification
     p_af = mean_probability(read, rule)
     too_little = read.seconds.sum() < rule.shortest_episode_s or max(p_af, 1 - p_af) < rule.noisy_sure
     if share_read < rule.noisy_below and too_little:
-        return Classification("inconclusive", "most of it is too noisy, and the rest is too little to judge")
+        return Classification(
+            "inconclusive", "most of it is too noisy, and the rest is too little to classify"
+        )
     if p_af < rule.threshold:
         return conclude(read, [], p_af, rule.threshold, rule.doubt)
     return Classification("af", None, p_af, 1.0, tuple(span_of(read, rows) for rows in runs_of(read, rule)))
@@ -83,9 +83,9 @@ def _is_in_strips(timeline: Timeline, rule: Rule) -> bool:
 
 
 def _by_strips(read: Timeline, rule: Rule, each_alone: bool = False) -> Classification:
-    """Of many strips one is bound to look odd, so a strip must be the clearer, the fewer others agree.
+    """Among many strips, one will look like AF by chance. So the fewer others agree, the surer it must be.
 
-    Not so with `each_alone`, for ECGs that were each taken on purpose: the odd one may be why.
+    `each_alone` turns that off, for ECGs that were each taken on purpose, perhaps because of a symptom.
     """
     strips = [rows for rows in runs_of(read, rule) if read.seconds[rows].sum() >= rule.shortest_s]
     if not strips:
@@ -106,7 +106,7 @@ def _looks_like_spot_checks(read: Timeline, rule: Rule) -> bool:
 
 
 def _by_repetition(read: Timeline, rule: Rule) -> Classification:
-    """A wrist is often wrong once, so most of several checks in a row must be irregular."""
+    """A single check at the wrist is often wrong, so most of several in a row must be irregular."""
     checks = runs_of(read, rule)
     p_af = np.array([mean_probability(read.where(rows), rule) for rows in checks])
     irregular, confirmed, p_repeated = p_af >= rule.threshold, np.zeros(len(checks), bool), float(p_af.max())

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from afiblab.legacy.first_detectors import first_detector
 from afiblab.prediction.chunks import WAVEFORMS, leads_of
 from afiblab.prediction.cleaning import cleaned_leads
 from afiblab.prediction.detector import Detector, shipped_detector
@@ -24,7 +25,7 @@ class WindowScores:
     signal: Kind
     judged_as: Kind  # whose defaults the rule has: hr for a watch's model, else the signal
     model: str
-    rule: Rule  # that it was read under
+    rule: Rule  # with which the windows were scored
     main: ScoredWindows  # of the recording's own channel, or of the one that stands in where it is off
     main_names: tuple[str, ...]
     leads: dict[str, ScoredWindows]  # of each channel, if there are several and the rule asked for all
@@ -50,13 +51,15 @@ def read_chunk(
     leads = leads_of(recording) if rule.leads == "all" else [recording]
     names, clean = [lead.channel or "" for lead in leads], cleaned_leads(leads)
     scored = detector.score_leads(clean)
-    if is_waveform and (gate := _gate(detector, rule, recording.kind)):
-        scored = [_gated(*pair, gate.rule) for pair in zip(scored, gate.score_leads(clean), strict=True)]
+    if is_waveform and (checker := _quality_filter(detector, rule, recording.kind)):
+        scored = [
+            _filtered(*pair, checker.rule) for pair in zip(scored, checker.score_leads(clean), strict=True)
+        ]
     scored = [each._replace(start_s=each.start_s + start_s, end_s=each.end_s + start_s) for each in scored]
     return WindowScores(
         file=recording.record,
         signal=recording.kind,
-        judged_as=detector.judged_as(recording.kind),
+        judged_as=detector.rule_kind(recording.kind),
         model=detector.name,
         rule=rule,
         main=scored[0],
@@ -75,7 +78,7 @@ def read_chunk(
 
 
 def end_to_end(parts: Sequence[WindowScores]) -> WindowScores:
-    """One reading from those of a recording's chunks."""
+    """Joins the scores of a recording's chunks."""
     if len(parts) == 1:
         return parts[0]
     names = dict.fromkeys(name for part in parts for name in part.leads)
@@ -91,18 +94,18 @@ def end_to_end(parts: Sequence[WindowScores]) -> WindowScores:
     )
 
 
-def _gate(detector: Detector, rule: Rule, kind: Kind) -> Detector | None:
+def _quality_filter(detector: Detector, rule: Rule, kind: Kind) -> Detector | None:
     """The other detector that says which waveform is readable, if there is one."""
     if rule.gate == "own":
         return None
-    gate = shipped_detector(f"{kind}-1" if rule.gate == "released" else kind)
-    is_itself = gate.manifest["graph"] == detector.manifest["graph"] and gate.view == detector.view
-    return None if is_itself else gate
+    other = shipped_detector(first_detector(kind) if rule.gate == "released" else kind)
+    is_itself = other.manifest["graph"] == detector.manifest["graph"] and other.view == detector.view
+    return None if is_itself else other
 
 
-def _gated(windows: ScoredWindows, checked: ScoredWindows, gate_rule: Rule) -> ScoredWindows:
-    """The gate's beats give the heart rate too, as not every view finds any."""
-    clear = checked.where(checked.is_clear(gate_rule.noise_odds))
+def _filtered(windows: ScoredWindows, checked: ScoredWindows, filter_rule: Rule) -> ScoredWindows:
+    """Adds the seconds that pass the filter, and its heart rate, since not every view finds beats."""
+    clear = checked.where(checked.is_clear(filter_rule.noise_odds))
     start, end = windows.start_s, windows.end_s
     gate_s = overlap_s(np.column_stack([clear.start_s, clear.end_s]), start, end)
     return windows._replace(gate_s=gate_s, bpm=mean_over(clear, clear.bpm, start, end))

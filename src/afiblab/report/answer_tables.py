@@ -1,55 +1,45 @@
-"""The answers that `afiblab predict` gives with each judged experiment's bundles."""
+"""Scores of the answers that `afiblab predict` gives, for each experiment that has `judge`."""
 
 import pandas as pd
 
 from afiblab.evaluation.answers import METRICS
 from afiblab.evaluation.resampling import Estimate, split_seeds
 from afiblab.evaluation.scores import GROUP
-from afiblab.report.blocks import (
-    Block,
-    Cell,
-    Run,
-    Section,
-    Table,
-    estimate_cell,
-    in_one_line,
-    number,
-    rhythm_name,
-)
-from afiblab.report.titles import ANSWER_TITLES, PROTOCOLS
+from afiblab.report.blocks import Block, Run, Section, estimate_cell, in_one_line, number, rhythm_name
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import ANSWER_TITLES, PROTOCOLS, VERDICTS
 
-_AGAINST = "against_"  # begins the scores of the bundle that an experiment was judged against
+_AGAINST = "against_"  # begins the scores of the bundle that an experiment was compared with
 _LEADING = (
     *("verdict_f1", "verdict_sensitivity", "verdict_specificity", "af_cleared", "inconclusive"),
     *("answer_duration_f1", "af_free_time_called_af", "answer_episode_sensitivity"),
     "answer_false_episodes_per_day",
 )
-_VERDICTS = {"af": "Told AF", "no_af": "Told no AF", "inconclusive": "Inconclusive"}
 _WORST = 5
 
 
 def answers_section(scores: pd.DataFrame, runs: list[Run], sets: dict[str, dict]) -> Section:
-    """From `scores.csv` alone, since a set can be judged without its windows being scored."""
+    """From `scores.csv` alone, since a set's answers can be scored without its windows."""
     anchors = {(run.experiment, run.dataset, run.protocol): run.anchor for run in runs}
-    judged = scores[scores["metric"].str.removeprefix(_AGAINST).isin(METRICS)]
+    of_answers = scores[scores["metric"].str.removeprefix(_AGAINST).isin(METRICS)]
     tables: list[Block] = []
-    for dataset, of_set in judged.groupby("dataset", sort=False):
+    for dataset, of_set in of_answers.groupby("dataset", sort=False):
         ranked = []
         for key, rows in of_set.groupby(GROUP, sort=False):
             found = {row.metric: Estimate(row.value, row.low, row.high) for row in rows.itertuples()}
             about = {"Subjects": Cell(f"{rows['n_subjects'].max():,.0f}", PROTOCOLS.get(key[2], key[2]))}
             lines = [
                 {"Experiment": Cell(key[0], small, anchors.get(key, "")), **about, **cells}
-                for prefix, small in (("", ""), (_AGAINST, "the bundle that it was judged against"))
+                for prefix, small in (("", ""), (_AGAINST, "the bundle that it was compared with"))
                 if (cells := _cells(found, _LEADING, prefix))
             ]
             ranked.append(((key[2] == "window", -found.get("verdict_f1", Estimate(0)).value), lines))
         ranked.sort(key=lambda entry: entry[0])
-        said = [text for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
-        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], in_one_line(said)))
+        remarks = [text for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
+        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], in_one_line(remarks)))
     note = (
-        "What afiblab predict tells a user about whole recordings of unseen subjects, after its checks of "
-        "quality and its smoothing. An inconclusive answer on AF is a miss."
+        "What afiblab predict answers for whole recordings of unseen subjects, after its quality "
+        "filter and its smoothing. An inconclusive answer on AF is a miss."
     )
     return Section("Answers", tables, [note])
 
@@ -72,26 +62,26 @@ def answer_blocks(run: Run) -> list[Block]:
     counts = pd.crosstab(rhythm.replace("", "unlabelled"), answers["verdict"])
     rows = [
         {"Recordings of": Cell(rhythm_name(name))}
-        | {title: Cell(f"{told.get(verdict, 0):,}") for verdict, title in _VERDICTS.items()}
-        for name, told in counts.iterrows()
+        | {title: Cell(f"{of_rhythm.get(verdict, 0):,}") for verdict, title in VERDICTS.items()}
+        for name, of_rhythm in counts.iterrows()
     ]
     return [*blocks, Table("Verdicts", rows), _wrong_answers(answers.assign(rhythm=rhythm))]
 
 
 def _wrong_answers(answers: pd.DataFrame) -> Table:
     p_af = answers.reindex(columns=["p_af"])["p_af"].astype(float)
-    cleared = answers.assign(p_af=p_af).query("truth == 'af' and verdict == 'no_af'")
+    missed = answers.assign(p_af=p_af).query("truth == 'af' and verdict == 'no_af'")
     alarmed = answers.assign(p_af=p_af).query("truth == 'non_af' and verdict == 'af'")
-    worst = [cleared.sort_values("p_af")[:_WORST], alarmed.sort_values("p_af", ascending=False)[:_WORST]]
+    worst = [missed.sort_values("p_af")[:_WORST], alarmed.sort_values("p_af", ascending=False)[:_WORST]]
     rows = [
         {
             "Record": Cell(str(row.record)),
             "Subject": Cell(str(row.subject)),
             "Reference": Cell(rhythm_name(row.rhythm)),
-            "Answer": Cell(_VERDICTS[row.verdict]),
+            "Answer": Cell(VERDICTS[row.verdict]),
             "Probability of AF": Cell(number(row.p_af)),
         }
         for row in pd.concat(worst).itertuples()
     ]
-    caption = f"{len(cleared):,} with AF were told no AF, and {len(alarmed):,} without it were told AF."
+    caption = f"{len(missed):,} with AF were called no AF, and {len(alarmed):,} without it were called AF."
     return Table("The most confident wrong answers", rows, caption)

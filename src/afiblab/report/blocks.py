@@ -1,4 +1,4 @@
-"""The parts of a page. They hold plain text only, which the template escapes."""
+"""The parts of a study's page. They hold plain text only, which the templates escape."""
 
 import re
 from collections.abc import Iterable
@@ -15,34 +15,8 @@ from afiblab.evaluation.metrics import is_af
 from afiblab.evaluation.resampling import Estimate
 from afiblab.files import hash_values
 from afiblab.report.canvas import to_png
-from afiblab.report.titles import ANSWER_TITLES as ANSWER_TITLES
-from afiblab.report.titles import DOUBTS as DOUBTS
-from afiblab.report.titles import EPISODE_METRICS as EPISODE_METRICS
-from afiblab.report.titles import METRIC_TITLES as METRIC_TITLES
-from afiblab.report.titles import PROTOCOLS as PROTOCOLS
-from afiblab.report.titles import TASKS as TASKS
-
-
-@dataclass(frozen=True)
-class Cell:
-    text: str
-    small: str = ""  # a second line
-    link: str = ""  # the id of a place on the page
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    rows: list[dict[str, Cell]]
-    caption: str = ""
-
-    @property
-    def headings(self) -> list[str]:
-        """Those with something under them."""
-        filled = {heading for row in self.rows for heading, cell in row.items() if cell.text}
-        return [
-            heading for heading in dict.fromkeys(h for row in self.rows for h in row) if heading in filled
-        ]
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import METRIC_TITLES, PROTOCOLS, UNCERTAINTY_TITLES
 
 
 class Picture:
@@ -121,8 +95,9 @@ class Run:
         return "f1" if self.af.any() else "fpr"
 
     @property
-    def doubts(self) -> list[str]:
-        return [doubt for doubt in DOUBTS if self.after(f"{self.headline}_{doubt}_top_")]
+    def uncertainties(self) -> list[str]:
+        """The measures of uncertainty by which this run's abstention was scored."""
+        return [name for name in UNCERTAINTY_TITLES if self.after(f"{self.headline}_{name}_top_")]
 
     @property
     def anchor(self) -> str:
@@ -141,7 +116,7 @@ class Run:
         return {METRIC_TITLES[metric]: self.cell(metric + suffix) for metric in metrics}
 
     def after(self, prefix: str) -> dict[str, Estimate]:
-        """The scores whose names begin so, under the rest of their names."""
+        """The scores whose names begin with `prefix`, by the rest of their names."""
         return {
             name.removeprefix(prefix): found for name, found in self.scores.items() if name.startswith(prefix)
         }
@@ -168,7 +143,7 @@ def estimate_cell(found: Estimate) -> Cell:
 
 
 def difference_cell(row: Any) -> Cell:
-    """Of a row of `differences.corrected`."""
+    """The cell for a row of `differences.corrected`."""
     if np.isnan(row.difference):
         return Cell("")
     verdict = "differs" if row.differ else "could be luck"

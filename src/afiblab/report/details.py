@@ -6,27 +6,15 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from afiblab.evaluation.failures import subject_errors
-from afiblab.evaluation.scores import SHORTEST_EPISODE_S
+from afiblab.evaluation.fit_scores import SHORTEST_EPISODE_S
 from afiblab.report import family_figures, quality_figures, score_figures, subject_figures
 from afiblab.report.answer_tables import answer_blocks
-from afiblab.report.blocks import (
-    EPISODE_METRICS,
-    METRIC_TITLES,
-    PROTOCOLS,
-    Block,
-    Cell,
-    Picture,
-    Run,
-    Section,
-    Table,
-    estimate_cell,
-    file_name,
-    in_one_line,
-    number,
-)
+from afiblab.report.blocks import Block, Picture, Run, Section, estimate_cell, file_name, in_one_line, number
 from afiblab.report.extras import Extras
 from afiblab.report.people import people_table
 from afiblab.report.searches import best_trial
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import EPISODE_METRICS, METRIC_TITLES, PROTOCOLS
 
 _MAIN = (
     "f1",
@@ -47,7 +35,7 @@ _CAPTIONS = {
     "subjects": "Errors over subjects and, in long recordings, AF over time.",
     "signals": "Each of the worst subjects' most confident error, with its record and reference rhythm.",
     "quality": "Of each rhythm and quality, the window with the median probability of AF, after the "
-    "BayesBeat paper's Figure 1. Labelled is the data set's word; judged is the model's.",
+    "BayesBeat paper's Figure 1. A labelled quality is the data set's, and a predicted one is the model's.",
     "uncertainty": "Windows from the lowest aleatoric uncertainty to the highest, at fixed percentiles, "
     "as in the BayesBeat paper's Figure 3.",
     "search": "Optuna's trials, with a line for each search. Pruned and failed ones have no final loss, "
@@ -67,7 +55,7 @@ def run_section(run: Run, extras: Extras, seed: int, is_first: bool) -> Section:
         _operating_points(run),
         _calibration(run),
         *_picture("conditions", score_figures.conditions(run), prefix),
-        _gates(run),
+        _quality_filters(run),
         *_picture("subjects", subject_figures.subjects(run, errors), prefix),
         _episodes(run),
         _burden(run),
@@ -171,17 +159,17 @@ def _calibration(run: Run) -> Table:
     return Table("Calibration", rows)
 
 
-def _gates(run: Run) -> Table:
+def _quality_filters(run: Run) -> Table:
     rows = [
         {
-            "Windows kept": Cell(gate.replace("aleatoric_", "aleatoric ≤ ").replace("_", "-")),
+            "Windows retained": Cell(name.replace("aleatoric_", "aleatoric ≤ ").replace("_", "-")),
             "Share of all": estimate_cell(coverage),
-            "Share of AF": run.cell(f"af_coverage_{gate}"),
-            **run.cells("f1", "auroc", "sensitivity", "specificity", "ppv", "mcc", suffix=f"_{gate}"),
+            "Share of AF": run.cell(f"af_coverage_{name}"),
+            **run.cells("f1", "auroc", "sensitivity", "specificity", "ppv", "mcc", suffix=f"_{name}"),
         }
-        for gate, coverage in run.after("coverage_").items()
+        for name, coverage in run.after("coverage_").items()
     ]
-    return Table("The paper's gates", rows)
+    return Table("The papers' quality filters", rows)
 
 
 def _episodes(run: Run) -> Table:

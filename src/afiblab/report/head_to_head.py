@@ -14,18 +14,9 @@ from afiblab.evaluation.differences import corrected, paired_row
 from afiblab.evaluation.pairing import Paired, pair_windows, recordings_of
 from afiblab.evaluation.resampling import Estimate, estimate, resample
 from afiblab.report import canvas
-from afiblab.report.blocks import (
-    METRIC_TITLES,
-    TASKS,
-    Cell,
-    Picture,
-    Run,
-    Section,
-    Table,
-    difference_cell,
-    estimate_cell,
-    file_name,
-)
+from afiblab.report.blocks import Picture, Run, Section, difference_cell, estimate_cell, file_name
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import METRIC_TITLES, TASKS
 
 COLUMNS = [
     *("group", "experiment", "dataset", "metric", "value", "value_low", "value_high"),
@@ -47,7 +38,7 @@ class Contest:
 
 
 def contests(runs: list[Run], seed: int) -> list[Contest]:
-    """Those across several data entries come first. Folds by window leak, and take no part."""
+    """The comparisons to show, those across several data entries first. Leaky window folds are left out."""
     groups = _same_recordings([run for run in runs if run.protocol != "window"])
     found = [_contest(group, paired, seed) for whole in groups for group, paired in _pairable(whole)]
     return sorted(found, key=lambda contest: -len(contest.datasets))
@@ -73,7 +64,7 @@ def _task(run: Run) -> str:
 
 
 def _pairable(runs: list[Run]) -> Iterator[tuple[list[Run], Paired]]:
-    """All together or, where one does not fit the first, those that do and then the rest."""
+    """Pairs all runs together if it can. Otherwise it pairs those that fit the first, then the rest."""
 
     def pair(some: list[Run]) -> Paired | None:
         try:
@@ -105,11 +96,11 @@ def _contest(runs: list[Run], paired: Paired, seed: int) -> Contest:
         tables=[paired.tables[i] for i in order], covers=[paired.covers[i] for i in order]
     )
     rows = paired.tables[0]
-    witnesses = int(rows.groupby(rows["label"] == "af")["subject"].nunique().min())
+    in_rarer_class = int(rows.groupby(rows["label"] == "af")["subject"].nunique().min())
     own, differences = [], []
     for place, (run, of_run) in enumerate(zip(runs, scores, strict=True)):
         for metric in metrics:
-            found = estimate(of_run[metric], subjects=witnesses)
+            found = estimate(of_run[metric], subjects=in_rarer_class)
             own.append((place, run.experiment, run.dataset, metric, *found))
             if place:
                 row = paired_row(metric, of_run[metric], scores[0][metric], rows["subject"].nunique())

@@ -9,18 +9,9 @@ import pandas as pd
 from afiblab.evaluation.failures import leakage_gaps
 from afiblab.evaluation.metrics import has
 from afiblab.evaluation.resampling import Estimate
-from afiblab.report.blocks import (
-    METRIC_TITLES,
-    TASKS,
-    Block,
-    Cell,
-    Run,
-    Section,
-    Table,
-    estimate_cell,
-    in_one_line,
-    number,
-)
+from afiblab.report.blocks import Block, Run, Section, estimate_cell, in_one_line, number
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import METRIC_TITLES, TASKS
 
 _WITH_AF = ("f1", "challenge_f1", "auroc", "sensitivity", "specificity", "ppv")
 _WITHOUT_AF = ("time_called_af", "fpr", "false_episodes_per_day")

@@ -1,28 +1,27 @@
 """Reads a study's results, and writes the page, its figures and the tables for `dvc plots`."""
 
 import json
-from base64 import b64encode
 from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from afiblab.evaluation.curves import reliability_curve, threshold_curve
-from afiblab.evaluation.pairing import with_people
 from afiblab.evaluation.resampling import Estimate, split_seeds
-from afiblab.evaluation.results import FORMAT as FORMAT
 from afiblab.evaluation.results import read_answers, read_scores, read_study
 from afiblab.evaluation.scores import GROUP, groups, read_predictions
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import replacing
+from afiblab.legacy.first_results import with_people
 from afiblab.report import canvas, details, head_to_head, overview, side_by_side
 from afiblab.report.answer_tables import answers_section
-from afiblab.report.blocks import Cell, Picture, Run, Section, Table
+from afiblab.report.blocks import Picture, Run, Section
 from afiblab.report.encoder_figures import encoders_section
 from afiblab.report.extras import Extras
 from afiblab.report.searches import searches_section
+from afiblab.report.tables import Cell, Table
+from afiblab.report.templating import render, save_page
 
 
 def write_report(results: Path, extras: Extras | None = None) -> None:
@@ -46,8 +45,7 @@ def write_report(results: Path, extras: Extras | None = None) -> None:
     _write_plots(runs, results / "plots")
     tables = [contest.table for contest in contests] or [pd.DataFrame(columns=head_to_head.COLUMNS)]
     write_csv(pd.concat(tables), results / "plots" / "head_to_head.csv")
-    with replacing(results / "report.html") as scratch:
-        scratch.write_text(page, encoding="utf-8")
+    save_page(results / "report.html", page)
 
 
 def _settings(study: dict[str, Any], kind: str) -> dict[str, dict[str, Any]]:
@@ -59,8 +57,8 @@ def _read_runs(results: Path, scores: pd.DataFrame, study: dict[str, Any]) -> li
         key: {row.metric: Estimate(row.value, row.low, row.high) for row in rows.itertuples()}
         for key, rows in scores.groupby(GROUP)
     }
-    judged = read_answers(results)
-    answers = {} if judged is None else dict(list(judged.groupby(GROUP, observed=True)))
+    all_answers = read_answers(results)
+    answers = {} if all_answers is None else dict(list(all_answers.groupby(GROUP, observed=True)))
     about, settings, runs = study["experiments"], _settings(study, "experiments"), []
     for key, rows in groups(read_predictions(results / "predictions.parquet")):
         first, *others = split_seeds(rows := with_people(rows, study))
@@ -97,11 +95,8 @@ def _render(
         ]
         return Table("", rows)
 
-    templates = Environment(
-        loader=PackageLoader("afiblab.report", "."), autoescape=True, undefined=StrictUndefined
-    )
-    templates.filters["base64"] = lambda content: b64encode(content).decode()
-    return templates.get_template("report.html.jinja").render(
+    return render(
+        "study",
         study=study,
         summaries=summaries,
         paired=paired,

@@ -5,7 +5,8 @@ import pandas as pd
 
 from afiblab.evaluation import clinical
 from afiblab.evaluation.resampling import Estimate
-from afiblab.report.blocks import Cell, Run, Table, estimate_cell, number
+from afiblab.report.blocks import Run, estimate_cell, number
+from afiblab.report.tables import Cell, Table
 
 
 def people_table(run: Run, covariates: pd.DataFrame | None) -> Table:
@@ -29,12 +30,15 @@ def people_table(run: Run, covariates: pd.DataFrame | None) -> Table:
             )
         )
     test = clinical.joint_test_of(run.predictions)
-    counts = Cell(f"{test.found} of {test.with_af} found", f"{test.cleared} of {test.without_af} cleared")
+    counts = Cell(
+        f"{test.found} of {test.with_af} true positives",
+        f"{test.cleared} of {test.without_af} true negatives",
+    )
     joint = "Sensitivity and specificity both above 0.85"
     rows.append(row(joint, counts, test.p_paper, "the Cardiogram paper's test, which supposes both at 0.85"))
     rows.append(row(joint, counts, test.p_strict, "the strict test, which supposes either at 0.85"))
     caption = (
         "A person is scored by the mean probability of their windows. The paper stops a trial early at "
-        f"p < {clinical.INTERIM_ALPHA}, and judges it at the end at p < {clinical.FINAL_ALPHA}."
+        f"p < {clinical.INTERIM_ALPHA}, and tests it at the end at p < {clinical.FINAL_ALPHA}."
     )
     return Table("People rather than windows", rows, caption)

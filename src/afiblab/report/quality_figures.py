@@ -58,7 +58,7 @@ def _qualities(windows: pd.DataFrame) -> tuple[np.ndarray, str]:
     if has(windows, "quality") and (windows["quality"] >= 0).any():
         return windows["quality"].fillna(-1).to_numpy(int), "labelled"
     if has(windows, "p_poor"):
-        return windows[[f"p_{name}" for name in _QUALITIES]].to_numpy(float).argmax(axis=1), "judged"
+        return windows[[f"p_{name}" for name in _QUALITIES]].to_numpy(float).argmax(axis=1), "predicted"
     return np.full(len(windows), -1), ""
 
 

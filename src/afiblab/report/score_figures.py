@@ -12,7 +12,8 @@ from afiblab.evaluation.failures import HEART_RATES
 from afiblab.evaluation.resampling import no_resampling
 from afiblab.labels import CLASSES
 from afiblab.report import canvas
-from afiblab.report.blocks import METRIC_TITLES, Run, number, rhythm_name
+from afiblab.report.blocks import Run, number, rhythm_name
+from afiblab.report.titles import METRIC_TITLES
 
 Panel = Callable[[Axes, Run], None]
 
@@ -132,18 +133,20 @@ def _noise(axes: Axes, run: Run) -> None:
 
 
 def _coverage(axes: Axes, run: Run) -> None:
-    coverage_curves(axes, {doubt: (run, doubt) for doubt in run.doubts})
+    coverage_curves(axes, {measure: (run, measure) for measure in run.uncertainties})
     canvas.key(axes)
 
 
 def coverage_curves(axes: Axes, measures: dict[str, tuple[Run, str]]) -> None:
-    """A labelled line for each run and measure of doubt."""
-    for index, (label, (run, doubt)) in enumerate(measures.items()):
-        kept = run.after(f"{run.headline}_{doubt}_top_")
-        values = [found.value for found in (run.score(run.headline), *kept.values())]
-        axes.plot([100, *map(int, kept)], values, label=label, **canvas.line(index) | canvas.point(index))
+    """A labelled line for each run and measure of uncertainty."""
+    for index, (label, (run, measure)) in enumerate(measures.items()):
+        by_coverage = run.after(f"{run.headline}_{measure}_top_")
+        values = [found.value for found in (run.score(run.headline), *by_coverage.values())]
+        axes.plot(
+            [100, *map(int, by_coverage)], values, label=label, **canvas.line(index) | canvas.point(index)
+        )
         axes.set_ylabel(METRIC_TITLES[run.headline])
-    axes.set(title="With abstention", xlabel="Windows kept (%)", xlim=(103, 27))
+    axes.set(title="With abstention", xlabel="Windows retained (%)", xlim=(103, 27))
     low, high = axes.get_ylim()
     if high - low < 0.1:  # or the third decimal would look like a trend
         low = min(max((low + high) / 2 - 0.05, -0.005), 0.905)

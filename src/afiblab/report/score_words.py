@@ -7,18 +7,18 @@ from afiblab.evaluation.scored_set import ScoredSet
 
 MEANINGS = {
     "verdict_f1": "F1 of the verdicts",
-    "verdict_sensitivity": "Sensitivity: recordings with AF that are told AF",
-    "verdict_specificity": "Specificity: other recordings that are not told AF",
+    "verdict_sensitivity": "Sensitivity: recordings with AF that are called AF",
+    "verdict_specificity": "Specificity: other recordings that are not called AF",
     "verdict_ppv": "Verdicts of AF that are right",
-    "af_cleared": "Recordings with AF that are told no AF",
+    "af_cleared": "False negatives: recordings with AF that are called no AF",
     "inconclusive": "Recordings without an answer",
     "answer_duration_f1": "F1 over seconds",
     "af_free_time_called_af": "AF-free time that is called AF",
     "answer_episode_sensitivity": "Episodes of 30 s or more that are found",
     "answer_false_episodes_per_day": "False episodes a day",
     "false_episodes_per_day_without_af": "False episodes a day, in recordings without AF",
-    "flutter_cleared": "Flutter that is told no AF, with no finding of flutter",
-    "false_flutter": "Other rhythms that are given that finding",
+    "flutter_cleared": "Flutter missed: called no AF, with no finding of flutter",
+    "false_flutter": "Other rhythms with a false finding of flutter",
     "time_read": "Time that could be read",
 }
 _MOST_EPISODES_A_DAY = 2880  # of 30 s: a bound beyond this is no bound
@@ -29,7 +29,7 @@ def counts(scored: ScoredSet) -> list[str]:
     answers, options = scored.answers, scored.named.options
     lines = [
         f"{_counted(len(answers), 'recording')} of {_counted(answers['subject'].nunique(), 'subject')}, "
-        f"{answers['truth'].eq('af').sum():,} with AF, judged by {scored.model}."
+        f"{answers['truth'].eq('af').sum():,} with AF, classified by {scored.model}."
     ]
     if options:
         lines.append(f"Options: {', '.join(f'{name}={value}' for name, value in options.items())}.")
@@ -41,14 +41,14 @@ def counts(scored: ScoredSet) -> list[str]:
             f"{len(brief):,}, of which {brief['verdict'].eq('af').sum():,} were called AF."
         )
     if unlabelled := answers["rhythm"].eq("").sum():
-        lines.append(f"Left out for want of a label: {unlabelled:,}.")
+        lines.append(f"Left out because they have no label: {unlabelled:,}.")
     if scored.refusals:
         lines.append(f"{_counted(len(scored.refusals), 'file')} could not be read: left out of every score.")
     return lines
 
 
 def with_interval(row: Any) -> str:
-    """Of a row of scores."""
+    """The value of a row of scores, with its interval in brackets."""
     upper = "or more" if row.high > _MOST_EPISODES_A_DAY else f"to {row.high:.3f}"
     interval = "" if math.isnan(row.low) else f" ({row.low:.3f} {upper})"
     return f"{row.value:.3f}{interval}"

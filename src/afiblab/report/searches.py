@@ -1,4 +1,4 @@
-"""What each search tried, and what it bought on unseen subjects."""
+"""What each search tried, and what it gained on unseen subjects."""
 
 from contextlib import suppress
 from difflib import SequenceMatcher
@@ -10,7 +10,9 @@ from afiblab.errors import AfiblabError
 from afiblab.evaluation.comparison import paired_differences
 from afiblab.evaluation.differences import corrected
 from afiblab.evaluation.pairing import pair_windows
-from afiblab.report.blocks import METRIC_TITLES, Cell, Run, Section, Table, difference_cell, number
+from afiblab.report.blocks import Run, Section, difference_cell, number
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import METRIC_TITLES
 
 Settings = dict[str, dict[str, Any]]
 
@@ -76,7 +78,7 @@ def _bought(runs: list[Run], pretrainings: Settings, seed: int) -> Table:
         "Each searched experiment against the same model without a search, on the unseen subjects and time "
         "that both scored. The paired 95% intervals allow for all the rows."
     )
-    return Table("What the search bought", rows, caption)
+    return Table("What the search gained", rows, caption)
 
 
 def _tried(trials: dict[str, pd.DataFrame]) -> Table:

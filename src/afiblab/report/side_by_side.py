@@ -6,23 +6,11 @@ from matplotlib.figure import Figure
 from afiblab.evaluation.curves import threshold_curve
 from afiblab.evaluation.resampling import Estimate
 from afiblab.report import canvas
-from afiblab.report.blocks import (
-    DOUBTS,
-    EPISODE_METRICS,
-    METRIC_TITLES,
-    PROTOCOLS,
-    Block,
-    Cell,
-    Picture,
-    Run,
-    Section,
-    Table,
-    estimate_cell,
-    file_name,
-    rhythm_name,
-)
+from afiblab.report.blocks import Block, Picture, Run, Section, estimate_cell, file_name, rhythm_name
 from afiblab.report.overview import board_title
 from afiblab.report.score_figures import coverage_curves
+from afiblab.report.tables import Cell, Table
+from afiblab.report.titles import EPISODE_METRICS, METRIC_TITLES, PROTOCOLS, UNCERTAINTY_TITLES
 
 _MOST_CURVES = 6
 _MARKS = {"subject": {"marker": "o"}, "external": {"marker": "s"}, "window": {"marker": "o", "mfc": "white"}}
@@ -32,14 +20,17 @@ _FLUTTER = {"non_af": "not AF", "af": "AF", "exclude": "left out"}
 def board_section(key: tuple[str, str], board: list[Run]) -> Section:
     name, title = file_name("-".join(key)), board_title(key, board)
     blocks: list[Block] = [Picture(f"{name}-scores", _forest(board, title), "Bars are 95% intervals.")]
-    honest = [run for run in board if run.protocol != "window"]
-    if len(leading := [run for run in honest if run.has_both_classes][:_MOST_CURVES]) > 1:
+    without_leaks = [run for run in board if run.protocol != "window"]
+    if len(leading := [run for run in without_leaks if run.has_both_classes][:_MOST_CURVES]) > 1:
         caption = f"The {len(leading)} leading experiments, without those folded by window."
         blocks.append(Picture(f"{name}-curves", _curves(leading), caption))
     blocks += [_false_alarms(board), _noise(board), _long_recordings(board)]
-    if any(run.doubts[1:] for run in honest):
-        caption = "The leading experiment with each measure of doubt, and its own plain confidence."
-        blocks += [_abstention(honest), Picture(f"{name}-abstention", _coverage(honest), caption)]
+    if any(run.uncertainties[1:] for run in without_leaks):
+        caption = "The leading experiment with each measure of uncertainty, and its own plain confidence."
+        blocks += [
+            _abstention(without_leaks),
+            Picture(f"{name}-abstention", _coverage(without_leaks), caption),
+        ]
     return Section(f"{title} ({len(board)} experiments)", blocks)
 
 
@@ -90,11 +81,14 @@ def _curves(runs: list[Run]) -> Figure:
 
 
 def _coverage(runs: list[Run]) -> Figure:
-    shown = [next((run for run in runs if doubt in run.doubts), None) for doubt in list(DOUBTS)[1:]]
+    shown = [
+        next((run for run in runs if measure in run.uncertainties), None)
+        for measure in list(UNCERTAINTY_TITLES)[1:]
+    ]
     measures = {
-        f"{canvas.shortened(run.experiment, 30)}: {doubt}": (run, doubt)
+        f"{canvas.shortened(run.experiment, 30)}: {measure}": (run, measure)
         for run in filter(None, shown)
-        for doubt in run.doubts
+        for measure in run.uncertainties
     }
     figure, (axes, beside) = canvas.panels(2, (3.6, canvas.room_in(list(measures)) + 0.3), 2.4, (0.8, 0))
     coverage_curves(axes, measures)
@@ -129,13 +123,13 @@ def _noise(board: list[Run]) -> Table:
 def _abstention(runs: list[Run]) -> Table:
     rows = [
         _name(run)
-        | {"Judges by": Cell(DOUBTS[doubt]), "All windows": run.cell(run.headline)}
-        | {f"Surest {kept}%": run.cell(f"{run.headline}_{doubt}_top_{kept}") for kept in (80, 50, 30)}
+        | {"Abstains by": Cell(UNCERTAINTY_TITLES[measure]), "All windows": run.cell(run.headline)}
+        | {f"Surest {share}%": run.cell(f"{run.headline}_{measure}_top_{share}") for share in (80, 50, 30)}
         for run in runs
-        for doubt in run.doubts
+        for measure in run.uncertainties
     ]
     caption = (
-        f"{METRIC_TITLES[runs[0].headline]} on the windows kept. A score improves when hard windows are "
+        f"{METRIC_TITLES[runs[0].headline]} on the windows retained. A score improves when hard windows are "
         "dropped, so ways to abstain are compared at equal coverage."
     )
     return Table("Abstention", rows, caption)

@@ -1,21 +1,22 @@
-"""The words that the page has for protocols, tasks, metrics and measures of doubt."""
+"""The words that the pages use for protocols, tasks, verdicts, metrics and measures of uncertainty."""
 
 PROTOCOLS = {"subject": "by subject", "window": "by window (leaks)", "external": "external"}
 TASKS = {"af_vs_all": "AF against all", "af_vs_normal": "AF against normal", "four_class": "four classes"}
+VERDICTS = {"af": "Called AF", "no_af": "Called no AF", "inconclusive": "Inconclusive"}
 ANSWER_TITLES = {
     "verdict_f1": "Verdict F1",
     "verdict_sensitivity": "Verdict sensitivity",
     "verdict_specificity": "Verdict specificity",
     "verdict_ppv": "Verdict PPV",
-    "af_cleared": "AF told no AF",
+    "af_cleared": "AF called no AF",
     "inconclusive": "Inconclusive",
     "answer_duration_f1": "F1 over seconds",
     "af_free_time_called_af": "AF-free time called AF",
     "answer_episode_sensitivity": "Episodes found",
     "answer_false_episodes_per_day": "False episodes a day",
     "false_episodes_per_day_without_af": "False episodes a day, in recordings without AF",
-    "flutter_cleared": "Flutter told nothing",
-    "false_flutter": "Others told flutter",
+    "flutter_cleared": "Flutter missed",
+    "false_flutter": "False findings of flutter",
     "time_read": "Share of time read",
 }
 METRIC_TITLES = ANSWER_TITLES | {
@@ -44,7 +45,7 @@ EPISODE_METRICS = (
     *("episode_sensitivity", "episode_ppv", "duration_sensitivity", "duration_ppv"),
     "false_episodes_per_day",
 )
-DOUBTS = {
+UNCERTAINTY_TITLES = {
     "confidence": "plain confidence",
     "aleatoric": "aleatoric uncertainty",
     "epistemic": "epistemic uncertainty",

@@ -3,31 +3,26 @@
 They have one column a pixel, so that their size does not grow with the recording.
 """
 
-from collections.abc import Iterable, Iterator
-
 import numpy as np
 
 from afiblab.prediction.answer import Prediction
 from afiblab.prediction.chunks import WAVEFORMS
-from afiblab.recording import Recording
-from afiblab.report.recording.chart import BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH, axes, scaled
-from afiblab.report.recording.strips import Spans, strip_figures
+from afiblab.report.recording.chart import BOTTOM, LEFT, RIGHT, TOP, axes, scaled
+from afiblab.report.recording.strips import Spans
 from afiblab.signals.filters import true_runs
-
-__all__ = ["HEIGHT", "WIDTH", "heart_rate", "label_shades", "strips", "timeline"]
 
 _COLUMNS = RIGHT - LEFT
 
 
 def timeline(answer: Prediction) -> str:
-    """The probability of AF."""
+    """A chart of each window's probability of AF."""
     read = answer.timeline.where(answer.timeline.readable)
     frame = axes(answer, 0, answer.duration_s, ["0%", "50%", "100%"])
     return _shades(answer) + frame + _levels(*_by_column(answer, read.start_s, read.end_s, read.p_af), 0, 1)
 
 
 def heart_rate(answer: Prediction, start_s: np.ndarray, end_s: np.ndarray, bpm: np.ndarray) -> str:
-    """Of rates that each hold from a start to an end, with the episodes behind them."""
+    """A chart of heart rates that each hold from a start to an end, with the episodes shaded."""
     columns, rates = _by_column(answer, start_s, end_s, bpm)
     low = 20 * np.floor(rates.min(initial=60) / 20 - 0.1)
     high = low + 20 * np.ceil((rates.max(initial=100) - low) / 20 + 0.1)
@@ -44,17 +39,10 @@ def label_shades(answer: Prediction, spans: Spans) -> str:
     )
 
 
-def strips(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[tuple[str, str]]:
-    """Caption and drawing of the stretches that weighed most, each fitted to WIDTH by HEIGHT."""
-    for caption, drawing, paper_mm in strip_figures(answer, chunks):
-        box = "0 0 {}0 {}0".format(*paper_mm) if paper_mm else f"0 0 {WIDTH} {HEIGHT}"
-        yield caption, f'<svg viewBox="{box}">{drawing}</svg>'
-
-
 def _by_column(
     answer: Prediction, start_s: np.ndarray, end_s: np.ndarray, values: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each known value once for each column that it covers, and that column."""
+    """Repeats each known value for each pixel column that it covers. Returns columns and values."""
     known, per_second = np.isfinite(values), _COLUMNS / max(answer.duration_s, 1e-9)
     first = np.round(start_s[known] * per_second).astype(int).clip(0, _COLUMNS - 1)
     counts = (np.round(end_s[known] * per_second).astype(int).clip(max=_COLUMNS) - first).clip(1)

@@ -31,7 +31,9 @@ def strip_figures(
             first_s, caption = start - offset_s, f"{time_at(answer, start)}. {why}".strip()
             last_s = min(first_s + _STRIP_S[answer.signal], recording.duration_s)
             if recording.kind == "ecg":
-                yield from ecg_paper.paper_figures(judged_first(answer, recording), first_s, last_s, caption)
+                yield from ecg_paper.paper_figures(
+                    analysed_lead_first(answer, recording), first_s, last_s, caption
+                )
             else:
                 drawing = _plain_strip(answer, recording, offset_s, first_s, last_s)
                 yield Figure(f"{caption} {_UNITS[recording.kind]}", drawing)
@@ -39,8 +41,8 @@ def strip_figures(
             return
 
 
-def judged_first(answer: Prediction, recording: Recording) -> list[Recording]:
-    """Its leads, starting with one that counted."""
+def analysed_lead_first(answer: Prediction, recording: Recording) -> list[Recording]:
+    """The recording's leads, starting with one that the answer is based on."""
     leads = leads_of(recording)
     first = next((lead for lead in leads if lead.channel in answer.channels), leads[0])
     return [first, *(lead for lead in leads if lead is not first)]
@@ -52,7 +54,7 @@ def _chosen(answer: Prediction) -> list[tuple[float, str]]:
     if answer.signal in WAVEFORMS and answer.duration_s <= WHOLE_S:
         return [(float(start), "") for start in np.arange(0, max(answer.duration_s - 0.2, 0.1), length_s)]
     chosen = []
-    for at, why in _telling_windows(answer).items():
+    for at, why in _windows_to_show(answer).items():
         if windows.readable[at]:
             why += f" (probability of AF: {per_cent(windows.p_af[at], certain=False)})"
         # An ECG starts a little before its window, or its first beat would be cut in half.
@@ -74,13 +76,13 @@ def _in_labelled_af(answer: Prediction, spans: Spans) -> Iterator[tuple[float, s
         yield max(start, (start + end - _STRIP_S[answer.signal]) / 2), why
 
 
-def _telling_windows(answer: Prediction) -> dict[int, str]:
+def _windows_to_show(answer: Prediction) -> dict[int, str]:
     windows, picks = answer.timeline, {}
     read = np.flatnonzero(windows.readable)
     if len(noisy := np.flatnonzero(~windows.readable)):
         picks[noisy[len(noisy) // 2]] = "Could not be read"
     if len(read) < 2:
-        return picks | dict.fromkeys(read, "Judged")
+        return picks | dict.fromkeys(read, "Analysed")
     bpm = answer.by_window.get("heart_rate_bpm", np.full(len(windows.p_af), np.nan))
     rankings = {"Fastest": bpm, "Slowest": -bpm} if answer.signal == "ecg" else {}
     rankings |= {"Least like AF": -windows.p_af, "Most like AF": windows.p_af}
