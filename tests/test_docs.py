@@ -4,7 +4,9 @@ from fnmatch import fnmatch
 import grimp
 import pytest
 
-from afiblab.study import Section
+from afiblab.settings import build, find_class
+from afiblab.study import Section, load_study
+from afiblab.views import VIEWS
 from docs import sizes
 from docs.tables import ROOT, filled, pages
 
@@ -39,6 +41,20 @@ def test_every_key_of_a_study_is_described():
             f"{section.__name__}.{key}" for key, one in section.model_fields.items() if not one.description
         ]
     assert len(sections) > 10 and bare == []
+
+
+def test_the_examples_of_whole_studies_are_valid(tmp_path):
+    examples = [
+        (name, block)
+        for name, path in PAGES.items()
+        for block in re.findall(r"```yaml\n(.*?)```", path.read_text(encoding="utf-8"), re.DOTALL)
+        if {"views", "experiments"} <= set(re.findall(r"^(\w+):", block, re.MULTILINE))
+    ]
+    assert len(examples) > 10
+    for name, block in examples:
+        (path := tmp_path / f"{name.replace('/', '-')}.yaml").write_text(block, encoding="utf-8")
+        for entry in load_study(path).views.values():
+            build(find_class(entry.view, VIEWS, "view"), entry.model_extra)
 
 
 @pytest.mark.parametrize("name", PAGES)
