@@ -75,7 +75,7 @@ def make_split(
     With `by_publisher`, a set's last fold tests the final model, and the one before validates.
     """
     rng = np.random.default_rng(seed)
-    twins = _twin_people(table) if protocol != "window" else {}
+    twins = twin_people(table) if protocol != "window" else {}
     sizes = _sizes(table, _joined(_units(table, protocol), twins))
     given = _publishers_sides(table, twins) if by_publisher else Sides([], [], [])
     sizes = sizes.drop(index=[*given.train, *given.validation, *given.test])
@@ -130,7 +130,7 @@ def stable_split(
 
     signals = {person: sorted(own) for person, own in table.groupby("person")["signal"].unique().items()}
     people: dict[str, list[str]] = {"train": [], "validation": [], "test": []}
-    twins = _twin_people(table)
+    twins = twin_people(table)
     for person in signals:
         people[side_of(twins.get(person, person))].append(person)
     scored = set(table["person"][~table["overlap"]])
@@ -146,7 +146,7 @@ def stable_split(
     return Split("subject", parts, signals)
 
 
-def _twin_people(table: pd.DataFrame) -> dict[str, str]:
+def twin_people(table: pd.DataFrame) -> dict[str, str]:
     """People who share an identical signal count as one. For each of them, the first of their names."""
     if "signal" not in table:
         return {}

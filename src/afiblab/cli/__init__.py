@@ -14,6 +14,7 @@ from afiblab.version import __version__
 _COMMANDS = {
     "predict": "look for AF in your own recordings",
     "score": "score a trained model on labelled recordings",
+    "import": "make a bundle of an ONNX model that was trained elsewhere",
     "init": "make a new lab",
     "run": "run a study in this lab",
     "upgrade": "bring this lab's copied files up to this version of afiblab",
