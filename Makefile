@@ -5,7 +5,7 @@ READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
 # `make gpu` leaves its choice there, so that a later install repeats it.
 GPU_CHOICE := .venv/gpu-choice
 
-.PHONY: run gpu test test-core test-keras test-torch check docs lock
+.PHONY: run gpu test test-core test-keras test-torch check docs lock plans
 
 run: $(READY)
 	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
@@ -48,3 +48,9 @@ gpu:
 
 lock:
 	$(BIN)/python install.py --lock
+
+# A dvc.yaml lists the source files that its study runs, so a new import makes it out of date.
+plans: $(READY)
+	for study in demo $(patsubst studies/%/dvc.yaml,%,$(wildcard studies/*/dvc.yaml)); do \
+		$(BIN)/python -m tasks plan $$study || exit; \
+	done

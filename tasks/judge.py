@@ -18,7 +18,7 @@ from afiblab.prediction.detector import Detector
 from afiblab.splits import FINAL, Split
 from afiblab.study import RuleSearch
 from afiblab.training.answers import Cases, answer_table, search_rule
-from afiblab.training.fits import NamedBundle, part_and_repeat
+from afiblab.training.fits import NamedBundle, part_and_repeat, write_parquet
 from afiblab.window_store import read_table
 
 
@@ -97,4 +97,4 @@ class _EvaluateAnswers:
             if len(answers):
                 tables.append(answers.assign(protocol=about[0], fold=about[1]))
         if tables:
-            pd.concat(tables, ignore_index=True).to_parquet(out, compression="zstd")
+            write_parquet(pd.concat(tables), out)

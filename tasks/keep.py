@@ -1,4 +1,4 @@
-"""A finished experiment or pretraining is copied to `finished/`, with a record of what made it."""
+"""A finished experiment or pretraining is published in `finished/`, with its settings and data hashes."""
 
 from pathlib import Path
 from typing import Any
@@ -10,11 +10,9 @@ def run(
     work: Outputs | Path,
     parameters: dict[str, Any],
     recordings: dict[str, Path],
-    raw: dict[str, str],
-    code: dict[str, str],
     out: Path,
 ) -> None:
-    record = make_record(parameters, recordings, raw, code)
+    record = make_record(parameters, recordings)
     if isinstance(work, Outputs):
         publish_experiment(work, record, out)
     else:

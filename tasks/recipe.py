@@ -40,8 +40,8 @@ class Recipe:
 
     @cached_property
     def lineage(self) -> dict[str, Any]:
+        """What a bundle says of its inputs. Its code and libraries are in the study's provenance."""
         return {
-            "code": self.code,
             "device": self.device,
             "precision": self.precision,
             "portable": self.portable,
@@ -53,7 +53,7 @@ class Recipe:
 
     def key(self, *more: Any) -> str:
         settings = [asdict(self.model), asdict(self.view), self.labels, self.flutter, self.seed]
-        return hash_values(settings, self.sensitivity, self.specificity, self.lineage, more)
+        return hash_values(settings, self.sensitivity, self.specificity, self.code, self.lineage, more)
 
     def name_of(self, part: str) -> str:
         """Of the fit's folder."""

@@ -96,9 +96,10 @@ class StudyGraph(Graph):
     def ingest(self, dataset: str) -> Path:
         source, files = self.study.datasets[dataset], self.study.files_of(dataset)
         known = self.find("ingest", {"out": self.study.folder / "work/ingest" / dataset})
-        return known or self.add(
-            "ingest", dataset, loads=self.study.readers_of(dataset), dataset=source, files=files
-        )
+        if known:
+            return known
+        loads, records = self.study.readers_of(dataset), self.study.records_of(dataset)
+        return self.add("ingest", dataset, loads=loads, dataset=source, files=files, records=records)
 
     def prepare(self, datasets: list[str], view: str) -> list[Path]:
         return [

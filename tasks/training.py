@@ -1,7 +1,6 @@
 """Trains one model on one part of a split, calibrates it, and scores the subjects that it never saw."""
 
 from dataclasses import asdict, dataclass
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -16,12 +15,11 @@ from afiblab.labels import AF_INDEX
 from afiblab.leakage import hashed_people
 from afiblab.model import Model
 from afiblab.splits import DEVELOPMENT, FINAL
-from afiblab.training.fits import check_export, checked_predictions, finite_probabilities
+from afiblab.training.fits import check_export, checked_predictions, finite_probabilities, write_parquet
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 
 _DESCRIBED = ["dataset", "subject", "person", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
-_PACKAGES = {"sklearn": ["scikit-learn"], "torch": ["torch"], "keras": ["keras", "tensorflow"]}
 _EMBEDDED_WINDOWS = 600
 _EXTERNAL_FOLD = -1
 
@@ -83,7 +81,6 @@ class _Fit:
 
     def _manifest(self, train: Windows, calibration: Calibration, used: dict[str, str]) -> dict[str, Any]:
         recipe = self.recipe
-        packages = ["afiblab", "numpy", "scipy", "onnx", *_PACKAGES[recipe.model.cls.framework]]
         return {
             "model": {"name": recipe.model.name, "params": recipe.model.params | self.params},
             "view": {"name": recipe.view.name, "params": recipe.view.params},
@@ -91,13 +88,7 @@ class _Fit:
             "classes": list(train.classes),
             "threshold": 0.5,
             "calibration": asdict(calibration),
-            "lineage": recipe.lineage
-            | used
-            | {
-                "part": self.part,
-                "seed": recipe.seed_of(self.part),
-                "versions": {package: version(package) for package in packages},
-            },
+            "lineage": recipe.lineage | used | {"part": self.part, "seed": recipe.seed_of(self.part)},
         }
 
 
@@ -113,7 +104,7 @@ def _write_predictions(model: Model, calibration: Calibration, tests: dict[int, 
         if "embedding" in outputs and not tables:
             embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
             shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]
-            shown.join(embedding).to_parquet(out / "embedding.parquet", index=False)
+            write_parquet(shown.join(embedding), out / "embedding.parquet")
         tables.append(table)
     if tables:
-        pd.concat(tables, ignore_index=True).to_parquet(out / "predictions.parquet", compression="zstd")
+        write_parquet(pd.concat(tables), out / "predictions.parquet")

@@ -1,3 +1,5 @@
+from dataclasses import asdict
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from afiblab.errors import AfiblabError
+from afiblab.files import write_json
 from afiblab.leakage import check_disjoint, check_split
 from afiblab.splits import DEVELOPMENT, FINAL, Split, make_split
 
@@ -111,3 +114,13 @@ def test_the_guard_stops_one_signal_under_two_names():
     sides = {"training": table[table["label"] == "af"], "the test": table[table["label"] != "af"]}
     with pytest.raises(AfiblabError, match=r"record s000 .* record s003 .* same signal"):
         check_disjoint(sides)
+
+
+def test_a_split_takes_a_line_for_each_subject_and_format_1_still_opens(tmp_path):
+    split = make_split(cohort(), "subject", seed=1)
+    split.save(tmp_path / "new.json")
+    people = {person for sides in split.parts.values() for person in sides.train + sides.test}
+    assert all((tmp_path / "new.json").read_text().count(f'"{person}"') == 1 for person in people)
+    write_json(tmp_path / "old.json", {"format": 1, "protocol": "subject", "parts": asdict(split)["parts"]})
+    assert Split.load(tmp_path / "old.json") == Split.load(tmp_path / "new.json") == split
+    assert split != make_split(cohort(), "subject", seed=2)

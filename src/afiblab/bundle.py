@@ -1,5 +1,7 @@
 """A trained model on disk: an ONNX graph and a JSON manifest. Loading one runs no code from it."""
 
+import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +9,7 @@ import numpy as np
 
 from afiblab.calibration import Calibration
 from afiblab.errors import AfiblabError
-from afiblab.files import hash_path, read_json, replacing, write_json
+from afiblab.files import hash_path, read_json, replacing
 
 FORMAT = 2  # 1 had no `rule`
 _GRAPH, _MANIFEST = "model.onnx", "manifest.json"
@@ -22,7 +24,13 @@ def write_bundle(folder: Path, graph: bytes, manifest: dict[str, Any]) -> None:
     with replacing(folder) as scratch:
         scratch.mkdir()
         (scratch / _GRAPH).write_bytes(graph)
-        write_json(scratch / _MANIFEST, {"format": FORMAT, **manifest, "graph": hash_path(scratch / _GRAPH)})
+        write_manifest(scratch, {"format": FORMAT, **manifest, "graph": hash_path(scratch / _GRAPH)})
+
+
+def write_manifest(folder: Path, manifest: dict[str, Any]) -> None:
+    """The hashed ids of a set's subjects, of which there may be thousands, stand on one line."""
+    text = re.sub(r'(?<="[0-9a-f]{8}",)\n *(?="[0-9a-f]{8}")', "", json.dumps(manifest, indent=1))
+    (folder / _MANIFEST).write_text(text + "\n", encoding="utf-8")
 
 
 def copy_with(bundle_folder: Path | str, out: Path | str, **manifest_entries: Any) -> None:
@@ -37,6 +45,11 @@ def _read(folder: Path) -> tuple[dict[str, Any], bytes]:
         manifest = read_json(folder / _MANIFEST)
         if manifest["format"] > FORMAT:
             raise AfiblabError(f"{folder}: bundle format {manifest['format']} needs a newer afiblab.")
+        if not (folder / _GRAPH).exists():
+            raise AfiblabError(
+                f"{folder}: this bundle has no {_GRAPH}. A study's finished/ has only the weights' hash. "
+                "The whole bundle is in its work/, which `dvc pull` or `afiblab run` fills."
+            )
         if hash_path(folder / _GRAPH) != manifest["graph"]:
             raise AfiblabError(f"{folder / _GRAPH}: damaged, as it does not match the manifest's hash.")
         if manifest["format"] == 1:

@@ -1,12 +1,13 @@
 """The one exception that reaches users as a message, without a traceback."""
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
 
 class AfiblabError(Exception):
-    """A fault that the user can mend. The text names the file or parameter, and the cause."""
+    """An error that the user can fix. The text names the file or parameter, and the cause."""
 
 
 class TransientError(AfiblabError):
@@ -23,7 +24,9 @@ def within(place: str) -> Iterator[None]:
 
 
 def describe_os_error(error: OSError) -> str:
-    return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."
+    cause = f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}."
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    return f"{cause} Make room on that disk, and run the same command again." if is_full else cause
 
 
 def without_password(address: str) -> str:

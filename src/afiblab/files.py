@@ -1,5 +1,6 @@
 """Writing files so that a reader never meets half of one, and hashing them."""
 
+import errno
 import hashlib
 import json
 import os
@@ -35,6 +36,10 @@ def replacing(path: Path, durable: bool = False) -> Iterator[Path]:
         if path.is_dir():
             shutil.rmtree(path)
         scratch.replace(path)
+    except OSError as error:
+        if error.errno == errno.ENOSPC:  # a failed write names no file, or else the scratch one
+            error.filename = str(path)
+        raise
     finally:
         remove(scratch)
 

@@ -1,7 +1,7 @@
 """Who is trained on, who validates and who is scored. A split sees labels and metadata, never signals."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -12,7 +12,8 @@ from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, read_json, write_json
 from afiblab.recording import AF
 
-FORMAT = 1
+FORMAT = 2  # 1 listed the subjects of each side of each part, and so was ten times as large
+_LETTERS, _ABSENT = {"train": "t", "validation": "v", "test": "X"}, "-"
 FINAL, DEVELOPMENT = "final", "development"
 Protocol = Literal["subject", "window", "external"]
 
@@ -23,10 +24,16 @@ class Sides:
     validation: list[str]
     test: list[str]
 
+    def __eq__(self, other: object) -> bool:
+        """The order within a side means nothing."""
+        return isinstance(other, Sides) and all(
+            set(own) == set(vars(other)[side]) for side, own in vars(self).items()
+        )
+
 
 @dataclass(frozen=True)
 class Split:
-    """`parts` has the folds by number, then FINAL, and DEVELOPMENT if some subjects are kept for search."""
+    """`parts` has the folds by number, then FINAL, and DEVELOPMENT if some are set aside for search."""
 
     protocol: Protocol
     parts: dict[str, Sides]
@@ -38,7 +45,7 @@ class Split:
         return [name for name in self.parts if name.isdigit()]
 
     def masks(self, table: pd.DataFrame, part: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The train, validation and test rows. Overlapping windows are kept for training alone."""
+        """The train, validation and test rows. Overlapping windows only train."""
         units, sides, scored = _units(table, self.protocol), self.parts[part], ~table["overlap"].to_numpy()
         train, validation, test = (
             units.isin(side).to_numpy() for side in (sides.train, sides.validation, sides.test)
@@ -46,14 +53,36 @@ class Split:
         return train, validation & scored, test & scored
 
     def save(self, path: Path) -> None:
-        write_json(path, {"format": FORMAT} | {key: value for key, value in asdict(self).items() if value})
+        """A line for each subject, with a letter for their side in each of the parts."""
+        letters: dict[str, list[str]] = {}
+        for at, sides in enumerate(self.parts.values()):
+            for side, units in vars(sides).items():
+                for unit in units:
+                    letters.setdefault(unit, [_ABSENT] * len(self.parts))[at] = _LETTERS[side]
+        content = {
+            "format": FORMAT,
+            "protocol": self.protocol,
+            "parts": list(self.parts),
+            "letters": _LETTERS,
+            "sides": {unit: "".join(own) for unit, own in sorted(letters.items())},
+        }
+        write_json(path, content | ({"signals": self.signals} if self.signals else {}))
 
     @classmethod
     def load(cls, path: Path) -> "Split":
         content = read_json(path)
         if content["format"] > FORMAT:
             raise AfiblabError(f"{path}: split format {content['format']} needs a newer afiblab.")
-        parts = {name: Sides(**sides) for name, sides in content["parts"].items()}
+        if content["format"] == 1:
+            parts = {name: Sides(**sides) for name, sides in content["parts"].items()}
+        else:
+            units = content["sides"].items()
+            parts = {
+                name: Sides(
+                    *([unit for unit, own in units if own[at] == letter] for letter in _LETTERS.values())
+                )
+                for at, name in enumerate(content["parts"])
+            }
         return cls(content["protocol"], parts, content.get("signals", {}))
 
 

@@ -16,7 +16,7 @@ from pydantic import (
 from afiblab.engine.lab import lab_format
 from afiblab.engine.yaml_files import read_yaml
 from afiblab.errors import AfiblabError, unknown
-from afiblab.legacy.lab_settings import keys_unknown_to_first_labs
+from afiblab.legacy.lab_settings import keys_unknown_to_lab
 
 # Names become paths, stage names and MLflow names.
 Name = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_]*$", max_length=80)]
@@ -469,9 +469,15 @@ class Study(Section):
         description="Train in float32 with fixed processor kernels, so that other machines get the same "
         "bytes.",
     )
+    records: str | None = Field(
+        default=None,
+        description="A folder of record lists beside params.yaml, or `published` for those of afiblab's own "
+        "studies. A set that has a list is read only as far as it is listed, and a listed record that is "
+        "missing or differs stops the run.",
+    )
     keep: bool = Field(
         default=False,
-        description="Publish each finished experiment's predictions, trials and final model to `finished/`,"
+        description="Publish each finished experiment's predictions, trials and manifests to `finished/`,"
         " to be committed to git.",
     )
     prevalence: Share = Field(
@@ -534,7 +540,7 @@ def load_study(path: Path) -> Study:
         study = Study.model_validate(content)
     except ValidationError as error:
         raise AfiblabError("\n".join(f"{path}: {_describe(fault)}" for fault in error.errors())) from error
-    if lab_format() == 1 and (key := next(keys_unknown_to_first_labs(study), None)):
+    if key := next(keys_unknown_to_lab(study, lab_format()), None):
         raise AfiblabError(f"{path}: this lab's tasks/ are too old for {key}. Run `afiblab upgrade`.")
     return study
 

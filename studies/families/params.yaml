@@ -5,6 +5,7 @@
 # Whatever is stopped goes on from its last trial, fold or epoch.
 format: 1
 title: The four families, searched and compared
+records: published
 notes:
   - >-
     Every search sees only development subjects, who are never scored. Every fit has a small share of the

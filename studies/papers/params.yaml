@@ -1,5 +1,6 @@
 format: 1
 title: The four papers on public data
+records: published
 notes:
   - Every network has a reduced budget, stated beside its scores. The study named full has the papers' own.
   - The papers' figures often come from other subjects or protocols. Each family's page says which.

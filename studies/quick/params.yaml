@@ -1,5 +1,6 @@
 format: 1
 title: A quick study on MITDB, AFDB and MIMIC PERform AF
+records: published
 portable: true
 keep: true
 

@@ -1,5 +1,6 @@
 format: 1
 title: The detectors that ship with afiblab predict
+records: published
 notes:
   - Folds and trials train for far fewer steps than the final fits. Searches see only subjects who are never scored.
   - >-

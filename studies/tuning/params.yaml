@@ -1,7 +1,8 @@
 format: 1
 title: The shipped PPG detector, tuned on one hospital's patients
+records: published
 notes:
-  - Reduced budget. Liu 2022 is for evaluation only, so these weights are neither shipped nor kept.
+  - Reduced budget. Liu 2022 is for evaluation only, so these weights are neither shipped nor published.
   - Half of its subjects were in view when the PPG detector was designed.
 seed: 0
 views:

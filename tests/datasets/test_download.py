@@ -168,7 +168,7 @@ def test_a_wait_that_the_server_asks_for_is_kept(server, tmp_path, monkeypatch):
         (
             Ptbxl(),
             "ptb-xl",
-            "1.0.3",
+            "1.0.1",
             ["ptbxl_database.csv", "records100/00000/00001_lr.dat"],
             "records500/00000/00001_hr.dat",
         ),

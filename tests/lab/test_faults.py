@@ -148,8 +148,11 @@ def test_a_run_outlasts_a_tracking_server_that_is_down_for_a_while(undisturbed):
 
 
 def test_kills_change_no_byte(undisturbed, battered):
-    for name in ("results", "work"):
-        assert hash_path(battered[0].folder / name) == hash_path(undisturbed[0].folder / name)
+    results = {
+        f"results/{path.name}" for lab in (battered, undisturbed) for path in lab[0].folder.glob("results/*")
+    }
+    for name in {*results, "work"} - {"results/made_by.json"}:  # which holds times
+        assert hash_path(battered[0].folder / name) == hash_path(undisturbed[0].folder / name), name
     assert not list(battered[0].folder.rglob(SCRATCH))
 
 

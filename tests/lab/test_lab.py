@@ -121,10 +121,11 @@ def test_a_second_clone_pulls_the_study_and_reproduces_every_byte(lab, home, coh
     home("git", "clone", "lab", "clone")
     clone = home.within("clone")
     verified = clone("afiblab", "verify", "--only", "rmssd", "--data", cohort.parent)
-    assert "as recorded: data, code or settings, libraries" in verified and "the same bytes" in verified
+    assert "as recorded: data, code, settings, libraries" in verified and "the same bytes" in verified
     assert clone("git", "status", "--porcelain") == ""
     clone("dvc", "pull")
     assert hashes(clone) == hashes(lab)
+    assert json.loads(clone("dvc", "status", "--json")).keys() == {"track"}  # its MLflow store is empty
     shutil.rmtree(clone.folder / "work")
     clone("dvc", "repro", "--force")
     assert hashes(clone) == hashes(lab)
@@ -189,6 +190,13 @@ def test_faults_are_named_before_any_training_and_leave_results_whole(copy_of_la
     assert re.fullmatch(r"afiblab: the data set \w+ is missing.*\n", missing)
     assert re.fullmatch(r"demo: .*\nafiblab: ingest-cohort: .*sim0-003.csv.*\n", damaged)
     assert re.fullmatch(r"afiblab: params.yaml: experiments.boosting: .*Did you mean 'trees'.*\n", misspelt)
+    assert hash_path(lab.folder / "results") == before
+
+
+def test_a_failure_while_scoring_leaves_the_last_results_whole(copy_of_lab):
+    lab, before = copy_of_lab, hash_path(copy_of_lab.folder / "results")
+    lab.edit("tasks/evaluate.py", "    summaries = ", "    raise MemoryError\n    summaries = ")
+    assert "MemoryError" in lab("dvc", "repro", status=255)
     assert hash_path(lab.folder / "results") == before
 
 

@@ -99,8 +99,8 @@ def test_a_setting_that_the_record_predates_is_no_difference_but_a_changed_one_i
 def test_other_code_libraries_and_processor_are_named_but_are_no_difference(enter, verify):
     enter("kept")
     edit("models/baselines/single_feature.py", "\nclass Rmssd", "\n# A comment.\nclass Rmssd")
-    record = read_json(path := STUDY / "finished/plain/record.json")
-    record["machine"]["libraries"]["numpy"], record["machine"]["processor"]["name"] = "1.0", "Abacus"
+    record = read_json(path := STUDY / "results/made_by.json")
+    record["plain"]["libraries"]["numpy"], record["plain"]["processor"]["name"] = "1.0", "Abacus"
     path.write_text(json.dumps(record))
     printed = verify("--only", "plain")
     assert "other code than recorded: models.baselines.single_feature\n" in printed

@@ -7,10 +7,11 @@ from pathlib import Path
 import pytest
 from pydantic import validate_call
 
-from afiblab.engine.dvc_file import write_arguments
+from afiblab.engine.dvc_file import plan_file, write_arguments
 from afiblab.engine.dvc_lock import dvc_hash
-from afiblab.engine.lab import create_lab
+from afiblab.engine.lab import create_lab, study_folder
 from afiblab.files import read_json, write_json
+from afiblab.studies.provenance import record_provenance
 from tasks.stages import resolve_study, study_stages
 
 PARAMS = """
@@ -37,7 +38,10 @@ STUDY = Path("studies/tiny")
 
 def run_here(name, words, **options):
     if words[0] == "tasks":
-        validate_call(import_module(f"tasks.{words[1]}").run)(**read_json(words[2])["arguments"])
+        planned = read_json(words[2])
+        validate_call(import_module(f"tasks.{words[1]}").run)(**planned["arguments"])
+        if "provenance" in planned:
+            record_provenance(planned["study"], **planned["provenance"])
     else:
         pickle.loads(words[1].read_bytes()).run()
 
@@ -50,16 +54,21 @@ def make_study(folder, params):
         patch.setenv("AFIBLAB_WORKERS", "1")
         STUDY.mkdir()
         (STUDY / "params.yaml").write_text(params)
-        lock = {}
-        for stage in study_stages(resolve_study("tiny"))[:-2]:
-            planned = write_arguments(stage, STUDY / "work/plan")
-            run_here(stage.name, ["tasks", stage.step, planned])
-            lock[stage.name] = {
-                side: [{"path": str(path), "md5": dvc_hash(path)} for path in paths]
-                for side, paths in (("deps", [planned, *stage.deps]), ("outs", stage.outs + stage.plain_outs))
-            }
-        write_json(STUDY / "dvc.lock", {"stages": lock})
+        run_and_lock("tiny")
     return folder
+
+
+def run_and_lock(study):
+    """All stages but the report and the log to MLflow."""
+    lock = {}
+    for stage in study_stages(resolve_study(study))[:-2]:
+        planned = write_arguments(stage, plan_file(study, stage).parent)
+        run_here(stage.name, ["tasks", stage.step, planned])
+        lock[stage.name] = {
+            side: [{"path": str(path), "md5": dvc_hash(path)} for path in paths]
+            for side, paths in (("deps", [planned, *stage.deps]), ("outs", stage.outs + stage.plain_outs))
+        }
+    write_json(study_folder(study) / "dvc.lock", {"stages": lock})
 
 
 def edit(path, old, new):

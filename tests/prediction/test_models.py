@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import afiblab
+from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json
 from afiblab.prediction.detector import SHIPPED
@@ -128,7 +129,7 @@ def test_shipped_bundles_are_small_and_have_their_own_card(names):
 )
 def test_a_shipped_family_is_its_studys_and_tells_af_from_sinus_rhythm(simulated, save, family, kind):
     kept = Path(__file__).parents[2] / "studies/families/finished" / family / "judged/final/bundle"
-    assert (SHIPPED / family / "model.onnx").read_bytes() == (kept / "model.onnx").read_bytes()
+    assert Bundle(SHIPPED / family).manifest == read_json(kept / "manifest.json")  # with the weights' hash
     seconds, fs = (1900, None) if kind == "rr" else (60, 250)
     for condition, verdict in (("persistent_af", "af"), ("sinus", "no_af")):
         answer = afiblab.predict(save(simulated(kind, condition, seconds)), kind, fs, model=family)

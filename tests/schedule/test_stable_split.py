@@ -63,9 +63,9 @@ def test_a_record_that_was_given_to_another_subject_is_still_known(tmp_path):
     assert people_who_shaped(split, corrected) & set(held_out) == {held_out[0]}
 
 
-def test_other_splits_keep_their_file_format(tmp_path):
+def test_other_splits_store_no_signals(tmp_path):
     make_split(cohort(range(40)), "subject", seed=0).save(tmp_path / "split.json")
-    assert list(read_json(tmp_path / "split.json")) == ["format", "protocol", "parts"]
+    assert "signals" not in read_json(tmp_path / "split.json")
 
 
 def test_an_empty_side_is_refused():

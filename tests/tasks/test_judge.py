@@ -12,8 +12,8 @@ from afiblab.files import read_json, remove
 from afiblab.recording_store import StoredRecordings
 from afiblab.splits import Split
 from afiblab.studies.shipping import ship_study
-from afiblab.study import load_study
 from tasks.stages import StudyGraph, resolve_study
+from tests.lab.tiny_study import run_and_lock
 
 STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "judge")
 SETS = {
@@ -114,9 +114,11 @@ def test_kept_experiments_give_the_same_scores_without_any_work(stages_of, run):
     experiments = {"one": {"judge": True}, "two": {"model": "shannon_entropy"}}
     scores = run(stages_of(experiments, keep=True), *STEPS, "keep", "evaluate") / "scores.csv"
     whole = scores.read_text()
-    assert [str(path) for path in Path("finished/one").rglob("*.onnx")] == [
-        "finished/one/judged/final/bundle/model.onnx"
-    ]
+    assert not list(Path("finished").rglob("*.onnx"))
+    published, whole_bundle = (Path(top, "final/bundle") for top in ("finished/one/judged", "work/judge/one"))
+    assert read_json(published / "manifest.json") == Bundle(whole_bundle).manifest
+    with pytest.raises(AfiblabError, match="only the weights' hash"):
+        Bundle(published)
     for folder in ("work", "results", ".jobs"):
         remove(Path(folder))
 
@@ -140,22 +142,23 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
             "ship": {"name": "mine", "limits": ["Simulated."]},
             "promotion": {"metric": "verdict_f1", "alpha": 1},
         }
-        run(stages_of({"one": entry}, data=SETS, keep=True), *STEPS, "keep", "evaluate")
-        (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("shipped"))
+        stages_of({"one": entry}, data=SETS, keep=True)
+        run_and_lock("demo")
+        (outcome,) = ship_study("demo", Path("shipped"))
         return outcome, Bundle("shipped/mine").manifest["rule"]
 
-    deaf, evaluation = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
+    deaf, alert = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
     assert "shipped as shipped/mine: there was no model to beat" in ship(deaf)[0]
-    outcome, rule = ship(evaluation)
+    outcome, rule = ship(alert)
     assert "not shipped: it has not met shipped/mine" in outcome and rule == deaf
     shutil.copytree("shipped", "others")
-    (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("others"), replace=True)
-    assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == evaluation
+    (outcome,) = ship_study("demo", Path("others"), replace=True)
+    assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == alert
     shutil.copytree("shipped/mine", "first")
-    assert ship(evaluation, against="first")[1] == evaluation
+    assert ship(alert, against="first")[1] == alert
     card = Path("shipped/mine/README.md").read_text()
     f1 = pd.read_csv("results/scores.csv").set_index("metric")["value"]["verdict_f1"]
     assert f"| other | external | 12 | {f1:.3f} (" in card and "- Simulated." in card
     shutil.copytree("shipped/mine", "second")
     outcome, rule = ship(deaf, against="second")
-    assert "no gain" in outcome and rule == evaluation
+    assert "no gain" in outcome and rule == alert

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -9,6 +10,7 @@ from ruamel.yaml import YAML
 
 from afiblab.engine import dispatch, dvc_file
 from afiblab.engine.code_hashes import shapes_results
+from afiblab.engine.lab import study_folder
 from afiblab.errors import AfiblabError
 from afiblab.study import load_study
 from tasks import plan
@@ -78,13 +80,15 @@ def test_every_shipped_study_is_valid(monkeypatch, name):
     assert len(set(made)) == len(made)
 
 
-def test_the_committed_dvc_file_is_current(monkeypatch, tmp_path):
+@pytest.mark.parametrize(
+    "name", [name for name in STUDIES if (CHECKOUT / "studies" / name / "dvc.yaml").exists()] + ["demo"]
+)
+def test_the_committed_dvc_file_is_current(monkeypatch, tmp_path, name):
     monkeypatch.chdir(CHECKOUT)
     monkeypatch.setattr(dvc_file, "dvc_file", lambda study: tmp_path / "dvc.yaml")
-    plan.run("demo")
-    assert (tmp_path / "dvc.yaml").read_text() == Path("dvc.yaml").read_text(), (
-        "run: python -m tasks plan demo"
-    )
+    plan.run(name)
+    committed = (study_folder(name) / "dvc.yaml").read_text()
+    assert (tmp_path / "dvc.yaml").read_text() == committed, "run: make plans"
 
 
 _RUN_AND_LIST_IMPORTS = """
@@ -125,3 +129,22 @@ def test_code_anywhere_in_the_lab_is_watched_and_an_edit_during_a_run_stops_it(s
     Path("own_model.py").write_text(code + "# edited")
     with pytest.raises(AfiblabError, match=r"own_model\.py has changed since the run began"):
         run(stages, "fit")
+
+
+def test_only_the_registries_and_the_calls_into_a_lab_import_by_name():
+    """Any other import by name would be hidden from the code hashes and from import-linter."""
+    by_name = re.compile(r"\b(import_module|resolve_name|__import__|run_module|run_path)\(")
+    sources = [path for top in ("src", "tasks", "flows", "models") for path in (CHECKOUT / top).rglob("*.py")]
+    found = {
+        path.relative_to(CHECKOUT).as_posix().removeprefix("src/afiblab/")
+        for path in sources
+        if by_name.search(re.sub(r"(?<!runpy\.)run_module\(", "", path.read_text()))
+    }
+    assert found == {
+        "cli/__init__.py",  # the table of commands
+        "engine/lab.py",  # the lab's own tasks
+        "engine/quick_start.py",  # DVC
+        "legacy/import_paths.py",  # the table of released names, which the code hashes follow
+        "readers/formats.py",  # the table of formats; a stage lists those that it loads
+        "settings.py",  # the tables of data sets, views and models; a stage hashes those that it is given
+    }

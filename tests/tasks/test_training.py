@@ -1,4 +1,6 @@
+import errno
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +10,7 @@ from sklearn.metrics import f1_score
 
 from afiblab.bundle import Bundle
 from afiblab.engine.lab import JOBS
-from afiblab.errors import AfiblabError
+from afiblab.errors import AfiblabError, describe_os_error
 from afiblab.files import hash_path, read_json, remove
 from afiblab.model import DivergedError
 from afiblab.splits import Split
@@ -180,3 +182,33 @@ def test_a_model_that_gives_no_probabilities_is_named(stages_of, run, monkeypatc
     monkeypatch.setattr(IntervalBoosting, "predict", lambda _, windows: answer(len(windows)))
     with pytest.raises(AfiblabError, match=f"IntervalBoosting.predict must give .*{cause}"):
         run(stages_of({"one": BOOSTING}), *DATA, "fit")
+
+
+def test_a_damaged_job_is_noticed_and_runs_again(stages_of, run, caplog):
+    stages = stages_of({"one": {}})
+    whole = hash_path(run(stages, *DATA, "cross_validate"))
+    damaged, *others = sorted(Path(".jobs/done").glob("*/predictions.parquet"))
+    damaged.write_bytes(damaged.read_bytes()[:100])
+    untouched = [file.stat().st_mtime_ns for file in others]
+    assert hash_path(run(stages, "cross_validate")) == whole
+    assert f"{damaged.parent} is damaged" in caplog.text
+    assert [file.stat().st_mtime_ns for file in others] == untouched
+
+
+def test_a_disk_that_fills_while_the_scores_are_written_leaves_the_last_ones_whole(
+    stages_of, run, monkeypatch
+):
+    whole = hash_path(results := run(stages_of({"one": {}}), *DATA, "cross_validate", "fit", "evaluate"))
+    stages = stages_of({"one": {"folds": 2}})
+    run(stages, *DATA, "cross_validate", "fit")
+
+    def fill(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("afiblab.studies.results.write_json", fill)
+    with pytest.raises(OSError) as raised:
+        run(stages, "evaluate")
+    assert hash_path(results) == whole
+    assert re.fullmatch(
+        r"results/\S+: No space left on device. Make room .*", describe_os_error(raised.value)
+    )

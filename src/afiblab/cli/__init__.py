@@ -18,6 +18,7 @@ _COMMANDS = {
     "init": "make a new lab",
     "run": "run a study in this lab",
     "upgrade": "bring this lab's copied files up to this version of afiblab",
+    "status": "say which results are current, and what has changed for the others",
     "verify": "train a committed study again, and compare the results",
     "ship": "replace shipped detectors with the study's models that beat them",
     "schedule": "retrain on a schedule, and promote or roll back champions",
@@ -27,7 +28,7 @@ _COMMANDS = {
     "check-gpu": "train each family for a few steps on the GPU and on the processor, and compare",
     "disk": "show what this lab's disk holds, and free what no study needs",
 }
-_NEED_POSIX = {"run", "verify", "ship", "schedule", "ui", "check-gpu", "disk"}
+_NEED_POSIX = {"run", "status", "verify", "ship", "schedule", "ui", "check-gpu", "disk"}
 _TRAINING_PACKAGES = {
     *("cronsim", "distributed", "dvc", "filelock", "h5py", "keras", "matplotlib", "mlflow", "onnx"),
     *("optuna", "prefect", "psutil", "psycopg2", "pyarrow", "pydantic", "pydantic_core", "requests", "rich"),

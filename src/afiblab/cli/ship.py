@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from afiblab.engine.lab import enter_lab, study_folder
+from afiblab.engine.lab import enter_lab
 from afiblab.errors import AfiblabError
 
 _PACKAGE = Path("src/afiblab/detectors")
@@ -21,13 +21,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     from afiblab.studies.shipping import ship_study
-    from afiblab.study import load_study
 
     package = args.to.expanduser().resolve() if args.to else _PACKAGE
     enter_lab()
     if not args.to and not package.is_dir():
         raise AfiblabError("this lab is no checkout of afiblab. Give the bundles a folder with --to.")
-    folder = study_folder(args.study)
-    for outcome in ship_study(load_study(folder / "params.yaml"), folder, package, args.replace):
+    for outcome in ship_study(args.study, package, args.replace):
         print(outcome)
     return 0

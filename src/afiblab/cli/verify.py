@@ -5,10 +5,13 @@ from pathlib import Path
 
 from afiblab.engine.disk import needing_space
 from afiblab.engine.environment import prepare_process
-from afiblab.engine.lab import DEMO, enter_lab, lab_format, lab_module
+from afiblab.engine.lab import DEMO, enter_lab
 from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError, unknown
+from afiblab.studies.provenance import Origin
+from afiblab.studies.status import lab_graph
 from afiblab.studies.verify.one_fit import check_fold, fit_and_compare
+from afiblab.studies.verify.own_commit import verify_at
 from afiblab.studies.verify.records import Conditions, Records, records_of
 from afiblab.studies.verify.scratch import run_stage, scratch_lab
 
@@ -19,32 +22,58 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--data", type=Path, metavar="DIR", help="holds a folder for each data set (default: the lab's own)")
     add("--only", nargs="+", action="extend", metavar="EXPERIMENT", help="check just these experiments")
     add("--fold", metavar="N|final", help="train just this fit, with the recorded search and pretraining")
-    parser.epilog = "Exit status: 0 for the same bytes, 1 for a difference, 2 for a fault."
+    add(
+        "--own-commit",
+        action="store_true",
+        help="use the code and settings of the commit that made each result",
+    )
+    parser.epilog = "Exit status: 0 for the same bytes, 1 for a difference, 2 for an error."
 
 
 def run(args: Namespace) -> int:
     prepare_process()
     data = args.data and args.data.expanduser().resolve()
     enter_lab()
-    if lab_format() == 1:
-        raise AfiblabError("this lab's tasks are too old to be verified. Run `afiblab upgrade` first.")
-    graph = lab_module("tasks.stages")
-    study = graph.resolve_study(args.study)
-    records = records_of(study)
+    graph = lab_graph(args.study)
+    records = records_of(graph.study, graph.status())
     names = _choose(records, args.only)
+    if args.own_commit:
+        return _verify_at_own_commits(records, names, data, args.fold)
+    conditions = {name: records.changed_sources(name) for name in names}
     for name in names if args.fold else ():
-        check_fold(records, name, graph.study_stages(study, [name]), args.fold)
-    datasets = [stage.subject for stage in graph.study_stages(study, names) if stage.step == "ingest"]
-    with scratch_lab(study, datasets, data), needing_space():
-        study = graph.resolve_study(args.study)  # the files tell which readers a stage runs
+        check_fold(records, name, graph.stages([name]), args.fold)
+    datasets = [stage.subject for stage in graph.stages(names) if stage.step == "ingest"]
+    with scratch_lab(graph.study, datasets, data), needing_space():
+        graph = lab_graph(args.study)  # the files tell which readers a stage runs
         differing = [
-            name for name in names if not _verify(records, name, graph.study_stages(study, [name]), args.fold)
+            name
+            for name in names
+            if not _verify(records, name, graph.stages([name]), args.fold, conditions[name])
         ]
-    if differing:
-        print(f"\n{len(differing)} of {len(names)} experiments differ: {', '.join(differing)}")
-    else:
+    if not differing:
         print(f"\n{len(names)} of {len(names)} experiments give the same {records.compared}.")
-    return 1 if differing else 0
+        return 0
+    if any(any(conditions[name].values()) for name in differing):
+        print("\nWith --own-commit, `verify` uses the code and settings that made each result.", end="")
+    print(f"\n{len(differing)} of {len(names)} experiments differ: {', '.join(differing)}")
+    return 1
+
+
+def _verify_at_own_commits(records: Records, names: list[str], data: Path | None, fold: str | None) -> int:
+    by_origin: dict[Origin, list[str]] = {}
+    for name in names:
+        if not (origin := records.statuses[name].origin):
+            raise AfiblabError(
+                f"no commit is known to reproduce {name}. It was made from uncommitted code, or this "
+                "clone lacks the history: `git fetch --unshallow` brings that."
+            )
+        by_origin.setdefault(origin, []).append(name)
+    study, worst = records.study, 0
+    for origin, own in by_origin.items():
+        print(f"At commit {origin.commit[:7]}:", flush=True)
+        words = ["--study", study.name, "--only", *own, *(["--fold", fold] if fold else [])]
+        worst = max(worst, abs(verify_at(origin, study.folder, data, words)))
+    return min(worst, 2)
 
 
 def _choose(records: Records, only: list[str] | None) -> list[str]:
@@ -53,7 +82,7 @@ def _choose(records: Records, only: list[str] | None) -> list[str]:
         if name not in study.settings.experiments:
             raise AfiblabError(f"--only: {unknown('experiment', name, study.settings.experiments)}")
     wanted = list(dict.fromkeys(only or study.settings.experiments))
-    missing = [name for name in wanted if not records.has(name)]
+    missing = [name for name in wanted if not records.statuses[name].exists]
     if missing and (only or missing == wanted):
         raise AfiblabError(f"{study.name} has no recorded results of {', '.join(missing)} to compare with.")
     if missing:
@@ -61,12 +90,14 @@ def _choose(records: Records, only: list[str] | None) -> list[str]:
     return [name for name in wanted if name not in missing]
 
 
-def _verify(records: Records, name: str, stages: list[Stage], fold: str | None) -> bool:
+def _verify(records: Records, name: str, stages: list[Stage], fold: str | None, sources: Conditions) -> bool:
     print(f"{name}, fold {fold}" if fold else name, flush=True)
     for stage in stages:
         if stage.step == "ingest":
             run_stage(stage)
-    _print_conditions(records.conditions(name, stages))
+    _print_conditions(
+        {"data": records.changed_data(name, stages), **sources, **records.changed_machine(name)}
+    )
     lines = fit_and_compare(records, name, stages, fold) if fold else records.train_and_compare(name, stages)
     print("  DIFFERS:" if lines else f"  the same {records.compared}", *lines, sep="\n    ", flush=True)
     return not lines

@@ -40,6 +40,11 @@ class Dataset(ABC):
         """The public files that these options need, if there are any."""
         return None
 
+    def content_of(self, file: Path) -> bytes:
+        """What a record's fingerprint is taken of. It should be the same for every faithful copy."""
+        content = file.read_bytes()
+        return content.replace(b"\r\n", b"\n") if file.suffix in (".hea", ".csv", ".txt") else content
+
     def loaded_modules(self, folder: Path) -> set[str]:
         """The modules that `read` loads by name for these files, which no search of its imports can find."""
         return set()

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import zlib
+from collections.abc import Collection
 from pathlib import Path, PureWindowsPath
 from urllib.parse import quote
 from zipfile import BadZipFile, ZipFile
@@ -20,8 +21,11 @@ from afiblab.errors import AfiblabError
 from afiblab.files import remove
 
 
-def fetch(name: str, dataset: Dataset, folder: Path) -> None:
-    """Downloads into `folder`. If that exists, it gains the files it lacks, and none of its own changes."""
+def fetch(name: str, dataset: Dataset, folder: Path, only: Collection[str] | None = None) -> None:
+    """Downloads into `folder`. If that exists, it gains the files it lacks, and none of its own changes.
+
+    With `only`, the files of other names are left out, unless they come in an archive.
+    """
     if not dataset.has_files:
         return
     download = dataset.download()
@@ -34,7 +38,7 @@ def fetch(name: str, dataset: Dataset, folder: Path) -> None:
         with FileLock(folder.with_name(f".{folder.name}.lock")):
             if folder.exists() and not was_there and not lacks_signals(dataset, folder):
                 return  # another process fetched it while we waited
-            arrived = _get_files(name, download, work / "arriving", folder)
+            arrived = _get_files(name, download, work / "arriving", folder, only)
             _assemble(arrived, work / "ready")
             _move_in(work / "ready", folder)
             remove(work)
@@ -72,7 +76,9 @@ def _address(download: Download) -> str:
     return f"{mirror.rstrip('/')}/{download.address.partition('://')[2]}" if mirror else download.address
 
 
-def _get_files(name: str, download: Download, arriving: Path, folder: Path) -> dict[str, Path]:
+def _get_files(
+    name: str, download: Download, arriving: Path, folder: Path, only: Collection[str] | None
+) -> dict[str, Path]:
     """Where each checked file now lies, by its path at the publisher."""
     columns = (
         TextColumn("{task.description}", markup=False),
@@ -94,7 +100,8 @@ def _get_files(name: str, download: Download, arriving: Path, folder: Path) -> d
             remove(listing)  # nothing could vouch for a resumed one
             transfers.get(_address(download) + CHECKSUMS, listing)
             wanted = _choose(download.files, _listed(listing))
-        missing = [file for file in wanted if not (folder / file).exists()]
+        needed = (file for file in wanted if only is None or file.endswith(".zip") or Path(file).name in only)
+        missing = [file for file in needed if not (folder / file).exists()]
         for number, file in enumerate(missing, 1):
             bar.reset(task, description=f"{name} {number}/{len(missing)} {file}")
             arrived[file] = _inside(arriving, file)

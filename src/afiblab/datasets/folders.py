@@ -71,6 +71,9 @@ class Folder:
         """For sets that tell their records apart by folder."""
         return sorted(self._paths.get(name, []))
 
+    def all_files(self) -> list[Path]:
+        return sorted(path for paths in self._paths.values() for path in paths)
+
     def records(self, pattern: str, example: str) -> list[Path]:
         """WFDB records as paths with no suffix. A record is never left out for lack of a file."""
         found: dict[str, Path] = {}

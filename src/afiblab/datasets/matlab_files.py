@@ -7,7 +7,7 @@ import numpy as np
 from afiblab.datasets.folders import reading
 
 
-def read_arrays(path: Path, *names: str) -> list[np.ndarray]:
+def read_arrays(path: Path, *names: str, dtype: type = np.float32) -> list[np.ndarray]:
     from scipy.io import loadmat
 
     with reading(path, "MATLAB file"):
@@ -15,4 +15,4 @@ def read_arrays(path: Path, *names: str) -> list[np.ndarray]:
         for name in names:
             if name not in content:
                 raise ValueError(f"it has no array {name!r}")
-        return [np.asarray(content[name], np.float32) for name in names]
+        return [np.asarray(content[name], dtype) for name in names]

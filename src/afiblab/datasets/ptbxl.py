@@ -19,6 +19,7 @@ from afiblab.recording import AF, Recording
 
 _log = logging.getLogger(__name__)
 
+_VERSION = "1.0.1"  # of the published results. Later versions can be read too.
 _TABLE = "ptbxl_database.csv"
 _COLUMNS = ("ecg_id", "patient_id", "age", "sex", "device", "scp_codes", "extra_beats", "strat_fold")
 _LEADS = ("I", "II", "III", "AVR", "AVL", "AVF", "V1", "V2", "V3", "V4", "V5", "V6")
@@ -83,7 +84,15 @@ class Ptbxl(PartedDataset):
 
     def download(self) -> Download:
         signals = r"records100/\d{5}/\d{5}_lr\.(?:hea|dat)"
-        return physionet_download("ptb-xl", re.escape(_TABLE), signals, version="1.0.3")
+        return physionet_download("ptb-xl", re.escape(_TABLE), signals, version=_VERSION)
+
+    def content_of(self, file: Path) -> bytes:
+        """Of the table, only what is read from it counts, since a spreadsheet writes the rest anew."""
+        if file.name != _TABLE:
+            return super().content_of(file)
+        return repr(
+            [(number, *row) for number, row in _read_table(Folder(file.parent), file).items()]
+        ).encode()
 
     def _leads(self) -> list[str]:
         if self.channel is None:

@@ -49,6 +49,12 @@ def check_unchanged(hashes: Mapping[str, str]) -> None:
             raise AfiblabError(f"{path or module} has changed since the run began. Run the command again.")
 
 
+def source_files(modules: Iterable[str]) -> list[Path]:
+    """From the lab's root, for the modules that lie inside the lab."""
+    found = (path.resolve() for module in set(modules) if (path := _source(module)))
+    return sorted(path.relative_to(Path.cwd()) for path in found if path.is_relative_to(Path.cwd()))
+
+
 def top_of(module: str) -> str:
     """The folder or file in the lab's root that holds a module of the lab."""
     name = module.partition(".")[0]

@@ -27,7 +27,7 @@ def finish_jobs(
     """
     named = {name: Job(*job, planned_code) for name, job in jobs.items()}
     note_jobs(job.key for job in named.values())
-    if waiting := {name: job for name, job in named.items() if not job.folder.exists()}:
+    if waiting := {name: job for name, job in named.items() if not job.is_finished()}:
         _progress.begin(before + len(named) - len(waiting))
         if tracking.describe_stage:
             stage = tracking.describe_stage()

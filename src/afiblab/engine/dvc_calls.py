@@ -24,11 +24,15 @@ def dvc(name: str, *words: str | Path, **options: Any) -> list[str]:
     return run_logged(name, ["afiblab.engine.quick_start", "dvc", "--wait-for-lock", *words], **options)
 
 
+def version_data(raw: list[Path]) -> None:
+    if raw:
+        dvc("add", "add", "--no-relink", *raw)  # relinking removes each file for a moment
+
+
 def find_stale(study: str, stages: list[Stage], raw: list[Path], watched: Collection[Path]) -> set[str]:
     """Versions the raw data, and gives the stages that DVC finds stale, with all that follow from them."""
     write_dvc_file(study, stages, watched)
-    if raw:
-        dvc("add", "add", "--no-relink", *raw)  # relinking removes each file for a moment
+    version_data(raw)
     dvc("plan", "repro", "--single-item", f"{dvc_file(study)}:plan")
     stale = _stale_targets(dvc_file(study))
     for stage in stages:

@@ -30,7 +30,7 @@ from afiblab.files import hash_values, replacing
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
-FORMAT = 2
+FORMAT = 3
 DEMO = "demo"
 JOBS = Path(".jobs")  # outside every stage's outputs, which DVC deletes before a rerun
 STORE = Path("mlflow/store")
@@ -64,7 +64,7 @@ def lab_module(name: str) -> ModuleType:
 
 
 def lab_format(root: Path = Path()) -> int:
-    """1 where the lab's tasks are those of afiblab 0.1, which ignore every later setting."""
+    """1 or 2 where the lab's tasks are those of afiblab 0.1 or 0.2, which ignore every later setting."""
     import tomllib
 
     if not (marker := root / _MARKER).exists():
@@ -130,13 +130,16 @@ def _run_lock(path: Path) -> "BaseFileLock":
     return FileLock(path)
 
 
+def study_names() -> list[str]:
+    return [DEMO, *sorted(path.parent.name for path in Path("studies").glob("*/params.yaml"))]
+
+
 def study_folder(name: str) -> Path:
     """Relative to the lab's root, where the demo study lies."""
     if name == DEMO:
         return Path()
-    studies = [path.parent.name for path in Path("studies").glob("*/params.yaml")]
-    if name not in studies:
-        raise AfiblabError(unknown("study", name, [DEMO, *studies]))
+    if name not in study_names():
+        raise AfiblabError(unknown("study", name, study_names()))
     if not re.fullmatch(r"\w[\w-]*", name, re.ASCII):
         raise AfiblabError(f"studies/{name}: a study's name may hold only letters, digits, _ and -.")
     return Path("studies") / name

@@ -13,7 +13,8 @@ from afiblab.engine.dvc_calls import dvc
 from afiblab.engine.dvc_file import dvc_file
 from afiblab.engine.job_events import event_files
 from afiblab.engine.job_use import job_uses
-from afiblab.engine.lab import DEMO, JOBS, STORE, study_folder
+from afiblab.engine.jobs import checksum_file
+from afiblab.engine.lab import JOBS, STORE, study_folder, study_names
 from afiblab.errors import AfiblabError
 from afiblab.files import SCRATCH, remove
 
@@ -24,7 +25,7 @@ _ENCODED = (JOBS / "mapped", JOBS / "mapped_portably")
 @dataclass(frozen=True)
 class Unneeded:
     paths: list[Path]
-    doubtful: list[Path]  # jobs that no stage has recorded, and that an unfinished study may need
+    unclaimed: list[Path]  # jobs that no stage has recorded, and that an unfinished study may need
     unfinished: list[str]  # those studies
 
 
@@ -33,7 +34,11 @@ def describe_folders() -> dict[Path, str]:
     studies = {
         study_folder(study) / part: f"{study}: {held}"
         for study in _begun_studies()
-        for part, held in (("work", "stages' outputs"), ("results", "results"), ("finished", "kept for git"))
+        for part, held in (
+            ("work", "stages' outputs"),
+            ("results", "results"),
+            ("finished", "published results"),
+        )
     }
     folders = {
         Path("data"): "recordings",
@@ -73,9 +78,9 @@ def find_unneeded() -> Unneeded:
     spare = [job for job in jobs if job.name not in needed]
     unrecorded = [job for job in spare if job.name not in recorded]
     unfinished = [study for study in _begun_studies() if unrecorded and not _is_up_to_date(study)]
-    doubtful = unrecorded if unfinished else []
+    unclaimed = unrecorded if unfinished else []
     encoded = [] if interrupted or unfinished else [folder for folder in _ENCODED if folder.exists()]
-    return Unneeded(sorted({*spare} - {*doubtful}) + encoded, doubtful, unfinished)
+    return Unneeded(sorted({*spare} - {*unclaimed}) + encoded, unclaimed, unfinished)
 
 
 def free_space(paths: Iterable[Path]) -> None:
@@ -85,12 +90,12 @@ def free_space(paths: Iterable[Path]) -> None:
             remove(leftover := path.with_name(SCRATCH.replace("*", "freed")))
             remove(path.rename(leftover))
             remove(JOBS / "sent" / path.name)
+            remove(checksum_file(path.name))
             remove(JOBS / "logs" / f"job-{path.name}.log")
 
 
 def _begun_studies() -> list[str]:
-    named = sorted(path.parent.name for path in Path("studies").glob("*/params.yaml"))
-    return [study for study in [DEMO, *named] if (study_folder(study) / "work").exists()]
+    return [study for study in study_names() if (study_folder(study) / "work").exists()]
 
 
 def _stage_names(study: str) -> set[str] | None:

@@ -38,11 +38,11 @@ def describe_machine(portable: bool = False) -> dict[str, Any]:
     With `portable`, the kernel switches are those that a portable stage gets, whatever this process has.
     """
     switches = {name: os.environ[name] for name in PORTABLE_KERNELS if name in os.environ}
-    commit = _git("rev-parse", "--verify", "--quiet", "HEAD")
+    commit = git_output("rev-parse", "--verify", "--quiet", "HEAD")
     return {
         "format": FORMAT,
         "commit": commit or None,
-        "dirty": not commit or bool(_git("status", "--porcelain", "--", *_CODE)),
+        "dirty": not commit or bool(git_output("status", "--porcelain", "--", *_CODE)),
         "libraries": _libraries(),
         "processor": _processor(),
         "portable": portable or is_portable(),
@@ -50,7 +50,8 @@ def describe_machine(portable: bool = False) -> dict[str, Any]:
     }
 
 
-def _git(*words: str) -> str:
+def git_output(*words: str) -> str:
+    """Empty if git fails, as it does outside a repository."""
     try:
         command = ["git", "--no-optional-locks", *words]
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()

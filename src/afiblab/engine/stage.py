@@ -20,7 +20,10 @@ class Stage:
     outs: list[Path] = field(default_factory=list)  # kept by DVC
     plain_outs: list[Path] = field(default_factory=list)  # left to git
     loads: Collection[str] = ()  # modules that it runs, though no import shows it
-    about: Mapping[str, Any] = field(default_factory=dict)  # for the engine: study, kind and portable
+    # For the engine: study, kind and portable, and what the stage adds to the study's provenance.
+    about: Mapping[str, Any] = field(default_factory=dict)
+    persists: bool = False  # DVC leaves its outputs in place, so a failed run does not lose the last results
+    folders: Collection[Path] = ()  # the paths inside each of these count as one dependency
 
     @property
     def name(self) -> str:
@@ -29,7 +32,8 @@ class Stage:
     @cached_property
     def deps(self) -> list[Path]:
         inputs = {name: value for name, value in self.arguments.items() if name != "out"}
-        return list(dict.fromkeys(_find(Path, inputs)))
+        paths = (next(filter(path.is_relative_to, self.folders), path) for path in _find(Path, inputs))
+        return list(dict.fromkeys(paths))
 
     @property
     def code(self) -> dict[str, str]:

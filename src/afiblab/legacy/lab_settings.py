@@ -4,6 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 
+def keys_unknown_to_lab(study: Any, lab_format: int) -> Iterator[str]:
+    """Those of a `Study` that the tasks of a lab of this format would pass over in silence."""
+    if lab_format < 2:
+        yield from keys_unknown_to_first_labs(study)
+    if lab_format < 3 and study.records:
+        yield "`records`"
+
+
 def keys_unknown_to_first_labs(study: Any) -> Iterator[str]:
     """Those of a `Study` that the tasks of a lab of format 1 would pass over in silence."""
     experiments = study.experiments.values()

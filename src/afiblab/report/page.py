@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,9 +25,14 @@ from afiblab.report.tables import Cell, Table
 from afiblab.report.templating import render, save_page
 
 
-def write_report(results: Path, extras: Extras | None = None) -> None:
+def write_report(results: Path, extras: Extras | None = None, outdated: Sequence[str] = ()) -> None:
     """From `predictions.parquet`, `scores.csv` and `study.json` to `report.html`, `figures/` and `plots/`."""
     study, scores, extras = read_study(results), read_scores(results), extras or Extras()
+    if outdated:
+        study["notes"].append(
+            f"These results were made by earlier code or data than this lab's: {', '.join(outdated)}. "
+            "`afiblab status` says what has changed, and which commit reproduces each."
+        )
     runs = _read_runs(results, scores, study)
     contests = head_to_head.contests(runs, study["seed"])
     with canvas.drawing():

@@ -53,8 +53,7 @@ def trial_work(name: str, trial: dict[str, Any]) -> Work:
 
 def fit_params(manifest: Mapping[str, Any]) -> dict[str, Any]:
     lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "precision")}
-    versions = manifest["lineage"]["versions"] | {"code": manifest["lineage"]["code"]}
-    return {"model": manifest["model"], "view": manifest["view"], **lineage, "versions": versions}
+    return {"model": manifest["model"], "view": manifest["view"], **lineage}
 
 
 def is_trial(job: str) -> bool:
@@ -108,7 +107,7 @@ class JobRun:
         self.log_events({"time": time.time(), "point": point} for point in work.curve)
         log_values(self.runs.client, self.id, work.params, _scores(work))
         if work.folder:
-            whole = (work.folder / "bundle/model.onnx").exists()  # kept results lack the folds' weights
+            whole = (work.folder / "bundle/model.onnx").exists()  # published results lack them
             self.runs.client.log_artifacts(self.id, work.folder / "bundle", "bundle" if whole else None)
         tags, state = {"work": work.hash}, work.trial.get("state")
         if state:

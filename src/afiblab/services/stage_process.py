@@ -30,6 +30,10 @@ def _run_stage(step: str, planned: Path) -> None:
     check_unchanged(planned_code)
     validate_call(lab_module(f"tasks.{step}").run)(**stage["arguments"])
     note_stage_finished()
+    if "provenance" in stage:
+        from afiblab.studies.provenance import record_provenance
+
+        record_provenance(stage["study"], **stage["provenance"])
 
 
 def track_jobs(stage: dict) -> None:

@@ -20,8 +20,7 @@ from afiblab.errors import AfiblabError, TransientError
 from afiblab.services.retries import RETRY_AFTER_S
 from afiblab.services.stage_pages import PhaseProgress, StagePage
 
-# Looking an ingest up in the run cache walks its raw files three times, about as slow as reading them.
-_FLAGS = {"track": ["--force"], "ingest": ["--no-run-cache"]}
+_FLAGS = {"track": ["--force"]}
 
 
 class Phase:

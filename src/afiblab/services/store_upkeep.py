@@ -34,7 +34,20 @@ def follow_move() -> None:
         if database.exists():
             _rewrite_paths(database)
     except sqlite3.Error as error:
-        raise AfiblabError(f"{database}: {error}.") from error
+        raise store_error(str(error)) from error
+
+
+def store_error(cause: str) -> AfiblabError:
+    """For an error of the lab's own database: the file, the cause and, where it is known, the remedy."""
+    remedy = ""
+    if "disk is full" in cause or "disk I/O error" in cause:
+        remedy = " Make room on its disk, and run the same command again."
+    elif any(sign in cause for sign in ("malformed", "not a database", "no such table", "out-of-date")):
+        remedy = (
+            f" It is damaged. Restore it from a backup, or move the folder {STORE} away: the next run "
+            "then logs the study's results to a new store, without training again."
+        )
+    return AfiblabError(f"{STORE / 'mlflow.db'}: {cause.splitlines()[0].rstrip('.')}.{remedy}")
 
 
 def _create(database: Path) -> None:

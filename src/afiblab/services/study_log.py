@@ -25,7 +25,9 @@ from afiblab.services.result_runs import Result
 from afiblab.services.run_facts import SECTIONS, datasets_of, entry_tags
 from afiblab.services.study_runs import NOTE, StudyRuns
 from afiblab.services.tracking import log_values, mlflow_client
+from afiblab.studies.graph import logged_mark
 from afiblab.studies.outputs import Outputs, read_trials
+from afiblab.studies.provenance import read_provenance
 
 _OF_ANSWERS = ("verdict_f1", "af_cleared", "inconclusive")
 
@@ -48,6 +50,8 @@ def log_study(
             logged[name] = log.experiment(name, outputs)
             count(done)
         LiveRuns().close_open_runs(client)
+    logged_mark(runs.study).parent.mkdir(parents=True, exist_ok=True)
+    logged_mark(runs.study).touch()
     print(f"Logging took {time.process_time():.1f} CPU seconds.")
     return logged
 
@@ -67,12 +71,15 @@ class _Log:
             with self._completing(result, {}) as (run_id, entry):
                 scores = read_json(folder / "pretrained/summary.json")["scores"]
                 log_values(self.client, run_id, entry, scores, work.curve)
-                self.client.log_artifacts(run_id, folder / "pretrained/weights", "weights")
+                if (weights := folder / "pretrained/weights").exists():
+                    self.client.log_artifacts(run_id, weights, "weights")
         return result.fingerprint
 
     def experiment(self, name: str, outputs: Outputs) -> str:
         about, scores = self.study["experiments"][name], self.scores[self.scores["experiment"] == name]
         made = [hash_path(fit) for fit in [*outputs.fits(), *([outputs.bundle()] if outputs.judged else [])]]
+        # A clone that lacks the weights logs the scores alone, and logs the result anew once it has them.
+        made += [] if (bundle := outputs.bundle_with_weights()) else ["without weights"]
         fingerprint = hash_values(name, made, outputs.trials(), scores.to_csv(index=False), about)
         works = [*_trial_works(outputs.trials()), *(read_work(fit.name, fit) for fit in outputs.fits())]
         result = Result(self.runs, "experiment", name, fingerprint, works)
@@ -84,11 +91,14 @@ class _Log:
             settings = {key: value for key, value in entry.items() if key not in ("model", "view", "params")}
             fitted = fit_params(read_json(outputs.bundle() / "manifest.json"))
             metrics = _headline(scores, result.tags["dataset"])
-            log_values(self.client, run_id, settings | fitted | {"seed": self.study["seed"]}, {})
+            versions = read_provenance(self.results.parent, name).get("libraries", {})
+            params = settings | fitted | {"seed": self.study["seed"], "versions": versions}
+            log_values(self.client, run_id, params, {} if bundle else metrics)
             self._log_files(run_id, name, outputs, scores)
-            if outputs.judged and (final := result.own_run("final")):  # now with its answer rule
-                self.client.log_artifacts(final, outputs.bundle(), "bundle")
-            self.models.log(result, outputs.bundle(), metrics, card)
+            if bundle:
+                if final := result.own_run("final"):  # now with its weights and its answer rule
+                    self.client.log_artifacts(final, bundle, "bundle")
+                self.models.log(result, bundle, metrics, card)
         return fingerprint
 
     @contextmanager

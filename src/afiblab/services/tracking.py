@@ -15,7 +15,7 @@ import pandas as pd
 from afiblab.engine.environment import turn_off_telemetry
 from afiblab.engine.lab import STORE
 from afiblab.errors import AfiblabError, TransientError, without_password
-from afiblab.services.store_upkeep import ready_store
+from afiblab.services.store_upkeep import ready_store, store_error
 
 
 def tracking_uri() -> str:
@@ -31,6 +31,7 @@ def mlflow_client() -> Iterator[Any]:
     os.environ.setdefault("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "2")
     from mlflow.exceptions import MlflowException
     from requests import RequestException
+    from sqlalchemy.exc import SQLAlchemyError
 
     import mlflow
 
@@ -41,7 +42,9 @@ def mlflow_client() -> Iterator[Any]:
     try:
         mlflow.set_tracking_uri(uri)
         yield mlflow.MlflowClient()
-    except (MlflowException, RequestException) as error:
+    except (MlflowException, RequestException, SQLAlchemyError) as error:
+        if not is_given:
+            raise store_error(str(error)) from error
         if _is_unreachable(error):
             raise TransientError(f"the MLflow server at {place} does not answer.") from error
         raise AfiblabError(f"MLflow at {place}: {str(error).splitlines()[0]}") from error

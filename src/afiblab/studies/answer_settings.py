@@ -31,7 +31,7 @@ def check_answer_settings(entry: Experiment, view: Component) -> None:
 
 def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str], str]:
     """The modules that answering loads by name, and a hash of those and of the bundles that it runs."""
-    bundles = _bundles_beside(judge, view)
+    bundles = bundles_beside(judge, view)
     views = [view.name, *(bundle.manifest["view"]["name"] for bundle in bundles)]
     modules = [task, *(VIEWS.get(name, name).partition(":")[0] for name in views)]
     return modules, hash_values(
@@ -39,22 +39,22 @@ def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str],
     )
 
 
-def _bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
-    """Those that a judge runs beside the experiment's own: its rival, and the gates of both."""
+def bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
+    """Those that answer beside the experiment's own: its rival, and the quality filters of both."""
     names = [judge.against] if judge.against else []
-    gates = {judge.rule.get("gate", "released"), *(_gate_of(name) for name in names)}
+    filters = {judge.rule.get("gate", "released"), *(_filter_of(name) for name in names)}
     for kind in sorted({"ecg", "ppg"}.intersection(view.create().kinds)):
-        names += [name for gate, name in (("released", f"{kind}-1"), ("shipped", kind)) if gate in gates]
+        names += [name for own, name in (("released", f"{kind}-1"), ("shipped", kind)) if own in filters]
     return [NamedBundle.find(name) for name in names]
 
 
-def _gate_of(bundle: str) -> str:
+def _filter_of(bundle: str) -> str:
     return NamedBundle.find(bundle).manifest.get("rule", {}).get("gate", "released")
 
 
 def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:
     build_rule(view.create().kinds[0], judge.rule)
-    _bundles_beside(judge, view)
+    bundles_beside(judge, view)
     if judge.search:
         from afiblab.training.search_space import sample_space
 

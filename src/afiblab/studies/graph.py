@@ -1,16 +1,17 @@
 """A study's graph and its closing stages. The lab's `tasks/stages.py` adds the science."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from afiblab.engine.lab import STORE
+from afiblab.engine.lab import STORE, lab_format
 from afiblab.engine.stage import Stage, with_ancestors
 from afiblab.errors import AfiblabError
 from afiblab.studies.outputs import Outputs
-from afiblab.studies.published import RECORD, published_outputs, read_record
+from afiblab.studies.published import published_outputs
 from afiblab.studies.resolve import ResolvedStudy
+from afiblab.studies.status import ResultStatus, code_behind, scoring_code
 
 CLOSING_STEPS = ("evaluate", "report", "track")
 
@@ -40,7 +41,7 @@ class Graph:
         return next((stage.outs[0] for stage in same), None)
 
     def finish(self, name: str, work: Outputs | Path) -> None:
-        """Names the last outputs of an experiment or a pretraining, and keeps them if the study says so."""
+        """Names the last outputs of an experiment or a pretraining, and publishes them under `keep: true`."""
         own = [
             stage.name for stage in self._stages.values() if stage.subject == name and stage.step != "ingest"
         ]
@@ -48,17 +49,21 @@ class Graph:
         if not self.settings.keep:
             return
         behind, out = with_ancestors(self._stages.values(), own), self.study.folder / "finished" / name
-        recordings = _recordings(behind)
-        arguments = {
-            "work": work,
-            "parameters": self.settings.parameters_of(name),
-            "recordings": recordings,
-            "raw": {key: folder.as_posix() for key in recordings if (folder := self.study.files_of(key))},
-            "code": dict(sorted(item for stage in behind for item in stage.code.items())),
-            "out": out,
-        }
-        own.append(self._add(Stage("keep", name, arguments, [], [out])).name)
+        parameters = self.settings.parameters_of(name)
+        arguments = {"work": work, "parameters": parameters, "recordings": _recordings(behind), "out": out}
+        if lab_format() < 3:  # their tasks/keep.py still asks for these
+            arguments |= {"raw": {}, "code": {}}
+        publish = Stage("keep", name, arguments, [], [out], persists=True)
+        made = {name: {"parameters": parameters, "code": code_behind([*behind, publish])}}
+        own.append(self._add(replace(publish, about={"provenance": {"made": made, "scored": {}}})).name)
         self._finished[name] = published_outputs(work, out) if isinstance(work, Outputs) else out
+
+    def status(self) -> dict[str, ResultStatus]:
+        """For each pretraining and experiment."""
+        return {name: ResultStatus(self.study, name, self._behind) for name in self._finished}
+
+    def outputs_of(self, experiment: str) -> Outputs:
+        return self._finished[experiment]
 
     def stages(self, experiments: Collection[str] | None) -> list[Stage]:
         """The stages behind these experiments, or behind the whole study, each after those that it needs."""
@@ -69,7 +74,7 @@ class Graph:
         return [*behind, *self._closing(names, _recordings(behind))]
 
     def closing_of_finished(self, stale: set[str]) -> list[Stage]:
-        """The closing stages for the experiments that are kept, or else up to date."""
+        """The closing stages for the experiments that are published, or else up to date."""
         if self.settings.keep:
             return self.closing_of_published()
         fresh = [
@@ -82,23 +87,19 @@ class Graph:
         return self.stages(fresh)[-len(CLOSING_STEPS) :]
 
     def closing_of_published(self) -> list[Stage]:
-        """The closing stages for what is kept, and was made as params.yaml now says."""
-
-        def is_kept(name: str) -> bool:
-            record = self.study.folder / "finished" / name / RECORD
-            return record.exists() and read_record(record)["parameters"] == self.settings.parameters_of(name)
-
-        kept = [name for name in self.settings.experiments if is_kept(name)]
-        if not kept or not self.settings.keep:
+        """The closing stages for the published results, where params.yaml still describes them."""
+        statuses = self.status() if self.settings.keep else {}
+        names = [name for name, status in statuses.items() if status.exists and not status.changed_settings]
+        if all(map(self._is_pretraining, names)):
             raise AfiblabError(
                 f"{self.study.folder / 'finished'} holds no experiment that was made as params.yaml says. "
                 "Set `keep: true` there, and run the study."
             )
-        names = self._with_pretrainings([*kept, *filter(is_kept, self.settings.pretraining)])
-        stores = _recordings(self._stages.values())
-        return self._closing(
-            list(filter(is_kept, names)), {key: own for key, own in stores.items() if own.exists()}
-        )
+        stores = {key: own for key, own in _recordings(self._stages.values()).items() if own.exists()}
+        return self._closing(names, stores, [name for name in names if statuses[name].training_changes])
+
+    def _behind(self, name: str) -> list[Stage]:
+        return with_ancestors(self._stages.values(), self._owned[name])
 
     def _is_pretraining(self, name: str) -> bool:
         return name in self.settings.pretraining
@@ -119,11 +120,12 @@ class Graph:
         kind = (
             "pretraining" if "pretrain" in stage.step or self._is_pretraining(stage.subject) else "experiment"
         )
-        return replace(
-            stage, about={"study": self.study.name, "kind": kind, "portable": self.settings.portable}
-        )
+        about = {"study": self.study.name, "kind": kind, "portable": self.settings.portable}
+        return replace(stage, about=about | dict(stage.about))
 
-    def _closing(self, names: list[str], recordings: dict[str, Path]) -> list[Stage]:
+    def _closing(
+        self, names: list[str], recordings: dict[str, Path], outdated: Sequence[str] = ()
+    ) -> list[Stage]:
         study, results = self.study, self.study.folder / "results"
         finished = {name: self._finished[name] for name in names}
         shared = {
@@ -133,7 +135,8 @@ class Graph:
         judged = any(outputs.judged for outputs in shared["experiments"].values())
         rows = [results / "predictions.parquet", *([results / "answers.parquet"] if judged else [])]
         tables = [results / name for name in ("scores.csv", "metrics.json", "study.json")]
-        pictures = [results / name for name in ("report.html", "figures", "plots")]
+        pictures = [results / "report.html", results / "figures"]
+        plots = [results / "plots" / f"{name}.csv" for name in ("roc", "calibration", "head_to_head")]
         about = {
             name: {key: getattr(dataset.cls, key) for key in ("title", "credit", "note", "evaluate_only")}
             for name, dataset in study.datasets.items()
@@ -141,22 +144,43 @@ class Graph:
         hashed = {} if self.settings.keep else recordings
         evaluate = {"name": study.name, "study": self.settings, "recordings": hashed, "about": about}
         covariates = self.settings.covariates and study.folder / self.settings.covariates
-        report = {"results": [*rows, *tables], "recordings": recordings, "covariates": covariates}
-        # The receipt lies in the store, so that a new clone or an emptied store is logged to again.
+        report: dict[str, Any] = {
+            "results": [*rows, *tables],
+            "recordings": recordings,
+            "covariates": covariates,
+        }
+        report |= {"outdated": list(outdated)} if outdated and lab_format() >= 3 else {}
         receipt = STORE / "logged" / f"{study.name}.json"
         track = {"results": [*rows, *tables, *pictures], "wrapper": Path("mlflow/bundle_model.py")}
+        # Under `keep: true`, each result has recorded its own provenance as it was published.
+        made = {
+            name: {"parameters": self.settings.parameters_of(name), "code": code_behind(self._behind(name))}
+            for name in names
+            if not self.settings.keep
+        }
+        provenance = {"made": made, "scored": dict.fromkeys(shared["experiments"], scoring_code())}
         closing = [
             Stage(
                 "evaluate",
                 "",
                 shared | evaluate | {"out": results},
                 rows,
-                [*tables, results / "made_by.json"],
+                tables,
+                about={"provenance": provenance},
             ),
-            Stage("report", "", shared | report | {"out": results}, pictures),
-            Stage("track", "", shared | track | {"out": receipt}, [], [receipt]),
+            Stage("report", "", shared | report | {"out": results}, pictures, plots),
+            Stage("track", "", shared | track | {"out": receipt}, [], [logged_mark(study.name)]),
         ]
-        return [self._described(stage) for stage in closing]
+        published = [study.folder / "finished" / name for name in names]
+        return [self._described(replace(stage, persists=True, folders=published)) for stage in closing]
+
+
+def logged_mark(study: str) -> Path:
+    """The `track` stage's output. It lies in the store, so that a new clone or an emptied store is logged to.
+
+    It is always empty, since the ids of MLflow's runs would make every dvc.lock differ.
+    """
+    return STORE / "logged" / f"{study}.done"
 
 
 def _recordings(stages: Collection[Stage]) -> dict[str, Path]:

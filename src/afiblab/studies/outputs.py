@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from afiblab.files import read_json
+from afiblab.shipped import SHIPPED
 from afiblab.training.fit_names import part_and_repeat
 
 
@@ -19,15 +20,23 @@ class Outputs:
     search: Path | None
     stress: Path | None
     judged: Path | None = None
-    record: Path | None = None  # of a kept experiment: what it was made from
+    record: Path | None = None  # of a published experiment: its settings and data
+    weights: str | None = None  # of a published one: its bundle in `work/`. As text, it is no dependency.
 
     def fits(self) -> list[Path]:
         """The folder of each fold in order, then of the final fit. Further seeds come before the first."""
         return [fit for folder in (self.folds, self.final) if folder for fit in _in_order(folder)]
 
     def bundle(self) -> Path:
-        """The experiment's model, with its answer rule if it was judged."""
+        """The experiment's model, with its answer rule if its answers were evaluated."""
         return (self.judged or self.final) / "final/bundle"
+
+    def bundle_with_weights(self) -> Path | None:
+        """Published results hold a manifest alone. The bundle may be in `work/`, or ship with afiblab."""
+        manifest = (self.bundle() / "manifest.json").read_bytes()
+        places = [self.bundle(), *([Path(self.weights)] if self.weights else []), *SHIPPED.iterdir()]
+        whole = (place for place in places if (place / "model.onnx").exists())
+        return next((place for place in whole if (place / "manifest.json").read_bytes() == manifest), None)
 
     def predictions(self) -> pd.DataFrame:
         return _joined(self.fits(), "predictions.parquet")

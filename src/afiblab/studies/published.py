@@ -1,17 +1,16 @@
-"""Finished experiments in `finished/`: small enough for git, and enough for the report and MLflow."""
+"""Published results in `finished/`: small enough for git, and enough for the scores, report and MLflow."""
 
 import shutil
 from pathlib import Path
 from typing import Any
 
-from afiblab.engine.provenance import describe_machine
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json, replacing, write_json
 from afiblab.studies.outputs import Outputs
 
 __all__ = ["Outputs", "make_record", "publish_experiment", "publish_pretraining"]
 
-FORMAT = 1
+FORMAT = 2  # 1 also held the code's hashes and the machine, which are now in the study's provenance
 RECORD = "record.json"
 _PIECES_OF_RECORDINGS = ("recorded", "reconstructed")  # among a pretraining's examples; git must not get them
 
@@ -27,22 +26,22 @@ def published_outputs(outputs: Outputs, folder: Path) -> Outputs:
         stress=outputs.stress and folder / "stress.parquet",
         judged=outputs.judged and folder / "judged",
         record=folder / RECORD,
+        weights=outputs.bundle().as_posix(),
     )
 
 
 def publish_experiment(outputs: Outputs, record: dict[str, Any], out: Path) -> None:
-    """Of the weights, only the final ones. Each other manifest has the hash of its own."""
+    """Without weights, which stay in `work/` and in DVC's cache. Each manifest has the hash of its own."""
     with replacing(out) as scratch:
-        kept = published_outputs(outputs, scratch)
-        for own, copy in zip(outputs.windows, kept.windows, strict=True):
+        published = published_outputs(outputs, scratch)
+        for own, copy in zip(outputs.windows, published.windows, strict=True):
             _copy(own / "view.json", copy / "view.json")
         for part in ("split", "final", "folds", "search", "stress", "judged"):
             if own := getattr(outputs, part):
-                _copy(own, getattr(kept, part))
+                _copy(own, getattr(published, part))
         for graph in scratch.glob("*/*/bundle/model.onnx"):
-            if graph.parent != kept.bundle():
-                graph.unlink()
-        for embedding in set(scratch.glob("*/*/embedding.parquet")) - {kept.shown_embedding()}:
+            graph.unlink()
+        for embedding in set(scratch.glob("*/*/embedding.parquet")) - {published.shown_embedding()}:
             embedding.unlink()
         write_json(scratch / RECORD, record)
 
@@ -57,17 +56,11 @@ def publish_pretraining(folder: Path, record: dict[str, Any], out: Path) -> None
 
 
 def make_record(
-    parameters: dict[str, Any], recordings: dict[str, Path], raw: dict[str, str], code: dict[str, str]
+    parameters: dict[str, Any], recordings: dict[str, Path], raw: object = None, code: object = None
 ) -> dict[str, Any]:
-    """`raw` has the folder of each set that has files."""
-    return {
-        "format": FORMAT,
-        "parameters": parameters,
-        "recordings": {name: hash_path(folder) for name, folder in recordings.items()},
-        "raw": {name: _hash_by_dvc(Path(folder)) for name, folder in raw.items()},
-        "code": code,
-        "machine": describe_machine(),
-    }
+    """The settings and the data of a result. Released labs also pass `raw` and `code`, which are unused."""
+    hashes = {name: hash_path(folder) for name, folder in recordings.items()}
+    return {"format": FORMAT, "parameters": parameters, "recordings": hashes}
 
 
 def read_record(path: Path) -> dict[str, Any]:
@@ -78,13 +71,6 @@ def read_record(path: Path) -> dict[str, Any]:
     except (ValueError, KeyError, TypeError) as error:
         raise AfiblabError(f"{path}: damaged. Restore it from git, or train its experiment again.") from error
     return record
-
-
-def _hash_by_dvc(folder: Path) -> str | None:
-    from ruamel.yaml import YAML
-
-    pointer = folder.with_suffix(".dvc")
-    return YAML(typ="safe").load(pointer)["outs"][0]["md5"] if pointer.exists() else None
 
 
 def _copy(source: Path, target: Path) -> None:

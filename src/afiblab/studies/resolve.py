@@ -1,5 +1,6 @@
 """Turns a study's names into data sets, views and models, and refuses what cannot work, before any work."""
 
+import sys
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
@@ -9,12 +10,13 @@ from typing import Any, get_args
 from pydantic import TypeAdapter
 
 from afiblab.datasets import DATASETS, Dataset
+from afiblab.datasets.record_lists import PUBLISHED, RecordList
 from afiblab.engine.component import Component
 from afiblab.engine.lab import study_folder
 from afiblab.errors import AfiblabError, unknown, within
 from afiblab.model import Framework, Model, Pretraining
 from afiblab.settings import build, find_class, import_string, with_fields
-from afiblab.studies.answer_settings import check_answer_settings
+from afiblab.studies.answer_settings import bundles_beside, check_answer_settings
 from afiblab.study import Experiment, PretrainingEntry, Search, Study, Trials, load_study
 from afiblab.training.named_bundle import NamedBundle
 from afiblab.training.presets import load_preset
@@ -44,6 +46,13 @@ class ResolvedStudy:
         entry = self.settings.data_entry(dataset)
         public = entry.source in DATASETS and entry.source != "cohort"
         return RAW / (entry.folder or (entry.source if public else dataset))
+
+    def records_of(self, dataset: str) -> RecordList | None:
+        """The list of the set's records, where the study has one for its folder."""
+        lists, folder = self.settings.records, self.files_of(dataset)
+        if not (lists and folder):
+            return None
+        return RecordList.find(lists if lists == PUBLISHED else (self.folder / lists).as_posix(), folder.name)
 
     def readers_of(self, dataset: str) -> set[str]:
         """The modules that reading a set's files will load."""
@@ -75,10 +84,29 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
             study.watched.update(study.models[key].create().files())
     if settings.covariates and not (folder / settings.covariates).is_file():
         raise AfiblabError(f"{folder / 'params.yaml'}: covariates: no file {folder / settings.covariates}.")
+    if settings.records not in (None, PUBLISHED) and not (folder / str(settings.records)).is_dir():
+        raise AfiblabError(
+            f"{folder / 'params.yaml'}: records: there is no folder {folder / str(settings.records)}. "
+            f"Give `{PUBLISHED}`, or a folder that `afiblab data pin` has filled."
+        )
+    lists = (study.records_of(name) for name in study.datasets)
+    bundles = (bundle for entry in settings.experiments.values() for bundle in _bundles_of(study, entry))
+    read = [*(one.path for one in lists if one), *(bundle.folder / "manifest.json" for bundle in bundles)]
+    inside = (path.resolve() for path in read if path.resolve().is_relative_to(Path.cwd()))
+    # An installed library may lie inside the lab too, in its environment.
+    study.watched.update(
+        path.relative_to(Path.cwd()) for path in inside if not path.is_relative_to(sys.prefix)
+    )
     # A cohort's files decide which readers its stage runs.
     cohorts = [study.files_of(name) for name, own in study.datasets.items() if own.name == "cohort"]
     study.watched.update(folder for folder in cohorts if folder and folder.exists())
     return study
+
+
+def _bundles_of(study: ResolvedStudy, entry: Experiment) -> list[NamedBundle]:
+    """The trained models that the experiment's stages run beside its own."""
+    beside = bundles_beside(entry.judge, study.views[entry.view]) if entry.judge else []
+    return [*beside, *([NamedBundle.find(entry.start_from)] if entry.start_from else [])]
 
 
 def _at(study: ResolvedStudy, key: str) -> AbstractContextManager[None]:
@@ -105,7 +133,7 @@ def _model(
         if entry.preset.startswith(f"{study.name}/"):
             raise AfiblabError("preset: a study cannot take its own search's result. Use another study.")
         preset, path = load_preset(entry.preset, entry.model)
-        study.watched.update([path] if "/" in entry.preset else [])
+        study.watched.add(path)
     model = _component(entry.model, known, what, with_fields(preset, entry.params))
     if entry.search:
         _check_search(entry.search, model)

@@ -1,11 +1,11 @@
 """The files of a study's `results/`, and the record of what its scores rest on."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from afiblab.engine.provenance import describe_machine
 from afiblab.evaluation.results import FORMAT
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import hash_path, read_json, replacing, write_json
@@ -64,7 +64,7 @@ def describe_study(
     about: dict[str, dict[str, Any]],
     scores: pd.DataFrame,
 ) -> dict[str, Any]:
-    """`recordings` lacks the sets whose hashes are in the records of kept experiments."""
+    """`recordings` lacks the sets whose hashes are in the records of published experiments."""
     records = [outputs.record for outputs in experiments.values()] + [
         f / RECORD for f in pretrainings.values()
     ]
@@ -144,21 +144,20 @@ def write_results(
     answers: pd.DataFrame,
     experiments: dict[str, Outputs],
 ) -> None:
-    for name, table in (("predictions", predictions), ("answers", answers)):
-        if len(table):
-            with replacing(out / f"{name}.parquet") as scratch:
-                table.to_parquet(scratch, index=False)
-        else:
-            (out / f"{name}.parquet").unlink(missing_ok=True)
-    write_csv(scores, out / "scores.csv")
-    write_json(out / "metrics.json", _dvc_metrics(scores))
-    write_json(out / "study.json", record)
-    # Apart from study.json, which two clones write alike.
-    here = describe_machine()
-    machines = {
-        name: read_record(own.record)["machine"] if own.record else here for name, own in experiments.items()
-    }
-    write_json(out / "made_by.json", machines)
+    """All is written before anything is replaced, so that a failure leaves the last results whole."""
+    with ExitStack() as files:
+
+        def scratch(name: str) -> Path:
+            return files.enter_context(replacing(out / name))
+
+        for name, table in (("predictions.parquet", predictions), ("answers.parquet", answers)):
+            if len(table):
+                table.to_parquet(scratch(name), index=False)
+        write_csv(scores, scratch("scores.csv"))
+        write_json(scratch("metrics.json"), _dvc_metrics(scores))
+        write_json(scratch("study.json"), record)
+    if answers.empty:
+        (out / "answers.parquet").unlink(missing_ok=True)
 
 
 def _dvc_metrics(scores: pd.DataFrame) -> dict[str, Any]:

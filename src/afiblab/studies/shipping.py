@@ -11,38 +11,45 @@ from afiblab.evaluation.promotion import PromotionDecision, decide_on_answers
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import hash_path, read_json, replacing
 from afiblab.report.model_card import model_card
-from afiblab.studies.published import RECORD, read_record
-from afiblab.study import Experiment, Study
+from afiblab.studies.status import lab_graph
+from afiblab.study import Experiment
 from afiblab.training.named_bundle import NamedBundle
 
 
-def ship_study(study: Study, folder: Path, package: Path, replace: bool = False) -> Iterator[str]:
-    """Of the kept experiments that have `ship`. Gives each outcome in words.
+def ship_study(study: str, package: Path, replace: bool = False) -> Iterator[str]:
+    """Of the study's current experiments that have `ship`. Gives each outcome in words.
 
     With `replace`, one that has no `judge.against` takes its place without meeting the bundle there.
     """
-    shipping = {name: entry for name, entry in study.experiments.items() if entry.ship}
-    if not (study.keep and shipping):
+    graph = lab_graph(study)
+    folder, statuses, summary = graph.study.folder, graph.status(), graph.study.folder / "results/study.json"
+    shipping = {name: entry for name, entry in graph.settings.experiments.items() if entry.ship}
+    if not (graph.settings.keep and shipping):
         raise AfiblabError(
             f"{folder / 'params.yaml'}: shipping needs `keep: true`, and an experiment with `ship`."
         )
     for name, entry in shipping.items():
-        kept, record = folder / "finished" / name, folder / "results/study.json"
-        is_current = (kept / RECORD).exists() and read_record(kept / RECORD)[
-            "parameters"
-        ] == study.parameters_of(name)
-        if not (is_current and record.exists() and name in read_json(record)["experiments"]):
-            yield f"{name}: not shipped: it has not been run as params.yaml says."
-            continue
-        assert entry.ship
-        final, place = kept / "judged/final", package / entry.ship.name
-        verdict = _challenge(name, entry, final, place, folder / "results", replace)
-        if verdict.promote:
-            card = model_card(name, entry.ship, final / "bundle", folder / "results", verdict.reason)
-            with replacing(place) as scratch:
-                shutil.copytree(final / "bundle", scratch, copy_function=shutil.copyfile)
-                (scratch / "README.md").write_text(card, encoding="utf-8")
-        yield f"{name}: {f'shipped as {place}' if verdict.promote else 'not shipped'}: {verdict.reason}."
+        if not statuses[name].is_current:
+            yield f"{name}: not shipped: it is {statuses[name].describe()}."
+        elif not (summary.exists() and name in read_json(summary)["experiments"]):
+            yield f"{name}: not shipped: it has no scores yet. Run `afiblab run --study {study} --kept`."
+        elif not (bundle := graph.outputs_of(name).bundle_with_weights()):
+            yield f"{name}: not shipped: its weights are not here. Run `dvc pull`, or train it again."
+        else:
+            yield f"{name}: {_ship(name, entry, bundle, folder, package, replace)}."
+
+
+def _ship(name: str, entry: Experiment, bundle: Path, folder: Path, package: Path, replace: bool) -> str:
+    assert entry.ship
+    place, results = package / entry.ship.name, folder / "results"
+    decision = _challenge(name, entry, folder / "finished" / name / "judged/final", place, results, replace)
+    if not decision.promote:
+        return f"not shipped: {decision.reason}"
+    card = model_card(name, entry.ship, bundle, results, decision.reason)
+    with replacing(place) as scratch:
+        shutil.copytree(bundle, scratch, copy_function=shutil.copyfile)
+        (scratch / "README.md").write_text(card, encoding="utf-8")
+    return f"shipped as {place}: {decision.reason}"
 
 
 def _challenge(
@@ -65,10 +72,12 @@ def _challenge(
         words = f"{why}, and its lowest AUROC is {auroc:.3f}"
         return PromotionDecision(bool(auroc >= entry.promotion.min_auroc), words)
     if not (final / "against.parquet").exists():
-        return PromotionDecision(False, f"its final bundle judged no recording on which to meet {rival}")
+        return PromotionDecision(
+            False, f"its final bundle answered for no recording on which to meet {rival}"
+        )
     ours, theirs = (pd.read_parquet(final / file) for file in ("answers.parquet", "against.parquet"))
-    verdict = decide_on_answers(_pooled(ours), _pooled(theirs), entry.promotion)
-    return PromotionDecision(verdict.promote, f"against {rival}, {verdict.reason}")
+    decision = decide_on_answers(_pooled(ours), _pooled(theirs), entry.promotion)
+    return PromotionDecision(decision.promote, f"against {rival}, {decision.reason}")
 
 
 def _pooled(answers: pd.DataFrame) -> pd.DataFrame:

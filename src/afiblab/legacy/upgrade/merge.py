@@ -56,7 +56,7 @@ def _take_settings(merge: Merge, name: str, base: Files, new: Files) -> None:
     """Only a study that is new, or that the lab has neither edited nor run, follows the template."""
     folder = Path(name).parent
     settings = (folder / "params.yaml").as_posix()
-    ran = any((folder / trace).exists() for trace in ("dvc.lock", "results", "work"))
+    ran = any((folder / trace).exists() for trace in ("dvc.lock", "results/scores.csv", "work"))
     untouched = all(read_own(one) == base.get(one) for one in (name, settings))
     if untouched and not ran and new[name] != base.get(name):
         merge.changes[name] = new[name]

@@ -1,17 +1,17 @@
 """Whether two outputs hold the same bytes, and if not, how far apart they are."""
 
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from afiblab.errors import AfiblabError
 from afiblab.evaluation.metrics import THRESHOLD, observed_scores
 from afiblab.files import hash_path, read_json
+from afiblab.splits import Split
+from afiblab.studies.changes import changed_values, leaves, list_changes, list_some
 from afiblab.studies.published import RECORD
 
-_SHOWN = 3
 _SCORE_KEYS = ["experiment", "dataset", "protocol", "metric"]
 
 
@@ -20,10 +20,12 @@ def compare_outputs(recorded: Path, new: Path) -> list[str]:
     before, after = _files(recorded), _files(new)
     lines = []
     for name in sorted(before.keys() | after.keys()):
+        if name.endswith("model.onnx") and not (name in before and name in after):
+            continue  # published results hold the manifest alone, which has the weights' hash
         if name not in after:
             found = "was not made again"
-        elif name not in before:  # of most fits, only the manifest with the weights' hash is kept
-            found = "" if name.endswith("model.onnx") else "is not among the recorded files"
+        elif name not in before:
+            found = "is not among the recorded files"
         else:
             found = _compare_files(before[name], after[name])
         lines += [f"{name}: {found}"] if found else []
@@ -32,8 +34,11 @@ def compare_outputs(recorded: Path, new: Path) -> list[str]:
 
 def compare_scores(recorded: Path, new: Path, experiment: str) -> list[str]:
     """Of one experiment's rows in two scores.csv."""
-    tables = (pd.read_csv(path, dtype={"experiment": str}) for path in (recorded, new))
-    before, after = (table[table["experiment"] == experiment] for table in tables)
+    try:
+        tables = [pd.read_csv(path, dtype={"experiment": str}) for path in (recorded, new)]
+        before, after = (table[table["experiment"] == experiment] for table in tables)
+    except (ValueError, KeyError) as error:
+        raise AfiblabError(f"{recorded} is damaged. Restore it from git.") from error
     both = before.merge(after, "outer", on=_SCORE_KEYS, suffixes=("", "_new"))
     lines = []
     for row in both.itertuples():
@@ -42,22 +47,6 @@ def compare_scores(recorded: Path, new: Path, experiment: str) -> list[str]:
             spans = ("{:g} ({:g} to {:g})".format(*one) for one in (old, now))
             lines.append(f"{row.dataset}, {row.metric}: {' -> '.join(spans)}")
     return lines
-
-
-def changed_values(before: Any, after: Any) -> dict[str, tuple[Any, Any]]:
-    """Of two nested JSON values, by dotted key."""
-    old, new = dict(_leaves(before)), dict(_leaves(after))
-    pairs = {key: (old.get(key), new.get(key)) for key in old | new}
-    return {key: pair for key, pair in pairs.items() if repr(pair[0]) != repr(pair[1])}
-
-
-def list_changes(changes: dict[str, tuple[Any, Any]]) -> str:
-    return list_some([f"{key} {old} -> {new}" for key, (old, new) in changes.items()])
-
-
-def list_some(items: list[str]) -> str:
-    more = f", and {len(items) - _SHOWN} more" if len(items) > _SHOWN else ""
-    return ", ".join(items[:_SHOWN]) + more
 
 
 def _files(path: Path) -> dict[str, Path]:
@@ -73,17 +62,21 @@ def _compare_files(recorded: Path, new: Path) -> str:
     try:
         if recorded.suffix == ".parquet":
             return _compare_tables(pd.read_parquet(recorded), pd.read_parquet(new))
+        if recorded.name == "split.json":  # which may be of another format
+            return "" if Split.load(recorded) == Split.load(new) else "subjects are on other sides"
         if recorded.suffix == ".json":
             return _compare_json(recorded, new)
-    except (ValueError, OSError, AttributeError):
+    except (ValueError, OSError, AttributeError, KeyError):
         return "the recorded file is damaged"
     return "other bytes"
 
 
 def _compare_json(recorded: Path, new: Path) -> str:
     changes = changed_values(read_json(recorded), read_json(new))
-    if recorded.name == "manifest.json":  # its lineage has the hashes of code, and the libraries' versions
-        known = dict(_leaves(read_json(recorded)))
+    if (
+        recorded.name == "manifest.json"
+    ):  # its lineage has the hashes of its inputs, which are compared themselves
+        known = dict(leaves(read_json(recorded)))
         changes = {
             key: pair
             for key, pair in changes.items()
@@ -132,11 +125,3 @@ def _describe_column(before: pd.DataFrame, after: pd.DataFrame, name: str) -> st
     if all(pd.api.types.is_any_real_numeric_dtype(table[name]) for table in (before, after)):
         return f"{name} moves by up to {(before[name].astype(float) - after[name]).abs().max():.2g}"
     return f"{name} differs in {(before[name].astype(str) != after[name].astype(str)).sum()} rows"
-
-
-def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
-    if isinstance(value, dict | list):
-        for name, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _leaves(inner, f"{key}.{name}".lstrip("."))
-    else:
-        yield key, value

@@ -52,7 +52,8 @@ def fit_and_compare(records: Records, name: str, stages: list[Stage], fold: str)
 def _recorded(records: Records, stage: Stage, name: str) -> Path:
     if not (path := records.output_of(stage, name)):
         raise AfiblabError(
-            f"--fold needs the files of {stage.name}, which are not here. Run `dvc pull`, or drop --fold."
+            f"--fold needs the files of {stage.name}, which are not here. Run `dvc pull`, give "
+            "--own-commit, or drop --fold."
         )
     return path
 

@@ -2,25 +2,18 @@
 
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any
 
-import pandas as pd
-
-from afiblab.engine.dvc_lock import dvc_hash, is_planned_as_locked, locked_hashes
+from afiblab.engine.dvc_lock import dvc_hash, locked_hashes
 from afiblab.engine.provenance import describe_machine
 from afiblab.engine.stage import Stage
-from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json
+from afiblab.studies.changes import changed_values, list_changes, list_some
 from afiblab.studies.graph import CLOSING_STEPS
+from afiblab.studies.provenance import read_provenance
 from afiblab.studies.published import RECORD, read_record
 from afiblab.studies.resolve import ResolvedStudy
-from afiblab.studies.verify.differences import (
-    changed_values,
-    compare_outputs,
-    compare_scores,
-    list_changes,
-    list_some,
-)
+from afiblab.studies.status import ResultStatus
+from afiblab.studies.verify.differences import compare_outputs, compare_scores
 from afiblab.studies.verify.scratch import run_stage
 
 Conditions = dict[str, str | None]  # how each differs: empty for the same, and None for not recorded
@@ -35,13 +28,12 @@ _TRAINING = (
     "stress",
     "judge",
 )
-_KEPT_AS = {
+_PUBLISHED_AS = {
     "split": "split.json",
     "search": "search",
     "search_answers": "search",
     "cross_validate": "folds",
     "fit": "final",
-    "pretrain": "",
 }
 
 
@@ -50,31 +42,38 @@ class Records(ABC):
 
     compared = "bytes"
 
-    def __init__(self, study: ResolvedStudy) -> None:
-        self.study, self.lab = study, Path.cwd()
+    def __init__(self, study: ResolvedStudy, statuses: dict[str, ResultStatus]) -> None:
+        self.study, self.statuses, self.lab = study, statuses, Path.cwd()
         self.folder = self.lab / study.folder
-
-    @abstractmethod
-    def has(self, name: str) -> bool: ...
 
     @abstractmethod
     def output_of(self, stage: Stage, name: str) -> Path | None:
         """The recorded output of one of an experiment's stages, if its files are here."""
 
     @abstractmethod
-    def conditions(self, name: str, stages: list[Stage]) -> Conditions:
-        """Call once the experiment's sets are ingested."""
+    def recordings_of(self, name: str) -> dict[str, str]:
+        """The recorded hash of each set's recordings."""
 
     @abstractmethod
     def train_and_compare(self, name: str, stages: list[Stage]) -> list[str]: ...
 
-    def _data(self, recorded: dict[str, str], stages: list[Stage]) -> str | None:
+    def changed_sources(self, name: str) -> Conditions:
+        """Call in the lab's root."""
+        changes, recorded = self.statuses[name].training_changes, self.statuses[name].provenance
+        return {
+            "code": changes.get("code", "") if "code" in recorded else None,
+            "settings": changes.get("settings", "") if "parameters" in recorded else None,
+        }
+
+    def changed_data(self, name: str, stages: list[Stage]) -> str | None:
+        """Call once the experiment's sets are ingested."""
+        recorded = self.recordings_of(name)
         read = {stage.subject: stage.outs[0] for stage in stages if stage.step == "ingest"}
-        changed = [name for name, folder in read.items() if recorded.get(name) != hash_path(folder)]
+        changed = [key for key, folder in read.items() if recorded.get(key) != hash_path(folder)]
         return list_some(changed) if recorded else None
 
-    def _machine(self, recorded: dict[str, Any]) -> Conditions:
-        here = describe_machine(self.study.settings.portable)
+    def changed_machine(self, name: str) -> Conditions:
+        recorded, here = read_provenance(self.folder, name), describe_machine(self.study.settings.portable)
         return {
             key: list_changes(changed_values(recorded[key], here[key])) if key in recorded else None
             for key in ("libraries", "processor", "kernels")
@@ -82,22 +81,15 @@ class Records(ABC):
 
 
 class PublishedRecords(Records):
-    def has(self, name: str) -> bool:
-        return (self.folder / "finished" / name / RECORD).exists()
-
     def output_of(self, stage: Stage, name: str) -> Path | None:
-        path = self.folder / "finished" / (stage.subject if stage.step == "pretrain" else name)
-        return path / _KEPT_AS[stage.step] if (path / _KEPT_AS[stage.step]).exists() else None
+        if stage.step == "pretrain":
+            path = self.folder / "finished" / stage.subject
+            return path if (path / "pretrained/weights").exists() else None
+        path = self.folder / "finished" / name / _PUBLISHED_AS[stage.step]
+        return path if path.exists() else None
 
-    def conditions(self, name: str, stages: list[Stage]) -> Conditions:
-        record = read_record(self.folder / "finished" / name / RECORD)
-        now = next(stage.arguments for stage in stages if stage.name == f"keep-{name}")
-        return {
-            "data": self._data(record["recordings"], stages),
-            "code": list_some(list(changed_values(record["code"], now["code"]))),
-            "settings": list_changes(changed_values(record["parameters"], now["parameters"])),
-            **self._machine(record["machine"]),
-        }
+    def recordings_of(self, name: str) -> dict[str, str]:
+        return read_record(self.folder / "finished" / name / RECORD)["recordings"]
 
     def train_and_compare(self, name: str, stages: list[Stage]) -> list[str]:
         lines = []
@@ -111,32 +103,18 @@ class PublishedRecords(Records):
 
 
 class LockedRecords(Records):
-    def __init__(self, study: ResolvedStudy) -> None:
-        super().__init__(study)
-        self._outs, self._deps = locked_hashes(study.name, "outs"), locked_hashes(study.name, "deps")
-        self._scores = self.folder / "results/scores.csv"
+    def __init__(self, study: ResolvedStudy, statuses: dict[str, ResultStatus]) -> None:
+        super().__init__(study, statuses)
+        self._outs, self._scores = locked_hashes(study.name, "outs"), self.folder / "results/scores.csv"
         self.compared = "bytes" if self._outs else "scores (there is no dvc.lock to compare bytes with)"
-
-    def has(self, name: str) -> bool:
-        if not self._scores.exists():
-            return False
-        try:
-            return name in set(pd.read_csv(self._scores, dtype=str)["experiment"])
-        except (ValueError, KeyError) as error:
-            raise AfiblabError(f"{self._scores} is damaged. Restore it from git.") from error
 
     def output_of(self, stage: Stage, name: str) -> Path | None:
         path = self.lab / stage.outs[0]
         return path if path.exists() and dvc_hash(path) == self._outs.get(stage.outs[0]) else None
 
-    def conditions(self, name: str, stages: list[Stage]) -> Conditions:
-        own = [stage for stage in stages if stage.step not in CLOSING_STEPS]
-        changed = [stage.name for stage in own if not is_planned_as_locked(stage, self._deps)]
-        sets = self._result("study.json").get("data", {})
+    def recordings_of(self, name: str) -> dict[str, str]:
         return {
-            "data": self._data({key: about["hash"] for key, about in sets.items()}, stages),
-            "code or settings": list_some(changed) if self._deps else None,
-            **self._machine(self._result("made_by.json").get(name, {})),
+            key: about["hash"] for key, about in read_json(self.folder / "results/study.json")["data"].items()
         }
 
     def train_and_compare(self, name: str, stages: list[Stage]) -> list[str]:
@@ -156,13 +134,6 @@ class LockedRecords(Records):
             return compare_outputs(recorded, stage.outs[0])
         return ["other bytes than dvc.lock records"]
 
-    def _result(self, name: str) -> dict[str, Any]:
-        path = self.folder / "results" / name
-        try:
-            return read_json(path) if path.exists() else {}
-        except ValueError as error:
-            raise AfiblabError(f"{path} is damaged. Restore it from git.") from error
 
-
-def records_of(study: ResolvedStudy) -> Records:
-    return PublishedRecords(study) if study.settings.keep else LockedRecords(study)
+def records_of(study: ResolvedStudy, statuses: dict[str, ResultStatus]) -> Records:
+    return (PublishedRecords if study.settings.keep else LockedRecords)(study, statuses)
