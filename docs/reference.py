@@ -12,11 +12,11 @@ from pathlib import Path
 from types import UnionType
 from typing import Any, Literal
 
+from numpy.typing import ArrayLike
 from pydantic import BaseModel
 
 import afiblab
 from afiblab import cli
-from afiblab.errors import AfiblabError
 from afiblab.settings import find_class
 from afiblab.study import Study
 from afiblab.views import VIEWS, View
@@ -47,6 +47,8 @@ def _command(name: str, summary: str, parser: argparse.ArgumentParser, level: st
         yield f"```text\n{' '.join([name, *needed, *['[options]'] * (len(needed) < len(arguments))])}\n```"
         rows = ([f"`{_argument(one)}`", _sentence((one.help or "") % vars(one))] for one in arguments)
         yield _table(["Argument", "Meaning"], rows)
+    if parser.epilog:
+        yield parser.epilog
     for group in groups:
         for choice in group._choices_actions:
             yield from _command(f"{name} {choice.dest}", choice.help or "", group.choices[choice.dest], "###")
@@ -138,14 +140,13 @@ def _fields(cls: Any, without: Any = None) -> str:
 
 def python_api() -> str:
     """The names that the package offers, and then the classes that its functions return."""
-    public = {
-        name: getattr(afiblab, name) for name in getattr(afiblab, "__all__", ["predict"]) if name[0] != "_"
-    }
+    offered = [(name, getattr(afiblab, name)) for name in afiblab.__all__]
+    public = dict(sorted(offered, key=lambda one: inspect.isclass(one[1])))
     things = {f"afiblab.{name}": thing for name, thing in public.items()}
     returned = [
         inspect.get_annotations(one).get("return") for one in public.values() if inspect.isfunction(one)
     ]
-    for cls in [*(part for one in returned for part in _parts_of(one)), AfiblabError]:
+    for cls in (part for one in returned for part in _parts_of(one)):
         if inspect.isclass(cls) and cls.__module__.startswith("afiblab") and cls not in things.values():
             things[f"{cls.__module__}.{cls.__name__}"] = cls
     parts = []
@@ -197,8 +198,12 @@ def _signature(name: str, thing: Any) -> str:
 def _type(kind: Any) -> str:
     """Without modules' names, and the same in every version of Python."""
     if typing.get_origin(kind) in (typing.Union, UnionType):
-        parts = [_type(one) for one in typing.get_args(kind)]
-        return "ArrayLike" if any("_SupportsArray" in one for one in parts) else " | ".join(parts)
+        parts, of_arrays = typing.get_args(kind), set(typing.get_args(ArrayLike))
+        if not of_arrays <= set(parts):
+            return " | ".join(map(_type, parts))
+        # NumPy's alias is itself a long union. It includes str, which matters only beside paths.
+        others = [_type(one) for one in parts if one not in of_arrays]
+        return " | ".join(["ArrayLike", *["str"] * ("PathLike[str]" in others), *others])
     text = kind if isinstance(kind, str) else inspect.formatannotation(kind)
     return re.sub(r"\b(?:\w+\.)+", "", text).replace("NoneType", "None")
 
