@@ -127,6 +127,7 @@ services:
       MLFLOW_TRACKING_URI: http://mlflow:5000
       PREFECT_API_URL: http://prefect:4200/api
       AFIBLAB_DASK_SCHEDULER: tcp://dask:8786
+      AFIBLAB_ALERTS: ${AFIBLAB_ALERTS:-}
     volumes:
       - *lab
       - type: bind

@@ -1,13 +1,16 @@
 """A lab whose small simulated cohort can grow, and whose model can be made better or worse."""
 
+import json
 import os
 import signal
 import subprocess
 import sys
 import time
 from contextlib import chdir, contextmanager, suppress
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from importlib import import_module
 from pathlib import Path
+from threading import Thread
 from unittest import mock
 
 import numpy as np
@@ -125,6 +128,36 @@ class Command:
         self.wait_for(lambda: self.printed().count(text) >= times)
 
 
+class Webhook(HTTPServer):
+    """Collects the alerts that are sent to its `address`, on loopback."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            self.server.alerts.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+            self.send_response(self.server.status)
+            self.end_headers()
+
+        def log_message(self, *_):
+            pass
+
+    def __init__(self):
+        super().__init__(("127.0.0.1", 0), self.Handler)
+        self.alerts, self.status, self.address = [], 200, f"json://127.0.0.1:{self.server_port}/hook"
+
+    def events(self):
+        return [alert["title"].rpartition(": ")[2] for alert in self.alerts]
+
+
+@pytest.fixture
+def webhook(monkeypatch):
+    with Webhook() as server:
+        monkeypatch.setenv("AFIBLAB_ALERTS", server.address)
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
 @pytest.fixture(scope="session")
 def new_lab(tmp_path_factory):
     return lambda: Lab(tmp_path_factory.mktemp("schedule"))
@@ -146,6 +179,6 @@ def needs():
 def no_given_servers():
     """Also undoes what MLflow's client writes to the environment."""
     with mock.patch.dict(os.environ, AFIBLAB_WORKERS="1"):
-        for name in ("MLFLOW_TRACKING_URI", "PREFECT_API_URL", "AFIBLAB_DASK_SCHEDULER"):
+        for name in ("MLFLOW_TRACKING_URI", "PREFECT_API_URL", "AFIBLAB_DASK_SCHEDULER", "AFIBLAB_ALERTS"):
             os.environ.pop(name, None)
         yield

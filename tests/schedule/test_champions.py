@@ -55,7 +55,7 @@ def roll_back():
         return model.roll_back()
 
 
-def test_a_better_model_is_promoted_with_its_evidence_and_a_worse_one_is_not(lab, store, tmp_path):
+def test_a_better_model_is_promoted_with_its_evidence_and_a_worse_one_is_not(lab, store, tmp_path, webhook):
     assert "nothing has changed" in lab.decide()
     lab.enrol(20, seed=1, pace=1.6)
     lab.choose("strong")
@@ -74,8 +74,11 @@ def test_a_better_model_is_promoted_with_its_evidence_and_a_worse_one_is_not(lab
     assert "heart_rate_bpm" in decision.data.tags["drift"]
 
     lab.choose("weak")
+    webhook.status = 500
     assert "version 3 refused" in lab.retrain()
     assert "nothing has changed" in lab.decide()
+    assert webhook.events() == ["promoted", "drift", "refused"]
+    assert "heart_rate_bpm" in webhook.alerts[1]["message"] and "sim" not in str(webhook.alerts)
     assert champion(store) == 2 and len(decisions(store)) == 3
 
 

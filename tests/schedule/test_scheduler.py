@@ -1,4 +1,4 @@
-"""`afiblab schedule` on the server that it starts. The lab's flow is a stand-in that does as it is told."""
+"""`afiblab schedule` on the server that it starts. The lab's flow is a stand-in that fails on request."""
 
 import re
 import signal
@@ -73,8 +73,9 @@ def alive(process):
         return False
 
 
-def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, until):
+def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, until, webhook):
     lab = new_lab()
+    lab.environment["AFIBLAB_ALERTS"] = webhook.address
     (lab.folder / "flows/retrain.py").write_text(STAND_IN)
     far_off = (datetime.now(UTC) + timedelta(hours=12)).hour
     command = ("afiblab", "schedule", "--cron", f"7 {(far_off + 9) % 24} * * *", "--timezone", "Asia/Tokyo")
@@ -88,6 +89,8 @@ def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, un
         api.wait_for(newest, "Running")
         assert [api.state(run) for run in (failing, *missed)] == ["Failed", "Skipped", "Skipped"]
         assert "afiblab: bad data" in scheduler.printed() and "Traceback" not in scheduler.printed()
+        assert webhook.events() == ["failed", "missed"] and "bad data" not in str(webhook.alerts)
+        assert "skipped: 2" in webhook.alerts[1]["message"]
 
         planned = scheduler.wait_for(
             lambda: [run for run in api.post("/flow_runs/filter") if run["auto_scheduled"]]
@@ -110,6 +113,7 @@ def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, un
         api.wait_for(unwanted, "Running")
         api.post(f"/flow_runs/{unwanted}/set_state", state={"type": "CANCELLING"})
         scheduler.wait_to_print("the run has ended: Cancelled")
+        assert len(webhook.alerts) == 2
 
         started = descendants(scheduler)
         scheduler.process.send_signal(signal.SIGTERM)

@@ -12,13 +12,17 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 import requests
 from filelock import FileLock
 from ruamel.yaml import YAML
 
 from afiblab.bundle import Bundle
+from afiblab.cli import main
 from afiblab.prediction.predictor import Predictor
+from afiblab.services.tracking import mlflow_client
+from afiblab.simulation.heart import simulate_heart
 from afiblab.window_store import open_windows
 
 DOCKER = Path(__file__).parents[2] / "docker"
@@ -131,10 +135,44 @@ def check_serving(lab, port):
     assert np.allclose([row["p_af"] for row in answer.json()["predictions"]], expected)
 
 
+def review_new_recordings(lab):
+    """`predict` finds an episode in each of two recordings, and one is corrected. Gives its new limits."""
+    (lab.cohort / "new").mkdir()
+    for seed, name in enumerate(("reviewed", "waiting")):
+        rng = np.random.default_rng(seed)
+        hearts = [simulate_heart(condition, 200, rng) for condition in ("sinus", "persistent_af", "sinus")]
+        intervals_ms = 1000 * np.concatenate([np.diff(heart.beats_s) for heart in hearts])
+        np.savetxt(lab.cohort / f"new/{name}.csv", intervals_ms, "%.1f", header="rr_ms", comments="")
+    path = lab.cohort / "review/episodes.csv"
+    assert main(["predict", str(lab.cohort / "new"), "--episodes", str(path)]) == 0
+    table = pd.read_csv(path, dtype=str)
+    assert [Path(file).stem for file in table["file"]] == ["reviewed", "waiting"]
+    table["subject"] = ["patient-a", "patient-b"]
+    table.loc[0, ["start_s", "end_s", "confirmed"]] = ["260", "390", "yes"]
+    table.to_csv(path, index=False)
+    return 260, 390
+
+
+def check_the_loop_is_closed(lab, corrected, webhook):
+    """The scheduled run took the correction and nothing unconfirmed, and its alert leads to its decision."""
+    windows = pd.read_parquet(lab.folder / "work/prepare/cohort-beats/windows.parquet")
+    new = windows[windows["subject"].str.startswith("patient") & (windows["rhythm"] != "")]
+    assert set(zip(new["subject"], new["rhythm"], strict=True)) == {("patient-a", "af")}
+    assert ((new["start_s"] + new["end_s"]) / 2).between(corrected[0] - 3, corrected[1] + 3).all()
+    (alert,) = (one for one in webhook.alerts if "version 2" in one["message"])
+    assert alert["title"] == "afiblab: demo-af: promoted" and "patient" not in str(webhook.alerts)
+    with mlflow_client() as client:
+        tags = client.get_run(re.search(r"run (\w{32})", alert["message"])[1]).data.tags
+        split = client.download_artifacts(client.get_model_version("demo-af", "2").run_id, "split.json")
+    assert (tags["kind"], tags["decision"], tags["challenger"]) == ("decision", "promoted", "2")
+    assert "cohort/patient-a" in Path(split).read_text()
+
+
 def test_the_schedule_promotes_a_better_model_and_not_a_worse_and_the_champion_is_served(
-    compose, monkeypatch, free_port
+    compose, monkeypatch, free_port, webhook
 ):
     lab, manual_run = compose.lab, FileLock(compose.lab.folder / ".jobs/run.lock")
+    compose.settings["AFIBLAB_ALERTS"] = webhook.address
     lab.environment |= compose.environment("scheduler")
     monkeypatch.setenv("MLFLOW_TRACKING_URI", lab.environment["MLFLOW_TRACKING_URI"])
     ectopy = lab.cohort / "sim0-005.csv"
@@ -147,12 +185,14 @@ def test_the_schedule_promotes_a_better_model_and_not_a_worse_and_the_champion_i
         check_serving(lab, free_port())
         scheduler.wait_to_print("waiting for another run")
         lab.enrol(10, seed=1)
+        corrected = review_new_recordings(lab)
         lab.choose("strong")
     scheduler.wait_to_print("version 2 promoted")
     with manual_run:
         scheduler.wait_to_print("the run has ended: Completed")
         scheduler.process.send_signal(signal.SIGTERM)
         assert scheduler.process.wait(300) == 0, scheduler.printed()
+    check_the_loop_is_closed(lab, corrected, webhook)
     assert (lab.folder / ".jobs/sent").exists(), "no job went to Dask"
     assert compose.query("prefect", "select paused from deployment") == ["t"]
     better_answer = answer_of(lab, ectopy)

@@ -169,3 +169,14 @@ def test_brief_af_is_reported_apart_and_missed_af_is_drawn(score, tmp_path, caps
     )
     _, scores = score("cohort", "--data", tmp_path, "--shortest-af", 0)
     assert "brief_af_recordings" not in scores and "2 subjects, 2 with AF" in capsys.readouterr().out
+
+
+def test_ec57_scores_on_real_records_without_a_table(real_data, score, tmp_path, capsys):
+    (tmp_path / "holter").mkdir()
+    for path in real_data("mitdb").rglob("202.*"):  # paroxysms of AF and of flutter
+        shutil.copyfile(path, tmp_path / "holter" / path.name)
+    status, scores = score("holter", "--data", tmp_path, "--ec57")
+    (row,) = read_csv(tmp_path / "out/answers.csv").itertuples()
+    assert status == 0 and "each record stands for a subject" in capsys.readouterr().out
+    assert scores["ec57_duration_sensitivity"] == pytest.approx(row.af_called_s / row.af_s, abs=1e-4)
+    assert "EC57 episode positive predictivity, gross" in (tmp_path / "out/report.html").read_text()

@@ -1,6 +1,7 @@
 """One study as its user sees it in a browser: training, killed, resumed by DVC alone, and compared."""
 
 import os
+import re
 import signal
 import subprocess
 from contextlib import contextmanager
@@ -93,7 +94,8 @@ def compare_families(page, table, f1):
     page.set_viewport_size({"width": 1800, "height": 900})  # the table draws only the columns in view
     page.goto(table)
     page.get_by_text("2 matching runs").wait_for()
-    for cell in ("stepping", "baselines", "beats", "subject", f"{f1:g}"):
+    page.get_by_text("p for F1 on beats", exact=True).first.wait_for()
+    for cell in ("stepping", "baselines", "leader", re.compile(rf"^{f1:.3f} \(.+ to .+\)$")):
         page.locator(".ag-cell").get_by_text(cell, exact=True).first.wait_for()
     page.locator(".ag-header-select-all input:visible").click()
     page.get_by_role("button", name="Compare", exact=True).click()

@@ -13,6 +13,7 @@ from afiblab.engine.disk import needing_space
 from afiblab.engine.environment import prepare_process
 from afiblab.engine.lab import DEMO, JOBS, ensure_git, enter_lab, study_folder
 from afiblab.errors import AfiblabError
+from afiblab.services import alerts
 from afiblab.services.flow_runs import flow_server, run_now
 from afiblab.services.servers import scheduling_server
 from afiblab.settings import find_class
@@ -23,6 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     action("--cron", metavar="EXPRESSION", help='retrain at these times, such as "0 2 * * *" for each night')
     action("--once", action="store_true", help="retrain now, and end")
     action("--rollback", metavar="MODEL", help="give STUDY-EXPERIMENT's champion alias to the one before")
+    action("--test-alert", action="store_true", help="send a test alert to the addresses in AFIBLAB_ALERTS")
     action("--flow-run", type=UUID, help=SUPPRESS)  # how the scheduler starts each run
     add("--timezone", default="UTC", metavar="ZONE", help="of --cron, such as Europe/Oslo (default: UTC)")
     add("--study", default=DEMO, metavar="NAME", help="a folder in studies/ (default: the demo)")
@@ -30,13 +32,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    if getattr(args, "test_alert", False):
+        return _test_alert(args.study)
     prepare_process()
     data = args.data and args.data.expanduser().absolute()  # a link may be pointed at newer data later
     ensure_git(enter_lab())
     if args.rollback is not None:
         _roll_back(args.rollback)
     elif args.once:
-        run_now("flows.retrain:check_retraining", "flows.retrain:retrain", args.study, data)
+        with alerts.alerting_on_failure(args.study, "The run failed."):
+            run_now("flows.retrain:check_retraining", "flows.retrain:retrain", args.study, data)
     elif args.flow_run:
         with needing_space(), flow_server():
             from afiblab.services.scheduler import run_scheduled
@@ -44,6 +49,15 @@ def run(args: Namespace) -> int:
             run_scheduled(_from_lab("retrain"), args.flow_run)
     else:
         _serve(args.study, data, args.cron, args.timezone)
+    return 0
+
+
+def _test_alert(study: str) -> int:
+    if not alerts.addresses():
+        raise AfiblabError(f"{alerts.VARIABLE} is not set. Give it an address such as jsons://HOST/PATH.")
+    if not alerts.alert("test", study, "Alerts about retraining will arrive like this one."):
+        return 2
+    print("The test alert was sent.")
     return 0
 
 

@@ -32,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="recordings whose AF never lasts this long are reported apart (default: 30)",
     )
+    add("--ec57", action="store_true", help="also score the episodes as the standard ANSI/AAMI EC57 does")
     add("--groups", metavar="NAME,NAME", help="further columns of a cohort's table to report scores by")
     add("--folds", metavar="N,N", help="only these of the publisher's folds; PTB-XL's test fold is 10")
     add("--channel", metavar="NAME", help="only this lead or column: its name, or its number from 1")
@@ -60,7 +61,7 @@ def run(args: Namespace) -> int:
     sets = []
     for named in named_sets:
         try:
-            sets.append(score_set(named, detector, args.flutter, shortest_af_s))
+            sets.append(score_set(named, detector, args.flutter, shortest_af_s, getattr(args, "ec57", False)))
             _print_scores(sets[-1])
         except AfiblabError as error:  # the other sets go on
             _say(f"afiblab: {error}", sys.stderr)

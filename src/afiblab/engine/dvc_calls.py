@@ -44,7 +44,7 @@ def find_stale(study: str, stages: list[Stage], raw: list[Path], watched: Collec
 def run_without_dvc(stage: Stage) -> None:
     """For a stage that sums up part of a study. DVC's own needs all of it."""
     words: list[str | Path] = ["tasks", stage.step, write_arguments(stage, JOBS / "partial")]
-    run_logged(stage.name, words, show=lambda _: None)
+    run_logged(stage.name, words, show=lambda text: print(f"  {stage.step:<16}{text}", flush=True))
 
 
 def _stale_targets(*targets: Path) -> set[str]:

@@ -75,7 +75,7 @@ def answer_row(
         "verdict": prediction.verdict,
         "p_af": np.nan if prediction.p_af is None else prediction.p_af,
         "findings": " ".join(prediction.findings),
-        **_traits(recording),
+        **trait_columns(recording),
         "recorded_s": prediction.recorded_s,
         "readable_share": min(1.0, prediction.analysed_s / (prediction.recorded_s or np.inf)),
         "af_s": total(is_af),
@@ -125,7 +125,7 @@ def _main_rhythm(codes: np.ndarray, seconds: np.ndarray) -> str:
     return next((RHYTHMS[code] for code in present), "")
 
 
-def _traits(recording: Recording) -> dict[str, Any]:
+def trait_columns(recording: Recording) -> dict[str, Any]:
     """Each column has one type, whatever the set has."""
     sex, age, device = (recording.traits.get(name, "") for name in ("sex", "age", "device"))
     usual = {"sex": str(sex), "age": np.nan if isinstance(age, str) else float(age), "device": str(device)}

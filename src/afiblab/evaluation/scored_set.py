@@ -10,6 +10,7 @@ from afiblab.datasets.cohort import note_of
 from afiblab.datasets.named_sets import NamedSet
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.answer_rows import SHORTEST_EPISODE_S
+from afiblab.evaluation.ec57 import TALLIES, ec57_scores
 from afiblab.evaluation.groups import score_groups
 from afiblab.evaluation.overlap import find_overlap
 from afiblab.evaluation.set_scorer import Mistake, ScoredRecording, SetScorer
@@ -43,7 +44,11 @@ class ScoredSet:
 
 
 def score_set(
-    named: NamedSet, detector: Detector | None, flutter: Flutter, shortest_af_s: float = SHORTEST_EPISODE_S
+    named: NamedSet,
+    detector: Detector | None,
+    flutter: Flutter,
+    shortest_af_s: float = SHORTEST_EPISODE_S,
+    ec57: bool = False,
 ) -> ScoredSet:
     scorer = SetScorer(named, detector, flutter, shortest_af_s)
     if not scorer.names:
@@ -63,9 +68,18 @@ def score_set(
     }
     answers["trained_on"], warnings = find_overlap(named, answers, manifests)
     mistakes = {at: each.mistake for at, each in enumerate(scored) if each.mistake}
-    return ScoredSet(
-        named, scorer, flutter, answers, score_groups(answers), mistakes, refusals, warnings, shortest_af_s
-    )
+    scores = score_groups(answers)
+    if not ec57:
+        answers = answers.drop(columns=TALLIES)
+    elif len(standard := ec57_scores(answers)):
+        scores = pd.concat(
+            [scores, standard.assign(trait="", group="", recordings=0, with_af=0)], ignore_index=True
+        )
+    else:
+        warnings.append(
+            "EC57 leaves out each record's first 5 minutes, and no AF is labelled or found later."
+        )
+    return ScoredSet(named, scorer, flutter, answers, scores, mistakes, refusals, warnings, shortest_af_s)
 
 
 def _with_progress(name: str, outcomes: Iterable[list], total: int) -> Iterator[list]:

@@ -15,6 +15,7 @@ from afiblab.datasets.named_sets import NamedSet
 from afiblab.errors import AfiblabError, describe_os_error
 from afiblab.evaluation.answer_rows import has_only_brief_af
 from afiblab.evaluation.answers import answer_row, scored_pieces
+from afiblab.evaluation.ec57 import ec57_tallies
 from afiblab.labels import Flutter
 from afiblab.leakage import person_of
 from afiblab.prediction.answer import Prediction, Refusal
@@ -103,6 +104,7 @@ class SetScorer:
             "model": answer.model,
             "fold": recording.fold,
             "person": person_of(recording, self._named.source),
+            **ec57_tallies(recording, answer.episodes),
         }
         row["brief_af"] = has_only_brief_af(recording, self._shortest_af_s, self._flutter)
         if row["brief_af"]:  # neither verdict would be wrong

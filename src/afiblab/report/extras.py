@@ -21,3 +21,7 @@ class Extras:
     examples: dict[str, dict[str, np.ndarray]] = field(default_factory=dict)
     # `subject`, perhaps `dataset`, and a column for each covariate.
     covariates: pd.DataFrame | None = None
+    # By data set, for every recording: `subject`, `record`, `duration_s`, `labelled_s`, `af_s`, and traits.
+    recordings: dict[str, pd.DataFrame] = field(default_factory=dict)
+    # By experiment and data set: each `record` that gave windows, once with each `rhythm` of them.
+    windows: dict[tuple[str, str], pd.DataFrame] = field(default_factory=dict)

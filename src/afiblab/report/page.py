@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from afiblab.engine.progress import progress_counter
 from afiblab.evaluation.curves import reliability_curve, threshold_curve
 from afiblab.evaluation.resampling import Estimate, split_seeds
 from afiblab.evaluation.results import read_answers, read_scores, read_study
@@ -15,18 +16,23 @@ from afiblab.evaluation.scores import GROUP, groups, read_predictions
 from afiblab.evaluation.tables import write_csv
 from afiblab.files import replacing
 from afiblab.legacy.first_results import with_people
+from afiblab.prediction.parallel import map_in_order
 from afiblab.report import canvas, details, head_to_head, overview, side_by_side
 from afiblab.report.answer_tables import answers_section
 from afiblab.report.blocks import Picture, Run, Section
+from afiblab.report.cohort_tables import cohort_sections, group_table
 from afiblab.report.encoder_figures import encoders_section
 from afiblab.report.extras import Extras
 from afiblab.report.searches import searches_section
+from afiblab.report.table_files import write_tables
 from afiblab.report.tables import Cell, Table
 from afiblab.report.templating import render, save_page
 
+_FEW_RUNS = 8  # are drawn sooner here than other processes can start
+
 
 def write_report(results: Path, extras: Extras | None = None, outdated: Sequence[str] = ()) -> None:
-    """From `predictions.parquet`, `scores.csv` and `study.json` to `report.html`, `figures/` and `plots/`."""
+    """From `predictions.parquet`, `scores.csv` and `study.json` to `report.html` and its folders."""
     study, scores, extras = read_study(results), read_scores(results), extras or Extras()
     if outdated:
         study["notes"].append(
@@ -46,7 +52,9 @@ def write_report(results: Path, extras: Extras | None = None, outdated: Sequence
         overview.leakage(scores, _settings(study, "experiments")),
         searches_section(runs, extras.trials, _settings(study, "pretraining"), study["seed"]),
     ]
-    page = _render(study, [section for section in summaries if section.blocks], paired, datasets, experiments)
+    summaries, cohorts = [section for section in summaries if section.blocks], cohort_sections(runs, extras)
+    page = _render(study, summaries, paired, datasets, experiments, cohorts)
+    write_tables([*summaries, *cohorts, *paired, *datasets, *experiments], results / "tables")
     _write_figures([*paired, *datasets, *experiments], results / "figures")
     _write_plots(runs, results / "plots")
     tables = [contest.table for contest in contests] or [pd.DataFrame(columns=head_to_head.COLUMNS)]
@@ -77,7 +85,11 @@ def _experiments(
     runs: list[Run], scores: pd.DataFrame, study: dict[str, Any], extras: Extras
 ) -> list[Section]:
     first = {run.experiment: run for run in reversed(runs)}
-    sections = [details.run_section(run, extras, study["seed"], run is first[run.experiment]) for run in runs]
+    work = [(run, _extras_of(run, extras), study["seed"], run is first[run.experiment]) for run in runs]
+    sections, count = [], progress_counter(len(runs), "sections of the report")
+    for section in (map_in_order if len(runs) > _FEW_RUNS else map)(_run_section, work):
+        sections.append(section)
+        count(len(sections))
     unlabelled, pretrainings = scores[scores["labels"] == "none"], _settings(study, "pretraining")
     searched = [name for name in extras.trials if name in pretrainings]
     for name in dict.fromkeys([*unlabelled["experiment"], *extras.examples, *searched]):
@@ -87,12 +99,30 @@ def _experiments(
     return [*sections, encoders] if encoders.blocks else sections
 
 
+def _extras_of(run: Run, extras: Extras) -> Extras:
+    """Only what this run's section needs, since it may be sent to another process."""
+
+    def own(by_name: dict[str, Any], name: str = run.experiment) -> dict[str, Any]:
+        return {name: by_name[name]} if name in by_name else {}
+
+    listed = own(extras.recordings, run.dataset)
+    return Extras(extras.signal, own(extras.trials), own(extras.embeddings), {}, extras.covariates, listed)
+
+
+def _run_section(work: tuple[Run, Extras, int, bool]) -> Section:
+    with canvas.drawing():
+        section = details.run_section(*work)
+    section.blocks.insert(1, group_table(*work[:3]))
+    return section
+
+
 def _render(
     study: dict[str, Any],
     summaries: list[Section],
     paired: list[Section],
     datasets: list[Section],
     experiments: list[Section],
+    cohorts: list[Section],
 ) -> str:
     def table(kind: str, entries: dict[str, dict], **fields: str) -> Table:
         rows = [
@@ -105,6 +135,7 @@ def _render(
         "study",
         study=study,
         summaries=summaries,
+        cohorts=cohorts,
         paired=paired,
         datasets=datasets,
         experiments=experiments,

@@ -20,6 +20,11 @@ MEANINGS = {
     "flutter_cleared": "Flutter missed: called no AF, with no finding of flutter",
     "false_flutter": "Other rhythms with a false finding of flutter",
     "time_read": "Time that could be read",
+} | {
+    f"ec57_{unit}_{name}{suffix}": f"EC57 {unit} {title}, {kind}"
+    for unit in ("episode", "duration")
+    for name, title in (("sensitivity", "sensitivity"), ("ppv", "positive predictivity"))
+    for suffix, kind in (("", "gross"), ("_average", "average"))
 }
 _MOST_EPISODES_A_DAY = 2880  # of 30 s: a bound beyond this is no bound
 _FLUTTER = {"non_af": "counts as not AF", "af": "counts as AF", "exclude": "is left out"}

@@ -9,7 +9,9 @@ from typing import Any
 from afiblab.bundle import Bundle
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.promotion import PromotionDecision
+from afiblab.evaluation.tables import read_csv
 from afiblab.files import hash_path, hash_values
+from afiblab.services.alerts import alert
 from afiblab.services.champions import PROMOTED, REFUSED, RegisteredModel, registered_model
 from afiblab.services.tracking import download_bundle
 from afiblab.splits import Split
@@ -51,9 +53,12 @@ def challenge(name: str, fingerprint: str, rule: Promotion, contest: Contest, dr
                 decision = model.log_decision(tags, {"promotion": settings}, verdict.figures, evidence)
         model.apply(decision)
     tags = decision.data.tags
-    return (
-        f"{name}: version {challenger.version} {tags['decision']}: {tags['reason']}. Drift: {tags['drift']}."
-    )
+    outcome = f"{name}: version {challenger.version} {tags['decision']}: {tags['reason']}."
+    evidence_at = f"The evidence is in MLflow's run {decision.info.run_id}."
+    alert("promoted" if tags["decision"] == PROMOTED else "refused", name, f"{outcome} {evidence_at}")
+    if tags.get("drifted") == "true":
+        alert("drift", name, f"New subjects differ from earlier ones in {tags['drift']}. {evidence_at}")
+    return f"{outcome} Drift: {tags['drift']}."
 
 
 def _decide(
@@ -71,11 +76,14 @@ def _decide(
         verdict = PromotionDecision(False, "no logged split by subject shows whom the champion was fitted on")
     else:
         verdict = contest(new, old, evidence)
+    drift_found = drift(old.split, evidence) if old else "nothing to compare with"
+    table = evidence / "drift.csv"
     return verdict, {
         "decision": PROMOTED if verdict.promote else REFUSED,
         "reason": verdict.reason,
         "weights": weights,
-        "drift": drift(old.split, evidence) if old else "nothing to compare with",
+        "drift": drift_found,
+        "drifted": str(table.exists() and bool(read_csv(table)["drifted"].any())).lower(),
     }
 
 

@@ -11,7 +11,7 @@ import sys
 import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -26,9 +26,11 @@ from prefect.states import Cancelled, Crashed
 from afiblab.engine.lab import lab_id, one_run_at_a_time
 from afiblab.engine.processes import guarded
 from afiblab.errors import AfiblabError, without_password
+from afiblab.services.alerts import SEE_THE_LOG, alert, alerting_on_failure
 from afiblab.services.flow_runs import sole_run
 
 _POLL_S = 3
+_LATE = timedelta(minutes=15)
 
 
 def serve(
@@ -47,7 +49,8 @@ def serve(
     _say(f"serving {flow.name}/{name} at {place}")
     with get_client(sync_client=True) as client:
         try:
-            _poll(client, deployment, keep_server_up)
+            with alerting_on_failure(parameters["study"], "The scheduler has stopped."):
+                _poll(client, deployment, parameters["study"], keep_server_up)
         finally:
             with suppress(Exception):  # the server may be gone
                 client.pause_deployment(deployment)
@@ -77,23 +80,27 @@ def _take_lock(stack: ExitStack) -> bool:
     return True
 
 
-def _poll(client: Any, deployment: UUID, keep_server_up: Callable[[], None]) -> None:
-    failing, tidy = False, False
+def _poll(client: Any, deployment: UUID, study: str, keep_server_up: Callable[[], None]) -> None:
+    failing_since, alerted, tidy = None, False, False
     while True:
         keep_server_up()
         try:
             if not client.read_deployments(deployment_filter=DeploymentFilter(id={"any_": [deployment]})):
                 break
             tidy = tidy or _end_abandoned_runs()
-            if run := _newest_due(client, deployment):
+            run = _newest_due(client, deployment, study)
+            failing_since, alerted = None, False
+            if run:
                 tidy = False
-                _run_in_child(client, run.id, keep_server_up)
+                _run_in_child(client, run.id, study, keep_server_up)
                 continue
-            failing = False
-        except Exception as error:  # whatever ails the server, or the way to it, may pass
-            if not failing:
+        except Exception as error:  # the server or the network may recover
+            if failing_since is None:
+                failing_since = datetime.now(UTC)
                 _say(f"cannot reach the schedule, and will keep trying: {type(error).__name__}")
-            failing = True
+            elif not alerted and datetime.now(UTC) - failing_since > _LATE:
+                alerted = True
+                alert("missed", study, "The Prefect server does not answer, so no run can start.")
         time.sleep(_POLL_S)
     raise AfiblabError("the deployment has been deleted from the Prefect server.")
 
@@ -104,16 +111,21 @@ def _end_abandoned_runs() -> bool:
     return False
 
 
-def _newest_due(client: Any, deployment: UUID) -> Any | None:
+def _newest_due(client: Any, deployment: UUID, study: str) -> Any | None:
     """One run takes in all that is new, so those before it are cancelled."""
+    count = 0
     while len(due := client.get_scheduled_flow_runs_for_deployments([deployment], datetime.now(UTC))) > 1:
         for missed in sorted(due, key=lambda run: run.next_scheduled_start_time)[:-1]:
             skipped = Cancelled(name="Skipped", message="A later run was due as well.")
             client.set_flow_run_state(missed.id, skipped, force=True)
+            count += 1
+    if due and (count or datetime.now(UTC) - due[0].next_scheduled_start_time > _LATE):
+        when = f"{due[0].next_scheduled_start_time.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+        alert("missed", study, f"The run that was due at {when} starts now. Earlier runs skipped: {count}.")
     return due[0] if due else None
 
 
-def _run_in_child(client: Any, run_id: UUID, keep_server_up: Callable[[], None]) -> None:
+def _run_in_child(client: Any, run_id: UUID, study: str, keep_server_up: Callable[[], None]) -> None:
     """A new process reads the lab's code and parameters anew, and gives its memory back."""
     _say("a run starts")
     with guarded([sys.executable, "-m", "afiblab", "schedule", "--flow-run", str(run_id)]) as child:
@@ -121,6 +133,10 @@ def _run_in_child(client: Any, run_id: UUID, keep_server_up: Callable[[], None])
             with suppress(subprocess.TimeoutExpired):
                 child.wait(_POLL_S)
             keep_server_up()
+    if child.returncode and not cancelled:  # first, since the server may be what failed
+        alert(
+            "failed", study, f"The scheduled run {run_id} failed. The next run will try again. {SEE_THE_LOG}"
+        )
     with suppress(ObjectNotFound):
         if cancelled:
             client.set_flow_run_state(run_id, Cancelled(), force=True)

@@ -23,6 +23,7 @@ from afiblab.services.live_runs import LiveRuns
 from afiblab.services.model_log import ModelLog, describe_scores
 from afiblab.services.result_runs import Result
 from afiblab.services.run_facts import SECTIONS, datasets_of, entry_tags
+from afiblab.services.standings import log_standings
 from afiblab.services.study_runs import NOTE, StudyRuns
 from afiblab.services.tracking import log_values, mlflow_client
 from afiblab.studies.graph import logged_mark
@@ -49,6 +50,7 @@ def log_study(
         for done, (name, outputs) in enumerate(experiments.items(), 1):
             logged[name] = log.experiment(name, outputs)
             count(done)
+        log_standings(runs, results)
         LiveRuns().close_open_runs(client)
     logged_mark(runs.study).parent.mkdir(parents=True, exist_ok=True)
     logged_mark(runs.study).touch()

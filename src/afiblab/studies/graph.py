@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from afiblab.datasets.cohort import note_of
 from afiblab.engine.lab import STORE, lab_format
 from afiblab.engine.stage import Stage, with_ancestors
 from afiblab.errors import AfiblabError
@@ -135,12 +136,15 @@ class Graph:
         judged = any(outputs.judged for outputs in shared["experiments"].values())
         rows = [results / "predictions.parquet", *([results / "answers.parquet"] if judged else [])]
         tables = [results / name for name in ("scores.csv", "metrics.json", "study.json")]
-        pictures = [results / "report.html", results / "figures"]
+        pictures = [results / "report.html", results / "figures", results / "tables"]
         plots = [results / "plots" / f"{name}.csv" for name in ("roc", "calibration", "head_to_head")]
         about = {
             name: {key: getattr(dataset.cls, key) for key in ("title", "credit", "note", "evaluate_only")}
             for name, dataset in study.datasets.items()
         }
+        for name, dataset in study.datasets.items():
+            if dataset.name == "cohort":
+                about[name]["note"] = note_of(dataset.create(), study.files_of(name))
         hashed = {} if self.settings.keep else recordings
         evaluate = {"name": study.name, "study": self.settings, "recordings": hashed, "about": about}
         covariates = self.settings.covariates and study.folder / self.settings.covariates

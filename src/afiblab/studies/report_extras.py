@@ -12,6 +12,7 @@ from afiblab.files import read_json
 from afiblab.recording_store import StoredRecordings
 from afiblab.report.extras import Extras
 from afiblab.report.page import write_report
+from afiblab.studies.listed_recordings import describe_recordings, describe_windows
 from afiblab.studies.outputs import Outputs, read_trials
 
 __all__ = ["Outputs", "gather_extras", "write_report"]
@@ -41,6 +42,8 @@ def gather_extras(
             if waves
         },
         covariates=read_csv(covariates) if covariates else None,
+        recordings={name: describe_recordings(store) for name, store in stores.items() if name in scored},
+        windows=describe_windows(experiments),
     )
 
 
