@@ -1,5 +1,7 @@
 """What large stores do, tried on small ones by lowering the limits."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -30,6 +32,22 @@ def test_rows_read_from_a_large_file_are_the_mapped_ones(small, tmp_path, monkey
     file.write_bytes(file.read_bytes()[:-4])
     with pytest.raises(AfiblabError, match="cut short"):
         halved.x(rows)
+
+
+@pytest.mark.parametrize("most_mapped", [0, 2**27])
+def test_parts_of_windows_are_the_same_from_any_size_of_file(small, monkeypatch, most_mapped):
+    """Neighbouring rows' parts do not touch in the file, though the rows do."""
+    rows, expected = np.array([7, 8, 9, 3, 3]), small.x()
+    monkeypatch.setattr(windows, "_MOST_MAPPED_BYTES", most_mapped)
+    both = replace(small, table=small.table.assign(store=np.arange(len(small)) % 2), stores=small.stores * 2)
+    steps = np.arange(15).reshape(5, 3)
+    for each in (small, both):
+        np.testing.assert_array_equal(each.stored(rows, slice(5, 50)), expected[rows, 5:50])
+        np.testing.assert_array_equal(each.stored(rows, slice(0, 9, 2)), expected[rows, :9:2])
+        np.testing.assert_array_equal(each.stored(rows, steps), expected[rows[:, None], steps])
+    # As the ECG detector of a released lab does it.
+    cut = replace(small, stores=[replace(store, x=store.x[:, :50]) for store in small.stores])
+    np.testing.assert_array_equal(cut.x(rows), expected[rows, :50])
 
 
 def test_prediction_in_parts_keeps_columns_and_the_chosen_embeddings(small, monkeypatch):

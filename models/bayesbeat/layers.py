@@ -29,7 +29,7 @@ class Gaussians(nn.Module):
 
     def kl(self, prior_sd: float, reverse: bool = False) -> Tensor:
         """From the posterior to a zero-mean prior; if `reverse`, from the prior to the posterior."""
-        posterior, prior = (self.mu, self.sd()), (self.mu.new_zeros(()), self.mu.new_tensor(prior_sd))
+        posterior, prior = (self.mu, self.sd()), (self.mu.new_zeros(()), self.mu.new_full((), prior_sd))
         return gaussian_kl(*prior, *posterior) if reverse else gaussian_kl(*posterior, *prior)
 
 

@@ -33,15 +33,19 @@ def successive_differences(x: np.ndarray) -> np.ndarray:
     Windows x events x spans, in beats a minute. A change belongs to the time of its later reading. Step
     counts, padding and a window's first reading get NaN.
     """
-    means = np.full((*x.shape[:2], len(SPANS_S)), np.nan, np.float32)
-    for window, events in zip(means, x, strict=True):
-        readings = np.flatnonzero(events[:, HEART_RATE] > 0)
-        times = np.cumsum(events[:, GAP], dtype=float)[readings[1:]]
-        totals = np.cumsum([0, *np.abs(np.diff(events[readings, HEART_RATE]))], dtype=float)
-        first = np.searchsorted(times, times[:, None] - np.array(SPANS_S) + _ROUNDING_S)
-        end = np.arange(1, len(times) + 1)[:, None]
-        window[readings[1:]] = (totals[end] - totals[first]) / (end - first)
-    return means
+    readings = np.flatnonzero(x[..., HEART_RATE] > 0)
+    window = readings // x.shape[1]
+    follows = np.diff(window) == 0
+    later = readings[1:][follows]
+    totals = np.append(0, np.cumsum(np.abs(np.diff(x[..., HEART_RATE].take(readings)))[follows], dtype=float))
+    # One clock for all windows, on which they lie further apart than any span reaches.
+    clocks = np.cumsum(x[..., GAP], axis=1, dtype=float)
+    times = clocks.take(later) + window[1:][follows] * (clocks.max(initial=0) + 2 * max(SPANS_S))
+    means, end = np.full((clocks.size, len(SPANS_S)), np.nan, np.float32), np.arange(1, len(times) + 1)
+    for column, span_s in enumerate(SPANS_S):
+        first = np.searchsorted(times, times - span_s + _ROUNDING_S)
+        means[later, column] = (totals[1:] - totals[first]) / (end - first)
+    return means.reshape(*x.shape[:2], len(SPANS_S))
 
 
 @dataclass(kw_only=True)
@@ -60,7 +64,7 @@ class HeuristicPretraining(Recipe, Pretraining):
         sample = self._unscaled_targets(train.x(rows))
         self._mean, self._spread = np.nanmean(sample, (0, 1)), np.maximum(np.nanstd(sample, (0, 1)), 1e-3)
         self._train(
-            self._network, heuristic_loss, lambda _, __, x: self._targets(x), train, validation, context
+            self._network, heuristic_loss, lambda _: lambda _, x: self._targets(x), train, validation, context
         )
 
     def save(self, folder: Path) -> None:

@@ -1,5 +1,6 @@
 """Cardiogram's supervised tuning: a score at each step, learnt from the steps that have a label."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -69,10 +70,13 @@ class Cardiogram(Recipe, Model):
         }
 
 
-def _step_labels(windows: Windows, rows: np.ndarray, _: np.ndarray) -> np.ndarray:
+def _step_labels(windows: Windows) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
     """Stored step labels count flutter as not AF. Where the task counts it as AF, so do the steps."""
-    batch = windows.select(rows)
-    labels = batch.step_labels()
-    flutter_as_af = (batch.y == AF_INDEX) & (batch.table["rhythm"] == "flutter").to_numpy()
-    labels[flutter_as_af[:, None] & (labels == 0)] = 1
-    return labels
+    flutter_as_af = (windows.y == AF_INDEX) & (windows.table["rhythm"] == "flutter").to_numpy()
+
+    def of_rows(rows: np.ndarray, _: np.ndarray) -> np.ndarray:
+        labels = windows.step_labels(rows)
+        labels[flutter_as_af[rows, None] & (labels == 0)] = 1
+        return labels
+
+    return of_rows

@@ -11,11 +11,13 @@ from afiblab.model import FitContext
 from afiblab.views.watch import HEART_RATE
 from afiblab.windows import Windows
 from models.cardiogram.settings import Settings
+from models.training.batches import Batches, Shuffled, group_size, split
 
 if TYPE_CHECKING:
     from models.cardiogram.network import Network
 
-Targets = Callable[[Windows, np.ndarray, np.ndarray], np.ndarray]  # from windows, rows and those rows' values
+# From windows to a function that gives the targets of some of their rows, given those rows' values.
+Targets = Callable[[Windows], Callable[[np.ndarray, np.ndarray], np.ndarray]]
 
 PREDICTION_BATCH = 128
 
@@ -44,25 +46,23 @@ class Recipe(Settings):
     ) -> None:
         from models.training import keras_loop
 
-        rng = np.random.default_rng(context.seed)
+        size, of_train, of_validation = group_size(self.batch_size), targets(train), targets(validation)
+        order = Shuffled(len(train), size * self.batch_size, context.seed)
 
-        def shuffled() -> Iterator[tuple[np.ndarray, np.ndarray]]:
-            while True:
-                for rows in _in_batches(rng.permutation(len(train)), self.batch_size):
-                    x = train.x(rows)
-                    x[..., HEART_RATE] *= (1 + self.rate_jitter) ** rng.uniform(-1, 1, (len(x), 1))
-                    yield x, targets(train, rows, x)
+        def make(number: int, rng: np.random.Generator) -> list[tuple[np.ndarray, ...]]:
+            x = train.x(rows := order.rows(number))
+            x[..., HEART_RATE] *= (1 + self.rate_jitter) ** rng.uniform(-1, 1, (len(x), 1))
+            return split((x, of_train(rows, x)), self.batch_size)
 
         def held_out() -> Iterator[tuple[np.ndarray, np.ndarray]]:
             for rows in _in_batches(np.arange(len(validation)), PREDICTION_BATCH):
                 x = validation.x(rows)
-                yield x, targets(validation, rows, x)
+                yield x, of_validation(rows, x)
 
-        batches = shuffled()  # one stream, so that short epochs go on where the last one ended
         keras_loop.train(
             network,
             loss,
-            lambda: batches,
+            Batches(make, context.seed, size),
             held_out,
             context,
             epochs=self.epochs,

@@ -1,6 +1,5 @@
 """The convolutional denoising autoencoder, whose encoder starts DeepBeat's first three layers."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -13,6 +12,7 @@ from afiblab.model import FitContext, Pretraining
 from afiblab.windows import Windows
 from models.deepbeat.settings import ENCODER_FILTERS, check_encoder_filters
 from models.deepbeat.simulated_ppg import FS, NOISE_FACTORS, SAMPLES, add_noise, simulate_windows
+from models.training.batches import in_groups
 
 if TYPE_CHECKING:
     import optuna
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 _FILE = "encoder.json"
 _HELD_OUT = 32  # windows for each noise factor
-_TRAINING, _VALIDATION, _TEST = range(3)  # separate random streams
+_VALIDATION, _TEST = 1, 2  # separate random streams
 
 
 @dataclass(kw_only=True)
@@ -56,17 +56,15 @@ class Denoiser(Pretraining):
         self._seed = context.seed
         self._network = build_autoencoder(SAMPLES, self.encoder_filters)
         self._predict = keras_loop.predictor(self._network)
-        rng = np.random.default_rng([self._seed, _TRAINING])
         held_out = self._held_out(_VALIDATION)
 
-        def batches() -> Iterator[tuple[np.ndarray, np.ndarray]]:
-            while True:
-                yield _noisy_and_clean(rng.choice(self.noise_factors, self.batch_size), rng)
+        def draw(count: int, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+            return _noisy_and_clean(rng.choice(self.noise_factors, count), rng)
 
         keras_loop.train(
             self._network,
             denoising_loss,
-            batches,
+            in_groups(draw, self.batch_size, self._seed),
             lambda: held_out,
             context,
             epochs=self.epochs,
@@ -76,7 +74,6 @@ class Denoiser(Pretraining):
             decay=self.decay,
             plateau_patience=self.plateau_patience,
             batch_size=self.batch_size,
-            rng=rng,
         )
 
     def save(self, folder: Path) -> None:

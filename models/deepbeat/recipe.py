@@ -13,7 +13,8 @@ from afiblab.views.ppg_windows import UNKNOWN_QUALITY
 from afiblab.windows import Windows
 from models.deepbeat.quality import degrade, grade_by_indices
 from models.deepbeat.simulated_ppg import add_noise, simulate_windows
-from models.training.ppg_batches import Augmentation, ppg_batches
+from models.training.batches import Batches, group_size, split
+from models.training.ppg_batches import Augmentation, ppg_sampler
 
 if TYPE_CHECKING:
     import onnx
@@ -58,18 +59,32 @@ class PpgNetwork(Model):
 
         return keras_export.export(self._answers, self._answers.input_shape[1:])
 
-    def batches(self, windows: Windows, grades: np.ndarray, rng: np.random.Generator) -> Iterator[Batch]:
-        """Endless training batches. `grades` has one for each of `windows`."""
-        simulated = int(self.simulated_share * self.batch_size)
-        real = ppg_batches(windows, self.batch_size - simulated, rng, self.augmentation, self.balanced)
-        for x, y, rows in real:
-            parts = [(x, y, grades[rows])]
-            if simulated:
-                parts.append(_simulated(simulated, x.shape[1], rng))
-            x, y, quality = map(np.concatenate, zip(*parts, strict=True))
+    def batches(self, windows: Windows, grades: np.ndarray, seed: int) -> Batches:
+        """`grades` has one for each of `windows`."""
+        simulated, size = int(self.simulated_share * self.batch_size), group_size(self.batch_size)
+        real = self.batch_size - simulated
+        sample = ppg_sampler(
+            windows, self.augmentation, self.balanced, self.epochs * self._steps(windows) * real
+        )
+
+        def make(_: int, rng: np.random.Generator) -> list[Batch]:
+            x, y, rows = sample(size * real, rng)
+            quality = grades[rows]
+            if simulated:  # each batch gets its own share of them
+                more = _simulated(size * simulated, x.shape[1], rng)
+                batch_of = np.append(np.arange(size).repeat(real), np.arange(size).repeat(simulated))
+                order = np.argsort(batch_of, kind="stable")
+                x, y, quality = (
+                    np.concatenate(pair)[order] for pair in zip((x, y, quality), more, strict=True)
+                )
             if (noisy := rng.random(len(x)) < self.noisy_share).any():
                 x[noisy], quality[noisy] = degrade(x[noisy], quality[noisy], rng)
-            yield x, (y, quality)
+            return [(x, (y, quality)) for x, y, quality in split((x, y, quality), self.batch_size)]
+
+        return Batches(make, seed, size)
+
+    def _steps(self, windows: Windows) -> int:
+        return self.steps_per_epoch or max(1, len(windows) // self.batch_size)
 
     def _train(
         self,
@@ -89,22 +104,19 @@ class PpgNetwork(Model):
                 rows = slice(start, start + _PREDICTED_AT_ONCE)
                 yield validation.x(rows), (classes[rows], np.full_like(classes[rows], UNKNOWN_QUALITY))
 
-        rng = np.random.default_rng(context.seed)
-        batches = self.batches(train, grades, rng)
         keras_loop.train(
             network,
             loss,
-            lambda: batches,
+            self.batches(train, grades, context.seed),
             held_out,
             context,
             epochs=self.epochs,
-            steps_per_epoch=self.steps_per_epoch or max(1, len(train) // self.batch_size),
+            steps_per_epoch=self._steps(train),
             learning_rate=self.learning_rate,
             optimiser=self.optimiser,
             decay=self.decay,
             patience=self.patience,
             batch_size=self.batch_size,
-            rng=rng,
         )
 
     def _answer_with(self, network: Any) -> None:

@@ -18,10 +18,10 @@ def simulate_windows(is_af: np.ndarray, rng: np.random.Generator, samples: int =
     """A clean window, scaled 0..1, for each of `is_af`. Each has its own rate, pulse shape and breathing."""
 
     def draw(low: float, high: float) -> np.ndarray:
-        return rng.uniform(low, high, (len(is_af), 1))
+        return rng.uniform(low, high, (len(is_af), 1)).astype(np.float32)
 
     length = fft.next_fast_len(samples + _LEAD_IN, real=True)
-    mean_s = 60 / (draw(50, 130) + 15 * is_af[:, None])
+    mean_s = 60 / (draw(50, 130) + np.float32(15) * is_af[:, None])
     breathing_hz, breathing_phase = draw(8, 30) / 60, draw(0, 2 * np.pi)
 
     def breath(time_s: np.ndarray) -> np.ndarray:
@@ -36,7 +36,7 @@ def simulate_windows(is_af: np.ndarray, rng: np.random.Generator, samples: int =
     # A longer wait fills the ventricle further, so the next pulse is stronger.
     heights = np.minimum(intervals_s / mean_s, 1.4) ** draw(0, 1.5) * (1 + draw(0, 0.3) * breath(beats_s))
 
-    time_s = np.arange(length) / FS
+    time_s = np.arange(length, dtype=np.float32) / FS
     rise_s = draw(0.09, 0.2) * np.sqrt(mean_s)
     reflection = _wave((time_s - draw(0.15, 0.3) * np.sqrt(mean_s)) / (rise_s * draw(1, 1.8)))
     pulse = _wave(time_s / rise_s) + draw(0.05, 0.6) * reflection
@@ -50,7 +50,7 @@ def add_noise(x: np.ndarray, factors: np.ndarray, rng: np.random.Generator) -> n
     spectrum = fft.rfft(rng.standard_normal(x.shape, np.float32))
     hz = fft.rfftfreq(x.shape[1], 1 / FS)
     noise = fft.irfft(spectrum * ((hz >= PpgWindows.low_hz) & (hz <= PpgWindows.high_hz)), x.shape[1])
-    return scale_to_unit(x + factors[:, None] * noise).astype(np.float32)
+    return scale_to_unit(x + factors[:, None].astype(np.float32) * noise).astype(np.float32)
 
 
 def _wave(time: np.ndarray) -> np.ndarray:

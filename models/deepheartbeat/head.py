@@ -13,12 +13,14 @@ from models.deepheartbeat.encoding import CODE, RMSE_MV, encode_slices
 from models.deepheartbeat.lstm import PaddedBiLstm
 from models.deepheartbeat.network import TrajectoryAutoencoder
 from models.deepheartbeat.settings import HeadSettings
-from models.deepheartbeat.slices import spread_sample
+from models.deepheartbeat.slices import slice_counts, spread_sample
 from models.deepheartbeat.unit_codes import UnitCodes, direction_and_discord
 from models.training import torch_loop
+from models.training.batches import Batches, Shuffled
 
 OUTPUTS = ("probabilities", "embedding")
 _SMALLEST_CHANGE = 0.02  # about one sample of a beat
+_DRAWN_TOGETHER = 8  # batches
 
 
 class Head(nn.Module):
@@ -139,21 +141,27 @@ def fit_head(
             rows = slice(start, start + 2048)
             yield from _by_slice_count(validation.x(rows), labels[rows], 256)
 
-    batches = _training_batches(train, settings, np.random.default_rng(context.seed))
-    torch_loop.train(head, head.loss, batches, held, plan, context)
+    torch_loop.train(head, head.loss, _training_batches(train, settings, context.seed), held, plan, context)
     return head
 
 
-def _training_batches(
-    train: Windows, settings: HeadSettings, random: np.random.Generator
-) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    labels = train.y
-    for rows in torch_loop.shuffled_rows(len(train), settings.batch_size, random):
-        x = train.x(rows)
-        counts = (x[:, :, LENGTH] > 0).sum(axis=1)
-        kept = min(counts.max(), settings.crop_slices or counts.max())
-        firsts = random.integers(np.maximum(counts - kept, 0) + 1)
-        yield x[np.arange(len(x))[:, None], firsts[:, None] + np.arange(kept)], labels[rows]
+def _training_batches(train: Windows, settings: HeadSettings, seed: int) -> Batches:
+    order = Shuffled(len(train), _DRAWN_TOGETHER * settings.batch_size, seed)
+    labels, counts = train.y, slice_counts(train)
+
+    def make(number: int, random: np.random.Generator) -> list[tuple[np.ndarray, np.ndarray]]:
+        drawn = order.rows(number).reshape(_DRAWN_TOGETHER, -1)
+        longest = counts[drawn].max(axis=1)
+        if not settings.crop_slices:
+            return [
+                (train.stored(rows, slice(n)), labels[rows]) for rows, n in zip(drawn, longest, strict=True)
+            ]
+        kept, rows = min(longest.max(), settings.crop_slices), drawn.ravel()
+        firsts = random.integers(np.maximum(counts[rows] - kept, 0) + 1)
+        x = train.stored(rows, firsts[:, None] + np.arange(kept))
+        return list(zip(x.reshape(*drawn.shape, kept, -1), labels[drawn], strict=True))
+
+    return Batches(make, seed, _DRAWN_TOGETHER)
 
 
 def _by_slice_count(x: np.ndarray, labels: np.ndarray, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:

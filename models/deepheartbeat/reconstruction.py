@@ -1,5 +1,7 @@
 """Training an autoencoder to reconstruct slices."""
 
+from typing import Any
+
 import numpy as np
 import torch
 from torch import Tensor
@@ -29,7 +31,7 @@ class ReconstructionLoss:
     ) -> None:
         self.network, self.guided_steps, self.decoded_samples = network, guided_steps, decoded_samples
         self.shape_penalty = shape_penalty
-        self.state = {"running_error": 1.0, "step": 0}
+        self.state: dict[str, Any] = {"running_error": 1.0, "step": 0}
 
     def __call__(self, slices: Tensor) -> Tensor:
         codes, timing = self.network.encode(slices), self.network.timing
@@ -44,8 +46,11 @@ class ReconstructionLoss:
         elif timing and not self.network.design.measured_rate:
             penalty = penalty + (_SLOWEST_BPM - 60 * codes[:, 0].exp()).relu().mean()
         error = self._error(slices, codes, self.decoded_samples)
-        loss = error / self.state["running_error"] + penalty
-        self.state["running_error"] = 0.99 * self.state["running_error"] + 0.01 * error.item()
+        running = self.state["running_error"]  # it stays on the device, since reading it would wait
+        if not isinstance(running, Tensor):
+            running = error.new_full((), running)
+        loss = error / running + penalty
+        self.state["running_error"] = running.lerp(error.detach(), 0.01)
         self.state["step"] += 1
         return loss
 
@@ -62,7 +67,8 @@ class ReconstructionLoss:
                 (self.network.reconstruct(slices, codes) - samples).abs() * real_samples(slices) / lengths
             )
         else:
-            shares = (torch.arange(count) + torch.rand(len(slices), count)).to(slices.device) / count
+            within = torch.rand(len(slices), count, device=slices.device)
+            shares = (torch.arange(count, device=slices.device) + within) / count
             positions = torch.minimum(shares * lengths, lengths - 1).long()
             rebuilt = self.network.decode(codes, self.network.times(slices, positions))
             errors = (rebuilt - samples.gather(1, positions)).abs() / count
@@ -97,11 +103,9 @@ def fit_autoencoder(
     )
     guided_steps = round(settings.guided_share * settings.epochs * settings.steps_per_epoch)
     loss = ReconstructionLoss(network, guided_steps, settings.decoded_samples, settings.shape_penalty)
-    batches = slicing.training_batches(train, settings.batch_size, np.random.default_rng(context.seed))
+    batches = slicing.training_batches(train, settings.batch_size, context.seed)
     held = _validation_batches(validation)
-    torch_loop.train(
-        network, loss, ((batch,) for batch in batches), lambda: held, plan, context, loss_state=loss.state
-    )
+    torch_loop.train(network, loss, batches, lambda: held, plan, context, loss_state=loss.state)
     return network.requires_grad_(False)
 
 

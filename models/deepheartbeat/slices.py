@@ -1,12 +1,13 @@
 """From stored windows to batches of their slices."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.views.ecg_slices import HEADER, LENGTH
 from afiblab.windows import Windows
+from models.training.batches import Batches
+
+_POOLED = 32  # batches
 
 
 def slicing_of(windows: Windows) -> str:
@@ -34,16 +35,23 @@ def trimmed(slices: np.ndarray) -> np.ndarray:
     return slices[:, : HEADER + int(slices[:, LENGTH].max())]
 
 
-def training_batches(windows: Windows, size: int, random: np.random.Generator) -> Iterator[np.ndarray]:
-    """Endless batches. A pool of windows is read at a time, and some of its slices are grouped by length."""
-    while True:
-        slices = used_slices(windows.x(random.integers(len(windows), size=4 * size)))
-        slices = slices[random.integers(len(slices), size=32 * size)]
+def training_batches(windows: Windows, size: int, seed: int) -> Batches:
+    """A pool of windows is read at a time, and some of its slices are grouped by length."""
+
+    def make(_: int, random: np.random.Generator) -> list[tuple[np.ndarray]]:
+        pool = windows.stored(random.integers(len(windows), size=4 * size))
+        pool = pool.reshape(-1, pool.shape[2])
+        slices = pool[random.choice(np.flatnonzero(pool[:, LENGTH] > 0), _POOLED * size)]
         groups = by_length(slices, 4 * size)
-        # Dealt out from wider groups: a batch of equally long beats would show one heart rate only.
-        batches = [rows for group in groups for rows in np.split(random.permutation(group), 4)]
-        for number in random.permutation(len(batches)):
-            yield trimmed(slices[batches[number]])
+        # Drawn from wider groups: a batch of equally long beats would show one heart rate only.
+        batches = [rows for group in groups for rows in random.permutation(group).reshape(4, size)]
+        return [(trimmed(slices[batches[n]]).astype(np.float32),) for n in random.permutation(_POOLED)]
+
+    return Batches(make, seed, _POOLED)
+
+
+def slice_counts(windows: Windows) -> np.ndarray:
+    return np.concatenate([(x[:, :, LENGTH] > 0).sum(axis=1) for x in windows.batches(1024)])
 
 
 def spread_sample(windows: Windows, count: int) -> Windows:

@@ -11,9 +11,9 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
-from models.detectors.batches import check_shares
+from models.detectors.batches import Batch, check_shares
+from models.training.batches import Batches
 
-Batch = tuple[np.ndarray, ...]
 _EPOCHS = 3  # of each network: the times that it reports its loss
 _CHECKED_WINDOWS = 1024
 PREDICTED_AT_ONCE = 64
@@ -24,7 +24,7 @@ class Lesson(NamedTuple):
 
     network: Any
     loss: Callable[..., Any]
-    batches: Iterator[Batch]
+    batches: Batches | Iterator[Batch]
     checks: Callable[[], Iterable[Batch]]
     steps: int
     learning_rate: float

@@ -1,13 +1,18 @@
 """Which windows a detector trains on, and how often."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError
+from models.training.batches import Batches, Seed
+from models.training.resampling import interpolated
 
 _SORTED_TOGETHER = 32  # batches
+_VARIED_TOGETHER = 8
+
+Batch = tuple[np.ndarray, ...]
 
 
 def check_shares(shares: Mapping[str, float]) -> None:
@@ -35,25 +40,39 @@ def window_odds(
     return odds / odds.sum()
 
 
-def drawn_rows(
-    odds: np.ndarray, lengths: np.ndarray, batch_size: int, rng: np.random.Generator
-) -> Iterator[np.ndarray]:
-    """Endless batches of windows of about one length, so that little time goes on padding."""
+def beat_batches(
+    odds: np.ndarray,
+    lengths: np.ndarray,
+    batch_size: int,
+    seed: Seed,
+    make: Callable[[np.ndarray, np.random.Generator], list[Batch]],
+) -> Batches:
+    """Batches of windows of about one length, so that little time goes on padding.
+
+    `make` is given the rows of a few batches at once, one batch to a line, and returns those batches.
+    """
     edges = np.cumsum(odds)
-    while True:
-        rows = edges.searchsorted(rng.random(_SORTED_TOGETHER * batch_size) * edges[-1])
+
+    def make_group(_: int, rng: np.random.Generator) -> list[Batch]:
+        rows = edges.searchsorted(np.sort(rng.random(_SORTED_TOGETHER * batch_size)) * edges[-1])
         rows = rows[np.argsort(lengths[rows] * rng.uniform(0.9, 1.1, len(rows)))]
-        yield from rng.permutation(rows.reshape(_SORTED_TOGETHER, batch_size))
+        batches = [
+            batch for few in rows.reshape(-1, _VARIED_TOGETHER, batch_size) for batch in make(few, rng)
+        ]
+        return [batches[number] for number in rng.permutation(_SORTED_TOGETHER)]
+
+    return Batches(make_group, seed, _SORTED_TOGETHER)
 
 
-def drawn_pieces(
-    odds: np.ndarray, pieces: np.ndarray, total: int, rng: np.random.Generator
-) -> Iterator[np.ndarray]:
-    """Endless batches of windows of any length, whose `pieces` come to `total` or a little more."""
-    edges = np.cumsum(odds)
-    while True:
-        rows = edges.searchsorted(rng.random(total) * edges[-1])
-        yield rows[: np.cumsum(pieces[rows]).searchsorted(total) + 1]
+def without_padding(beats: np.ndarray) -> np.ndarray:
+    """Leaves out the padding that all these windows have. Their intervals are in channel 0."""
+    return beats[:, : max(4, np.count_nonzero((beats[..., 0] > 0).any(axis=0)))]
+
+
+def draw_pieces(edges: np.ndarray, pieces: np.ndarray, total: int, rng: np.random.Generator) -> np.ndarray:
+    """Windows of any length, whose `pieces` come to `total` or a little more. `edges` sums their odds."""
+    rows = edges.searchsorted(rng.random(total) * edges[-1])
+    return rows[: np.cumsum(pieces[rows]).searchsorted(total) + 1]
 
 
 def count_pieces(samples: np.ndarray, piece: int) -> np.ndarray:
@@ -77,12 +96,8 @@ def as_pieces(
     speed = rng.lognormal(0, stretch, len(waves))
     spare = samples - pieces * piece * speed
     start = (rng.uniform(0, np.maximum(spare, piece / 40))[owner] + number * piece * speed[owner])[:, None]
-    at = (start.astype("f4") + np.arange(piece, dtype="f4") * speed[owner, None].astype("f4")).clip(
-        max=waves.shape[1] - 2
-    )
-    before = at.astype(np.int32)
-    flat, places = waves.ravel(), before + owner[:, None].astype(np.int32) * waves.shape[1]
-    first = flat.take(places)
-    rows = first + (at - before).astype("f4") * (flat.take(places + 1) - first)
+    at = np.arange(piece, dtype="f4") * speed[owner, None].astype("f4")
+    at += start.astype("f4")
+    rows = interpolated(waves, owner[:, None], np.minimum(at, waves.shape[1] - 2, out=at))
     left = (samples[owner, None] - start) / speed[owner, None]
     return rows, left.astype("f4"), (owner == np.arange(len(waves))[:, None]).astype("f4")

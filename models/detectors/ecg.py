@@ -8,11 +8,13 @@ import numpy as np
 
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.signals.qrs import FS
+from afiblab.views.ecg_beats import BEAT_ROWS
 from afiblab.windows import Windows
 from models.detectors import ecg_batches
 from models.detectors.base import Detector, Lesson, in_order, require_shares
-from models.detectors.batches import count_pieces, drawn_pieces, drawn_rows, window_odds
+from models.detectors.batches import Batch, beat_batches, count_pieces, draw_pieces, window_odds
 from models.detectors.labels import AF, FLUTTER, NORMAL, OTHER, targets, window_losses
+from models.training.batches import Batches
 
 BEAT_BATCH = 64
 _WAVE_PIECES = 96
@@ -63,29 +65,42 @@ class EcgDetector(Detector):
             np.where(train.table["dataset"].isin(self.loose_sets), _LOOK_ALIKE_ODDS, 1),
         )
         odds = window_odds(train.table, self.shares, favour)
+
+        def of_beats(few: np.ndarray, _: np.random.Generator) -> list[Batch]:
+            ends = BEAT_ROWS.start + beats[few].max(axis=1).clip(4)
+            return [
+                (target[rows], train.stored(rows, slice(end)), seconds[rows] > 0)
+                for rows, end in zip(few, ends, strict=True)
+            ]
+
         for number, member in enumerate(network.beat_networks):
-            rng = np.random.default_rng(seed + number)
-            yield self._of_beats(
-                member, train, target, drawn_rows(odds, beats, BEAT_BATCH, rng), checked, rng
-            )
-        if network.wave_network:
-            rng, pieces = np.random.default_rng([seed, 1]), count_pieces(seconds * FS, ecg_batches.PIECE)
-            draws = drawn_pieces(odds * (seconds > 0), pieces, _WAVE_PIECES, rng)
-            yield self._of_wave(network.wave_network, train, target, draws, checked, rng)
+            batches = beat_batches(odds, beats, BEAT_BATCH, (seed, 2 + number), of_beats)
+            yield self._of_beats(member, batches, checked)
+        if not network.wave_network:
+            return
+        edges, pieces = np.cumsum(odds * (seconds > 0)), count_pieces(seconds * FS, ecg_batches.PIECE)
+        noises = ecg_batches.noise_pieces(train)
 
-    def _of_beats(
-        self, network: Any, train: Windows, target: np.ndarray, draws: Any, checked: Windows, rng: Any
-    ) -> Lesson:
-        from models.detectors.ecg_network import beat_inputs
+        def of_wave(_: int, rng: np.random.Generator) -> Batch:
+            rows = draw_pieces(edges, pieces, _WAVE_PIECES, rng)
+            return ecg_batches.wave_batch(train.stored(rows), target[rows], self.flutter_share, noises, rng)
 
-        def loss(target: Any, *batch: Any) -> Any:
-            return window_losses(network(*beat_inputs(*batch)), target).mean()
+        yield self._of_wave(network.wave_network, Batches(of_wave, (seed, 1)), checked)
 
-        small = ecg_batches.without_waveform(train)
+    def _of_beats(self, network: Any, batches: Batches, checked: Windows) -> Lesson:
+        from models.detectors.ecg_network import beat_inputs, vary_beats
+
+        def loss(target: Any, x: Any, has_waveform: Any) -> Any:
+            summary, beats = x[:, : BEAT_ROWS.start].float(), x[:, BEAT_ROWS].float()
+            intervals = beats[..., 0]  # these stay true: the limits of a normal rate must stay sharp
+            if network.training:
+                summary, beats = vary_beats(summary, beats, has_waveform)
+            return window_losses(network(*beat_inputs(summary, beats, intervals)), target).mean()
+
         return Lesson(
             network,
             loss,
-            ((target[rows], *ecg_batches.beat_batch(small.x(rows), rng)) for rows in draws),
+            batches,
             lambda: in_order(checked, targets(checked, self.loose_sets), ecg_batches.beat_batch),
             self.steps,
             self.learning_rate,
@@ -93,24 +108,18 @@ class EcgDetector(Detector):
             "adam",
         )
 
-    def _of_wave(
-        self, network: Any, train: Windows, target: np.ndarray, draws: Any, checked: Windows, rng: Any
-    ) -> Lesson:
+    def _of_wave(self, network: Any, batches: Batches, checked: Windows) -> Lesson:
         from models.detectors.ecg_network import rate_inputs
 
         def loss(target: Any, *batch: Any) -> Any:
             return window_losses(network(*batch[:-1], rate_inputs(batch[-1])), target).mean()
 
-        noises = ecg_batches.noise_pieces(train)
         if len(checked):
             checked = checked.select(ecg_batches.window_lengths(checked)[1] > 0)
         return Lesson(
             network,
             loss,
-            (
-                ecg_batches.wave_batch(train.x(rows), target[rows], self.flutter_share, noises, rng)
-                for rows in draws
-            ),
+            batches,
             lambda: in_order(checked, targets(checked, self.loose_sets), ecg_batches.whole_waves),
             self.wave_steps,
             self.learning_rate * 0.6,

@@ -6,7 +6,7 @@ They err on different strips: one kind depends on the QRS finder, and the other 
 import torch
 from torch import Tensor, nn
 
-from afiblab.signals.ecg_shapes import CHANNELS, SUMMARY_ROWS, TEMPLATE_ROWS
+from afiblab.signals.ecg_shapes import ATRIAL_WAVE, CHANNELS, SIGNED_ROWS, SUMMARY_ROWS, TEMPLATE_ROWS
 from afiblab.signals.qrs import FS
 from afiblab.views.ecg_beats import BEAT_ROWS, LENGTH_ROW, WAVE_ROWS
 from models.detectors.ecg_batches import FRAME, WAVE_STEP
@@ -46,6 +46,19 @@ class Committee(nn.Module):
         return logits
 
 
+def vary_beats(summary: Tensor, beats: Tensor, has_waveform: Tensor) -> tuple[Tensor, Tensor]:
+    """Copies that are varied towards other leads. It runs on the device: a loader could not keep up."""
+    summary, beats, each = summary.clone(), beats.clone(), torch.empty_like(summary[:, :1, :1])
+    # In other leads, P waves are of any size and need not point the way of the QRS complex.
+    gain = torch.where(torch.rand_like(each) < 0.8, 1.0, -1.0) * (0.15 * torch.randn_like(each)).exp()
+    summary[:, :SIGNED_ROWS] *= gain
+    beats[..., ATRIAL_WAVE] *= gain
+    summary += 0.15 * has_waveform[:, None, None] * torch.randn_like(summary)
+    beats[..., 1:] += 0.12 * has_waveform[:, None, None] * torch.randn_like(beats[:, :1, 1:])
+    beats[..., :1] *= (0.06 * torch.randn_like(each)).exp()
+    return summary, beats
+
+
 def beat_inputs(summary: Tensor, beats: Tensor, intervals: Tensor) -> tuple[Tensor, ...]:
     """What a `BeatReader` takes. It has no weights, so all of them share it."""
     present = (intervals > 0).float()
@@ -63,11 +76,16 @@ def rate_inputs(intervals: Tensor) -> Tensor:
     def sides(counted: Tensor, rates: tuple[float, ...], softness: float) -> Tensor:
         seconds = (counted * intervals).sum(dim=1, keepdim=True) + 1e-3
         rate = 60 * (counted.sum(dim=1, keepdim=True) + 1e-3) / seconds
-        return torch.tanh((rate / intervals.new_tensor(rates)).log() / softness)
+        return torch.tanh((rate / _constant(rates, rate)).log() / softness)
 
     trusted = present * (5 * (0.4 - (logs - usual).abs())).clamp(0, 1)  # not split, missed or early
     sharp = [sides(counted, _RATE_LIMITS, 0.01) for counted in (present, trusted)]
     return torch.cat([*sharp, sides(trusted, _RATE_LIMITS, 0.04), sides(trusted, _RATE_MARKS, 0.08)], dim=1)
+
+
+def _constant(values: tuple[float, ...], like: Tensor) -> Tensor:
+    """A plain copy to a GPU would wait for all that it has yet to do."""
+    return torch.tensor(values).to(like.device, non_blocking=True)
 
 
 class BeatReader(nn.Module):
@@ -105,13 +123,14 @@ class _AverageBeat(nn.Module):
         super().__init__()
         self.fine, self.coarse = nn.Linear(8, 12), nn.Linear(6 * 12, 12)
         steps = (TEMPLATE_ROWS * CHANNELS - 8) // 2 + 1
-        self.fine_taps = 2 * torch.arange(steps)[:, None] + torch.arange(8)
-        self.coarse_taps = 3 * torch.arange((steps - 6) // 3 + 1)[:, None] + torch.arange(6)
+        self.fine_taps = nn.Buffer(2 * torch.arange(steps)[:, None] + torch.arange(8), persistent=False)
+        coarse_taps = 3 * torch.arange((steps - 6) // 3 + 1)[:, None] + torch.arange(6)
+        self.coarse_taps = nn.Buffer(coarse_taps, persistent=False)
         self.join = nn.Linear(12 * len(self.coarse_taps) + (SUMMARY_ROWS - TEMPLATE_ROWS) * CHANNELS, width)
 
     def forward(self, rows: Tensor) -> Tensor:
         wave = self.fine(rows[:, :TEMPLATE_ROWS].flatten(1)[:, self.fine_taps]).relu()
-        wave = wave.index_select(1, self.coarse_taps.flatten().to(wave.device))
+        wave = wave.index_select(1, self.coarse_taps.flatten())
         wave = self.coarse(wave.reshape(-1, len(self.coarse_taps), self.coarse.in_features)).relu()
         return self.join(torch.cat([wave.flatten(1), rows[:, TEMPLATE_ROWS:].flatten(1)], dim=1)).relu()
 

@@ -12,9 +12,10 @@ from afiblab.views.ppg_waves import LENGTH_ROW, PULSE_ROWS
 from afiblab.views.watch_slots import IN_SLOT
 from afiblab.windows import Windows
 from models.detectors import quality, variation
-from models.detectors.base import Batch, Detector, Lesson, in_order, require_shares
-from models.detectors.batches import drawn_rows, window_odds
+from models.detectors.base import Detector, Lesson, in_order, require_shares
+from models.detectors.batches import Batch, beat_batches, window_odds, without_padding
 from models.detectors.labels import AF, NOISE, NORMAL, OTHER, target_of, targets, window_losses
+from models.training.batches import Batches, split
 
 _SHORT_S = 15.0
 _SINUS = ("normal", "ectopy", "trigeminy", "bradycardia")
@@ -60,7 +61,7 @@ class _BeatDetector(Detector):
         yield Lesson(
             network,
             loss,
-            self._batches(train, np.random.default_rng(seed)),
+            self._batches(train, seed),
             lambda: in_order(checked, targets(checked), lambda x: (self._beats(x),)),
             self.steps,
             self.learning_rate,
@@ -68,13 +69,18 @@ class _BeatDetector(Detector):
             self.optimiser,
         )
 
-    def _batches(self, train: Windows, rng: np.random.Generator) -> Iterator[Batch]:
+    def _batches(self, train: Windows, seed: int) -> Batches:
         x = np.concatenate([self._beats(batch).astype(np.float16) for batch in train.batches(4096)])
         target, about, lengths = targets(train), self._about(train), (x[:, :, 0] > 0).sum(axis=1)
         odds = window_odds(train.table, self.shares, self._favour(x, about))
-        for rows in drawn_rows(odds, lengths, self.batch_size, rng):
-            batch = x[rows, : max(4, lengths[rows].max())].astype(np.float32)
-            yield self._varied(batch, target[rows], {name: of[rows] for name, of in about.items()}, rng)
+
+        def make(few: np.ndarray, rng: np.random.Generator) -> list[Batch]:
+            rows = few.ravel()
+            beats = x[rows, : max(4, lengths[rows].max())].astype(np.float32)
+            varied = self._varied(beats, target[rows], {name: of[rows] for name, of in about.items()}, rng)
+            return [(wanted, without_padding(beats)) for wanted, beats in split(varied, self.batch_size)]
+
+        return beat_batches(odds, lengths, self.batch_size, seed, make)
 
     def _about(self, train: Windows) -> dict[str, np.ndarray]:
         table = train.table
@@ -134,11 +140,11 @@ class PpgDetector(_BeatDetector):
                 window_losses(network.wave(*batch), target) * (1 + (self.af_weight - 1) / 2 * target[:, AF])
             ).mean()
 
-        odds, rng = window_odds(train.table, self.shares), np.random.default_rng([seed, 1])
+        odds = window_odds(train.table, self.shares)
         yield Lesson(
             network.wave,
             loss,
-            wave_batches(train, odds, self._about(train)["steady"], rng),
+            wave_batches(train, odds, self._about(train)["steady"], (seed, 1)),
             lambda: in_order(checked, targets(checked), whole_waves),
             self.wave_steps,
             self.learning_rate,

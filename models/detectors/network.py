@@ -42,7 +42,8 @@ class BeatNetwork(nn.Module):
 
     def forward(self, x: Tensor) -> Tensor:
         # Padding changes no result, so what all windows of the batch have of it is not computed.
-        beats = x[:, : (x[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
+        # Training batches come without it, since counting it here would wait for a GPU.
+        beats = x if self.training else x[:, : (x[..., 0] > 0).sum(dim=1).max().clamp(min=4)]
         present = (beats[..., :1] > 0).float()
         count = present.sum(dim=1).clamp(min=1)
         steps = torch.cat([rhythm_channels(beats[..., 0], present[..., 0]), beats[..., 1:]], dim=2)

@@ -30,6 +30,7 @@ from afiblab.errors import AfiblabError
 Seed = int | tuple[int, ...]
 
 _BATCHES, _PASSES = range(2)  # separate random streams
+_DRAWN_AT_ONCE = 128  # examples; more would leave the processor's cache
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,31 @@ class Batches:
         numbers = range(first // size, -(-end // size))
         groups = make_groups(numbers) if make_groups else map(self.group, numbers)
         return islice(chain.from_iterable(groups), first % size, first % size + end - first)
+
+
+def in_groups(
+    draw: Callable[[int, np.random.Generator], Sequence[np.ndarray]], batch_size: int, seed: Seed
+) -> Batches:
+    """For examples that are drawn independently. `draw(count, rng)` gives arrays with a row for each.
+
+    Small batches are drawn together and then cut apart, which saves most of NumPy's cost for each call.
+    """
+    size = group_size(batch_size)
+
+    def make(_: int, rng: np.random.Generator) -> list[tuple[np.ndarray, ...]]:
+        return split(draw(size * batch_size, rng), batch_size)
+
+    return Batches(make, seed, size)
+
+
+def group_size(batch_size: int) -> int:
+    return max(1, _DRAWN_AT_ONCE // batch_size)
+
+
+def split(arrays: Sequence[np.ndarray], batch_size: int) -> list[tuple[np.ndarray, ...]]:
+    """Arrays with a row for each example, cut into batches."""
+    starts = range(0, len(arrays[0]), batch_size)
+    return [tuple(array[start : start + batch_size] for array in arrays) for start in starts]
 
 
 class Shuffled:

@@ -1,19 +1,21 @@
 """Training batches of PPG windows, in NumPy, for networks of any framework."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+from scipy import fft
 
 from afiblab.errors import AfiblabError
 from afiblab.signals.pulses import repeat_pulses, scale_to_unit
 from afiblab.windows import Windows
-from models.training.retiming import retime_some
+from models.training.resampling import blurred, interpolated
+from models.training.retiming import find_feet, retime_some
 
 _FS = 32.0  # the papers' rate; at another, the augmentations' time scales shift in proportion
 _SHORTENED_S = (8, 15)
+_MOST_REMEMBERED = 500_000  # windows whose pulses are found once; 400 bytes each
 
 
 class PpgBatch(NamedTuple):
@@ -37,22 +39,49 @@ class Augmentation:
             if not 0 <= value <= 1:
                 raise AfiblabError(f"{name} must be from 0 to 1, not {value!r}.")
 
-    def apply(self, x: np.ndarray, y: np.ndarray, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    def apply(
+        self, x: np.ndarray, y: np.ndarray, rng: np.random.Generator, feet: np.ndarray | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """`feet` is `find_feet` of `x`, if that is known."""
         if self == Augmentation():
             return x, y
+        x = x.astype(np.float32)
         if self.retime:
-            x, y = retime_some(x, y, self.retime, _FS, rng)
+            x, y = retime_some(x, y, self.retime, _FS, rng, feet)
         if self.stretch:
             x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
         if self.shorten:
             x = _shorten(x, rng.random(len(x)) < self.shorten, rng)
         if self.artefact:
-            x = x.copy()
-            for row in np.flatnonzero(rng.random(len(x)) < self.artefact):
-                x[row] += x[row].std() * 10 ** rng.uniform(-0.5, 1.3) * _bursts(x.shape[1], rng)
+            rows = np.flatnonzero(rng.random(len(x)) < self.artefact)
+            sizes = x[rows].std(axis=1) * 10 ** rng.uniform(-0.5, 1.3, len(rows))
+            x[rows] += sizes[:, None] * _bursts(len(rows), x.shape[1], rng)
         if self.noise:
-            x = x + rng.uniform(0, self.noise, (len(x), 1)) * rng.standard_normal(x.shape, np.float32)
-        return scale_to_unit(x).astype(np.float32), y
+            x += self.noise * rng.random((len(x), 1), np.float32) * rng.standard_normal(x.shape, np.float32)
+        return scale_to_unit(x), y
+
+
+def ppg_sampler(
+    windows: Windows, augmentation: Augmentation | None = None, balanced: bool = True, draws: int = 0
+) -> Callable[[int, np.random.Generator], PpgBatch]:
+    """A function that draws so many windows, with replacement. If `balanced`, each class is equally likely.
+
+    `draws` is how many the whole fit takes. It changes no batch: it says whether finding every window's
+    pulses beforehand will pay.
+    """
+    if not len(windows):
+        raise AfiblabError("there are no windows to train on.")
+    labels, changes, feet = windows.y, augmentation or Augmentation(), None
+    cumulative = np.cumsum(1 / np.bincount(labels)[labels] if balanced else np.ones(len(labels)))
+    if len(windows) <= min(changes.retime * draws * 2, _MOST_REMEMBERED):
+        feet = np.concatenate([find_feet(x, _FS) for x in windows.batches(256)])
+
+    def sample(count: int, rng: np.random.Generator) -> PpgBatch:
+        rows = np.searchsorted(cumulative, rng.uniform(0, cumulative[-1], count))
+        x, y = changes.apply(windows.x(rows), labels[rows], rng, None if feet is None else feet[rows])
+        return PpgBatch(x, y, rows)
+
+    return sample
 
 
 def ppg_batches(
@@ -62,22 +91,20 @@ def ppg_batches(
     augmentation: Augmentation | None = None,
     balanced: bool = True,
 ) -> Iterator[PpgBatch]:
-    """Endless batches, drawn with replacement. If `balanced`, every class present is equally likely."""
-    if not len(windows):
-        raise AfiblabError("there are no windows to train on.")
-    labels = windows.y
-    cumulative = np.cumsum(1 / np.bincount(labels)[labels] if balanced else np.ones(len(labels)))
+    """As `ppg_sampler`, for a model whose batches are an iterator."""
+    sample = ppg_sampler(windows, augmentation, balanced)
     while True:
-        rows = np.searchsorted(cumulative, rng.uniform(0, cumulative[-1], batch_size))
-        x, y = (augmentation or Augmentation()).apply(windows.x(rows), labels[rows], rng)
-        yield PpgBatch(x, y, rows)
+        yield sample(batch_size, rng)
 
 
 def _stretch(x: np.ndarray, speeds: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    last = x.shape[1] - 1
+    last, faster = x.shape[1] - 1, speeds[:, 0] > 1
     firsts = rng.uniform(0, 1, speeds.shape) * np.maximum(0, last * (1 - speeds))
-    positions = firsts + speeds * np.arange(last + 1)
-    return _read_at(repeat_pulses(x, int(positions.max()) + 2, _FS), positions)
+    positions = firsts.astype(np.float32) + speeds.astype(np.float32) * np.arange(last + 1, dtype=np.float32)
+    longer = np.zeros((len(x), max(last, int(positions[:, -1].max())) + 2), np.float32)
+    longer[:, : last + 1] = x
+    longer[faster] = repeat_pulses(x[faster], longer.shape[1], _FS)
+    return interpolated(longer, np.arange(len(x))[:, None], positions)
 
 
 def _shorten(x: np.ndarray, chosen: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -88,17 +115,16 @@ def _shorten(x: np.ndarray, chosen: np.ndarray, rng: np.random.Generator) -> np.
     return x
 
 
-def _bursts(length: int, rng: np.random.Generator) -> np.ndarray:
+def _bursts(count: int, length: int, rng: np.random.Generator) -> np.ndarray:
     """Noise of unit variance in the pulse's own band, whose strength comes and goes within seconds."""
-    strength = gaussian_filter1d(rng.standard_normal(length), rng.uniform(0.3, 1.5) * _FS, mode="wrap")
-    noise = rng.standard_normal(length) * np.exp(rng.uniform(0.3, 1.5) * strength / strength.std())
-    noise = gaussian_filter1d(noise, rng.uniform(0.03, 0.15) * _FS)
-    noise -= gaussian_filter1d(noise, 0.4 * _FS)
-    return noise / noise.std()
 
+    def draw(low: float, high: float) -> np.ndarray:
+        return rng.uniform(low, high, (count, 1)).astype(np.float32)
 
-def _read_at(x: np.ndarray, positions: np.ndarray) -> np.ndarray:
-    """Each row at its own fractional positions."""
-    before = np.minimum(positions.astype(int), x.shape[1] - 2)
-    left, right = np.take_along_axis(x, before, axis=1), np.take_along_axis(x, before + 1, axis=1)
-    return left + (positions - before) * (right - left)
+    slow, noise = rng.standard_normal((2, count, length), np.float32)
+    turns = 2 * np.pi * fft.rfftfreq(length).astype(np.float32) * draw(0.3, 1.5) * _FS
+    strength = fft.irfft(fft.rfft(slow) * np.exp(-0.5 * np.minimum(turns, 8) ** 2), length)
+    noise *= np.exp(draw(0.3, 1.5) * strength / strength.std(axis=1, keepdims=True))
+    noise = blurred(noise, draw(0.03, 0.15) * _FS)
+    noise -= blurred(noise, 0.4 * _FS)
+    return noise / noise.std(axis=1, keepdims=True)

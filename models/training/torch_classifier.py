@@ -11,15 +11,14 @@ import numpy as np
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.model import FitContext, Model
 from afiblab.windows import Windows
-from models.training.ppg_batches import Augmentation, ppg_batches
+from models.training.batches import in_groups
+from models.training.ppg_batches import Augmentation, ppg_sampler
 
 if TYPE_CHECKING:
     import onnx
     import torch
 
     from models.training.torch_loop import Loss
-
-_SCORING_BATCH = 16  # its activations stay in the processor's cache
 
 
 @dataclass(kw_only=True)
@@ -85,20 +84,26 @@ class PpgClassifier(Model):
             keep_best=self.keep_best,
             mixed_precision=True,
         )
-        rng = np.random.default_rng(context.seed)
-        drawn = ppg_batches(train, self.batch_size, rng, self._augmentation, self.balanced)
-        batches = ((batch.x, batch.y) for batch in drawn)
+        draws = plan.epochs * plan.steps_per_epoch * self.batch_size
+        sample = ppg_sampler(train, self._augmentation, self.balanced, draws)
+        batches = in_groups(lambda count, rng: sample(count, rng)[:2], self.batch_size, context.seed)
         state: dict[str, float] = {}
         loss = self._loss(network, plan.steps_per_epoch, state)
         torch_loop.train(
-            network, loss, batches, lambda: _in_order(validation), plan, context, rng=rng, loss_state=state
+            network,
+            loss,
+            batches,
+            lambda: _in_order(validation, _scored_at_once(network)),
+            plan,
+            context,
+            loss_state=state,
         )
         self._network = self._answering(network)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.training.torch_loop import predict
 
-        return predict(self._network, windows.batches(_SCORING_BATCH), self.outputs)
+        return predict(self._network, windows.batches(_scored_at_once(self._network)), self.outputs)
 
     def export(self) -> "onnx.ModelProto":
         from models.training.torch_export import export_onnx
@@ -113,8 +118,13 @@ class PpgClassifier(Model):
         }
 
 
-def _in_order(windows: Windows) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def _scored_at_once(network: "torch.nn.Module") -> int:
+    """On a CPU, few enough windows for their activations to stay in its cache."""
+    return 512 if next(network.parameters()).is_cuda else 16
+
+
+def _in_order(windows: Windows, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     labels = windows.y
-    for start in range(0, len(windows), _SCORING_BATCH):
-        rows = slice(start, start + _SCORING_BATCH)
+    for start in range(0, len(windows), size):
+        rows = slice(start, start + size)
         yield windows.x(rows), labels[rows]

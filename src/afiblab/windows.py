@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -50,14 +51,21 @@ class Windows:
 
     def x(self, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
         """A float32 copy of these windows. Ask for all at once only where they are small."""
-        return self._gather([store.x for store in self.stores], rows, np.float32)
+        return self._gather([store.x for store in self.stores], rows).astype(np.float32, copy=False)
+
+    def stored(self, rows: np.ndarray, steps: np.ndarray | slice = slice(None)) -> np.ndarray:
+        """A copy in the view's own type, often float16. It is quicker than `x` where only a part is needed.
+
+        `steps` selects along each window's first axis: a slice for all, or a row of indices for each window.
+        """
+        return self._gather([store.x for store in self.stores], rows, steps)
 
     def step_labels(self, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
         """For views that label each step: 1 for AF, 0 for other rhythms, -1 for no label."""
         arrays = [store.step_labels for store in self.stores if store.step_labels is not None]
         if not arrays:
             raise ValueError("these windows have no step labels")
-        return self._gather(arrays, rows, np.int8)
+        return self._gather(arrays, rows).astype(np.int8, copy=False)
 
     def batches(self, size: int) -> Iterator[np.ndarray]:
         for start in range(0, len(self), size):
@@ -91,23 +99,51 @@ class Windows:
             stores.append(replace(store, x=np.load(path, mmap_mode="r"), key=path.stem))
         return replace(self, stores=stores, feature_names=())
 
-    def _gather(self, arrays: list[np.ndarray], rows: np.ndarray | slice, dtype: type) -> np.ndarray:
-        store, row = self.table["store"].to_numpy()[rows], self.table["row"].to_numpy()[rows]
-        gathered: np.ndarray = np.empty((len(row), *arrays[0].shape[1:]), dtype)
-        for number, array in enumerate(arrays):
-            gathered[store == number] = _take(array, row[store == number])
+    @cached_property
+    def _places(self) -> tuple[np.ndarray, np.ndarray]:
+        """Asking the table for these would take longer than gathering a small batch."""
+        return self.table["store"].to_numpy(), self.table["row"].to_numpy()
+
+    def _gather(
+        self, arrays: list[np.ndarray], rows: np.ndarray | slice, steps: np.ndarray | slice = slice(None)
+    ) -> np.ndarray:
+        store, row = (column[rows] for column in self._places)
+        if len(arrays) == 1:
+            return _take(arrays[0], row, steps)
+        parts = [
+            (
+                own := store == number,
+                _take(array, row[own], steps if isinstance(steps, slice) else steps[own]),
+            )
+            for number, array in enumerate(arrays)
+        ]
+        gathered = np.empty((len(row), *parts[0][1].shape[1:]), np.result_type(*arrays))
+        for own, values in parts:
+            gathered[own] = values
         return gathered
 
 
-def _take(array: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _take(array: np.ndarray, rows: np.ndarray, steps: np.ndarray | slice = slice(None)) -> np.ndarray:
     """A large file is read, not mapped: every mapped page that is touched counts as the process's memory."""
-    if not isinstance(array, np.memmap) or array.nbytes <= _MOST_MAPPED_BYTES or not len(rows):
-        return array[rows]
+    if isinstance(steps, slice) and array.ndim > 1:
+        array = array[:, steps]
+    is_large = len(array) * array.strides[0] > _MOST_MAPPED_BYTES
+    if isinstance(array, np.memmap) and is_large and len(rows) and array[0].flags.c_contiguous:
+        array, rows = _read(array, rows), np.arange(len(rows))
+        if isinstance(steps, slice):
+            return array
+    return np.asarray(array)[rows if isinstance(steps, slice) else (rows[:, None], steps)]
+
+
+def _read(array: np.memmap, rows: np.ndarray) -> np.ndarray:
+    """`array` is a whole mapped file, or a part of each of its rows."""
     taken = np.empty((len(rows), *array.shape[1:]), array.dtype)
-    edges = [0, *(np.flatnonzero(np.diff(rows) != 1) + 1).tolist(), len(rows)]
+    whole = array.base if isinstance(array.base, np.memmap) else array
+    starts = whole.offset + array.ctypes.data - whole.ctypes.data + rows.astype(np.int64) * array.strides[0]
+    edges = [0, *(np.flatnonzero(np.diff(starts) != taken[0].nbytes) + 1).tolist(), len(rows)]
     with Path(str(array.filename)).open("rb") as file:
-        for first, end in pairwise(edges):  # a run of neighbouring rows
-            file.seek(array.offset + int(rows[first]) * array.strides[0])
+        for first, end in pairwise(edges):  # a run of rows that touch in the file
+            file.seek(starts[first])
             if file.readinto(taken[first:end].data) != taken[first:end].nbytes:
                 raise AfiblabError(f"{array.filename} was cut short while it was in use.")
     return taken

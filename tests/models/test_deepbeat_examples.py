@@ -86,10 +86,10 @@ def test_without_given_grades_clean_windows_are_not_poor(windows, rng):
     assert (grades >= POOR).all() and np.mean(grades > POOR) > 0.9
 
 
-def test_batches_mix_in_simulated_and_noisy_windows(windows, rng):
+def test_batches_mix_in_simulated_and_noisy_windows(windows):
     sinus = windows.select(windows.y == 0)
     grades = np.full(len(sinus), EXCELLENT)
-    x, (y, quality) = next(DeepBeat(simulated_share=0.25, noisy_share=0.5).batches(sinus, grades, rng))
+    x, (y, quality) = next(iter(DeepBeat(simulated_share=0.25, noisy_share=0.5).batches(sinus, grades, 0)))
     assert x.shape == (128, 800) and x.dtype == np.float32
     assert not y[:96].any() and y[96:].any()
     untouched = np.array([(row == sinus.x()).all(axis=1).any() for row in x[:96]])

@@ -1,13 +1,18 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import ndimage, stats
 
 from afiblab.errors import AfiblabError
 from afiblab.signals.beats import find_ppg_beats
 from afiblab.signals.pulses import scale_to_unit
+from afiblab.simulation.heart import simulate_heart
 from afiblab.simulation.ppg import render_ppg
 from afiblab.windows import Stored, Windows
-from models.training.ppg_batches import Augmentation, ppg_batches
+from models.training.ppg_batches import Augmentation, ppg_batches, ppg_sampler
+from models.training.resampling import blurred
+from models.training.retiming import CONDITIONS
+from models.training.rhythms import simulate_intervals
 
 
 def regular(count):
@@ -54,6 +59,36 @@ def test_retimed_windows_have_their_new_class_s_rhythm_at_the_old_rate():
     assert y.mean() == pytest.approx(0.5, abs=0.12)
     assert np.median(jitter[y == 1]) > 0.1 and np.median(jitter[y == 0]) < 0.03
     assert [np.median(rate[y == label]) for label in (0, 1)] == pytest.approx([0.8, 0.8], abs=0.02)
+
+
+@pytest.mark.parametrize("condition", CONDITIONS)
+def test_rhythms_made_together_are_distributed_as_the_simulators(condition):
+    """Even counts, so that it does not matter whether bigeminy starts with a short interval."""
+
+    def traits(rows):
+        relative = rows / rows.mean(axis=1, keepdims=True)
+        steps, trend = np.abs(np.diff(relative)), relative[:, :26].mean(axis=1)
+        return rows.mean(axis=1), relative.std(axis=1), steps.mean(axis=1), relative.min(axis=1), trend
+
+    rng = np.random.default_rng(0)
+    singly = np.array([np.diff(simulate_heart(condition, 111, rng).beats_s)[-54:] for _ in range(500)])
+    together = simulate_intervals(np.full(2000, condition), np.full(2000, 54), rng)
+    for one, other in zip(traits(singly), traits(together), strict=True):
+        assert stats.ks_2samp(one, other).pvalue > 0.002
+
+
+def test_finding_all_pulses_beforehand_changes_no_batch():
+    x = regular(40) + np.random.default_rng(0).normal(0, 0.02, (40, 800)).astype(np.float32)
+    table = pd.DataFrame({"label": "non_af", "store": 0, "row": range(40)})
+    windows, changes = Windows(table, [Stored(x, "")], ("non_af", "af")), Augmentation(retime=0.5)
+    one, other = (ppg_sampler(windows, changes, draws=n)(30, np.random.default_rng(0)) for n in (0, 10**6))
+    assert one.y.any() and np.array_equal(one.x, other.x)
+
+
+def test_each_row_is_blurred_as_scipy_would():
+    x, widths = np.random.default_rng(0).random((3, 800), np.float32), np.array([[1.5], [5], [12]])
+    expected = [ndimage.gaussian_filter1d(row, width) for row, (width,) in zip(x, widths, strict=True)]
+    np.testing.assert_allclose(blurred(x, widths), expected, atol=2e-4)
 
 
 def test_artefact_touches_its_share_and_drowns_some():

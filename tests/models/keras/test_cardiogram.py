@@ -141,7 +141,7 @@ def test_a_batch_without_labels_moves_no_weight(sides):
 def test_steps_follow_a_task_that_counts_flutter_as_af(sides):
     sinus = sides[0].select(sides[0].table["subject"] == "sim0-001").select([0, 1])
     flutter = replace(sinus, table=sinus.table.assign(rhythm="flutter", label=["af", "non_af"]))
-    assert [set(row) - {-1} for row in _step_labels(flutter, np.arange(2), None)] == [{1}, {0}]
+    assert [set(row) - {-1} for row in _step_labels(flutter)(np.arange(2), None)] == [{1}, {0}]
 
 
 def test_pretraining_learns_the_heuristic(sides, pretrained):
