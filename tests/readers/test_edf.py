@@ -70,4 +70,4 @@ def test_strips_are_read_without_heavy_imports(write, wave):
         "import sys, afiblab.readers as r; [r.read_recording(p) for p in sys.argv[1:]]; print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code, *paths], text=True).split()
-    assert not {"pandas", "wfdb", "scipy", "fitdecode", "charset_normalizer"} & set(loaded)
+    assert not {"pandas", "wfdb", "scipy", "fitdecode", "openpyxl", "soundfile", "bioread"} & set(loaded)

@@ -1,6 +1,5 @@
 """Text in any encoding, and small tables with any delimiter."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,20 +7,17 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
+from charset_normalizer import from_bytes
+
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.request import naming
 
 HEAD_BYTES = 2**16
 SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*$', re.IGNORECASE)  # Excel's first line
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# With a multi-byte code page among these, the µ of µV is taken for half of a Chinese or Korean character.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp1251"]
+_NOT_TEXT = "it is not a text file. Save it as plain text or CSV."
 
 
 def read_text(path: Path | str) -> str:
@@ -66,7 +62,7 @@ def head_lines(file: IO[bytes]) -> list[str]:
 def whole_text(file: IO[bytes]) -> str:
     text = decode(whole_bytes(file))
     if is_binary(text):
-        raise AfiblabError("it is not a text file. Save it as plain text or CSV.")
+        raise AfiblabError(_NOT_TEXT)
     return text.replace("\0", "")
 
 
@@ -94,31 +90,11 @@ class _Borrowing(io.TextIOWrapper):
 
 
 def encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:1000:2], data[1:1000:2]
-    if (odd.count(0) > len(odd) / 2) != (even.count(0) > len(even) / 2):
-        return "utf-16-le" if odd.count(0) > even.count(0) else "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) != HEAD_BYTES)
-    except UnicodeDecodeError:
-        return _code_page(data)
-    return "utf-8"
-
-
-def _code_page(data: bytes) -> str:
-    # Western text has its accents one at a time, which is too little for a detector to go on.
-    foreign = re.findall(
-        rb"[^\r\n]*[\x80-\xff]{3}[^\r\n]*", b"\n".join(data[:HEAD_BYTES].splitlines()[:50])[:4096]
-    )
-    if not foreign or b"\0" in data:
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    pages = ["cp1251", "cp1252", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"]
-    best = from_bytes(b"\n".join(foreign), cp_isolation=pages).best()
-    return best.encoding if best else "cp1252"
+    if len(data) == HEAD_BYTES:  # a file's head may end in the middle of a character
+        data = data.rstrip(bytes(range(128, 256)))
+    if (best := from_bytes(data, cp_isolation=_ENCODINGS).best()) is None:
+        raise AfiblabError(_NOT_TEXT)
+    return best.encoding
 
 
 def trim(cell: str) -> str:
