@@ -19,6 +19,7 @@ from fitdecode.utils import compute_crc
 from afiblab.errors import AfiblabError
 from afiblab.readers import read_chunks
 from tests.readers import made_files as made
+from tests.readers import made_lab_files as lab
 from tests.readers.test_apple import RECORDS, export
 from tests.readers.test_edf import edf_bytes
 
@@ -71,6 +72,13 @@ SAMPLES = {
     "a.json": lambda: json.dumps(
         [{"dateTime": f"03/13/24 09:00:{x // 2}", "value": {"bpm": x}} for x in RATES]
     ).encode(),
+    "labchart.txt": lambda: lab.labchart(COUNTS[0, :12]) + lab.labchart(COUNTS[1, :12], seconds_in=9),
+    "labchart.mat": lambda: b"MATLAB".ljust(116) + made.matlab(lab.labchart_variables(*COUNTS[:, :9]))[116:],
+    "biopac.txt": lambda: lab.biopac_text(COUNTS[0, :12]),
+    "biopac.mat": lambda: b"MATLAB".ljust(116) + made.matlab(lab.biopac_variables(COUNTS[0, :9] / 10))[116:],
+    "a.acq": lambda: lab.acq(COUNTS[0, :12] / 10),
+    "a.xlsx": lambda: lab.workbook([("time (s)", "hr"), *enumerate(RATES)]),
+    "unisens.zip": lambda: made.zipped(lab.unisens(COUNTS[0, :12] / 10)),
     "a.hrm": lambda: made.text(
         ["[Params]", "Date=20240313", "StartTime=09:00:00.0", "Interval=5", "[HRData]", *RATES]
     ),

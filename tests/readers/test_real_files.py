@@ -51,6 +51,42 @@ def test_every_example_gets_its_answer(shared, folder, count):
     assert len(rows) >= count
 
 
+# By the start of a file's name: the kind of signal, and the channels. A number is the file's own.
+LAB_CHANNELS = {
+    ("repeated_rr", "twice_rr", "kubios"): ("rr",),
+    "sleep": ("ecg", "ECGL-ECGR"),
+    "shimmer_named": ("ppg", "channel 2"),
+    ("shimmer", "biopac_af.txt", "biopac_no_af.txt"): ("ecg", "channel 3"),
+    "biopac": ("ecg", "channel 2"),
+    ("labchart", "strip_af.xlsx", "strip_no_af.xlsx"): ("ecg", "ECG"),
+    "processed": ("ecg", "ECG_Raw", "ECG_Clean"),
+    ("ad8232", "strip"): ("ecg", "channel 1"),
+    ("packet_times", "unisens"): ("ecg", "ecg"),
+    "bids": ("ppg", "cardiac"),
+}
+
+
+def test_every_laboratory_file_gets_its_answer_from_the_right_channel(shared):
+    rows = list(csv.DictReader((shared / "lab_files" / "expected.csv").read_text().splitlines()))
+    assert len(rows) >= 38
+    for row in rows:
+        name = row["file"]
+        try:
+            answer = predict(shared / "lab_files" / name, **flags_of(row))
+        except AfiblabError as error:
+            assert "error" in row["expect"].split("|") and "repeats" in str(error), name
+            continue
+        assert answer.verdict in row["expect"].split("|"), name
+        assert answer.duration_s == pytest.approx(float(row["duration_s"]), rel=0.03, abs=2), name
+        expected = next(channels for start, channels in LAB_CHANNELS.items() if name.startswith(start))
+        assert (answer.signal, *answer.channels) == expected, name
+
+
+@pytest.mark.parametrize("name", ["lab_files/sleep_af.edf", "devices/strap_blanks_af.csv"])
+def test_the_smoothed_rate_of_real_af_is_inconclusive(shared, name):
+    assert "too smooth" in predict(shared / name, signal="hr").reason
+
+
 def test_every_example_reads_as_expected(shared, refusal):
     rows = list(csv.DictReader((shared / "inputs" / "expected.csv").read_text().splitlines()))
     assert len(rows) > len(CONTENTS)

@@ -6,11 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Prediction, Refusal
 from afiblab.prediction.answering import decide
 from afiblab.prediction.detector import Detector, load_detector, shipped_detector
+from afiblab.prediction.heart_rate_limits import why_af_could_be_missed, withhold_no_af
 from afiblab.prediction.inputs import list_recordings
 from afiblab.prediction.parallel import map_in_order, map_in_threads
 from afiblab.prediction.window_scores import CHUNK_S, WindowScores, chunk_seconds, end_to_end, read_chunk
@@ -31,6 +33,11 @@ class Predictor:
     ) -> None:
         self._signal, self._fs, self._channel = signal, fs, channel
         self._own = model if model is None or isinstance(model, Detector) else load_detector(os.fspath(model))
+
+    @property
+    def settings(self) -> tuple[Any, ...]:
+        """All that shapes an answer, apart from the file and the version of afiblab."""
+        return self._signal, self._fs, self._channel, self._own and (self._own.name, self._own.manifest)
 
     def each(self, paths: Iterable[str | os.PathLike[str]]) -> Iterator[Prediction | Refusal]:
         """In order, on all cores. Paths from an iterator are taken one at a time, as it may have no end."""
@@ -81,12 +88,16 @@ class Predictor:
 
 
 def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = None) -> Prediction:
+    limitations: list[str | None] = []
+
     def read(chunk: Chunk) -> WindowScores:
+        limitations.append(why_af_could_be_missed(chunk.recording))
         with naming(Path(file)):
             part = read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
         return replace(part, spot_checks=True) if isinstance(chunk.recording, SpotChecks) else part
 
-    return decide(replace(end_to_end(list(map_in_threads(read, chunks))), file=file))
+    answer = decide(replace(end_to_end(list(map_in_threads(read, chunks))), file=file))
+    return withhold_no_af(answer, limitations[0])  # heart rates come as one chunk
 
 
 def _any_irregular(answer: Prediction) -> bool:

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple, cast, get_args
 
 from afiblab.errors import AfiblabError, unknown
+from afiblab.readers.electrodes import with_pairs_as_leads
 from afiblab.readers.formats import read_any
-from afiblab.readers.request import Request, naming
+from afiblab.readers.request import NO_START, Request, naming
 from afiblab.recording import Kind, Recording
 
 __all__ = ["Chunk", "read_chunks", "read_recording"]
@@ -56,10 +57,11 @@ def read_chunks(
             yield Chunk(0.0, _with_remarks(content, request))
             return
         position = 0
-        for recording in content.recordings(path.stem, chunk_s):
+        for recording in with_pairs_as_leads(request, content).recordings(path.stem, chunk_s):
             yield Chunk(position / content.fs, _with_remarks(recording, request))
             position += round(recording.duration_s * content.fs)
 
 
 def _with_remarks(recording: Recording, request: Request) -> Recording:
-    return replace(recording, remarks=(*request.remarks, *recording.remarks))
+    remarks = [remark for remark in request.remarks if remark != NO_START or not recording.started]
+    return replace(recording, remarks=(*remarks, *recording.remarks))

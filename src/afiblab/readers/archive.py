@@ -109,6 +109,7 @@ def _only_recording(members: list[Member]) -> Member:
         raise AfiblabError("it holds WFDB records. Unpack it if it is packed, and give each .hea file.")
     for found in (
         [member for member in xml if _is_apple_health(member)],
+        [member for member in xml if member.name.lower() == signatures.UNISENS_FILE],
         _ending(members, ".fit"),
         _ending(members, ".tcx"),
         [member for member in _ending(plain, *formats.ENDINGS) if not _NOTES.fullmatch(member.name)],

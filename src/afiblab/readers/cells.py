@@ -25,6 +25,7 @@ _MISSING = {
     "-",
     "--",
     "?",
+    "!",  # the usual Arduino sketch, while a lead is off
     ".",
     "\\n",
 }

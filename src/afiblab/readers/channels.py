@@ -20,19 +20,34 @@ def has_word(name: str, pattern: str) -> bool:
 
 
 _LEAD = r"(ml)?i{1,3}|av[rlf]|(mc?l?|c[mcs]|v)[1-9]|v|mcl"
+_ECG = r"e[ck]g(i{1,3}|av[rlf]|[lr][al]?|v)?"  # sleep systems join the lead or the electrode to it
+_NO_HEART_SIGNAL = (
+    r"quality|status|flag|confidence|resp\w*|breaths?|rpm|hrv|variability|peaks?|annotations?|off"
+    r"|phase|onsets?|offsets?|accel\w*|gyro\w*|battery|imped\w*|is ?valid"
+)
 # The first match counts: "ECG HR" is a heart rate, and "Pulse wave" is not.
 _WORDS: tuple[tuple[Kind | None, str], ...] = (
-    (None, r"quality|status|flag|confidence|resp\w*|breaths?|rpm|hrv|variability|peaks?|annotations?|off"),
+    (None, _NO_HEART_SIGNAL),
     ("rr", r"rri?|r-r|ibi|nni?|ppi|(pp|beat|interbeat)[ _-]?intervals?|rr[ _-]?intervall?[es]?"),
-    ("hr", r"hr|bpm|heart[ _-]?rate|pulse[ _-]?rate|beats per minute|herzfrequenz|hf|fc|hartslag|пульс"),
-    ("ecg", r"e[ck]g|electrocardiogram|экг|lead|ableitung"),
+    ("hr", r"hr|bpm|(heart|pulse|e[ck]g|ppg)[ _-]?rate|beats per minute|herzfrequenz|hf|fc|hartslag|пульс"),
+    ("ecg", rf"{_ECG}|electrocardiogram|экг|lead|ableitung"),
     ("ppg", r"ppg|pleth\w*|photopleth\w*|bvp|pulse[ _-]?wave\w*"),
     ("hr", r"pulse?"),
 )
-_CHANNEL_WORD = re.compile(r"ch|channel|raw|filtered|heart|rate|wave|intervals?|signal|ms|c[mcs]|mc?l?", re.I)
+_EITHER_WAVEFORM = r"cardiac|cardio|heart"
+# Unlike the words above, these do not outrank a heart signal's: some systems put EEG before every name.
+_OTHER_SENSORS = (
+    r"e[eo]g|thor\w*|abd\w*|rsp|belt|\w*flow|snor\w*|s[pa]o|acc\w?|mag\w*|temp\w*|eda|gsr|pos\w*|ambient"
+    r"|trigger|marker|events?|steps?|speed|cadence|[xyz]"
+)
+_SLOWEST_WAVEFORM_HZ = 20
+PASSED_OVER = "A fast channel that might be an ECG or a pulse wave was not read"
+_CHANNEL_WORD = re.compile(
+    r"ch|channel|raw|clean|filtered|heart|cardiac|rate|wave|intervals?|signal|ms|c[mcs]|mc?l?|[lr][al]?", re.I
+)
 _MOST_LISTED = 40
 _PREFERRED_KINDS: tuple[Kind, ...] = ("ecg", "ppg", "rr", "hr")
-_MILLIVOLTS = {r"[uµμ]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"(?<! )v|volts?": 1e3}
+_MILLIVOLTS = {r"[uµμ\ufffd]v|microvolts?": 1e-3, r"mv|millivolts?": 1.0, "nv": 1e-6, r"(?<! )v|volts?": 1e3}
 
 
 class Choice(NamedTuple):
@@ -91,11 +106,44 @@ def impersonal(name: str) -> str:
     bare = re.split(r"\s*[(\[]", name[:200])[0].strip()
     words = re.findall(r"[^\W\d_]+|\d{3,}", bare)
     known = (kind_of(word) or is_voltage(word) or _CHANNEL_WORD.fullmatch(word) for word in words)
-    return bare if kind_of(name) and all(known) and len(re.findall(r"\d", bare)) < 3 else ""
+    return (
+        bare
+        if all(known)
+        and (kind_of(name) or has_word(name, _EITHER_WAVEFORM))
+        and len(re.findall(r"\d", bare)) < 3
+        else ""
+    )
 
 
-def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str] | None = None) -> Choice:
-    """Picks among `names`, which are keyed by position from 0. `shown` replaces them in messages."""
+def remark_passed_over(request: Request, names: dict[int, str], rate_of: Callable[[int], float]) -> None:
+    """For when a poorer signal than an ECG was chosen, by names alone."""
+    if request.signal or request.channel is not None:
+        return
+    fast = [
+        str(i + 1)
+        for i, name in names.items()
+        if may_be_heart_signal(name) and rate_of(i) >= _SLOWEST_WAVEFORM_HZ
+    ]
+    if fast:
+        listing = " or ".join(fast[:_MOST_LISTED])
+        request.remark(f"{PASSED_OVER}. To read it, give --channel {listing}, and --signal ecg or ppg.")
+
+
+def may_be_heart_signal(name: str) -> bool:
+    """Whether the name tells neither a kind of heart signal nor anything else."""
+    return not kind_of(name) and not has_word(name, f"{_NO_HEART_SIGNAL}|{_OTHER_SENSORS}")
+
+
+def choose_channel(
+    request: Request,
+    names: dict[int, str],
+    shown: Sequence[str] | None = None,
+    rate_of: Callable[[int], float] = lambda _: 0,
+) -> Choice:
+    """Picks among `names`, which are keyed by position from 0. `shown` replaces them in messages.
+
+    `rate_of` gives a channel's rate in Hz, so that no waveform is passed over in silence.
+    """
     if not names:
         raise AfiblabError("it holds no signal.")
     labels = zip(names, shown or names.values(), strict=True)
@@ -112,6 +160,8 @@ def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str]
         wanted = request.signal or next((k for k in _PREFERRED_KINDS if k in kinds.values()), None)
         candidates = [i for i in names if wanted and kinds[i] == wanted]
         candidates.sort(key=lambda i: not (wanted == "ecg" and has_word(names[i], "(ml)?ii")))
+        if not candidates and wanted in ("ecg", "ppg", None):
+            candidates = [i for i in names if not kinds[i] and has_word(names[i], _EITHER_WAVEFORM)]
         if not candidates and len(names) > 1:
             flags = "--channel" if request.signal else "--channel, and its kind with --signal"
             raise AfiblabError(
@@ -126,6 +176,8 @@ def choose_channel(request: Request, names: dict[int, str], shown: Sequence[str]
         raise AfiblabError(
             f"it holds {named}, not {kind}. Drop --signal, or insist with --channel {position + 1}."
         )
+    if kind != "ecg":
+        remark_passed_over(request, names, rate_of)
     return Choice(position, kind)
 
 

@@ -20,7 +20,6 @@ from afiblab.readers.channels import (
 )
 from afiblab.readers.request import Request
 from afiblab.readers.signatures import is_edf
-from afiblab.readers.text import decode
 from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
 from afiblab.recording import Recording
 
@@ -68,17 +67,21 @@ def read(request: Request, file: IO[bytes] | None = None) -> Waveform | Recordin
     except (ValueError, OverflowError, IndexError):
         raise AfiblabError("its EDF header is damaged or cut short.") from None
     labels = {i: signal.label for i, signal in enumerate(header.signals) if not signal.is_annotation}
-    position, kind = choice = choose_channel(request, labels)
+    records_a_second = 1 / header.record_s if 0 < header.record_s < np.inf else 0
+    position, kind = choice = choose_channel(
+        request, labels, rate_of=lambda i: header.signals[i].count * records_a_second
+    )
     signal = header.signals[position]
     if not signal.has_range:
         raise AfiblabError(f"channel {position + 1} has no valid range of values in the EDF header.")
-    fs = request.rate(signal.count / header.record_s if 0 < header.record_s < np.inf else None)
+    fs = request.rate(signal.count / header.record_s if records_a_second else None)
     usable = {i: label for i, label in labels.items() if header.signals[i].has_range}
     positions = with_other_leads(request, usable, choice, lambda i: header.signals[i].count == signal.count)
     leads = [header.signals[i] for i in positions]
     in_mv = all(is_voltage(lead.unit) for lead in leads)
     about = About(distinct_names(labels, positions), in_mv, header.start, header.traits)
-    return events.from_channel(request, kind, fs, _samples(request, header, leads, fs, kind == "ecg"), about)
+    blocks = _samples(request, header, leads, fs, kind == "ecg")
+    return events.from_channel(request, kind, fs, blocks, about, header.records * signal.count)
 
 
 def _read_header(file: IO[bytes], size: int) -> _Header:
@@ -91,7 +94,8 @@ def _read_header(file: IO[bytes], size: int) -> _Header:
             raise ValueError
         start, end = end, end + int(samples) * sample_bytes
         ranges = (_number(low), _number(high)), (_number(digital_low), _number(digital_high))
-        signals.append(_Signal(decode(label), decode(unit), *ranges, int(samples), slice(start, end)))
+        texts = label.decode(errors="replace"), unit.decode(errors="replace")
+        signals.append(_Signal(*texts, *ranges, int(samples), slice(start, end)))
     limits.require_within(signals[-1].place.stop, limits.SMALL_FILE_BYTES, "bytes in a data record")
     stated, stored = int(fixed[236:244]), max(0, size - 256 * (count + 1)) // end
     if stored < stated:

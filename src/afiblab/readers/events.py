@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.about import About, iso_text, later
+from afiblab.readers.repeats import clock_slack_s, counted_once
 from afiblab.readers.request import Request
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
 LONGEST_INTERVAL_S = 10.0  # longer is lost signal, not a pause
 _LONGEST_WAIT_S = 1800.0  # a watch at rest reads every five to ten minutes
-_CLOCK_SLACK_S = 2.0  # loggers stamp intervals when they arrive, in batches
 _ONE_SOURCE_S = 300
 LOWEST_BPM, HIGHEST_BPM = 20, 300
 
@@ -62,9 +62,12 @@ def from_intervals(
         )
     seconds = values / 1000 if usual >= 250 else values
     broken = (seconds == 0) | (seconds > LONGEST_INTERVAL_S) | np.asarray(doubted, bool)
+    once = counted_once(request, seconds, clock_s)
+    seconds, broken = seconds[once], broken[once]
     if clock_s is not None:
+        clock_s = clock_s[once]
         unexplained = np.diff(clock_s) - seconds[1:]
-        late = np.flatnonzero(unexplained > _CLOCK_SLACK_S + _resolution_s(clock_s, seconds))
+        late = np.flatnonzero(unexplained > clock_slack_s(clock_s, seconds))
         seconds, broken = np.insert(seconds, late + 1, unexplained[late]), np.insert(broken, late + 1, True)
         if (span_s := clock_s[-1] - clock_s[0]) > 60 and (share := seconds.sum() / span_s) < 0.9:
             request.remark(
@@ -74,16 +77,6 @@ def from_intervals(
     zero = zero if clock_s is None else later(zero, clock_s[0] - seconds[0])
     recording = from_beats(request, beats, broken, zero=zero)
     return replace(recording, times=np.unique(beats))  # a lost interval has no length
-
-
-def _resolution_s(clock_s: np.ndarray, intervals_s: np.ndarray) -> float:
-    """The step of a clock so coarse that beats share a time, as when a spreadsheet drops the seconds."""
-    steps = np.diff(clock_s)
-    if not (steps > 0).any() or (steps == 0).mean() < 0.5:
-        return 0.0
-    # No longer than the beats that share a time last, or the waits between bursts would pass for it.
-    batches_s = np.add.reduceat(intervals_s, np.append(0, np.flatnonzero(steps > 0) + 1))
-    return float(min(np.median(steps[steps > 0]), np.median(batches_s)))
 
 
 def from_heart_rate(
@@ -129,16 +122,22 @@ def numbered(labels: Iterable[str]) -> list[int]:
 
 
 def from_channel(
-    request: Request, kind: Kind, fs: float, blocks: Iterable[np.ndarray | int], about: About | None = None
+    request: Request,
+    kind: Kind,
+    fs: float,
+    blocks: Iterable[np.ndarray | int],
+    about: About | None = None,
+    length: int = 0,
 ) -> Waveform | Recording:
-    """An evenly sampled channel: a waveform, or a monitor's heart-rate trend."""
+    """An evenly sampled channel: a waveform, or a monitor's heart-rate trend. `length` is as `Waveform`'s."""
     if kind == "rr":
         raise AfiblabError(
             "an evenly sampled channel is no list of beat intervals. Pick another with --channel."
         )
     about = about or About()
     if kind != "hr":
-        return Waveform(kind, fs, blocks, about)
+        return Waveform(kind, fs, blocks, about, length)
+    limits.require_within(length, limits.READINGS, "readings")
     readings = np.concatenate([np.empty((0, 2)), *_timed(blocks, fs)])
     recording = from_heart_rate(request, readings[:, 0], readings[:, 1], zero=about.start)
     return replace(recording, channel=next(iter(about.channels), None), traits=about.traits)

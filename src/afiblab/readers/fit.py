@@ -8,8 +8,8 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
-from afiblab.readers.fit_beats import Batch, Beats, StoredBeats, beats_of_batches
-from afiblab.readers.request import Request
+from afiblab.readers.fit_beats import Batch, Beats, StoredBeats, beats_of_batches, without_repeats
+from afiblab.readers.request import NO_START, Request
 from afiblab.readers.signatures import is_fit
 from afiblab.readers.text import whole_bytes
 from afiblab.recording import Kind, Recording
@@ -30,9 +30,12 @@ def read(request: Request, file: IO[bytes]) -> Recording:
         raise AfiblabError("its FIT data is damaged or cut short.") from None
     first_s, last_s = _usual_times(content.stamps)
     zero = _EPOCH.astimezone(content.zone) if first_s >= _FIRST_DATE else None
-    sources = [beats_of_batches(batches, first_s, last_s) for batches in content.batches.values()]
+    series = content.batches.values() if request.signal != "hr" else ()
+    sources = [beats_of_batches(without_repeats(request, batches), first_s, last_s) for batches in series]
     sources = [beats for beats in (*sources, content.stored.beats()) if len(beats.times_s) > 1]
     held: dict[Kind, list] = {"rr": sources, "hr": content.bpm}
+    if not zero:
+        request.remark(NO_START)
     times, bpm = np.array(content.times_s), np.array(content.bpm)
     usual = (times >= first_s) & (times <= last_s)
     if request.kind_among(*(kind for kind, values in held.items() if values)) == "rr":

@@ -1,10 +1,13 @@
 """The times of beats, from the two ways in which FIT keeps them."""
 
+from itertools import compress, islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from afiblab.readers.events import LONGEST_INTERVAL_S
+from afiblab.readers.repeats import counted_once
+from afiblab.readers.request import Request
 
 _LONGEST_LAG_S = 10  # intervals are written in batches, a little after their beats
 _TICKS_A_SECOND = 1024
@@ -22,6 +25,18 @@ class Beats(NamedTuple):
     broken: np.ndarray
     dated: bool = True
     doubted: int = 0
+
+
+def without_repeats(request: Request, batches: list[Batch]) -> list[Batch]:
+    counts = [len(batch.intervals_s) for batch in batches]
+    seconds = np.array([interval for batch in batches for interval in batch.intervals_s])
+    clock_s = np.repeat([batch.written_s or np.nan for batch in batches], counts)
+    once = iter(counted_once(request, seconds, clock_s))
+    chosen = [list(islice(once, count)) for count in counts]
+    return [
+        Batch(batch.written_s, list(compress(batch.intervals_s, mask)), list(compress(batch.lost, mask)))
+        for batch, mask in zip(batches, chosen, strict=True)
+    ]
 
 
 def beats_of_batches(batches: list[Batch], first_s: float, last_s: float) -> Beats:

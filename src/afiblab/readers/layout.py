@@ -7,12 +7,19 @@ from itertools import islice, pairwise
 from afiblab.errors import AfiblabError
 from afiblab.readers.cells import decimal_mark, is_missing, is_moment, is_number
 from afiblab.readers.channels import kind_of
-from afiblab.readers.text import SEPARATOR_HINT, split_cells, trim
+from afiblab.readers.text import SEPARATOR_HINT, header_delimiter, split_cells, trim
 
 _SAMPLE_ROWS = 300
 _UNIT = re.compile(
-    r"[(\[]?([mnuµμ]?[vs]|m?sec\w*|(milli)?seconds|bpm|a\.?u\.?|nu|adu|mmhg|%|h*:?mm:ss\S*)?[)\]]?", re.I
+    r"[(\[]?([mnuµμ]?[vs]|m?sec\w*|(milli)?seconds|\w*volts?|bpm|hz|a\.?u\.?|nu|no.?units?|adu|mmhg|%"
+    r"|h*:?mm:ss\S*|\w{1,3}(\^2)?/\S{1,6})?[)\]]?",
+    re.I,
 )
+_STATED_RATE = re.compile(
+    r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
+)
+_LABELLED = re.compile(r"[\s\"]*[^\W\d_][^,;\t|]{0,80}[:=][\s\"]*[,;\t|]")
+_LONGEST_REPORT = 2000  # lines
 _COMMA_PAIR = re.compile(r"([-−+]?[\d.]+)(?:,(\d+(?:e[-+]?\d+)?))?", re.IGNORECASE)
 
 
@@ -24,6 +31,7 @@ class Layout:
     sample: dict[int, list[str]]  # the first cells of each column that holds numbers or times
     decimal: str
     double_spaced: bool
+    stated_rate: float | None = None  # in Hz, from above the table
 
 
 def is_comment(line: str) -> bool:
@@ -53,7 +61,35 @@ def find_layout(lines: list[str]) -> Layout:
     if start - after_header > 3 or any(map(trim, lines[after_header:start])):
         start = after_header + (start - after_header) % 2 * double_spaced  # the first values are missing
     decimal = decimal_mark([list(filter(is_number, cells)) for cells in sample.values()])
-    return Layout(lines[:start], delimiter, names, sample, decimal, double_spaced)
+    return Layout(
+        lines[:start], delimiter, names, sample, decimal, double_spaced, _stated_rate(lines[:start])
+    )
+
+
+def _stated_rate(preamble: list[str]) -> float | None:
+    for line in preamble:
+        if match := _STATED_RATE.search(line[:200]):
+            if re.fullmatch(r"\d[.,]000", match[1]) and not match[2]:
+                return None  # one, or a thousand
+            return float(match[1].replace(",", ".")) * (1000 if match[2] else 1)
+    return None
+
+
+def report_length(lines: list[str]) -> int:
+    """How many lines of results, such as "SDNN (ms):, 110", stand above the table of a program like Kubios.
+
+    They end at the last header of a time and a heart signal. Results after that are a footer.
+    """
+    head = lines[:_LONGEST_REPORT]
+    labelled = next((i for i, line in enumerate(head) if _LABELLED.match(line)), len(head))
+    return max((i for i in range(labelled, len(head)) if _is_header(head[i])), default=0)
+
+
+def _is_header(line: str) -> bool:
+    if "time" not in line[:2000].lower():
+        return False
+    cells = split_cells(line[:2000], header_delimiter(line))
+    return len(cells) > 1 and any(map(kind_of, cells)) and not any(map(is_value, cells))
 
 
 def _is_sparse(rows: list[list[str]], column: int, names: list[str]) -> bool:
@@ -67,7 +103,8 @@ def _is_sparse(rows: list[list[str]], column: int, names: list[str]) -> bool:
 
 def _sample_lines(lines: list[str]) -> list[int]:
     """The first lines with digits. If they have only whole numbers, later ones must show the decimal mark."""
-    digits = (i for i, line in enumerate(lines) if re.search(r"\d", line) and not is_comment(line))
+    below = islice(enumerate(lines), report_length(lines), None)
+    digits = (i for i, line in below if re.search(r"\d", line) and not is_comment(line))
     first = list(islice(digits, _SAMPLE_ROWS))
     if len(first) < _SAMPLE_ROWS or any(re.search("[.,]", lines[i]) for i in first[_SAMPLE_ROWS // 2 :]):
         return first
@@ -156,13 +193,18 @@ def _names(above: list[str], delimiter: str | None, columns: list[int]) -> list[
     rows = [_header_cells(line, delimiter, width)[:1000] for line in above]
     if len(rows) > 1 and len(rows[-2]) >= width and all(rows[-2][c] for c in columns[1:] or columns):
         names, units = rows[-2], _padded(rows[-1], len(rows[-2]))
-        if _telling(names) > _telling(units) or all(map(_UNIT.fullmatch, units)):
+        if _telling(names) > _telling(units) or _are_units(units):
             pairs = zip(names, units, strict=False)
             return [
                 f"{name} ({unit.strip('()[]')})" if unit and _UNIT.fullmatch(unit) else name
                 for name, unit in pairs
             ]
     return rows[-1] if rows and len(rows[-1]) >= width else [""] * width
+
+
+def _are_units(cells: list[str]) -> bool:
+    filled = list(filter(None, cells))
+    return sum(bool(_UNIT.fullmatch(cell)) for cell in filled) > 0.6 * len(filled)
 
 
 def _telling(names: list[str]) -> bool:

@@ -4,7 +4,7 @@ from afiblab.errors import AfiblabError
 
 MB = 2**20
 SMALL_FILE_BYTES = 64 * MB  # formats that are read whole
-ARRAY_FILE_BYTES = 1024 * MB  # NumPy, MATLAB and DICOM, also read whole
+ARRAY_FILE_BYTES = 1024 * MB  # NumPy, MATLAB, DICOM, .acq and a workbook's sheets, also read whole
 STREAMED_FILE_BYTES = 64 * 1024 * MB
 LINE_CHARACTERS = MB
 EMPTY_ROWS = 20_000_000
@@ -36,3 +36,8 @@ def require_unpacked_within(unpacked_bytes: float, packed_bytes: int) -> None:
     require_within(unpacked_bytes, STREAMED_FILE_BYTES, "bytes")
     if unpacked_bytes > MB:
         require_within(unpacked_bytes / max(1, packed_bytes), COMPRESSION_RATIO, "times its packed size")
+
+
+def require_waveform_within(samples: float, fs: float) -> None:
+    require_within(samples / fs / 86400, WAVEFORM_DAYS, "days of waveform")
+    require_within(samples, WAVEFORM_SAMPLES, "samples")

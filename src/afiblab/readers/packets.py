@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from afiblab.readers.cells import is_missing, is_number, to_number
 from afiblab.readers.channels import kind_of
-from afiblab.readers.layout import is_comment
+from afiblab.readers.layout import is_comment, report_length
 from afiblab.readers.request import Request
 from afiblab.readers.text import header_delimiter, split_cells
 
@@ -103,7 +103,8 @@ class Packets:
 def _from_header(request: Request, lines: list[str]) -> Packets | None:
     """The last line that names a column of intervals, above the values."""
     found, worded = None, False
-    for number, line in enumerate(lines[:_HEADER_LINES], 1):
+    skipped = report_length(lines)
+    for number, line in enumerate(lines[skipped : skipped + _HEADER_LINES], skipped + 1):
         if len(line) > 2000 or not re.search(r"[^\W\d_]{2}", line):
             continue
         worded = True

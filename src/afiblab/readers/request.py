@@ -12,7 +12,11 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from afiblab.errors import AfiblabError
+from afiblab.readers import limits
 from afiblab.recording import Kind
+
+# A reader remarks this wherever a file should tell its start. It is dropped if the start turns out known.
+NO_START = "Its start date is missing, ambiguous or unreadable, so times count from the recording's start."
 
 
 class Member(NamedTuple):
@@ -50,6 +54,9 @@ class Request:
             return self.member.size
         with self.open() as file:
             return file.seek(0, io.SEEK_END)
+
+    def require_size_within(self, limit: int) -> None:
+        limits.require_within(self.size(), limit, "bytes for this format")
 
     def remark(self, sentence: str) -> None:
         """Tells the user of something that was left out or assumed."""

@@ -4,10 +4,13 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from afiblab.readers.text import decode
+from afiblab.errors import AfiblabError
+from afiblab.readers.text import HEAD_BYTES, decode
 
 APPLE_HEALTH_ROOT = "HealthData"
 TCX_ROOT = "TrainingCenterDatabase"
+UNISENS_FILE = "unisens.xml"
+BIOPAC_STEP = re.compile(r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)[\s,;|\"]*([mµu]?)sec/sample", re.IGNORECASE)
 FITBIT_HEART_FILE = re.compile(r"heart_rate-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
 FITBIT_STEPS_FILE = re.compile(r"steps-\d{4}-\d\d-\d\d.*\.json", re.IGNORECASE)
 GOOGLE_HEART_FILE = re.compile(r"heart_rate_\d{4}-\d\d-\d\d.*\.csv", re.IGNORECASE)
@@ -35,6 +38,20 @@ def wfdb_header_of(path: Path) -> Path | None:
         return path.with_suffix(".hea")
     bare = Path(f"{path}.hea")
     return bare if not path.exists() and bare.is_file() else None
+
+
+def bids_sidecar_of(path: Path) -> Path | None:
+    """The JSON file that names a BIDS table's columns. One that serves many tables may lie above them."""
+    if not (table := re.fullmatch(r"(.+)\.tsv(\.gz)?", path.name)):
+        return None
+    own, entities = path.with_name(f"{table[1]}.json"), set(table[1].split("_"))
+    if own.is_file():
+        with own.open("rb") as file:
+            return own if b"Columns" in file.read(HEAD_BYTES).replace(b"\0", b"") else None
+    for folder in path.absolute().parents[:4] if table[1].endswith("_physio") else ():
+        if found := [file for file in folder.glob("*physio.json") if set(file.stem.split("_")) <= entities]:
+            return max(found, key=lambda file: len(file.name))
+    return None
 
 
 def is_edf(head: bytes) -> bool:
@@ -93,6 +110,17 @@ def is_opensignals(lines: list[str]) -> bool:
     return any("opensignals text file" in line[:200].lower() for line in lines[:10])
 
 
+def is_labchart(lines: list[str]) -> bool:
+    keys = {
+        found[1] for line in lines[:_HEADER_LINES] if (found := re.match(r"\W*(\w+)=", line[:40].lower()))
+    }
+    return {"interval", "channeltitle"} <= keys
+
+
+def is_biopac(lines: list[str]) -> bool:
+    return any(BIOPAC_STEP.search(line[:200]) for line in lines[:_HEADER_LINES])
+
+
 def e4_head(lines: list[str]) -> E4Head | None:
     """The start, and after it either IBI or the same start again, or a line with one of the E4's rates."""
     bare = [re.sub(r"[\"']", "", line[:200]).strip(",;\t| \xa0") for line in lines[:_HEADER_LINES]]
@@ -110,7 +138,10 @@ def e4_head(lines: list[str]) -> E4Head | None:
 
 
 def root_name(head: bytes) -> str | None:
-    text = decode(head)
+    try:
+        text = decode(head)
+    except AfiblabError:
+        return None
     root = root_tag(text) if text.lstrip().startswith("<") else None
     return root[1] if root else None
 

@@ -11,7 +11,7 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.readers import events
 from afiblab.readers.about import About, later
-from afiblab.readers.cells import Clock, to_number
+from afiblab.readers.cells import Clock
 from afiblab.readers.channels import (
     choose_channel,
     distinct_names,
@@ -22,20 +22,25 @@ from afiblab.readers.channels import (
     millivolts_per,
     with_other_leads,
 )
+from afiblab.readers.column_names import changes_a_second, signal_names
 from afiblab.readers.columns import Rows, Table
-from afiblab.readers.layout import Layout
-from afiblab.readers.request import Request
+from afiblab.readers.request import NO_START, Request
 from afiblab.readers.table_intervals import read_intervals
-from afiblab.readers.timing import Pace, TimeColumn, find_time, rounded_rate, with_gaps, zero_of
+from afiblab.readers.timing import (
+    EARLIEST_SHEET_DAY,
+    Pace,
+    TimeColumn,
+    find_time,
+    has_dates,
+    rounded_rate,
+    timed_by_packet,
+    with_gaps,
+    zero_of,
+)
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
 _BURST_S = 0.5  # uneven times are those of radio packets, and show only longer gaps
-_MOST_BEATS_A_SECOND = events.HIGHEST_BPM / 60  # a rate cannot change more often than the heart beats
-_EARLIEST_SHEET_DAY = 30_000
-_STATED_RATE = re.compile(
-    r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*)|abtastrate)\W*(?:hz\W*)?(\d+(?:[.,]\d+)?)\s*(khz)?", re.I
-)
 
 
 def read_file(request: Request, _: IO[bytes]) -> Waveform | Recording:
@@ -44,10 +49,15 @@ def read_file(request: Request, _: IO[bytes]) -> Waveform | Recording:
 
 def read(request: Request, table: Table) -> Waveform | Recording:
     time, signals = find_time(table.layout)
-    names = {column: _meaning(request, table.layout, column, time) for column in signals}
+    if has_dates(table.layout):
+        request.remark(NO_START)
+    names = signal_names(request, table, signals, time)
     # What looks like a header may be a line about the patient, so messages give only the kinds.
     column, kind = choice = choose_channel(
-        request, names, shown=[kind_of(name) or "" for name in names.values()]
+        request,
+        names,
+        shown=[kind_of(name) or "" for name in names.values()],
+        rate_of=lambda i: changes_a_second(request, table.layout, i, time),
     )
     if table.packets and kind == "rr" and column in table.packets.columns:
         column = table.packets.columns[0]
@@ -79,41 +89,6 @@ def _is_empty(table: Table, column: int) -> bool:
     return not any(np.nan_to_num(rows.values).any() for rows in table.blocks([column]))
 
 
-def _meaning(request: Request, layout: Layout, column: int, time: TimeColumn) -> str:
-    """A column's name, unless it is one of two that have a second sense, and the values show that sense."""
-    name = layout.names[column]
-    if re.fullmatch(r"channel \d", name, re.I) and "ambient" in map(str.lower, layout.names):
-        return f"{name} (PPG)"  # Polar's optical sensors
-    if request.channel is not None or kind_of(name) not in ("rr", "hr"):
-        return name
-    values = _sampled(layout, column)
-    if has_word(name, "rr") and len(layout.sample) > 2 and len(values) and 5 <= np.median(values) <= 100:
-        return "respiratory rate"
-    if has_word(name, "pulse?") and not has_word(name, "rate|bpm") and len(values) > 20:
-        changes = np.count_nonzero(np.diff(values)) / len(values) * _rows_a_second(request, layout, time)
-        if changes > _MOST_BEATS_A_SECOND:
-            return "pulse wave"
-    return name
-
-
-def _sampled(layout: Layout, column: int) -> np.ndarray:
-    values = np.array([to_number(cell, layout.decimal) for cell in layout.sample[column]], float)
-    return values[np.isfinite(values)]
-
-
-def _rows_a_second(request: Request, layout: Layout, time: TimeColumn) -> float:
-    """Roughly, and 0 if it is unknown."""
-    if request.fs or not time:
-        return request.fs or 0.0
-    if time.moment:
-        times = Clock(hours_first=True).seconds(layout.sample[time.moment[-1]])
-    else:
-        times = _sampled(layout, time.number[0])
-    unit = time.unit_s(times) or (1.0 if np.nanmin(times, initial=np.inf) < _EARLIEST_SHEET_DAY else 0.0)
-    span_s = unit * (times[-1] - times[0]) if len(times) else 0
-    return len(times) / span_s if span_s > 0 else 0.0
-
-
 def _waveform(
     request: Request, table: Table, names: dict[int, str], time: TimeColumn, kind: Kind
 ) -> Waveform:
@@ -123,7 +98,12 @@ def _waveform(
     first = next(blocks, None)
     if first is None:
         raise AfiblabError("the column to read is empty. Pick another with --channel.")
-    rows, stated = chain([first], blocks), _stated_rate(table)
+    rows: Iterator[Rows] = chain([first], blocks)
+    has_time, filled = np.isfinite(first.values[:, -1]), np.isfinite(first.values[:, 0])
+    if time and 0 < has_time[filled].sum() <= filled.sum() / 2:
+        rows = timed_by_packet(rows, time_is_first=bool(has_time[filled.argmax()]))
+        rows = chain([first := next(rows)], rows)
+    stated = table.layout.stated_rate
     samples: Iterator[np.ndarray | int] = (block.values[:, : len(columns)] for block in rows)
     times = first.values[np.isfinite(first.values[:, -1]), -1]
     unit = None
@@ -149,10 +129,13 @@ def _waveform(
         if unit and len(times)
         else None
     )
+    fs = request.rate(stated)
+    if time and not has_time[0]:  # the first time is that of a packet's last sample
+        start = later(start, -has_time.argmax() / fs)
     channels = distinct_names({column: impersonal(name) for column, name in names.items()}, columns)
     about = About(channels, all(map(is_voltage, units)), start)
     scaled = (block if isinstance(block, int) else block * scale for block in samples)
-    return Waveform(kind, request.rate(stated), scaled, about)
+    return Waveform(kind, fs, scaled, about)
 
 
 def _only_possible_unit(time: TimeColumn, pace: Pace, first: Rows, named: bool) -> float | None:
@@ -168,15 +151,6 @@ def _only_possible_unit(time: TimeColumn, pace: Pace, first: Rows, named: bool) 
     return next((unit for unit in (1e-3, 1e-6, 1e-9) if 20 <= pace.rate / unit <= 2000), None)
 
 
-def _stated_rate(table: Table) -> float | None:
-    for line in table.layout.preamble:
-        if match := _STATED_RATE.search(line[:200]):
-            if re.fullmatch(r"\d[.,]000", match[1]) and not match[2]:
-                return None  # one, or a thousand
-            return float(match[1].replace(",", ".")) * (1000 if match[2] else 1)
-    return None
-
-
 def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeColumn) -> Recording:
     clock = Clock(hours_first=not has_word(time.name, "elapsed|mm:ss|duration"))
     values = table.whole([*columns, *time.number], time.moment, clock).values
@@ -185,7 +159,7 @@ def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeCo
     if time:
         times = values[:, -1] * (time.unit_s(values[:, -1]) or _unit_of_readings(time, values[:, -1]))
     else:
-        times = np.arange(len(values)) / request.rate(_stated_rate(table))
+        times = np.arange(len(values)) / request.rate(table.layout.stated_rate)
     steps = np.column_stack([times, values[:, 1]]) if len(columns) > 1 else np.empty((0, 2))
     zero = zero_of(table.layout, time, clock, times) if time else None
     return events.from_heart_rate(request, times, values[:, 0], steps[np.isfinite(steps).all(axis=1)], zero)
@@ -194,7 +168,7 @@ def _heart_rate(request: Request, table: Table, columns: list[int], time: TimeCo
 def _unit_of_readings(time: TimeColumn, times: np.ndarray) -> float:
     steps = np.diff(np.unique(times[np.isfinite(times)]))
     step = np.median(steps) if len(steps) else 1
-    if step < 0.05 and _EARLIEST_SHEET_DAY < np.nanmin(times) < 80_000:
+    if step < 0.05 and EARLIEST_SHEET_DAY < np.nanmin(times) < 80_000:
         return 86400.0  # a spreadsheet's dates, which count days
     if step < 500 and (time.name or step != 1):
         return 1.0

@@ -48,7 +48,7 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
             f"line {lines[grouped.argmax()]} has {intervals[grouped.argmax()]:g} among milliseconds. "
             "Use one unit, and no thousands separators."
         )
-    if not time:
+    if not time or (not time.name and time.number and (np.diff(values[:, -1]) == 1).all()):  # row numbers
         recording = events.from_intervals(request, intervals, doubted=doubted)
         if kind_of(table.layout.names[column]) != "rr" and _flows_like_a_wave(intervals):
             raise AfiblabError(

@@ -25,6 +25,8 @@ _UNITS = {
     r"min|mins|minutes?": 60.0,
     r"h|hours?": 3600.0,
 }
+_DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d|[a-z]{3}.*\d{4}", re.IGNORECASE)
+EARLIEST_SHEET_DAY = 30_000  # a spreadsheet counts days from 1900
 _JUMP = 2.5  # usual steps; rounding alone can double one
 
 
@@ -41,7 +43,7 @@ class TimeColumn:
         """Seconds in one unit, where the column's form, its name or an epoch's size tells."""
         if self.moment:
             return 1.0
-        if unit := _stated_unit(self.name):
+        if unit := stated_unit(self.name):
             return unit
         start = np.nanmin(times, initial=np.inf)
         return next((unit for unit in (1, 1e-3, 1e-6, 1e-9) if 9e8 < start * unit < 4e9), None)
@@ -52,25 +54,29 @@ def find_time(layout: Layout) -> tuple[TimeColumn, list[int]]:
     moments, times, signals, counts = [], [], [], []
     for column, cells in layout.sample.items():
         name = layout.names[column]
-        if sum(map(is_moment, cells)) > len(cells) / 2:
+        filled = list(filter(None, cells))
+        if sum(map(is_moment, filled)) > len(filled) / 2:
             moments.append(column)
+        elif len(layout.sample) > 1 and has_word(name, _TIME) and rises(filled, layout.decimal):
+            times.append(column)  # even if it is named after the signal, as in "PPG time"
         elif kind_of(name) or len(layout.sample) == 1:
             signals.append(column)
         elif has_word(name, _TIME) or re.fullmatch("|".join(_UNITS), name, re.I):
             times += [column] if any(cells) else []
-        elif not name and column == min(layout.sample) and _rises(cells, layout.decimal):
+        elif not name and column == min(layout.sample) and rises(cells, layout.decimal):
             times.append(column)
         elif any(cells) and not has_word(name, _COUNTER):
             signals.append(column)
-        elif any(cells) and not _rises(cells, layout.decimal):
+        elif any(cells) and not rises(cells, layout.decimal):
             counts.append(column)  # "ADC count" counts no rows
     signals = signals or counts
-    times.sort(key=lambda column: (not _stated_unit(layout.names[column]), not layout.names[column]))
-    if times and (not moments or _stated_unit(layout.names[times[0]])):
+    times.sort(key=lambda column: (not stated_unit(layout.names[column]), not layout.names[column]))
+    if times and (not moments or stated_unit(layout.names[times[0]])):
         return TimeColumn(number=(times[0],), name=layout.names[times[0]]), signals
-    clocks = [column for column in moments if ":" in layout.sample[column][0]]
+    firsts = {column: next(filter(None, layout.sample[column])) for column in moments}
+    clocks = [column for column in moments if ":" in firsts[column]]
     dates = [column for column in moments if column not in clocks]
-    if clocks and not re.match(r"[\d:.,]+\s*([ap]\.?m\.?)?$", layout.sample[clocks[0]][0], re.I):
+    if clocks and not re.match(r"[\d:.,]+\s*([ap]\.?m\.?)?$", firsts[clocks[0]], re.I):
         dates = []  # the clock's column has its own
     moment = (*dates[:1], *clocks[:1]) if clocks else ()
     return TimeColumn(moment=moment, name=layout.names[moment[-1]] if moment else ""), signals
@@ -89,6 +95,13 @@ def zero_of(layout: Layout, time: TimeColumn, clock: Clock, times_s: np.ndarray)
     return UNIX_EPOCH if 1e9 < first < 4e9 else None
 
 
+def has_dates(layout: Layout) -> bool:
+    """Whether a column holds dates, or text under a name that promises them."""
+    dated = (is_moment(cells[0]) and _DATE.search(cells[0]) for cells in layout.sample.values())
+    unread = (name for i, name in enumerate(layout.names) if i not in layout.sample)
+    return any(dated) or any(has_word(name, rf"date|datum|{_TIME}") for name in unread)
+
+
 def epoch_times(cells: Sequence[str]) -> tuple[np.ndarray, datetime | None]:
     """Seconds from dates with times in any form, NaN for other cells, and the moment that they count from."""
     if cells and all(re.fullmatch(r"[0-9]{10}([0-9]{3})?", cell) for cell in cells):
@@ -104,11 +117,11 @@ def _is_on_every_row(cells: list[str]) -> bool:
     return all(map(is_moment, cells)) and len(set(cells)) > 1
 
 
-def _stated_unit(name: str) -> float | None:
+def stated_unit(name: str) -> float | None:
     return next((unit for words, unit in _UNITS.items() if has_word(name, words)), None)
 
 
-def _rises(cells: list[str], decimal: str) -> bool:
+def rises(cells: list[str], decimal: str) -> bool:
     steps = np.diff(np.array([to_number(cell, decimal) for cell in cells], float))
     return len(steps) > 1 and not (steps < 0).any() and (steps > 0).mean() > 0.5
 
@@ -142,6 +155,26 @@ def rounded_rate(rate: float, rows: int) -> float:
     return float(round(rate)) if abs(rate - round(rate)) < rate * min(0.5 / rows + 1e-6, 1e-3) else rate
 
 
+def timed_by_packet(blocks: Iterable[Rows], time_is_first: bool) -> Iterator[Rows]:
+    """Where only a packet's first or last row has a time, gives it to all the packet's rows."""
+    held = None
+    for block in blocks:
+        lines, values = map(np.concatenate, zip(held, block, strict=True)) if held else block
+        timed = np.flatnonzero(np.isfinite(values[:, -1]))
+        if not len(timed):
+            raise AfiblabError(f"line {lines[0]} has a value but no time.")
+        rows = np.arange(len(values))
+        nearest = timed.searchsorted(rows, "right") - 1 if time_is_first else timed.searchsorted(rows)
+        end = timed[-1] + (not time_is_first)  # the last packet may go on in the next block
+        held = Rows(lines[end:], values[end:].copy())
+        values[:, -1] = values[timed.take(nearest, mode="clip"), -1]
+        last = Rows(lines[end:], values[end:])
+        if end:
+            yield Rows(lines[:end], values[:end])
+    if held and len(held.lines):
+        yield last
+
+
 def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
     """Samples from rows of values and then time, with the count of missing ones wherever the time jumps."""
     last, at_last = np.nan, 0  # the latest time, and how many rows have it
@@ -168,6 +201,8 @@ def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
                 f"its sampling rate changes between lines {lines[0]} and {lines[-1]}. Split it."
             )
         changes = np.flatnonzero(steps != 0)
+        if not pace.measured and len(changes) > 2:
+            _check_against_clock(lines[changes], times[changes], changes, pace)
         sharing = np.diff(changes, prepend=-at_last, append=len(times))
         filled, at_last = np.maximum(pace.step, sharing[:-1] / pace.rate), sharing[-1]
         start, jumped = 0, steps[changes] > _JUMP * filled
@@ -176,3 +211,12 @@ def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:
             yield round(min(skipped * pace.rate, 1e18))
             start = jump
         yield samples[start:]
+
+
+def _check_against_clock(lines: np.ndarray, times: np.ndarray, rows: np.ndarray, pace: Pace) -> None:
+    """Uneven times tell no rate, but still show if there are more samples than the stated rate allows."""
+    if (rows[-1] - rows[0]) / pace.rate > 1.1 * (times[-1] - times[0]) + 10 * pace.step:
+        raise AfiblabError(
+            f"lines {lines[0]} to {lines[-1]} hold more samples than fit the time on its clock. "
+            "Check the rate, and whether packets were logged twice."
+        )

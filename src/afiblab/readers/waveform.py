@@ -23,6 +23,7 @@ class Waveform:
     # Samples in order, with a column a lead where there are several. A number stands for so many missing.
     blocks: Iterable[np.ndarray | int]
     about: About = field(default_factory=About)
+    length: int = 0  # in samples, where a header tells it: too long a file is then refused unread
 
     def __post_init__(self) -> None:
         if not self.fs >= limits.LOWEST_RATE_HZ:
@@ -36,6 +37,7 @@ class Waveform:
                 f"which needs {limits.LOWEST_ECG_RATE_HZ}. Check the rate and --signal."
             )
         limits.require_within(self.fs, limits.HIGHEST_RATE_HZ, "samples a second")
+        limits.require_waveform_within(self.length, self.fs)
 
     def recordings(self, name: str, chunk_s: float | None) -> Iterator[Recording]:
         """Consecutive recordings of `chunk_s` seconds and a shorter last one, or the whole as one."""
@@ -66,8 +68,7 @@ class Waveform:
         total = 0
         for block in self.blocks:
             total += block if isinstance(block, int) else len(block)
-            limits.require_within(total / self.fs / 86400, limits.WAVEFORM_DAYS, "days of waveform")
-            limits.require_within(total, limits.WAVEFORM_SAMPLES, "samples")
+            limits.require_waveform_within(total, self.fs)
             if isinstance(block, int):
                 for start in range(0, block, _BLOCK_SAMPLES):
                     shape = min(_BLOCK_SAMPLES, block - start), self._leads

@@ -40,6 +40,7 @@ class Header:
     segments: list[tuple[Path | None, int]]  # header and frames; None is a gap
     start: datetime | None
     traits: dict[str, str | float]
+    states_date: bool = False
 
 
 def segments_of(path: Path) -> list[Path]:
@@ -77,7 +78,7 @@ def read_header(path: Path) -> Header:
     start = moment_of(*found.group(6, 5, 4, 1, 2, 3)) if found else None
     sex, age = (re.search(rf"^#.{{0,40}}\b{key}>?: *(\w+)", text, re.I | re.M) for key in ("sex", "age"))
     traits = traits_of(sex[1] if sex else "", age[1] if age else None)
-    return Header(path, rate, frames or None, signals, segments, start, traits)
+    return Header(path, rate, frames or None, signals, segments, start, traits, len(rest) > 3)
 
 
 @lru_cache(16)  # most signals share a file

@@ -20,7 +20,7 @@ from afiblab.readers.channels import (
     millivolts_per,
     with_other_leads,
 )
-from afiblab.readers.request import Request
+from afiblab.readers.request import NO_START, Request
 from afiblab.readers.signatures import wfdb_header_of
 from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
 from afiblab.readers.wfdb_header import Header, Signal, read_header, segments_of
@@ -38,7 +38,9 @@ def read(request: Request, path: Path) -> Waveform | Recording:
     header = read_header(path)
     described = next((read_header(file) for file, _ in header.segments if file), header)
     names = dict(enumerate(signal.name for signal in described.signals))
-    position, kind = choice = choose_channel(request, names)
+    position, kind = choice = choose_channel(
+        request, names, rate_of=lambda i: (header.frame_rate or 0) * described.signals[i].per_frame
+    )
     per_frame = described.signals[position].per_frame
     fs = request.rate(header.frame_rate and header.frame_rate * per_frame)
     positions = with_other_leads(
@@ -49,7 +51,12 @@ def read(request: Request, path: Path) -> Waveform | Recording:
     blocks = _segments(header, leads, in_mv) if header.segments else _samples(header, positions, in_mv)
     known = all(lead.calibrated and is_voltage(lead.unit) for lead in leads.values())
     about = About(distinct_names(names, positions), known, header.start, header.traits)
-    return events.from_channel(request, kind, fs, blocks, about)
+    if header.states_date:
+        request.remark(NO_START)
+    frames = sum(frames for _, frames in header.segments) or header.frames
+    if not frames and leads[position].format in _BITS:
+        frames = _stored_frames(described, leads[position])
+    return events.from_channel(request, kind, fs, blocks, about, min(frames or 0, 2**62) * per_frame)
 
 
 def _segments(header: Header, leads: dict[int, Signal], in_mv: bool) -> Iterator[np.ndarray | int]:

@@ -10,10 +10,11 @@ from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers import table as tables
 from afiblab.readers.cells import Clock
-from afiblab.readers.channels import kind_of
+from afiblab.readers.channels import PASSED_OVER, kind_of, may_be_heart_signal
 from afiblab.readers.columns import Rows, Table
 from afiblab.readers.layout import Layout
 from afiblab.readers.request import Request
+from afiblab.readers.timing import stated_unit
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
@@ -24,6 +25,7 @@ _SAMPLE_ROWS = 300
 _RATE_NAME = re.compile(
     r"fs|sr|srate|sfreq|freq|frequency|rate|sampl(e|ing)_?(rate|freq\w*)(_hz)?", re.IGNORECASE
 )
+_TITLES = r"labels?|titles?|columns|channels|ch(annel)?_?names"
 
 
 @dataclass(frozen=True)
@@ -50,16 +52,17 @@ def read_columns(
         raise AfiblabError("it holds no array of numbers.")
     limits.require_within(len(first), limits.COLUMNS, "columns")
     sample = {i: [str(value) for value in column[:_SAMPLE_ROWS].tolist()] for i, column in enumerate(first)}
-    layout = Layout([f"fs = {fs:.6f}"] if fs else [], None, list(names), sample, ".", False)
+    layout = Layout([], None, list(names), sample, ".", False, fs and round(fs, 6))
     return tables.read(request, _ArrayTable(request.path, layout, batches=batches))
 
 
 def read_variables(request: Request, variables: dict[str, np.ndarray]) -> Waveform | Recording:
-    """Arrays of one length are the columns. A single number named as a rate is the rate."""
+    """Arrays of one length are the columns, and a list of titles may name them. A number may be the rate."""
     numeric = {name: array.squeeze() for name, array in variables.items() if array.dtype.kind in "iuf"}
     rates = {
         array.item() for name, array in numeric.items() if array.size == 1 and _RATE_NAME.fullmatch(name)
     }
+    rates |= _rate_from_step(variables)
     if len(rates) > 1 or not all(0 < rate < 1e9 for rate in rates):
         raise AfiblabError(
             "it states several sampling rates, or an impossible one. Save one signal with its rate."
@@ -77,16 +80,45 @@ def read_variables(request: Request, variables: dict[str, np.ndarray]) -> Wavefo
         )
     limits.require_within(sum(array.shape[1] for array in kept.values()), limits.COLUMNS, "columns")
     names = [
-        name if array.shape[1] == 1 or not name else f"{name} {i + 1}"
-        for name, array in kept.items()
-        for i in range(array.shape[1])
+        column for name, array in kept.items() for column in _column_names(variables, name, array.shape[1])
     ]
+    fs = next(iter(rates), None)
+    if (rate := fs or request.fs) and rate >= limits.LOWEST_RATE_HZ:
+        limits.require_waveform_within(length, rate)
+    longer = [
+        name for name, array in arrays.items() if len(array) > 10 * length and may_be_heart_signal(name)
+    ]
+    if longer and not request.signal and request.channel is None and "ecg" not in map(kind_of, names):
+        request.remark(f"{PASSED_OVER}. To read it, give its name with --channel, and --signal ecg or ppg.")
 
     def batches() -> Iterator[list[np.ndarray]]:
         for start in range(0, length, BATCH_ROWS):
             yield [column for array in kept.values() for column in array[start : start + BATCH_ROWS].T]
 
-    return read_columns(request, names, batches, next(iter(rates), None))
+    return read_columns(request, names, batches, fs)
+
+
+def texts_of(variables: dict[str, np.ndarray], name: str) -> list[str]:
+    """The rows of the first text whose name matches this pattern."""
+    texts = (
+        array for key, array in variables.items() if array.dtype.kind == "U" and re.fullmatch(name, key, re.I)
+    )
+    return [text.strip("\0 ") for text in next(texts, np.empty(0)).ravel()[: limits.COLUMNS].tolist()]
+
+
+def _column_names(variables: dict[str, np.ndarray], name: str, width: int) -> list[str]:
+    titles, units = texts_of(variables, _TITLES), texts_of(variables, "units?")
+    if len(titles) == width and (width > 1 or may_be_heart_signal(name)):
+        return [f"{a} ({b})" for a, b in zip(titles, units, strict=True)] if len(units) == width else titles
+    return [name if width == 1 or not name else f"{name} {i + 1}" for i in range(width)]
+
+
+def _rate_from_step(variables: dict[str, np.ndarray]) -> set[float]:
+    """Biopac states the time between samples, and its unit."""
+    step, units = variables.get("isi", np.empty(0)), texts_of(variables, "isi_units")
+    if step.size != 1 or step.dtype.kind not in "iuf" or not units or not (unit_s := stated_unit(units[0])):
+        return set()
+    return {1 / seconds if (seconds := step.item() * unit_s) else 0}
 
 
 def upright(array: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""MATLAB's .mat: arrays of numbers, also within structs.
+"""MATLAB's .mat: arrays of numbers and their titles, also within structs.
 
 Versions 5 to 7 are parsed here, because a damaged file can crash the process that SciPy reads it in.
 """
@@ -14,6 +14,7 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
 from afiblab.readers.arrays.array_table import read_variables
+from afiblab.readers.arrays.labchart import read_labchart_variables
 from afiblab.readers.request import Request
 from afiblab.readers.text import whole_bytes
 from afiblab.readers.waveform import Waveform
@@ -22,6 +23,8 @@ from afiblab.recording import Recording
 _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
 _MATRIX, _COMPRESSED = 14, 15  # types of element
 _STRUCT, _TEXT, _NUMERIC = 2, 4, range(6, 16)  # classes of array
+_UTF8, _UNICODE = 16, {17: 4, 18: 6}  # UTF-16 and UTF-32, and the numbers of their size
+_LONGEST_TEXT = 2**16
 _COMPLEX_OR_LOGICAL = 0xA00
 _UNREAD = "Its cells, tables, objects and arrays of structs were not read."
 
@@ -32,10 +35,13 @@ def read(request: Request, file: IO[bytes]) -> Waveform | Recording:
         content.read_hdf5(file)
     else:
         file.seek(0)
+        request.require_size_within(limits.ARRAY_FILE_BYTES)
         try:
             content.read(whole_bytes(file, limits.ARRAY_FILE_BYTES))
         except (struct.error, zlib.error, ValueError, LookupError, StopIteration, OverflowError):
             raise AfiblabError("its MATLAB data is damaged or cut short.") from None
+    if {"data", "datastart", "dataend"} <= content.variables.keys():
+        return read_labchart_variables(request, content.variables)
     return read_variables(request, content.variables)
 
 
@@ -65,12 +71,11 @@ class _Content:
             elif isinstance(item, h5py.Dataset) and item.dtype.kind in "iuf":
                 if item.external or item.is_virtual:
                     raise AfiblabError("it keeps its samples in other files, which are not followed.")
-                if (
-                    item.attrs.get("MATLAB_class") not in (b"char", b"logical")
-                    and "MATLAB_empty" not in item.attrs
-                ):
+                kind = item.attrs.get("MATLAB_class")
+                if kind != b"logical" and "MATLAB_empty" not in item.attrs:
                     self._spend(max(item.nbytes, math.prod(item.chunks or ()) * item.dtype.itemsize))
-                    self._keep(path.rpartition("/")[2], np.asarray(item[()]).T)
+                    array = np.asarray(item[()]).T
+                    self._keep(path.rpartition("/")[2], _rows_of_text(array) if kind == b"char" else array)
 
         try:
             with h5py.File(file) as content:
@@ -118,12 +123,19 @@ class _Content:
             return
         parts = self._elements(data)
         flags = int(self._numbers(*next(parts))[0])
-        if flags & 0xFF not in (_STRUCT, *_NUMERIC) or flags & _COMPLEX_OR_LOGICAL:
-            if flags & 0xFF != _TEXT:
-                self._request.remark(_UNREAD)
+        if flags & 0xFF not in (_STRUCT, _TEXT, *_NUMERIC) or flags & _COMPLEX_OR_LOGICAL:
+            self._request.remark(_UNREAD)
             return
         shape, name = [int(side) for side in self._numbers(*next(parts))[:33]], _name(next(parts)[1])
-        if flags & 0xFF != _STRUCT:
+        if flags & 0xFF == _TEXT:
+            kind, text = next(parts, (_UTF8, memoryview(b"")))
+            if kind == _UTF8:
+                codes = np.array([*map(ord, bytes(text[:_LONGEST_TEXT]).decode(errors="replace"))], int)
+            else:
+                codes = self._numbers(_UNICODE.get(kind, kind), text)
+            if len(codes) == math.prod(shape):
+                self._keep(field or name, _rows_of_text(codes.reshape(shape, order="F")))
+        elif flags & 0xFF != _STRUCT:
             if name or field:  # one without a name holds the insides of objects
                 self._keep(field or name, self._numbers(*next(parts)).reshape(shape, order="F"))
         elif math.prod(shape) != 1:
@@ -139,3 +151,9 @@ class _Content:
 
 def _name(data: memoryview) -> str:
     return bytes(data[:64]).partition(b"\0")[0].decode("latin-1")
+
+
+def _rows_of_text(codes: np.ndarray) -> np.ndarray:
+    """Only titles and units are wanted, so a long text counts as empty."""
+    rows = codes if codes.ndim == 2 and 0 < codes.size <= _LONGEST_TEXT and codes.dtype.kind in "iu" else ()
+    return np.array(["".join(chr(code) for code in row.tolist() if 0 < code < 0xD800) for row in rows], str)

@@ -18,6 +18,7 @@ from afiblab.recording import Recording
 
 
 def read(request: Request, file: IO[bytes]) -> Waveform | Recording:
+    request.require_size_within(limits.ARRAY_FILE_BYTES)
     if (variables := _variables("", file)) is None:
         raise AfiblabError("it holds Python objects, which are not safe to load. Save an array of numbers.")
     return read_variables(request, variables)

@@ -14,7 +14,7 @@ _RATE_HZ = 250
 
 
 def read(request: Request, file: IO[bytes]) -> Waveform:
-    limits.require_within(request.size(), limits.SMALL_FILE_BYTES, "bytes for this format")
+    request.require_size_within(limits.SMALL_FILE_BYTES)
     strips = []
     for line, row in named_rows(file, "waveform_samples", listed="waveform_samples"):
         if len(counts := numbers_in(row["waveform_samples"], line)):

@@ -8,7 +8,7 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.readers.about import About, iso_text
-from afiblab.readers.request import Request
+from afiblab.readers.request import NO_START, Request
 from afiblab.readers.waveform import Waveform
 
 _PAUSE_S = 60  # longer than an episode may bridge, so that each counts as a strip of its own
@@ -38,7 +38,9 @@ def from_strips(request: Request, strips: list[Strip], millivolts: bool) -> Wave
         ("I",), millivolts, strips[0].start if len(strips) == 1 else None, spot_checks=len(strips) > 1
     )
     waveform = Waveform("ecg", fs, _end_to_end(strips, fs), about)
-    if len(strips) > 1:
+    if len(strips) == 1:
+        request.remark(NO_START)
+    else:
         request.remark(
             f"It holds {len(strips)} ECGs, laid end to end with pauses: {_places(strips, fs)}. "
             f"--channel 1 to {len(strips)} reads one alone."

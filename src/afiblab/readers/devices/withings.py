@@ -19,7 +19,7 @@ _SOUND = re.compile(r"st[eé]tho|sound|phono|pcg", re.IGNORECASE)
 
 
 def read_ecgs(request: Request, file: IO[bytes]) -> Waveform:
-    limits.require_within(request.size(), limits.SMALL_FILE_BYTES, "bytes for this format")
+    request.require_size_within(limits.SMALL_FILE_BYTES)
     strips = []
     for line, row in named_rows(file, "frequency", "signal", listed="signal"):
         if _SOUND.search(row.get("type", "")):

@@ -25,6 +25,7 @@ _LEAD_CODE = re.compile(r"(?:5\.6\.3-9-|2:)(\d{1,3})")
 def read(request: Request, file: IO[bytes]) -> Waveform:
     import pydicom
 
+    request.require_size_within(limits.ARRAY_FILE_BYTES)
     data = whole_bytes(file, limits.ARRAY_FILE_BYTES)
     if _DEFLATED.search(data):
         raise AfiblabError("it is DICOM in the deflated form. Export it without compression.")

@@ -55,7 +55,7 @@ def read(request: Request, file: IO[bytes]) -> Waveform:
     start = moment_of(*shorts(138, 3)[::-1], *shorts(150, 3))
     age = years_between(moment_of(*shorts(132, 3)[::-1]), start)
     about = About(names, all(scales.values()), start, traits_of({1: "m", 2: "f"}.get(sex, ""), age))
-    return Waveform("ecg", request.rate(fs), _samples(request, offset, frames, width, scales), about)
+    return Waveform("ecg", request.rate(fs), _samples(request, offset, frames, width, scales), about, frames)
 
 
 def _frames(request: Request, stated: int, stored: int, width: int) -> int:

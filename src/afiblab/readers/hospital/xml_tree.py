@@ -11,7 +11,7 @@ from afiblab.readers.request import Request
 
 
 def read_tree(request: Request, file: IO[bytes]) -> Element:
-    limits.require_within(request.size(), limits.SMALL_FILE_BYTES, "bytes for this format")
+    request.require_size_within(limits.SMALL_FILE_BYTES)
     builder, count = TreeBuilder(), 0
 
     def on_start(name: str, attributes: dict[str, str]) -> None:

@@ -1,0 +1,1 @@
+"""Files of laboratory recorders and their programs."""
