@@ -4,10 +4,10 @@ import json
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from afiblab.engine.environment import collect_garbage_rarely
 from afiblab.errors import AfiblabError
@@ -15,7 +15,9 @@ from afiblab.errors import AfiblabError
 if TYPE_CHECKING:
     from afiblab.prediction import Prediction, Refusal
     from afiblab.prediction.predictor import Predictor
+    from afiblab.prediction.progress import Progress
 
+_PIPE_CLOSED = 141  # the status that shells give for it
 # How each flag's file starts. An earlier one of its kind may be replaced.
 _OPENINGS = {"report": b"<!doctype html", "episodes": b"file,start_s", "csv": b"file,signal,model"}
 _OPENINGS["review"] = b"file,start_s"
@@ -49,29 +51,43 @@ def run(args: Namespace) -> int:
     _check_outputs(files, folders)
     _start_quickly()
     from afiblab.prediction import Prediction, episode_files, table, words
+    from afiblab.prediction.inputs import list_recordings
+    from afiblab.prediction.parallel import with_progress
+    from afiblab.prediction.predictor import Predictor
+    from afiblab.prediction.progress import Progress
 
-    episode_files.keep_corrections(files.get("episodes"), files.get("review"))
-    predictor, answers = _answer_each(args, files.values())
-    judged = [answer for answer in answers if isinstance(answer, Prediction)]
-    if not args.json and judged:
+    predictor = Predictor(args.signal, args.fs, args.channel, args.model)
+    recordings = list_recordings(args.files, leave_out=files.values())
+    output = next(filter(None, [files.get("csv"), args.episodes, args.report]), None)
+    output = output or (args.annotations and args.annotations / "annotations")
+    progress = None
+    if output and len(recordings) > 1:
+        progress = Progress(output.with_name(f"{output.name}.progress"), predictor.settings)
+    answers: list[Prediction | Refusal] = []
+    for answer in with_progress(_answer_each(predictor, recordings, progress), len(recordings)):
+        answers.append(answer)
+        if "csv" in files and len(answers) == 1:
+            table.write_answers(files["csv"], answers)
+        elif "csv" in files:
+            table.append_answer(files["csv"], answer)
+        if not _print_answer(answer, args.json) and not output:
+            return _PIPE_CLOSED
+    predictions = [answer for answer in answers if isinstance(answer, Prediction)]
+    if not args.json and predictions:
         if len(answers) > 1 or answers[0].file not in args.files:
-            _print(table.closing_table(answers))
-        print(words.NO_DIAGNOSIS, flush=True)
-    if "csv" in files:
-        table.write_answers(files["csv"], answers)
+            _print(f"{table.closing_table(answers)}\n", sys.stdout)
+        _print(words.NO_DIAGNOSIS, sys.stdout)
     if args.episodes:
-        episode_files.write_episodes(args.episodes, judged)
+        episode_files.write_episodes(args.episodes, predictions)
     if args.annotations:
-        episode_files.write_annotations(args.annotations, judged)
-    if "edf-annotations" in folders:
-        episode_files.write_edf_annotations(folders["edf-annotations"], judged)
-    if "review" in files:
-        episode_files.write_review(files["review"], judged)
+        episode_files.write_annotations(args.annotations, predictions)
     if args.report:
         from afiblab.report.recording.page import write_report
 
         write_report(args.report, answers, predictor.chunks)
-    return 0 if len(judged) == len(answers) else 2
+    if progress:
+        progress.finish()
+    return 0 if len(predictions) == len(answers) else 2
 
 
 def _start_quickly() -> None:
@@ -81,22 +97,28 @@ def _start_quickly() -> None:
         collect_garbage_rarely()
 
 
-def _answer_each(args: Namespace, outputs: Iterable[Path]) -> "tuple[Predictor, list[Prediction | Refusal]]":
-    """Prints each answer as it comes."""
-    from afiblab.prediction.inputs import list_recordings
-    from afiblab.prediction.parallel import above_progress, map_in_order, with_progress
-    from afiblab.prediction.predictor import Predictor
+def _answer_each(
+    predictor: "Predictor", recordings: "list[str | Refusal]", progress: "Progress | None"
+) -> "Iterator[Prediction | Refusal]":
+    """In order. Those of a run that was stopped are taken over, and new ones are saved as they come."""
+    from afiblab.prediction import Prediction
+    from afiblab.prediction.parallel import map_in_order
 
-    predictor, answers = Predictor(args.signal, args.fs, args.channel, args.model), []
-    recordings = list_recordings(args.files, leave_out=outputs)
-    for answer in with_progress(map_in_order(predictor.answer, recordings), len(recordings)):
-        answers.append(answer)
-        with above_progress():
-            if args.json:
-                print(json.dumps(answer.as_json()), flush=True)
-            else:
-                _print_words(answer)
-    return predictor, answers
+    saved = [progress.saved(file) if progress and isinstance(file, str) else None for file in recordings]
+    left = [file for file, answer in zip(recordings, saved, strict=True) if not answer]
+    if progress and (done := len(recordings) - len(left)):
+        _print(
+            f"afiblab: resuming, with {done:,} of {len(recordings):,} recordings done. "
+            f"To start afresh, delete {progress.path}.",
+            sys.stderr,
+        )
+    fresh = map_in_order(predictor.answer, left)
+    for earlier in saved:
+        answer = earlier or next(fresh)
+        if progress and not earlier and isinstance(answer, Prediction):  # a refused file is tried again
+            progress.save(answer)
+        yield answer
+    next(fresh, None)  # lets the workers end in peace
 
 
 def _check_outputs(files: dict[str, Path], folders: dict[str, Path]) -> None:
@@ -121,15 +143,26 @@ def _check_outputs(files: dict[str, Path], folders: dict[str, Path]) -> None:
             raise AfiblabError(f"--{flag} {path}: {folder} is not a folder that can be written to.")
 
 
-def _print_words(answer: "Prediction | Refusal") -> None:
+def _print_answer(answer: "Prediction | Refusal", as_json: bool) -> bool:
     from afiblab.prediction import Refusal, words
 
+    if as_json:
+        return _print(json.dumps(answer.as_json()), sys.stdout)
     if isinstance(answer, Refusal):
-        print(f"afiblab: {words.printable(answer.error)}", file=sys.stderr, flush=True)
-        return
-    _print("\n  ".join([words.printable(answer.file), words.headline(answer), *words.details(answer)]))
+        return _print(f"afiblab: {words.printable(answer.error)}", sys.stderr)
+    lines = [words.printable(answer.file), words.headline(answer), *words.details(answer)]
+    return _print("\n  ".join(lines) + "\n", sys.stdout)
 
 
-def _print(paragraph: str) -> None:
-    encoding = sys.stdout.encoding or "utf-8"
-    print(paragraph.encode(encoding, "backslashreplace").decode(encoding), end="\n\n", flush=True)
+def _print(text: str, stream: TextIO) -> bool:
+    """False if the stream's reader has just left, as `head` does. What follows is then printed to nowhere."""
+    from afiblab.prediction.parallel import above_progress
+
+    encoding = stream.encoding or "utf-8"
+    try:
+        with above_progress():
+            print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        return False
+    return True

@@ -60,10 +60,18 @@ def closing_table(answers: Sequence[Prediction | Refusal]) -> str:
 
 def write_answers(path: Path, answers: Sequence[Prediction | Refusal]) -> None:
     """A row for each, with the keys of its JSON. `episodes` is their number."""
-    rows = (
-        [_cell(key, row.get(key)) for key in _CSV_COLUMNS] for row in (each.as_json() for each in answers)
-    )
-    write_csv(path, _CSV_COLUMNS, rows)
+    write_csv(path, _CSV_COLUMNS, map(_cells, answers))
+
+
+def append_answer(path: Path, answer: Prediction | Refusal) -> None:
+    """One more row for a table that `write_answers` began."""
+    with path.open("a", encoding="utf-8", errors="replace", newline="") as file:
+        csv.writer(file).writerow(_cells(answer))
+
+
+def _cells(answer: Prediction | Refusal) -> list[Any]:
+    row = answer.as_json()
+    return [_cell(key, row.get(key)) for key in _CSV_COLUMNS]
 
 
 def _cell(key: str, value: Any) -> Any:
