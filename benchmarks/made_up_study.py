@@ -142,11 +142,11 @@ def write_made_up_study(
     results: Path,
     predictions: pd.DataFrame,
     scores: pd.DataFrame,
-    judged: Sequence[str] = (),
+    with_answers: Sequence[str] = (),
     searched: Sequence[str] = (),
 ) -> None:
-    if judged:
-        answers = made_up_answers(predictions[predictions["experiment"].isin(judged)])
+    if with_answers:
+        answers = made_up_answers(predictions[predictions["experiment"].isin(with_answers)])
         results.mkdir(parents=True, exist_ok=True)
         answers.to_parquet(results / "answers.parquet")
         for key, rows in answers.groupby(GROUP):
@@ -169,7 +169,7 @@ def write_made_up_study(
         "format": 1,
         "study": "made_up",
         "title": "Made-up predictions",
-        "command": "python -m benchmarks.report",
+        "command": "afiblab run --study made_up",
         "seed": 0,
         "notes": ["No model made these predictions."],
         "parameters": {"seed": 0, "experiments": settings},

@@ -105,10 +105,13 @@ def test_flutter_counts_as_the_study_says_and_keeps_its_own_metric(flutter, f1):
 
 def test_the_flutter_finding():
     cases = ("flutter", "no_af"), ("normal", "no_af"), ("af", "af")
-    told, untold = (
+    found, not_found = (
         answer_values(strips(*cases, findings=found)) for found in (["flutter", "fast"], ["fast"])
     )
-    assert [(each["flutter_cleared"], each["false_flutter"]) for each in (told, untold)] == [(0, 1), (1, 0)]
+    assert [(each["flutter_cleared"], each["false_flutter"]) for each in (found, not_found)] == [
+        (0, 1),
+        (1, 0),
+    ]
 
 
 def test_a_set_without_af_has_no_f1_and_its_zero_has_a_bound():
@@ -145,7 +148,7 @@ def test_differences_are_paired():
         answer_differences(better, worse[1:], ["af_cleared"])
 
 
-def test_each_segment_is_judged_alone():
+def test_each_segment_is_classified_alone():
     rows = np.arange(300.0).reshape(3, 100)
     whole = segmented_ppg("a", "r", rows, ["af", "af", "ectopy"], Segments(10.0, overlap=np.array([0, 1, 0])))
     first, last = scored_pieces(whole)

@@ -71,7 +71,10 @@ def test_the_joint_test_matches_the_papers_simulation(counts):
 def test_only_the_strict_test_keeps_its_level_when_one_rate_is_perfect():
     from scipy.stats import binom
 
-    tests, chance = [joint_test(50, 50, cleared, 50) for cleared in range(51)], binom.pmf(range(51), 50, 0.85)
+    tests, chance = (
+        [joint_test(50, 50, negatives, 50) for negatives in range(51)],
+        binom.pmf(range(51), 50, 0.85),
+    )
     assert chance @ [test.p_strict <= 0.049 for test in tests] <= 0.049 / 2
     assert chance @ [test.p_paper <= 0.049 for test in tests] > 0.049
 

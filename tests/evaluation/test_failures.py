@@ -28,7 +28,7 @@ def test_windows_lost_to_noise_are_counted(spelt, values):
     assert list(found.filter(like="scored_snr")) == [1, 1, 0.5]
 
 
-def test_measures_of_doubt_are_compared_at_equal_coverage(spelt, values):
+def test_measures_of_uncertainty_are_compared_at_equal_coverage(spelt, values):
     table = spelt({"a": ("AAAA....", "AA..AA..")})
     wrong = np.array([0, 0, 1, 1, 1, 1, 0, 0])
     table["aleatoric"] = 0.02 + 0.2 * wrong

@@ -65,7 +65,7 @@ def test_seeds_are_averaged_and_need_not_be_as_many(by):
     assert row.difference == pytest.approx(each["difference"].mean())
 
 
-def test_answers_are_paired_on_the_recordings_that_both_were_judged_on():
+def test_answers_are_paired_on_the_recordings_that_both_answered():
     runs = {"a": made_up_predictions("a", 40, 10, 3), "b": made_up_predictions("b", 40, 10, 0, seed=1)}
     answers = {name: made_up_answers(run) for name, run in runs.items()}
     answers["b"] = answers["b"].iloc[4:]

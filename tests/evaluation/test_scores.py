@@ -102,7 +102,7 @@ def test_the_challenge_score_leaves_noise_out_of_the_mean(values):
     assert values(table)["challenge_f1"] == near(expected)
 
 
-def test_each_window_is_judged_at_its_own_folds_threshold(spelt, values):
+def test_each_window_is_classified_at_its_own_folds_threshold(spelt, values):
     table = spelt({"a": ("AA..", "...."), "b": ("AA..", "....")})
     table["p_af"] = [0.3, 0.1, 0.1, 0.1, 0.8, 0.8, 0.6, 0.75]
     found = values(table.assign(threshold_youden=[0.2] * 4 + [0.7] * 4), prevalence=0.1)

@@ -10,9 +10,10 @@ import pandas as pd
 import pytest
 from mlflow.pyfunc import load_model
 
-from afiblab.engine.template import BASE, FIRST_BASE, read_template
+from afiblab.engine.template import BASE, read_template
 from afiblab.evaluation.results import read_answers
 from afiblab.files import hash_path, read_json
+from afiblab.legacy.first_labs import FIRST_BASE
 from mlflow import MlflowClient
 
 PARAMS = """
@@ -34,16 +35,23 @@ class Own(Rmssd):
         with checkpoint_folder("own"):
             super().fit(train, validation, context)
 """
-# What differs between the releases: the file that the user edits, their own imports, and their settings.
+# What differs between the releases: the file that the user edits, their own imports, their settings, settings
+# that the lab's tasks lack, and the stages that DVC may skip after the upgrade as their inputs are the same.
 RELEASES = {
     "23f692f": SimpleNamespace(
-        edited="tasks/fitting.py", imports="from tasks.checkpoints import checkpoint_folder", params=PARAMS
+        edited="tasks/fitting.py",
+        imports="from tasks.checkpoints import checkpoint_folder",
+        params=PARAMS,
+        too_new=PARAMS.replace("split: stable", "seeds: 2, split: stable"),
+        skipped=set(),
     ),
     "a6ecfa6": SimpleNamespace(
         edited="tasks/training.py",
         imports="from afiblab.engine.checkpoints import checkpoint_folder; "
         "from afiblab.pipeline.training_progress import Progress; from tasks.judge import Hearing",
         params=PARAMS.replace("split: stable", "judge: true, split: stable"),
+        too_new=f"records: published{PARAMS}",
+        skipped={"split-own"},
     ),
 }
 UNTOUCHED_FILES = ("params.yaml", "dvc.yaml", "dvc.lock", "results", "work")
@@ -88,10 +96,9 @@ def life(released, shell_in, tmp_path_factory):
 
     ran = lab("afiblab", "run")
     unchanged = snapshot(lab)
-    if released.name == "23f692f":
-        lab.edit("params.yaml", "split: stable", "seeds: 2, split: stable")
-        refused = lab("afiblab", "run", status=2)
-        lab.edit("params.yaml", "seeds: 2, ", "")
+    (folder / "params.yaml").write_text(release.too_new)
+    refused = lab("afiblab", "run", status=2)
+    (folder / "params.yaml").write_text(release.params)
 
     files = [hash_path(folder / name) for name in UNTOUCHED_FILES]
     said = lab("afiblab", "upgrade")
@@ -117,7 +124,7 @@ def test_it_runs_unchanged_with_its_runs_models_and_champion_whole(life):
 
 
 def test_a_setting_that_its_tasks_would_ignore_is_refused(life):
-    assert life.released.name != "23f692f" or re.search(r"seeds.*afiblab upgrade", life.refused)
+    assert re.search(r"too old for `(seeds|records)`.*afiblab upgrade", life.refused)
 
 
 def test_it_runs_upgraded_with_its_edit_and_its_own_model(life):
@@ -131,4 +138,5 @@ def test_the_upgrade_names_the_stages_that_then_run(life):
     named = life.said.partition("stages will run again")[2].split()
     ran = re.findall(r"^  (\w+) +(?:(\S+): )?done in", life.ran_upgraded, re.M)
     assert "fit-own" in named
-    assert set(named) == {"-".join(filter(None, stage)) for stage in ran}
+    ran = {"-".join(filter(None, stage)) for stage in ran}
+    assert set(named) - life.release.skipped <= ran <= set(named)

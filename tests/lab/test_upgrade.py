@@ -10,7 +10,8 @@ from filelock import FileLock
 
 from afiblab.cli import main, upgrade
 from afiblab.engine import lab
-from afiblab.engine.template import BASE, FIRST_BASE, Template, installed_template, read_template
+from afiblab.engine.template import BASE, Template, installed_template, read_template
+from afiblab.legacy.first_labs import FIRST_BASE
 from afiblab.legacy.upgrade import journal, moves
 
 CHECKOUT = Path(__file__).parents[2]

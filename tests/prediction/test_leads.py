@@ -1,4 +1,4 @@
-"""Several leads, the band of doubt, findings and the gate, on made-up window scores."""
+"""Several leads, the inconclusive margin, findings and the quality filter, on made-up window scores."""
 
 from dataclasses import replace
 
@@ -96,7 +96,7 @@ def test_the_clearest_lead_and_the_least_share_of_leads():
         ("....bbb....", {"episode_doubt": 3}, "inconclusive"),
     ],
 )
-def test_the_band_of_doubt(marks, rule, verdict):
+def test_the_inconclusive_margin(marks, rule, verdict):
     given = answer(lead(marks), **rule)
     assert (given.verdict, given.p_af is None) == (verdict, verdict == "inconclusive")
 
@@ -124,7 +124,7 @@ def test_each_ecg_that_was_taken_on_purpose_counts_alone(others):
     assert answer(lead("?" + "  ." * others), spot_checks=True, doubt=1).verdict == "inconclusive"
 
 
-def test_noise_gates_intervals_too():
+def test_noise_filters_intervals_too():
     assert answer(lead("......~~~~~~"), kind="rr").analysed_s == 120
     assert "loose strap" in answer(lead("~~~~"), kind="rr").reason
     assert answer(lead("~~~~"), kind="rr", noise_odds=10).analysed_s == 80

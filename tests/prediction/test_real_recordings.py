@@ -23,7 +23,7 @@ def test_every_example_gets_its_answer(shared, run, tmp_path):
 
 
 def test_recorded_noise_is_inconclusive(real_data):
-    """These are in the training set, so this shows only that the gate is in use."""
+    """These are in the training set, so this shows only that the quality filter is in use."""
     for name in ("bw", "em", "ma"):
         assert afiblab.predict(real_data("nstdb") / name, "ecg", channel=1).verdict == "inconclusive", name
 

@@ -98,8 +98,8 @@ def test_twelve_leads_share_a_sheet_and_beats_are_marked(simulated):
 
 
 @pytest.mark.parametrize("kind", ["ecg", "ppg"])
-@pytest.mark.parametrize("fault", ["one sample", "a second", "flat", "missing", "gaps"])
-def test_any_waveform_can_be_drawn(simulated, kind, fault):
+@pytest.mark.parametrize("defect", ["one sample", "a second", "flat", "missing", "gaps"])
+def test_any_waveform_can_be_drawn(simulated, kind, defect):
     good = simulated(kind, "sinus", 30)
     samples = {
         "one sample": good[:1],
@@ -107,7 +107,7 @@ def test_any_waveform_can_be_drawn(simulated, kind, fault):
         "flat": 0 * good,
         "missing": np.nan * good,
         "gaps": np.where(np.arange(len(good)) % 3000 < 700, np.nan, good),
-    }[fault]
+    }[defect]
     page = answer_html(predict_samples(samples, 250, kind), [(0.0, replace(lead(samples), kind=kind))])
     assert "<svg" in page
     assert not re.search("nan|inf", page)

@@ -8,7 +8,7 @@ P_AF = {"A": 0.999, "b": 0.9, "a": 0.7, "?": 0.3, ".": 0.001, "~": 0.999}
 
 
 def windows(marks, seconds=20.0, every_s=None):
-    """A is clear AF, b likely, a doubtful, ? unlikely, . no AF, and ~ cannot be read."""
+    """A is clear AF, b likely, a borderline, ? unlikely, . no AF, and ~ cannot be read."""
     start, marks = (every_s or seconds) * np.arange(len(marks)), np.array(list(marks))
     p_af = np.array([P_AF[mark] for mark in marks])
     return Timeline(start, start + seconds, np.full(len(marks), seconds), p_af, marks != "~", p_af)
@@ -90,7 +90,7 @@ def test_spot_checks_are_known_by_their_spacing_too():
 @pytest.mark.parametrize(
     ("marks", "found"), [("......", 0), ("..a...", 0), ("..A...", 1), ("aaaaaa", 6), ("A~A.A.", 3)]
 )
-def test_separate_strips_are_judged_one_by_one(marks, found):
+def test_separate_strips_are_classified_one_by_one(marks, found):
     classification = classify(windows(marks, 29, every_s=3600), "ecg")
     assert (classification.verdict, len(classification.episodes)) == ("af" if found else "no_af", found)
     assert (classification.p_af >= 0.5) == bool(found)

@@ -27,22 +27,22 @@ def test_dense_heart_rate(save, rates, condition, verdict, seconds):
 
 
 @pytest.mark.parametrize("seconds", [600, 1200])
-def test_minutes_that_all_lean_to_af_are_not_cleared(save, rates, seconds):
+def test_minutes_that_all_lean_to_af_are_not_called_no_af(save, rates, seconds):
     answer = afiblab.predict(save(rates("persistent_af", seconds), header="time (s),heart rate"))
     assert answer.timeline.p_af.min() > 0.5
     assert answer.verdict != "no_af"
 
 
-def test_heart_rate_while_walking_is_not_judged(save, rates):
+def test_heart_rate_while_walking_is_not_classified(save, rates):
     readings = rates("persistent_af", 2700)
     answer = afiblab.predict(save(np.c_[readings, np.full(len(readings), 8)], header="time (s),bpm,steps"))
     assert answer.verdict == "inconclusive"
     assert "at rest" in answer.reason
 
 
-@pytest.mark.parametrize("kept", [slice(None, None, 60), slice(40), slice(1)])
-def test_too_few_heart_rates(save, rates, kept):
-    answer = afiblab.predict(save(rates("persistent_af", 2700)[kept], header="time (s),heart rate"))
+@pytest.mark.parametrize("rows", [slice(None, None, 60), slice(40), slice(1)])
+def test_too_few_heart_rates(save, rates, rows):
+    answer = afiblab.predict(save(rates("persistent_af", 2700)[rows], header="time (s),heart rate"))
     assert answer.verdict == "inconclusive"
 
 
@@ -97,7 +97,9 @@ def test_dense_heart_rate_makes_up_for_few_checks(
     assert afiblab.predict(path, signal="rr").signal == "rr"
 
 
-def test_a_straps_own_heart_rate_does_not_overrule_its_doubtful_beats(save, simulated, tmp_path, monkeypatch):
+def test_a_straps_own_heart_rate_does_not_overrule_its_inconclusive_beats(
+    save, simulated, tmp_path, monkeypatch
+):
     copy_with(SHIPPED / "rr-1", tmp_path / "unsure", rule={"episode_doubt": 20})
     detectors = {"rr": Detector(tmp_path / "unsure", "unsure"), "hr": shipped_detector("hr")}
     monkeypatch.setattr(predictor, "shipped_detector", detectors.get)

@@ -54,7 +54,7 @@ def test_the_leaderboard_comes_first_and_the_command_last(page):
     ]
     assert page.locator("h2").all_inner_texts() == page.locator("nav a").all_inner_texts() == titles
     ending = page.locator("#reproduce").inner_text()
-    assert "1" * 20 in ending and ending.strip().endswith("python -m benchmarks.report")
+    assert "1" * 20 in ending and ending.strip().endswith("afiblab run --study made_up")
 
 
 def test_the_leaderboard_shows_the_scores_with_the_best_first_and_leaks_last(page, results):

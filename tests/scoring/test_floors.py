@@ -16,7 +16,7 @@ from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
 SLACK = 0.02  # about one recording, which another processor's rounding may turn
 RATE_SLACK = 0.2  # of a rate
 
-# By detector, set and n, where every n-th recording is judged.
+# By detector, set and n, where every n-th recording is scored.
 REACHED = {
     ("ecg", "ptbxl", 2): {"verdict_f1": 0.975, "af_cleared": 0.025, "inconclusive": 0.007},
     ("ecg", "cinc2017", 30): {"verdict_f1": 0.928, "inconclusive": 0.039},

@@ -7,22 +7,22 @@ from afiblab.signals.stretches import live_stretches, stretches_of_leads
 FS = 100
 
 
-def lead(fault=None):
+def lead(defect=None):
     samples = np.random.default_rng(0).normal(size=10 * FS).round(2).astype(np.float32)
-    if fault is not None:
-        samples[400 : 400 + len(fault)] = fault
+    if defect is not None:
+        samples[400 : 400 + len(defect)] = defect
     return Recording(subject="a", record="a", kind="ecg", duration_s=10, samples=samples, fs=FS)
 
 
 @pytest.mark.parametrize(
-    "fault",
+    "defect",
     [np.zeros(160), np.full(20, np.nan), np.tile([0, 0.01], 110)],
     ids=["flat", "missing", "flickering"],
 )
-def test_one_leads_fault_is_found_among_sound_leads(fault):
-    found = [spans.tolist() for spans in stretches_of_leads([lead(), lead(fault), lead()])]
+def test_one_leads_defect_is_found_among_sound_leads(defect):
+    found = [spans.tolist() for spans in stretches_of_leads([lead(), lead(defect), lead()])]
     assert found[0] == found[2] == [[0, 10]]
-    assert found[1] == live_stretches(lead(fault)).tolist() != [[0, 10]]
+    assert found[1] == live_stretches(lead(defect)).tolist() != [[0, 10]]
 
 
 def test_sound_leads_are_live_from_end_to_end():

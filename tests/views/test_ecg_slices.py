@@ -92,11 +92,11 @@ def test_long_recordings_are_cut_evenly_and_short_ones_give_nothing():
     assert len(EcgSlices().cut(spikes(1)).x) == len(EcgSlices(window="beats").cut(spikes(10)).x) == 0
 
 
-def test_the_baseline_is_kept_unless_asked():
+def test_the_baseline_stays_unless_asked():
     recording = spikes()
     recording = replace(recording, samples=recording.samples + 3)
-    kept, removed = (EcgSlices(remove_baseline=remove).cut(recording).x[0, :15] for remove in (False, True))
-    assert np.median(kept[:, HEADER : HEADER + 100]) == pytest.approx(3, abs=0.01)
+    plain, removed = (EcgSlices(remove_baseline=remove).cut(recording).x[0, :15] for remove in (False, True))
+    assert np.median(plain[:, HEADER : HEADER + 100]) == pytest.approx(3, abs=0.01)
     assert np.median(removed[:, HEADER : HEADER + 100]) == pytest.approx(0, abs=0.1)
 
 

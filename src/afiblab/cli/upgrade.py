@@ -69,4 +69,5 @@ def _describe_reruns(study: str) -> str:
     names = textwrap.fill(
         " ".join(stale), 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
     )
-    return f"{len(stale)} of {count} stages will run again\n{names}".rstrip()
+    # DVC skips a stage whose inputs come out the same as before.
+    return f"at most {len(stale)} of {count} stages will run again\n{names}".rstrip()

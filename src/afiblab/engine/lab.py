@@ -17,7 +17,6 @@ from typing import TYPE_CHECKING
 
 from afiblab.engine.template import (
     BASE,
-    FIRST_BASE,
     Template,
     installed_template,
     is_settings,
@@ -26,6 +25,7 @@ from afiblab.engine.template import (
 )
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import hash_values, replacing
+from afiblab.legacy.first_labs import FIRST_BASE
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock

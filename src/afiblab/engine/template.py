@@ -14,8 +14,6 @@ Files = dict[str, bytes]  # by path from the lab's root
 
 LIBRARY = Path(__file__).parents[1]
 BASE = Path(".afiblab/template.tar.xz")
-# Labs of format 1 kept no base. All of them came from this one.
-FIRST_BASE = LIBRARY / "legacy/template-0.1.0.tar.xz"
 _PATTERNS = LIBRARY / "lab_template.txt"  # hatch_build.py reads it too
 _VERSION = ".version"
 
@@ -70,11 +68,11 @@ def read_template(path: Path) -> Template:
 
 
 def make_base_folder(root: Path) -> None:
-    """Git gets the base, and nothing else that an upgrade leaves beside it."""
+    """Makes the folder of the base, in which git ignores everything else that an upgrade leaves."""
     (root / BASE.parent).mkdir(parents=True, exist_ok=True)
     (root / BASE.with_name(".gitignore")).write_text(f"*\n!.gitignore\n!{BASE.name}\n")
 
 
 def is_settings(name: str) -> bool:
-    """A study's parameters and its generated graph. They are the lab's own from the start."""
+    """Whether the file holds a study's parameters or generated graph, which an upgrade never merges."""
     return Path(name).name in ("params.yaml", "dvc.yaml")

@@ -77,6 +77,7 @@ MOVED = {
 # By today's module: each released name, and its name today, after `module:` if it has left the module.
 RENAMED = {
     "afiblab.engine.job_process": {"run_step": "afiblab.services.stage_process:run_step"},
+    "afiblab.engine.template": {"FIRST_BASE": "afiblab.legacy.first_labs:FIRST_BASE"},
     "afiblab.evaluation.abstention": {
         "doubts": "uncertainties",
         "equal_coverage_gates": "equal_coverage_filters",

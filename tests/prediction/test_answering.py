@@ -39,7 +39,7 @@ def test_a_stored_recording_gets_the_answer_of_its_file(simulated, save, monkeyp
     np.testing.assert_array_equal(answer.timeline, of_file.timeline)
 
 
-def test_judging_depends_on_no_reader_and_no_drawing():
+def test_answering_depends_on_no_reader_and_no_drawing():
     modules = " ".join(code_hashes(["afiblab.prediction.answering"]))
     assert "afiblab.prediction.verdict" in modules
     assert not [word for word in ("readers", "registry", "drawings", "predictor", "cli") if word in modules]

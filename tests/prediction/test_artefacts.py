@@ -1,4 +1,4 @@
-"""Faults of the recorder that once hid AF, and slips at the command line."""
+"""Artefacts of the recorder that once hid AF, and slips at the command line."""
 
 import numpy as np
 import pytest
@@ -24,7 +24,7 @@ def test_a_sound_recording_is_left_alone(simulated, kind, condition):
     assert cleaned(sound) is sound
 
 
-def test_clipped_pulses_and_a_still_baseline_are_no_faults(simulated):
+def test_clipped_pulses_and_a_still_baseline_are_no_artefacts(simulated):
     pulses, spikes = simulated("ppg", "sinus", 30), 1.0 * (np.arange(7500) % 200 < 10)
     for sound in (recording("ppg", pulses.clip(max=np.percentile(pulses, 60))), recording("ecg", spikes)):
         assert cleaned(sound) is sound
@@ -35,9 +35,9 @@ def test_fillers_and_rails_are_missing_samples(simulated, save, kind):
     samples = simulated(kind, "persistent_af", 60)
     samples[2000:2250] = samples[9000:9250] = samples.max() + 2 * np.ptp(samples)
     samples[1200::2500] = -32768
-    mended = cleaned(recording(kind, samples))
-    assert mended.gaps.tolist() == [[8, 9], [36, 37]]
-    assert np.isnan(mended.samples).sum() == 500 + 6
+    repaired = cleaned(recording(kind, samples))
+    assert repaired.gaps.tolist() == [[8, 9], [36, 37]]
+    assert np.isnan(repaired.samples).sum() == 500 + 6
     assert afiblab.predict(save(samples), kind, 250).verdict == "af"
 
 
@@ -111,12 +111,12 @@ def test_an_impossible_name_is_refused(save, name):
 
 def test_leads_that_are_screened_together_are_cleaned_as_each_alone(simulated):
     good, at = simulated("ecg", "sinus", 10).astype(np.float32), np.arange(2500)
-    faulty = [
+    spoilt = [
         good + 3 * np.sin(2 * np.pi * 50 * at / 250).astype(np.float32),
         np.where(at == 900, -32768, good),
         np.where((at > 900) & (at < 1100), 3, good),
     ]
-    leads = [Recording("a", "a", "ecg", 10, x, 250) for x in (good, 0 * good, np.nan * good, *faulty)]
+    leads = [Recording("a", "a", "ecg", 10, x, 250) for x in (good, 0 * good, np.nan * good, *spoilt)]
     together = cleaned_leads(leads)
     assert [after is not before for before, after in zip(leads, together, strict=True)] == 3 * [False] + 3 * [
         True
