@@ -56,10 +56,11 @@ def run(args: Namespace) -> int:
     from afiblab.prediction.predictor import Predictor
     from afiblab.prediction.progress import Progress
 
+    episode_files.keep_corrections(files.get("episodes"), files.get("review"))
     predictor = Predictor(args.signal, args.fs, args.channel, args.model)
     recordings = list_recordings(args.files, leave_out=files.values())
-    output = next(filter(None, [files.get("csv"), args.episodes, args.report]), None)
-    output = output or (args.annotations and args.annotations / "annotations")
+    outputs = [files.get("csv"), *files.values(), *(folder / "predict" for folder in folders.values())]
+    output = next(filter(None, outputs), None)
     progress = None
     if output and len(recordings) > 1:
         progress = Progress(output.with_name(f"{output.name}.progress"), predictor.settings)
@@ -81,6 +82,10 @@ def run(args: Namespace) -> int:
         episode_files.write_episodes(args.episodes, predictions)
     if args.annotations:
         episode_files.write_annotations(args.annotations, predictions)
+    if "edf-annotations" in folders:
+        episode_files.write_edf_annotations(folders["edf-annotations"], predictions)
+    if "review" in files:
+        episode_files.write_review(files["review"], predictions)
     if args.report:
         from afiblab.report.recording.page import write_report
 
