@@ -30,7 +30,8 @@ def retrain(study: str = "demo", data: Path | None = None) -> None:
 
 
 def _with_champions(study: ResolvedStudy) -> list[str]:
-    return [name for name, entry in study.settings.experiments.items() if entry.split == "stable"]
+    experiments = study.settings.experiments.items()
+    return [name for name, entry in experiments if entry.split == "stable" and not entry.trained]
 
 
 @task(name="promote", task_run_name="promote-{experiment}", cache_policy=NO_CACHE, **RETRIES)

@@ -37,6 +37,7 @@ _TRAINING = (
     "search_answers",
     "cross_validate",
     "fit",
+    "score_trained",
     "stress",
     "judge",
     "keep",

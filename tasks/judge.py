@@ -80,11 +80,13 @@ class _EvaluateAnswers:
             copy_with(out / "bundle", out / "bundle", rule=evaluation.rule | found["best"])
 
         self._answer(Detector(out / "bundle", self.fit.name), cases, sides.test, out / "answers.parquet")
-        if evaluation.against and part == FINAL and not repeat:
+        if evaluation.against and not repeat:
             rival = Detector(evaluation.against.folder, evaluation.against.name)
-            self._answer(rival, cases, sides.test, out / "against.parquet")
+            self._answer(rival, cases, sides.test, out / "against.parquet", evaluation.against)
 
-    def _answer(self, detector: Detector, cases: Cases, test: list[str], out: Path) -> None:
+    def _answer(
+        self, detector: Detector, cases: Cases, test: list[str], out: Path, rival: NamedBundle | None = None
+    ) -> None:
         part, tables = part_and_repeat(self.fit.name)[0], []
         for dataset in self.evaluation.judged:
             if cases.is_in_split(dataset):
@@ -95,6 +97,8 @@ class _EvaluateAnswers:
                 continue
             answers = answer_table(unseen, detector, self.evaluation.flutter)
             if len(answers):
+                if rival:
+                    answers["trained_on"] = rival.trained_on_column(answers["person"])
                 tables.append(answers.assign(protocol=about[0], fold=about[1]))
         if tables:
             write_parquet(pd.concat(tables), out)

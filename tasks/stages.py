@@ -36,8 +36,9 @@ class StudyGraph(Graph):
         ] = {}  # the first split of each source into so many folds
         for name in self.settings.pretraining:
             self.finish(name, self.pretrain(name))
-        for name, entry in self.settings.experiments.items():
-            self.finish(name, self.experiment(name, entry))
+        # Trained models come last, so that adding one changes no other experiment's folds.
+        for name, entry in sorted(self.settings.experiments.items(), key=lambda item: bool(item[1].trained)):
+            self.finish(name, self.trained(name, entry) if entry.trained else self.experiment(name, entry))
 
     def experiment(self, name: str, entry: Experiment) -> Outputs:
         recipe, *repeats = recipes = [self.recipe(name, entry, repeat) for repeat in range(entry.seeds)]
@@ -67,8 +68,28 @@ class StudyGraph(Graph):
                 seed=self.settings.seed,
             )
         if entry.judge:
-            judged = self.judge(name, entry, recipe, fits)
+            judged = self.judge(name, entry, recipe.windows, recipe.split, fits)
         return Outputs(recipe.windows + external, recipe.split, final, folds, search, stress, judged)
+
+    def trained(self, name: str, entry: Experiment) -> Outputs:
+        assert entry.trained
+        owner_name = self.settings.split_owner(name)
+        owner = self.settings.experiments[owner_name]
+        windows, external = self.prepare(entry.scored, entry.view), self.prepare(entry.external, entry.view)
+        split = self.split(owner_name, owner)
+        scored = self.add(
+            "score_trained",
+            name,
+            model=NamedBundle.find(entry.trained),
+            windows=windows,
+            external=external,
+            split=split,
+            **entry.model_dump(include={"labels", "flutter"}),
+        )
+        judged = None
+        if entry.judge:
+            judged = self.judge(name, entry, self.prepare(owner.data, owner.view), split, [scored])
+        return Outputs(windows + external, split, scored, None, None, None, judged)
 
     def recipe(self, name: str, entry: Experiment, repeat: int) -> Recipe:
         model = self.study.models[name]
@@ -166,19 +187,21 @@ class StudyGraph(Graph):
             code = hash_values(code_of("search"))
             return self.add("search", name, recipe=recipe, settings=settings, code=code)
         # A step of its own, so that an edit to `predict` leaves the searches on windows fresh.
-        judge = Judge(rule=entry.judge.rule if entry.judge else {})
+        inherited = recipe.start_from.rule if recipe.start_from else {}
+        judge = Judge(rule=entry.judge.rule if entry.judge else inherited)
         answering = Answering(*self.recordings(entry.choosing or entry.data), judge.rule)
         loads, code = answering_code(judge, recipe.view, "tasks.search_answers")
         arguments = {"recipe": recipe, "settings": settings, "answering": answering, "code": code}
         return self.add("search_answers", name, "", loads, **arguments)
 
-    def judge(self, name: str, entry: Experiment, recipe: Recipe, fits: list[Path]) -> Path:
+    def judge(self, name: str, entry: Experiment, windows: list[Path], split: Path, fits: list[Path]) -> Path:
+        """`windows` are those that were split."""
         assert entry.judge
-        loads, code = answering_code(entry.judge, recipe.view, "tasks.judge")
+        loads, code = answering_code(entry.judge, self.study.views[entry.view], "tasks.judge")
         recordings, populations = self.recordings([*entry.judged, *entry.choosing])
         evaluation = AnswerEvaluation(
-            split=recipe.split,
-            tables=[folder / "windows.parquet" for folder in recipe.windows],
+            split=split,
+            tables=[folder / "windows.parquet" for folder in windows],
             recordings=recordings,
             populations=populations,
             judged=entry.judged,
@@ -188,7 +211,7 @@ class StudyGraph(Graph):
             against=NamedBundle.find(entry.judge.against) if entry.judge.against else None,
             flutter=entry.flutter,
             seed=self.settings.seed,
-            code=hash_values(code, recipe.portable),
+            code=hash_values(code, self.settings.portable),
         )
         return self.add("judge", name, loads=loads, evaluation=evaluation, fits=fits)
 

@@ -21,7 +21,7 @@ from tasks.recipe import Recipe
 
 _DESCRIBED = ["dataset", "subject", "person", "record", "start_s", "end_s", "label", "rhythm", "contiguous"]
 _EMBEDDED_WINDOWS = 600
-_EXTERNAL_FOLD = -1
+EXTERNAL_FOLD = -1
 
 
 def fit_job(recipe: Recipe, part: str, search: Path | None, external: list[Path]) -> tuple[str, Work]:
@@ -69,7 +69,7 @@ class _Fit:
         tests = {0 if self.part == FINAL else int(self.part): test}
         if self.external:
             external = recipe.open(self.external)
-            tests[_EXTERNAL_FOLD] = external.select(~external.table["overlap"])
+            tests[EXTERNAL_FOLD] = external.select(~external.table["overlap"])
         _write_predictions(model, calibration, {fold: test for fold, test in tests.items() if len(test)}, out)
 
     def _trained_on(self, *sides: Windows) -> dict[str, list[str]]:
@@ -88,8 +88,15 @@ class _Fit:
             "classes": list(train.classes),
             "threshold": 0.5,
             "calibration": asdict(calibration),
+            **({"rule": recipe.start_from.rule} if recipe.start_from else {}),
             "lineage": recipe.lineage | used | {"part": self.part, "seed": recipe.seed_of(self.part)},
         }
+
+
+def described(windows: Windows) -> pd.DataFrame:
+    """The columns of a predictions table that say which window each row is."""
+    table = windows.table.filter([*_DESCRIBED, "heart_rate_bpm", "quality"])
+    return table.astype(dict.fromkeys(table.select_dtypes("category"), str))
 
 
 def _write_predictions(model: Model, calibration: Calibration, tests: dict[int, Windows], out: Path) -> None:
@@ -97,10 +104,7 @@ def _write_predictions(model: Model, calibration: Calibration, tests: dict[int, 
     for fold, test in tests.items():
         rows = np.unique(np.linspace(0, len(test) - 1, _EMBEDDED_WINDOWS).astype(int))
         outputs = checked_predictions(model, test, rows)
-        described = test.table.filter([*_DESCRIBED, "heart_rate_bpm", "quality"])
-        table = described.astype(dict.fromkeys(described.select_dtypes("category"), str)).assign(
-            fold=fold, **output_columns(outputs, list(test.classes), calibration)
-        )
+        table = described(test).assign(fold=fold, **output_columns(outputs, list(test.classes), calibration))
         if "embedding" in outputs and not tables:
             embedding = pd.DataFrame(outputs["embedding"], index=rows).add_prefix("e")
             shown = table.filter(["label", "rhythm", "p_af", "aleatoric"]).iloc[rows]

@@ -43,6 +43,15 @@ class Detector(Model):
     def __post_init__(self) -> None:
         check_shares(self.shares)
 
+    @staticmethod
+    def sizes_in(params: Mapping[str, Any]) -> dict[str, Any]:
+        sizes = {
+            key: params[key]
+            for key in ("beat_networks", "width", "wave_width", "wave_share")
+            if key in params
+        }
+        return sizes | ({"wave_steps": 0} if params.get("wave_steps") == 0 else {})
+
     @abstractmethod
     def _build(self, train: Windows) -> Any:
         """A network from the view's windows to the logits of `labels`."""

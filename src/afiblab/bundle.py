@@ -40,6 +40,11 @@ def copy_with(bundle_folder: Path | str, out: Path | str, **manifest_entries: An
     write_bundle(Path(out), graph, {key: entries[key] for key in entries if key not in ("format", "graph")})
 
 
+def read_manifest(folder: Path) -> dict[str, Any]:
+    """Of a bundle that is whole and undamaged."""
+    return _read(folder)[0]
+
+
 def _read(folder: Path) -> tuple[dict[str, Any], bytes]:
     try:
         manifest = read_json(folder / _MANIFEST)

@@ -85,6 +85,11 @@ class Model(ABC):
     def search_space(trial: "optuna.Trial") -> dict[str, Any]:
         """Values for some of the fields."""
 
+    @staticmethod
+    def sizes_in(params: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of a bundle's parameters that a model must share with it, to start from its weights."""
+        return {}
+
     def files(self) -> list[Path]:
         """The user's files that `fit` reads, so that a study is planned again when one changes."""
         return []

@@ -25,6 +25,16 @@ WINDOW_METRICS = ("f1", "auroc", "auprc", "mcc", "accuracy")  # that can be sear
 _SHAPE_NO_RESULT = {"budget", "paper", "ship", "promotion"}
 
 
+_ONLY_FOR_TRAINING = {
+    *("preset", "params", "fold_params", "seeds", "search", "pretraining", "start_from"),
+    *("sensitivity", "specificity", "noise", "promotion", "ship"),
+}
+_CHOOSE_TEST_WINDOWS = {
+    *("external", "unscored", "labels", "flutter", "protocol"),
+    *("split", "folds", "validation_share", "held_out_share"),
+}
+
+
 class Section(BaseModel):
     model_config = ConfigDict(frozen=True, coerce_numbers_to_str=True)
 
@@ -194,7 +204,7 @@ class Judge(Section):
     )
     against: str | None = Field(
         default=None,
-        description="A second model, such as `ecg-1`, that answers the same recordings as the final model. "
+        description="A second model, such as `ecg-1`, that answers the same recordings, in every fold. "
         "Its scores are named `against_*`.",
     )
 
@@ -282,10 +292,18 @@ class Experiment(Section):
         description="The sets to train on and to score: names under `data`, or from `afiblab data list`.",
     )
     view: Name = Field(
-        description="A name under `views`. The view cuts recordings into the model's input windows."
+        default="",
+        description="A name under `views`. The view cuts recordings into the model's input windows. It is "
+        "needed, unless `trained` or `start_from` brings its own.",
     )
     model: str = Field(
-        description="A name in `models/__init__.py`, or an import string such as `models.mine:Mine`."
+        description="A name in `models/__init__.py`, or an import string such as `models.mine:Mine`. Leave "
+        "it out with `trained`."
+    )
+    trained: str | None = Field(
+        default=None,
+        description="A trained model to score in place of training one: any name that `--model` takes. It "
+        "is tested on the same subjects as the first other experiment with its `data`, and `judge` is on.",
     )
     preset: str | None = Field(
         default=None,
@@ -363,7 +381,9 @@ class Experiment(Section):
         default=None, description="A name under `pretraining`, whose weights start the model."
     )
     start_from: str | None = Field(
-        default=None, description="A shipped detector's name, or a bundle, whose weights are fine-tuned."
+        default=None,
+        description="A shipped detector's name, or a bundle, whose weights are fine-tuned. Its view, sizes "
+        "and answer rule apply unless the experiment sets its own.",
     )
     sensitivity: Share = Field(
         default=0.95, description="The target sensitivity for the scores named `*_at_set_sensitivity`."
@@ -406,8 +426,21 @@ class Experiment(Section):
     def development_share(self) -> float:
         return self.search.development_share if self.search and self.search.mode == "development" else 0.0
 
+    @model_validator(mode="before")
+    @classmethod
+    def _trained_defaults(cls, values: Any) -> Any:
+        if isinstance(values, dict) and isinstance(values.get("trained"), str):
+            return {"model": values["trained"], "judge": True} | values
+        return values
+
     @model_validator(mode="after")
     def _consistent(self) -> "Experiment":
+        if not (self.view or self.trained or self.start_from):
+            raise ValueError("view is missing.")
+        if self.trained and (given := sorted(self.model_fields_set & _ONLY_FOR_TRAINING)):
+            raise ValueError(f"a trained model is only scored, and takes no `{given[0]}`.")
+        if self.trained and self.protocol == "window":
+            raise ValueError("a trained model is scored by subject, and takes no `protocol: window`.")
         if self.protocol == "external" and not self.external:
             raise ValueError("protocol external needs the sets to score, under `external`.")
         if self.protocol == "external" and self.noise:
@@ -497,7 +530,7 @@ class Study(Section):
         "entry.",
     )
     views: dict[Name, ViewEntry] = Field(
-        description="Views with their parameters, under names of your choice."
+        default={}, description="Views with their parameters, under names of your choice."
     )
     pretraining: dict[Name, PretrainingEntry] = Field(
         default={},
@@ -506,6 +539,39 @@ class Study(Section):
     experiments: dict[Name, Experiment] = Field(
         min_length=1, description="The experiments, under names of your choice."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _same_test_subjects(cls, values: Any) -> Any:
+        """An experiment with `trained` takes its split from the first other one on the same data."""
+        experiments = values.get("experiments") if isinstance(values, dict) else None
+        if not isinstance(experiments, dict) or not all(
+            isinstance(one, dict) for one in experiments.values()
+        ):
+            return values
+
+        def with_split(entry: dict[str, Any]) -> dict[str, Any]:
+            peers = (
+                one
+                for one in experiments.values()
+                if one.get("data") == entry.get("data")
+                and not one.get("trained")
+                and one.get("protocol") != "window"
+            )
+            peer: dict[str, Any] = next(peers, {}) if entry.get("trained") else {}
+            return {key: value for key, value in peer.items() if key in _CHOOSE_TEST_WINDOWS} | entry
+
+        return values | {"experiments": {name: with_split(entry) for name, entry in experiments.items()}}
+
+    def split_owner(self, name: str) -> str:
+        """The experiment whose very split one with `trained` is scored on. It may be that one itself."""
+        entry, keys = self.experiments[name], {"data", *_CHOOSE_TEST_WINDOWS}
+        alike = (
+            other
+            for other, own in self.experiments.items()
+            if not own.trained and own.model_dump(include=keys) == entry.model_dump(include=keys)
+        )
+        return next(alike, name) if entry.trained else name
 
     @property
     def arithmetic(self) -> str:

@@ -1,5 +1,6 @@
 """`afiblab.load_study`."""
 
+import warnings
 from collections.abc import Sequence
 from functools import cached_property
 from os import PathLike
@@ -13,6 +14,7 @@ from afiblab.errors import AfiblabError, unknown
 from afiblab.evaluation.comparison import compare_runs
 from afiblab.evaluation.results import read_answers, read_scores, read_study
 from afiblab.evaluation.scores import read_predictions
+from afiblab.evaluation.trained_on import overlap_warnings
 from afiblab.legacy.first_results import with_people
 from afiblab.studies.outputs import Outputs, read_trials
 from afiblab.studies.results import answers_of, predictions_of
@@ -90,6 +92,9 @@ class StudyResults:
             {name: table[table["experiment"] == name] for name in experiments}
             for table in (self.predictions, self.answers)
         )
+        for name, rows in runs.items():
+            for warning in overlap_warnings(name, rows):
+                warnings.warn(warning, stacklevel=2)
         return compare_runs(runs, [metrics] if isinstance(metrics, str) else metrics, by=by, answers=answers)
 
     @cached_property

@@ -136,10 +136,14 @@ def _pairing(by: str, shared: float, disputed: float) -> str:
 
 
 def _caveats(name: str, rows: "pd.DataFrame", table: "pd.DataFrame") -> Iterator[str]:
+    from afiblab.evaluation.trained_on import overlap_warnings
+
     if (rows["protocol"] == "window").any():
         yield f"{name} has folds by window, so its scores include leakage."
     seeds = rows["seed"].nunique() if "seed" in rows else 1
-    if seeds < 2:
+    if "trained_on" in rows and rows["trained_on"].notna().any():  # it was not trained in this study
+        yield from overlap_warnings(name, rows)
+    elif seeds < 2:
         yield f"{name} has one seed, so chance in its training is not counted."
     elif seeds == 2:
         yield f"{name} has two seeds, which say little of chance in training: its intervals are wide."

@@ -10,6 +10,8 @@ def keys_unknown_to_lab(study: Any, lab_format: int) -> Iterator[str]:
         yield from keys_unknown_to_first_labs(study)
     if lab_format < 3 and study.records:
         yield "`records`"
+    if lab_format < 3 and any(one.trained for one in study.experiments.values()):
+        yield "`trained`"
 
 
 def keys_unknown_to_first_labs(study: Any) -> Iterator[str]:

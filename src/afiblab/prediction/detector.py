@@ -39,7 +39,7 @@ class Detector:
         try:
             self._bundle = Bundle(folder)
             self.manifest = self._bundle.manifest
-            self._folder, self._digest = Path(folder).absolute(), hash_values(self.manifest)
+            self.folder, self._digest = Path(folder).absolute(), hash_values(self.manifest)
             self.view = build_view(**self.manifest["view"])
             self._rules = {kind: self._build_rule(kind) for kind in self.view.kinds}
             self._bundle.predict(np.zeros((1, *self.manifest["input_shape"]), np.float32))
@@ -50,7 +50,7 @@ class Detector:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process opens the bundle itself, and only once."""
-        return _reopened, (self._folder, self.name, self.own_gate, self._digest)
+        return _reopened, (self.folder, self.name, self.own_gate, self._digest)
 
     @property
     def rule(self) -> Rule:

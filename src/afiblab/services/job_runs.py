@@ -52,7 +52,9 @@ def trial_work(name: str, trial: dict[str, Any]) -> Work:
 
 
 def fit_params(manifest: Mapping[str, Any]) -> dict[str, Any]:
-    lineage = {key: manifest["lineage"][key] for key in ("seed", "device", "precision")}
+    lineage = {
+        key: value for key, value in manifest["lineage"].items() if key in ("seed", "device", "precision")
+    }
     return {"model": manifest["model"], "view": manifest["view"], **lineage}
 
 

@@ -16,7 +16,6 @@ import afiblab
 from afiblab.files import read_json
 from afiblab.services.result_runs import Result
 from afiblab.services.study_runs import NOTE, StudyRuns, as_text
-from afiblab.settings import find_class
 
 _WARNING = "Research software, not a medical device."
 _IN_CARD = {
@@ -127,10 +126,14 @@ def _with_interval(score: Mapping[Any, float]) -> str:
 
 def _card(result: Result, manifest: Mapping[str, Any], scores: str) -> str:
     trained = ", ".join(one["name"] for one in result.datasets if one["role"].startswith("train"))
+    folds = (
+        "Scores from folds are those of models that were fitted like this one, without the scored subjects."
+    )
+    origin = f"on {as_text(trained)}" if trained else "outside this study"
     parts = [
-        f"**{as_text(manifest['model']['name'])}**, fitted on {as_text(trained)}. {_WARNING}",
+        f"**{as_text(manifest['model']['name'])}**, fitted {origin}. {_WARNING}",
         _USE.format(view=as_text(manifest["view"]["name"]), shape=tuple(manifest["input_shape"])),
-        "Scores from folds are those of models that were fitted like this one, without the scored subjects.",
+        *[folds] * bool(trained),
         scores,
     ]
     return "\n\n".join(parts)[:5000]
@@ -145,16 +148,19 @@ def _requirements() -> list[str]:
 def _example(manifest: Mapping[str, Any]) -> Any:
     """A simulated recording. A view of the lab's own takes none, and gets an empty window."""
     from afiblab.datasets.simulated import Simulated
+    from afiblab.prediction.bundle_view import build_view
     from afiblab.views import VIEWS
 
     if manifest["view"]["name"] not in VIEWS:
         return np.zeros((1, *manifest["input_shape"]), np.float32)
-    kinds = find_class(manifest["view"]["name"], VIEWS, "view").kinds
-    kind: Any = next(kind for kind in _EXAMPLE_MINUTES if kind in kinds)
+    view = build_view(**manifest["view"])
+    kind: Any = next(kind for kind in _EXAMPLE_MINUTES if kind in view.kinds)
     recording = next(Simulated(kind=kind, subjects=1, minutes=_EXAMPLE_MINUTES[kind]).read(Path()))
     assert recording.times is not None
     if kind == "rr":
         return {"kind": kind, "samples": np.round(1000 * np.diff(recording.times)).tolist()}
     samples = np.asarray(recording.samples, float).round(3).tolist()
+    if (leads := len(getattr(view, "leads", ()))) > 1:
+        samples = [[value] * leads for value in samples[: round(12 * (recording.fs or 1))]]
     timing = {"times_s": recording.times.round(1).tolist()} if kind == "hr" else {"rate": recording.fs}
     return {"kind": kind, "samples": samples, **timing}

@@ -42,7 +42,7 @@ def describe_stage(stage: Mapping[str, Any]) -> dict[str, Any]:
 def entry_tags(name: str, kind: str, entry: Mapping[str, Any], model_path: str) -> dict[str, str]:
     """`entry` is as in params.yaml, and `model_path` its model's import string."""
     package = model_path.partition(":")[0].removeprefix("models.").partition(".")[0]
-    tags = {"family": package, "model": entry["model"], **_git_tags()}
+    tags = {"family": "trained" if entry.get("trained") else package, "model": entry["model"], **_git_tags()}
     if kind == "pretraining":
         return tags | {"dataset": "+".join(entry.get("data", [])) or "simulated"}
     protocol = entry.get("protocol", "subject")
@@ -77,6 +77,8 @@ def _roles(entry: Mapping[str, Any]) -> dict[str, str]:
     }
     roles = {name: role for role, names in named.items() for name in names}  # the weightiest comes last
     roles |= dict.fromkeys(entry.get("unscored", []), "train")
+    if entry.get("trained"):
+        roles = {name: role.replace("train and ", "") for name, role in roles.items() if role != "train"}
     return dict(sorted(roles.items(), key=lambda item: item[0] not in entry.get("data", [])))
 
 

@@ -17,6 +17,7 @@ from afiblab.errors import AfiblabError, unknown, within
 from afiblab.model import Framework, Model, Pretraining
 from afiblab.settings import build, find_class, import_string, with_fields
 from afiblab.studies.answer_settings import bundles_beside, check_answer_settings
+from afiblab.studies.from_bundles import completed
 from afiblab.study import Experiment, PretrainingEntry, Search, Study, Trials, load_study
 from afiblab.training.named_bundle import NamedBundle
 from afiblab.training.presets import load_preset
@@ -63,7 +64,7 @@ class ResolvedStudy:
 def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str]) -> ResolvedStudy:
     """`models` and `pretrainings` are the lab's import strings, by name."""
     folder = study_folder(name)
-    settings = load_study(folder / "params.yaml")
+    settings = completed(load_study(folder / "params.yaml"), folder / "params.yaml")
     study = ResolvedStudy(name, folder, settings)
     for key, entry in settings.data.items():
         with _at(study, f"data.{key}"):
@@ -79,6 +80,10 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
         with _at(study, f"experiments.{key}"):
             if key in study.models:
                 raise AfiblabError("a pretraining has the same name.")
+            if experiment.trained:
+                _add_datasets(study, experiment.datasets)
+                check_answer_settings(experiment, study.views[experiment.view])
+                continue
             study.models[key] = _model(study, experiment, models, "model")
             _check_experiment(study, experiment, study.models[key])
             study.watched.update(study.models[key].create().files())
@@ -106,7 +111,7 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
 def _bundles_of(study: ResolvedStudy, entry: Experiment) -> list[NamedBundle]:
     """The trained models that the experiment's stages run beside its own."""
     beside = bundles_beside(entry.judge, study.views[entry.view]) if entry.judge else []
-    return [*beside, *([NamedBundle.find(entry.start_from)] if entry.start_from else [])]
+    return [*beside, *(NamedBundle.find(name) for name in (entry.start_from, entry.trained) if name)]
 
 
 def _at(study: ResolvedStudy, key: str) -> AbstractContextManager[None]:
@@ -134,6 +139,8 @@ def _model(
             raise AfiblabError("preset: a study cannot take its own search's result. Use another study.")
         preset, path = load_preset(entry.preset, entry.model)
         study.watched.add(path)
+    if isinstance(entry, Experiment) and entry.start_from:
+        preset = _sizes_of(entry.start_from, entry.model, known) | preset
     model = _component(entry.model, known, what, with_fields(preset, entry.params))
     if entry.search:
         _check_search(entry.search, model)
@@ -181,11 +188,13 @@ def _check_pretraining(study: ResolvedStudy, entry: PretrainingEntry, model: Com
     _check_view(study, entry.view, model)
 
 
-def _check_start(name: str, model: Component) -> None:
-    if not model.cls.starts_from_bundles:
-        raise AfiblabError(f"{model.name} cannot start from a bundle's weights.")
-    if (own := NamedBundle.find(name).manifest["model"]["name"]) != model.name:
-        raise AfiblabError(f"{model.name} cannot start from {name}, whose model is {own}.")
+def _sizes_of(bundle: str, model: str, known: Mapping[str, str]) -> dict[str, Any]:
+    cls, made = find_class(model, known, "model"), NamedBundle.find(bundle).manifest["model"]
+    if not getattr(cls, "starts_from_bundles", False):
+        raise AfiblabError(f"{model} cannot start from a bundle's weights.")
+    if made["name"] != model:
+        raise AfiblabError(f"{model} cannot start from {bundle}, whose model is {made['name']}.")
+    return cls.sizes_in(made["params"])
 
 
 def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Component) -> None:
@@ -194,8 +203,6 @@ def _check_experiment(study: ResolvedStudy, entry: Experiment, model: Component)
     check_answer_settings(entry, study.views[entry.view])
     with within("fold_params"):
         model.create(**with_fields(model.params, entry.fold_params))
-    if entry.start_from:
-        _check_start(entry.start_from, model)
     if entry.labels == "four_class" and not model.cls.multiclass:
         raise AfiblabError(f"{model.name} tells two classes apart, not four.")
     if entry.pretraining is None:

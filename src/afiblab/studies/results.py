@@ -8,6 +8,7 @@ import pandas as pd
 
 from afiblab.evaluation.results import FORMAT
 from afiblab.evaluation.tables import write_csv
+from afiblab.evaluation.trained_on import overlap_warnings
 from afiblab.files import hash_path, read_json, replacing, write_json
 from afiblab.studies.outputs import Outputs
 from afiblab.studies.published import RECORD, read_record
@@ -115,8 +116,12 @@ def _notes(entry: Experiment, study: Study, outputs: Outputs, about: dict[str, d
     notes += [
         f"fitted on {name}, which is for evaluation only"
         for name in entry.data
-        if about[name]["evaluate_only"]
+        if about[name]["evaluate_only"] and not entry.trained
     ]
+    if entry.trained:
+        notes += overlap_warnings(entry.model, outputs.predictions())
+    if entry.judge and entry.judge.against:
+        notes += overlap_warnings(entry.judge.against, outputs.answers("against.parquet"))
     if entry.protocol == "window":
         notes.append("folds by window: subjects leak from training into the test")
     if entry.fold_params:

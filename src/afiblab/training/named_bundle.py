@@ -1,12 +1,13 @@
 """A finished bundle that a study names: one that ships with afiblab, or a folder."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from afiblab.bundle import read_manifest
 from afiblab.errors import AfiblabError, unknown
-from afiblab.files import hash_path, read_json
+from afiblab.files import hash_path
 from afiblab.leakage import hashed_people
 from afiblab.shipped import shipped_folder, shipped_names
 
@@ -32,7 +33,11 @@ class NamedBundle:
 
     @property
     def manifest(self) -> dict[str, Any]:
-        return read_json(self.folder / "manifest.json")
+        return read_manifest(self.folder)
+
+    @property
+    def rule(self) -> dict[str, Any]:
+        return self.manifest.get("rule", {})
 
     def trained_on(self, people: Iterable[str]) -> set[str]:
         """Those of `people` who shaped it, as far as its manifest tells."""
@@ -47,6 +52,13 @@ class NamedBundle:
             for source, (digest,) in hashed_people([person]).items()
             if (source, digest) in known
         }
+
+    def trained_on_column(self, people: Collection[str]) -> list[int]:
+        """For each: 1 if they shaped it and 0 if not, or -1 where its manifest does not tell."""
+        if "trained_on" not in self.manifest.get("lineage", {}):
+            return [-1] * len(people)
+        seen = self.trained_on(set(people))
+        return [int(person in seen) for person in people]
 
     def check_unseen(self, people: Iterable[str]) -> None:
         if seen := self.trained_on(people):

@@ -25,6 +25,7 @@ _TRAINING = (
     "search_answers",
     "cross_validate",
     "fit",
+    "score_trained",
     "stress",
     "judge",
 )
@@ -34,6 +35,7 @@ _PUBLISHED_AS = {
     "search_answers": "search",
     "cross_validate": "folds",
     "fit": "final",
+    "score_trained": "final",
 }
 
 

@@ -1,0 +1,92 @@
+"""CPU time of `torch_module` against a bare PyTorch loop: `python -m benchmarks.own_network`.
+
+Both train the example ResNet on the same twelve-lead windows, with AdamW, balanced batches, one thread and a
+validation pass after each epoch. The bare loop holds its data in one tensor. afiblab's time also includes its
+export check, its checkpoints and its reads from disk. The two take turns, and the median ratio counts.
+"""
+
+# ruff: noqa: E402
+import argparse
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from afiblab.engine.environment import prepare_process
+
+prepare_process()
+
+import numpy as np
+import torch
+
+from afiblab.datasets.simulated import Simulated
+from afiblab.model import FitContext
+from afiblab.views.waveform import Waveform
+from afiblab.window_store import open_windows, write_windows
+from afiblab.windows import Windows
+from models.examples.resnet import resnet
+from models.wrappers.torch_module import TorchModule
+
+LEADS, BATCH, EPOCHS = tuple("ABCDEFGHIJKL"), 64, 2
+
+
+def bare(train: Windows, validation: Windows, steps: int) -> None:
+    x, y, held_x, held_y = map(torch.as_tensor, (train.x(), train.y, validation.x(), validation.y))
+    network, odds = resnet(), 1 / torch.bincount(y)[y]
+    optimiser = torch.optim.AdamW(network.parameters(), fused=True)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 1e-3, total_steps=EPOCHS * steps)
+    for _ in range(EPOCHS):
+        network.train()
+        for _ in range(steps):
+            rows = torch.multinomial(odds, BATCH, replacement=True)
+            optimiser.zero_grad()
+            torch.nn.functional.cross_entropy(network(x[rows]), y[rows]).backward()
+            optimiser.step()
+            schedule.step()
+        network.eval()
+        with torch.no_grad():
+            for some_x, some_y in zip(held_x.split(BATCH), held_y.split(BATCH), strict=True):
+                torch.nn.functional.cross_entropy(network(some_x), some_y).item()
+
+
+def wrapped(train: Windows, validation: Windows, steps: int) -> None:
+    model = TorchModule(
+        build="models.examples.resnet:resnet", epochs=EPOCHS, steps_per_epoch=steps, batch_size=BATCH
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        model.fit(train, validation, FitContext(0, Path(folder), checkpoints=Path(folder)))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--steps", type=int, default=30, help="in each of two epochs")
+    parser.add_argument("--pairs", type=int, default=3)
+    args = parser.parse_args()
+    torch.set_num_threads(1)
+    with tempfile.TemporaryDirectory() as folder:
+        recordings = (  # enough for the file to be read as a large one is, not mapped
+            replace(each, channel=LEADS[0], other_channels=dict.fromkeys(LEADS[1:], np.asarray(each.samples)))
+            for each in Simulated(kind="ecg", subjects=10, minutes=50).read(Path())
+        )
+        write_windows(Path(folder, "windows"), "simulated", recordings, Waveform(leads=LEADS))
+        train = open_windows([Path(folder, "windows")], "af_vs_all")
+        validation = train.select(np.arange(args.steps * BATCH // 8) % len(train))
+
+        def seconds(loop: Callable[[Windows, Windows, int], None], steps: int) -> float:
+            start = time.process_time()
+            loop(train, validation, steps)
+            return time.process_time() - start
+
+        seconds(bare, 2)  # PyTorch imports and tunes things on first use
+        ratios = []
+        for _ in range(args.pairs):
+            plain, ours = seconds(bare, args.steps), seconds(wrapped, args.steps)
+            ratios.append(ours / plain)
+            print(f"bare {plain:.1f} s, torch_module {ours:.1f} s: {ratios[-1]:.3f}", flush=True)
+    print(f"median ratio {statistics.median(ratios):.3f}")
+
+
+if __name__ == "__main__":
+    main()
