@@ -5,10 +5,12 @@ READY := .venv/.ready-$(firstword $(shell pwd -P | cksum))
 # `make gpu` leaves its choice there, so that a later install repeats it.
 GPU_CHOICE := .venv/gpu-choice
 
-.PHONY: run gpu test test-core test-keras test-torch check docs lock plans
+.PHONY: install run gpu test test-core test-keras test-torch check docs lock plans
 
 run: $(READY)
 	@$(BIN)/afiblab run $(if $(STUDY),--study "$$STUDY") $(if $(DATA),--data "$$DATA")
+
+install: $(READY)
 
 # TensorFlow and PyTorch never share a process. Their tests fill the time that the others wait for servers.
 test: $(READY)

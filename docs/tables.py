@@ -21,12 +21,13 @@ from pathlib import Path
 import pandas as pd
 
 from afiblab.evaluation.tables import read_csv
-from docs import reference, sizes
+from docs import currency, reference, sizes
 
 ROOT = Path(__file__).parents[1]
 GENERATED: dict[str, Callable[[], str]] = {
     "api": reference.python_api,
     "commands": reference.commands,
+    "currency": currency.published_results,
     "keys": reference.study_keys,
     "views": reference.views,
 }

@@ -55,3 +55,11 @@ def test_a_failed_write_leaves_the_old_file_and_no_scraps(tmp_path):
         scratch.write_text("half")
         raise OSError("the disk is full")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_truncated_cache_of_mapped_windows_is_computed_again(make_windows, tmp_path):
+    windows = make_windows(IntervalFeatures(), "rr")
+    whole = windows.mapped(np.negative, "negative", tmp_path).x()
+    (cached,) = tmp_path.glob("*.npy")
+    cached.write_bytes(cached.read_bytes()[:200])
+    np.testing.assert_array_equal(windows.mapped(np.negative, "negative", tmp_path).x(), whole)

@@ -94,9 +94,12 @@ class Windows:
         for store in self.stores:
             path = cache / f"{hash_values(store.key, key)}.npy"
             with FileLock(path.with_suffix(".lock")):
-                if not path.exists():
+                try:
+                    x = np.load(path, mmap_mode="r")
+                except (FileNotFoundError, ValueError, EOFError):  # or it is damaged
                     _write_mapped(function, store.x, batch, path)
-            stores.append(replace(store, x=np.load(path, mmap_mode="r"), key=path.stem))
+                    x = np.load(path, mmap_mode="r")
+            stores.append(replace(store, x=x, key=path.stem))
         return replace(self, stores=stores, feature_names=())
 
     @cached_property

@@ -58,7 +58,7 @@ def test_current_results_name_the_commit_that_published_them(afiblab, published)
     edit("models/bayesbeat/model.py", "\nclass ", "\n# A comment.\nclass ")
     commit()
     printed = afiblab("status")
-    assert printed.count(f"current      commit {published[:7]} reproduces it") == 2
+    assert f"  searched, plain\n      current; commit {published[:7]} reproduces it\n" in printed
     assert printed.endswith("2 of 2 results are current.\n")
 
 
@@ -82,7 +82,7 @@ def test_a_change_is_named_and_the_result_does_not_ship(afiblab, published, chan
     commit()
     status = study_status("tiny")["plain"]
     assert list(status.changes) == [kind] and words in status.changes[kind]
-    assert f"not current  commit {published[:7]} reproduces it\n      {kind}: " in afiblab("status", status=1)
+    assert f"not current; commit {published[:7]} reproduces it\n      {kind}: " in afiblab("status", status=1)
     assert f"plain: not shipped: it is not current ({kind}: " in afiblab("ship", "--to", "shipped")
     assert not Path("shipped").exists()
 

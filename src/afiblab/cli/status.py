@@ -1,6 +1,7 @@
 """afiblab status"""
 
 from argparse import ArgumentParser, Namespace
+from textwrap import fill
 
 from afiblab.engine.environment import prepare_process
 from afiblab.engine.lab import enter_lab, study_folder, study_names
@@ -22,11 +23,11 @@ def run(args: Namespace) -> int:
     for study in studies:
         print(study, flush=True)
         found = [one for one in study_status(study).values() if one.exists or not _is_pretraining(one)]
-        width = max(len(status.name) for status in found)
+        alike: dict[str, list[str]] = {}
         for status in found:
-            print(f"  {status.name:<{width}}  {_summary(status)}", flush=True)
-            for kind, words in status.changes.items() if status.exists else ():
-                print(f"      {kind}: {words}")
+            alike.setdefault(_summary(status), []).append(status.name)
+        for summary, names in alike.items():
+            print(fill(", ".join(names), 110, initial_indent="  ", subsequent_indent="  "), summary, sep="\n")
         statuses += [status for status in found if status.exists]
     current = sum(status.is_current for status in statuses)
     if not statuses:
@@ -48,10 +49,10 @@ def _is_pretraining(status: ResultStatus) -> bool:
 
 def _summary(status: ResultStatus) -> str:
     if not status.exists:
-        return "not run"
+        return "      not run"
     commit = (
-        f"commit {status.origin.commit[:7]} reproduces it"
-        if status.origin
-        else "no commit is known to reproduce it"
+        f"commit {status.origin.commit[:7]} reproduces" if status.origin else "no known commit reproduces"
     )
-    return f"{'current' if status.is_current else 'not current':<11}  {commit}"
+    lines = [f"{'current' if status.is_current else 'not current'}; {commit} it"]
+    lines += [f"{kind}: {words}" for kind, words in status.changes.items()]
+    return "\n".join(f"      {line}" for line in lines)

@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 from ruamel.yaml import YAML
 
 from afiblab.engine.code_hashes import code_hashes, source_files, top_of
-from afiblab.engine.lab import is_checkout, study_folder
+from afiblab.engine.lab import DEMO, is_checkout, study_folder
 from afiblab.engine.stage import Stage
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, replacing, write_json
@@ -64,16 +64,14 @@ def write_dvc_file(study: str, stages: list[Stage], watched: Collection[Path] = 
     """Gives the hash of the stages in it. `watched` is what the plan has read, besides code and params."""
     entries = {stage.name: _entry(stage, plan_file(study, stage)) for stage in stages}
     hashes = {module: digest for stage in stages for module, digest in stage.code.items()}
-    if is_checkout():
-        # File by file, so that the lock of a published study stays fresh through an edit that it never runs.
-        graph = hash_values(entries)
-        code = source_files([*hashes, *code_hashes(["tasks.plan"])])
-    else:  # DVC cannot watch an installed library, so its hashes go into the command
-        library = {name: digest for name, digest in hashes.items() if name.partition(".")[0] == "afiblab"}
+    library = {name: digest for name, digest in hashes.items() if name.partition(".")[0] == "afiblab"}
+    code = [*map(Path, {top_of(module) for module in hashes.keys() - library.keys()} | {"models", "tasks"})]
+    if not is_checkout():  # DVC cannot watch an installed library, so its hashes go into the command
         graph = hash_values(entries, __version__, dict(sorted(library.items())))
-        code = [
-            *map(Path, {top_of(module) for module in hashes.keys() - library.keys()} | {"models", "tasks"})
-        ]
+    elif study == DEMO:
+        graph, code = hash_values(entries), [*code, Path("src/afiblab")]
+    else:  # file by file, so that a published lock stays fresh through an edit that its study never runs
+        graph, code = hash_values(entries), source_files([*hashes, *code_hashes(["tasks.plan"])])
     read = [path for path in watched if not any(path.is_relative_to(folder) for folder in code)]
     plan = {
         "cmd": f"python -m tasks plan {study} {graph}",
