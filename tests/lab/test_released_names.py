@@ -17,16 +17,19 @@ from afiblab.legacy.names import MOVED, RENAMED
 from afiblab.legacy.upgrade.moves import defined_names, module_of, new_place
 from tests.lab.public_names import arguments_of, flags_of
 
-# Internals that have been deleted. The release's docs/architecture.md must not have offered them to labs.
+# Internals that were deleted, or replaced by code with other arguments. The release's docs/architecture.md
+# must not have offered their modules to labs. Any other name that changes belongs in legacy/names.py.
 DELETED = {
     "23f692f": (),
     "a6ecfa6": (
-        "afiblab.engine.dvc_lock.*",
-        "afiblab.pipeline.shipping.*",
-        "afiblab.upgrading.imports.mend_imports",
+        "afiblab.engine.dvc_lock.is_planned_as_locked",
+        "afiblab.pipeline.shipping.ship_study",
         "afiblab.upgrading.moves.Moves.heirs",
         "afiblab.upgrading.moves.Moves.sources",
-        "afiblab.verifying.*",
+        "afiblab.verifying.records.*Records",
+        "afiblab.verifying.records.*Records.conditions",
+        "afiblab.verifying.records.*Records.has",
+        "afiblab.verifying.records.records_of",
     ),
 }
 # Names in labs' own files that have no successor. An upgrade lists the imports of them.
@@ -35,6 +38,9 @@ DELETED_FROM_LABS = {
     "flows.raw_data.bring",
     "flows.turns.Turns",
     "models.deepbeat.network.ENCODER",
+    "models.detectors.batches.drawn_pieces",
+    "models.detectors.batches.drawn_rows",
+    "models.detectors.ecg_batches.without_waveform",
     "models.detectors.labels.exactness",
     "models.detectors.labels.log_likelihood",
     "tasks.__main__.main",
@@ -80,11 +86,12 @@ def test_every_public_name_imports_by_its_old_path_and_takes_its_old_arguments(p
     assert sum(map(len, promised["names"].values())) > 500
     for module, names in promised["names"].items():
         for name, old in names.items():
+            if any(fnmatchcase(f"{module}.{name}", gone) for gone in DELETED[released.name]):
+                continue
             try:
                 value = reduce(getattr, name.split("."), import_module(module))
             except (ImportError, AttributeError):
-                if not any(fnmatchcase(f"{module}.{name}", gone) for gone in DELETED[released.name]):
-                    problems.append(f"{module}.{name} is gone")
+                problems.append(f"{module}.{name} is gone")
                 continue
             if old is not None:
                 problems += [
@@ -133,7 +140,7 @@ def test_an_upgrade_knows_where_each_name_of_a_released_lab_went(released):
         for name in defined_names(path.read_bytes()) - defined_names(today.get(file, b""), imported=True):
             if not name.startswith("_") and not new_place(module_of(file), name):
                 unknown.add(f"{module_of(file)}.{name}")
-    assert unknown - DELETED_FROM_LABS == set()
+    assert unknown - DELETED_FROM_LABS == set(), "add these to legacy/lab_names.py, or to DELETED_FROM_LABS"
 
 
 def test_every_place_in_the_upgrades_table_exists():

@@ -120,6 +120,7 @@ def test_edits_own_files_deletions_and_studies_in_use_survive_two_releases(behin
     edit("params.yaml", "0", "5")
     Path("tasks/stays.py").chmod(0o755)
     Path("studies/a/results").mkdir()
+    Path("studies/a/results/scores.csv").touch()
     Path("models/weights.bin").unlink()
     Path("models/own.py").write_text("unfinished (")
     run()
@@ -130,6 +131,7 @@ def test_edits_own_files_deletions_and_studies_in_use_survive_two_releases(behin
         "tasks/two.py": NEW["tasks/two.py"].replace("= 4", "= 'mine'"),
         ".gitignore": "work/\nmine/\nnew/\n",
         "params.yaml": "seed: 5\n",
+        "studies/a/results/scores.csv": "",
         "models/own.py": "unfinished (",
     }
     assert files() == expected

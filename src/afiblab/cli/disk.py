@@ -27,9 +27,9 @@ def run(args: Namespace) -> int:
             print(f"Freed {_size(size - bytes_in(unneeded.paths))}.")
         else:
             print(f"No study needs {_size(size)} of .jobs. `afiblab disk --free` removes that.")
-    if unneeded.unclaimed:
+    if unneeded.doubtful:
         print(
-            f"{_size(bytes_in(unneeded.unclaimed))} of jobs do not say which study they are for. "
+            f"{_size(bytes_in(unneeded.doubtful))} of jobs do not say which study they are for. "
             f"They stay until these studies have been run to their end: {', '.join(unneeded.unfinished)}."
         )
     return 0

@@ -25,7 +25,7 @@ _ENCODED = (JOBS / "mapped", JOBS / "mapped_portably")
 @dataclass(frozen=True)
 class Unneeded:
     paths: list[Path]
-    unclaimed: list[Path]  # jobs that no stage has recorded, and that an unfinished study may need
+    doubtful: list[Path]  # jobs that no stage has recorded, and that an unfinished study may need
     unfinished: list[str]  # those studies
 
 

@@ -104,6 +104,7 @@ RENAMED = {
     "afiblab.legacy.import_paths": {
         "keys_unknown_to_first_labs": "afiblab.legacy.lab_settings:keys_unknown_to_first_labs"
     },
+    "afiblab.legacy.upgrade.imports": {"mend_imports": "update_imports"},
     "afiblab.prediction": {"Predictor": "afiblab.prediction.predictor:Predictor"},
     "afiblab.prediction.answer": {"Judgement": "Classification"},
     "afiblab.prediction.answering": {"Reading": "WindowScores"},
