@@ -1,8 +1,9 @@
 """Labels as labs keep them: annotation files, clock times, headers' codes, and folders without a table."""
 
-from datetime import date, time
+from datetime import date, datetime, time
 
 import numpy as np
+import openpyxl
 import pytest
 import wfdb
 from edfio import Edf, EdfAnnotation, EdfSignal
@@ -123,6 +124,26 @@ def test_episodes_by_the_clock(tmp_path, cells, found):
             rhythms(tmp_path)
     else:
         assert rhythms(tmp_path) == {"a.edf": ((*found, "af"),)}
+
+
+def test_a_workbook_with_a_cover_sheet_and_cells_of_excels_own_types(tmp_path):
+    write_edf(tmp_path / "a.edf")
+    book = openpyxl.Workbook()
+    book.active.append(["Holter study", "file"])
+    sheet = book.create_sheet("Labels")
+    for row in (
+        [],
+        ["File", "Patient", "Rhythm", "Start", "End", "Start time", "End time", "Confirmed"],
+        ["a.edf", 7, "AF", None, None, datetime(2024, 3, 1, 23, 58), time(0, 1, 30), True],
+        ["a.edf", 7, "sinus", 0, 60.5, None, None, "yes"],
+    ):
+        sheet.append(row)
+    book.save(tmp_path / "cohort.xlsx")
+    assert rhythms(tmp_path) == {"a.edf": ((0, 60.5, "normal"), (180, 390, "af"))}
+    sheet["C4"] = "sinsu"
+    book.save(tmp_path / "cohort.xlsx")
+    with pytest.raises(AfiblabError, match=r"cohort\.xlsx, line 4: unknown label"):
+        rhythms(tmp_path)
 
 
 def test_a_time_of_day_needs_a_start_and_one_day_that_it_can_mean(tmp_path):

@@ -182,14 +182,23 @@ def test_judging_logs_no_fit_again_and_kept_results_fill_a_clones_store(lab, mon
     assert len(runs("tags.work LIKE '%'")) == fits and "verdict_f1" in judged.data.metrics
     assert earlier.info.run_id in judged.data.tags["mlflow.note.content"]
 
+    def times_of_jobs():
+        return {
+            run.info.run_name: (run.info.start_time, run.info.end_time) for run in runs("tags.work LIKE '%'")
+        }
+
+    true_times = times_of_jobs()
     ignored = shutil.ignore_patterns("store", "work", ".jobs")
     monkeypatch.chdir(shutil.copytree(".", tmp_path / "clone", ignore=ignored))
     for _ in range(2):
         run_stages("track")
     assert len(runs("tags.work LIKE '%'")) == fits and len(runs("tags.root IS NULL")) == 3
-    assert {(run.data.tags["times"], run.info.end_time - run.info.start_time) for run in runs()} == {
-        ("unknown", 0)
-    }
+    assert times_of_jobs() == true_times and not runs("tags.times = 'unknown'")
+    own = [ends for name, ends in true_times.items() if name.startswith("rmssd")]
+    assert (named("rmssd")[0].info.start_time, named("rmssd")[0].info.end_time) == (min(own)[0], max(own)[1])
+    assert named("rmssd")[0].data.metrics["f1"] == judged.data.metrics["f1"]
+    shutil.copytree(tmp_path / "lab/work", "work")  # published results come without their weights
+    run_stages("track")
     with mlflow_client() as client:
         (version,) = client.search_model_versions("name = 'demo-rmssd'")
         logged = client.get_logged_model(version.tags["model_id"])
@@ -202,6 +211,7 @@ def test_judging_logs_no_fit_again_and_kept_results_fill_a_clones_store(lab, mon
 def test_a_completion_that_was_cut_short_is_taken_up_with_nothing_twice(lab):
     before = len(runs())
     shutil.rmtree("mlflow/store/artifacts")
+    Path("results/made_by.json").unlink()  # as for results whose times were never recorded
     with mlflow_client() as client:
         for run in runs():
             client.delete_run(run.info.run_id)
@@ -210,6 +220,7 @@ def test_a_completion_that_was_cut_short_is_taken_up_with_nothing_twice(lab):
             run_stages("track")
     run_stages("track")
     assert len(runs()) == before and not runs("attributes.status = 'RUNNING'")
+    assert {(run.data.tags["times"], run.info.end_time) for run in runs()} == {("unknown", None)}
     with mlflow_client() as client:
         assert len(client.search_model_versions("name = 'demo-steps'")) == 2
 

@@ -13,7 +13,13 @@ from afiblab.errors import AfiblabError, within
 _log = logging.getLogger(__name__)
 
 REVIEW = "review"
-TABLE_ENDINGS = (".csv", ".xlsx", ".xls", ".ods", ".tsv")
+TABLE_ENDINGS = (
+    ".csv",
+    ".xlsx",
+    ".tsv",
+    ".xls",
+    ".ods",
+)  # the last two get a message, and are not passed over
 _RECORD_ENDINGS = (".hea", ".edf", ".bdf")
 
 

@@ -85,11 +85,9 @@ def read_table(
     table: Path, folder: Path, check_files: bool = True, groups: Sequence[str] = ()
 ) -> list[Entry]:
     """Without `check_files`, a missing file is left for its reader to report. `groups` are further traits."""
-    from afiblab.readers.text import read_rows
-
     if not table.is_file():
         raise AfiblabError(f"{table}: the cohort's table is missing. It lists file, subject and label.")
-    rows = read_rows(table)
+    rows = _read_rows(table)
     groups = [name for name in groups if plain(name) not in _COLUMN_OF]
     at, columns = _find_header(table, rows, groups)
     reviewed = "confirmed" in columns
@@ -135,6 +133,24 @@ def read_table(
     return list(entries.values())
 
 
+def _read_rows(table: Path) -> list[tuple[int, list[str]]]:
+    """Of a workbook, the rows of the one sheet that has our columns."""
+    from afiblab.readers.text import read_rows
+
+    if table.suffix.lower() != ".xlsx":
+        return read_rows(table)
+    from afiblab.readers.laboratory.workbook import read_sheets
+
+    sheets = [rows for rows in read_sheets(table) if any(_is_header(cells) for _, cells in rows)]
+    if len(sheets) > 1:
+        raise AfiblabError(f"{table}: {len(sheets)} sheets list recordings. Put all the rows on one.")
+    return sheets[0] if sheets else []
+
+
+def _is_header(cells: list[str]) -> bool:
+    return len({_COLUMN_OF.get(plain(cell)) for cell in cells} & set(_REQUIRED)) > 1
+
+
 def check_overlaps(entry: Entry, spans: Mapping[Rhythm, int]) -> None:
     for one, other in pairwise(sorted(spans)):
         if other.start_s < one.end_s:
@@ -158,9 +174,9 @@ def _find_header(
     """The header's place, which may be under a title, and its columns' names: empty for those not ours."""
     column_of = _COLUMN_OF | {plain(name): name for name in groups}
     for at, (line, cells) in enumerate(rows):
-        columns = [column_of.get(plain(cell), "") for cell in cells]
-        if len(set(columns) & set(_REQUIRED)) < 2:
+        if not _is_header(cells):
             continue
+        columns = [column_of.get(plain(cell), "") for cell in cells]
         if not {"start_time", "end_time"} <= set(columns):  # one alone is something else, such as a visit's
             columns = ["" if name in ("start_time", "end_time", "started") else name for name in columns]
         required = _REQUIRED[:2] if "annotation_file" in columns else _REQUIRED

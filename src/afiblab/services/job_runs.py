@@ -89,6 +89,11 @@ class JobRun:
         }
 
     def log_events(self, events: Iterable[Mapping[str, Any]]) -> None:
+        if metrics := self._metrics(events):
+            self.runs.client.log_batch(self.id, metrics)
+
+    def _metrics(self, events: Iterable[Mapping[str, Any]]) -> list[Any]:
+        """Those that have not been logged yet."""
         from mlflow.entities import Metric
 
         metrics = []
@@ -101,13 +106,14 @@ class JobRun:
                 if name != "epoch" and isfinite(value) and point not in self._logged:
                     self._logged.add(point)
                     metrics.append(Metric(point[0], value, at, point[1]))
-        if metrics:
-            self.runs.client.log_batch(self.id, metrics)
+        return metrics
 
     def complete(self, work: Work, end_ms: int | None) -> None:
         """The hash of the work comes last: a run that has it is whole."""
-        self.log_events({"time": time.time(), "point": point} for point in work.curve)
-        log_values(self.runs.client, self.id, work.params, _scores(work))
+        curve = self._metrics(
+            {"time": (end_ms or 0) / 1000 or time.time(), "point": point} for point in work.curve
+        )
+        log_values(self.runs.client, self.id, work.params, _scores(work), more=curve)
         if work.folder:
             whole = (work.folder / "bundle/model.onnx").exists()  # published results lack them
             self.runs.client.log_artifacts(self.id, work.folder / "bundle", "bundle" if whole else None)

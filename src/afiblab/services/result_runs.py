@@ -1,11 +1,13 @@
 """Gathers the runs of one finished result under its root: those that are live, and those that are missing."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote
 
 from afiblab.engine.job_events import FINISHED
 from afiblab.services.job_runs import JobRun, Work, place_of, run_name
+from afiblab.services.job_times import Times
 from afiblab.services.live_runs import finish_search
 from afiblab.services.runs_table import FOR_TRAINING
 from afiblab.services.study_runs import NOTE, StudyRuns, last_end
@@ -16,14 +18,25 @@ _OF_THE_TRAINING = ("mlflow.source.git.commit", "git_dirty")  # a live run knows
 
 
 class Result:
-    def __init__(self, runs: StudyRuns, kind: str, name: str, fingerprint: str, works: list[Work]) -> None:
+    def __init__(
+        self,
+        runs: StudyRuns,
+        kind: str,
+        name: str,
+        fingerprint: str,
+        works: list[Work],
+        times: Mapping[str, Times] | None = None,
+    ) -> None:
+        """`times` are those of work that was done in another lab, by its hash."""
+        self._times = {work.hash: times[work.hash] for work in works if times and work.hash in times}
         self.runs, self.kind, self.name, self.fingerprint, self._works = runs, kind, name, fingerprint, works
         self._roots = runs.roots(kind, name)
         self._finished = {root.info.run_id for root in self._roots if root.info.status == FINISHED}
         # The newest run of each work; another lab's only once its result is finished.
+        self._earlier = runs.find(subject=name)
         logged = {
             run.data.tags.get("work"): run
-            for run in reversed(runs.find(subject=name))
+            for run in reversed(self._earlier)
             if run.data.tags["lab"] == runs.lab or run.data.tags["root"] in self._finished
         }
         self._jobs = {work.name: logged[work.hash] for work in works if work.hash in logged}
@@ -43,13 +56,23 @@ class Result:
             self.runs.reopen(root)
             known = [key for key in _OF_THE_TRAINING if key in root.data.tags]
             self.runs.tag(root.info.run_id, {key: value for key, value in own.items() if key not in known})
-        self.root = root or self.runs.create(self.name, own, None)
+        first_ms = min((times.start_ms for times in self._times.values()), default=0)
+        self.root = root or self.runs.create(self.name, own, first_ms / 1000 or None)
         self.runs.name_datasets(self.root.info.run_id, datasets)
         for work in self._works:
             self._gather(work)
         for search in self.runs.find(root=self.root.info.run_id, kind="search"):
             self._sum_up(search)
         return self.root.info.run_id
+
+    def times(self) -> dict[str, Times]:
+        """By the hash of each work whose times are known. A run that was logged live knows them best."""
+        live = {
+            work.hash: Times(run.info.start_time, run.info.end_time)
+            for work in self._works
+            if (run := self._jobs.get(work.name)) and run.info.end_time and "times" not in run.data.tags
+        }
+        return dict(sorted((self._times | live).items()))
 
     def own_run(self, job: str) -> str | None:
         run = self._jobs[job]
@@ -83,16 +106,29 @@ class Result:
         run = self._jobs.get(work.name)
         if run and run.data.tags["root"] in {*self._finished, self.root.info.run_id}:
             return
-        started = run.info.start_time / 1000 if run and "times" not in run.data.tags else None
+        times = self._times.get(work.hash)
+        start_ms = run.info.start_time if run and "times" not in run.data.tags else times and times.start_ms
+        started = start_ms / 1000 if start_ms else None
         place = place_of(self.runs, self.root, work.name, self.tags, started)
         if run:  # of an attempt that was given up
             self.runs.tag(run.info.run_id, place)
             return
-        begun = self.runs.find(root=place["root"], job=work.name, times="unknown")
-        run = begun[0] if begun else self.runs.create(run_name(self.name, work.name), self.tags | place, None)
-        self.runs.name_datasets(run.info.run_id, self.datasets)
-        JobRun(self.runs, run).complete(work, None)
+        run = self._begun(work) or self.runs.create(
+            run_name(self.name, work.name), self.tags | place, started
+        )
+        if not work.trial:  # the root names them too, and hundreds of trials would take seconds
+            self.runs.name_datasets(run.info.run_id, self.datasets)
+        JobRun(self.runs, run).complete(work, times.end_ms if times else None)
         self._jobs[work.name] = run
+
+    def _begun(self, work: Work) -> Any | None:
+        """The run that an interrupted completion left for this work. A live one has a `job_key`."""
+        for run in self._earlier:
+            tags = run.data.tags
+            is_here = (tags.get("root"), tags.get("job")) == (self.root.info.run_id, work.name)
+            if is_here and "job_key" not in tags:
+                return run
+        return None
 
     def _sum_up(self, search: Any) -> None:
         part = search.data.tags["fold"]

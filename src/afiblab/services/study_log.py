@@ -19,6 +19,7 @@ from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
 from afiblab.services.forwarding import WRITER_LOCK
 from afiblab.services.job_runs import HEADLINE, Work, fit_params, read_work, trial_work
+from afiblab.services.job_times import read_times, save_times
 from afiblab.services.live_runs import LiveRuns
 from afiblab.services.model_log import ModelLog, describe_scores
 from afiblab.services.result_runs import Result
@@ -45,11 +46,12 @@ def log_study(
         LiveRuns().forward(client)
         runs = StudyRuns(client, read_json(results / "study.json")["study"])
         log = _Log(runs, results, ModelLog(runs, wrapper, Path(scratch)), models)
-        logged = {name: log.pretraining(name, folder) for name, folder in pretrainings.items()}
-        count = progress_counter(len(experiments), "experiments")
-        for done, (name, outputs) in enumerate(experiments.items(), 1):
-            logged[name] = log.experiment(name, outputs)
-            count(done)
+        logged, count = {}, progress_counter(len(pretrainings) + len(experiments), "results logged to MLflow")
+        for name, work in (pretrainings | experiments).items():
+            logged[name] = (
+                log.pretraining(name, work) if isinstance(work, Path) else log.experiment(name, work)
+            )
+            count(len(logged))
         log_standings(runs, results)
         LiveRuns().close_open_runs(client)
     logged_mark(runs.study).parent.mkdir(parents=True, exist_ok=True)
@@ -61,20 +63,28 @@ def log_study(
 class _Log:
     def __init__(self, runs: StudyRuns, results: Path, models: ModelLog, paths: Mapping[str, str]) -> None:
         self.runs, self.client, self.results = runs, runs.client, results
-        self.models, self.paths = models, paths
+        self.models, self.paths, self.folder = models, paths, results.parent
         self.study = read_json(results / "study.json")
         self.scores = read_csv(results / "scores.csv")
 
     def pretraining(self, name: str, folder: Path) -> str:
         work = read_work("pretrained", folder / "pretrained")
         works = [*_trial_works(read_trials(folder / "search")), work]
-        result = Result(self.runs, "pretraining", name, hash_values(name, hash_path(folder)), works)
+        result = Result(
+            self.runs,
+            "pretraining",
+            name,
+            hash_values(name, hash_path(folder)),
+            works,
+            read_times(self.folder, name),
+        )
         if not result.is_logged():
             with self._completing(result, {}) as (run_id, entry):
                 scores = read_json(folder / "pretrained/summary.json")["scores"]
                 log_values(self.client, run_id, entry, scores, work.curve)
                 if (weights := folder / "pretrained/weights").exists():
                     self.client.log_artifacts(run_id, weights, "weights")
+        save_times(self.folder, name, result.times())
         return result.fingerprint
 
     def experiment(self, name: str, outputs: Outputs) -> str:
@@ -84,7 +94,8 @@ class _Log:
         made += [] if (bundle := outputs.bundle_with_weights()) else ["without weights"]
         fingerprint = hash_values(name, made, outputs.trials(), scores.to_csv(index=False), about)
         works = [*_trial_works(outputs.trials()), *(read_work(fit.name, fit) for fit in outputs.fits())]
-        result = Result(self.runs, "experiment", name, fingerprint, works)
+        result = Result(self.runs, "experiment", name, fingerprint, works, read_times(self.folder, name))
+        save_times(self.folder, name, result.times())
         if result.is_logged():
             return fingerprint
 
@@ -93,7 +104,7 @@ class _Log:
             settings = {key: value for key, value in entry.items() if key not in ("model", "view", "params")}
             fitted = fit_params(read_json(outputs.bundle() / "manifest.json"))
             metrics = _headline(scores, result.tags["dataset"])
-            versions = read_provenance(self.results.parent, name).get("libraries", {})
+            versions = read_provenance(self.folder, name).get("libraries", {})
             params = settings | fitted | {"seed": self.study["seed"], "versions": versions}
             log_values(self.client, run_id, params, {} if bundle else metrics)
             self._log_files(run_id, name, outputs, scores)

@@ -25,6 +25,9 @@ class StudyRuns:
     def __init__(self, client: Any, study: str) -> None:
         self.client, self.study, self.lab = client, study, lab_id()
         self.experiment_id = experiment_id(client, study)
+        self._searches: dict[
+            tuple[str, str], Any
+        ] = {}  # by root and fold, since every trial asks for its own
         save_views(client, self.experiment_id)
 
     def find(self, **tags: str) -> list[Any]:
@@ -58,10 +61,13 @@ class StudyRuns:
 
     def search_under(self, root: Any, part: str, tags: Mapping[str, str], started: float | None) -> Any:
         own = {"kind": "search", "root": root.info.run_id, "fold": part}
-        if found := self.find(**own):
-            return found[0]
-        name = f"{root.info.run_name} search {part}"
-        return self.create(name, {**tags, **own, PARENT: root.info.run_id}, started)
+        key, name = (root.info.run_id, part), f"{root.info.run_name} search {part}"
+        if key not in self._searches:
+            found = self.find(**own) or [
+                self.create(name, {**tags, **own, PARENT: root.info.run_id}, started)
+            ]
+            self._searches[key] = found[0]
+        return self._searches[key]
 
     def reopen(self, run: Any) -> None:
         if run.info.status != RUNNING:
@@ -81,7 +87,10 @@ class StudyRuns:
     def end(self, run: Any, status: str, end_ms: int | None, error: str = "") -> None:
         if error:
             self.tag(run.info.run_id, {"error": error})
-        self.client.set_terminated(run.info.run_id, status, end_ms or run.info.start_time)
+        if end_ms or "times" not in run.data.tags:
+            self.client.set_terminated(run.info.run_id, status, end_ms or run.info.start_time)
+        else:  # without an end, MLflow shows no duration, where it would show a false one of 0 ms
+            self.client.update_run(run.info.run_id, status)
 
     def supersede(self, earlier: Iterable[Any], root: Any) -> None:
         """The first table shows `root` in place of the earlier ones."""
@@ -114,7 +123,7 @@ def last_end(runs: Iterable[Any]) -> int | None:
 
 
 def to_ms(seconds: float) -> int:
-    return int(seconds * 1000)
+    return int(seconds * 1000 + 0.001)  # a time that came from milliseconds keeps them
 
 
 def as_text(text: str) -> str:

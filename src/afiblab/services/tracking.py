@@ -79,12 +79,13 @@ def log_values(
     params: Mapping[str, Any],
     metrics: Mapping[str, float],
     curve: Iterable[Mapping[str, float]] = (),
+    more: Iterable[Any] = (),
 ) -> None:
-    """Nested parameters get dotted names. Each point of `curve` has an `epoch`."""
+    """Nested parameters get dotted names. Each point of `curve` has an `epoch`. `more` are metrics."""
     from mlflow.entities import Metric, Param
 
     now = int(time.time() * 1000)
-    points = [Metric(name, value, now, 0) for name, value in metrics.items()]
+    points = [*(Metric(name, value, now, 0) for name, value in metrics.items()), *more]
     for point in curve:
         points += [Metric(name, point[name], now, int(point["epoch"])) for name in point if name != "epoch"]
     flat = pd.json_normalize(dict(params)).to_dict("records")

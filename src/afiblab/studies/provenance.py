@@ -43,6 +43,14 @@ def record_provenance(study: str, made: Mapping[str, Any], scored: Mapping[str, 
         write_json(path, dict(sorted(entries.items())))
 
 
+def add_provenance(folder: Path, name: str, **facts: Any) -> None:
+    """Adds what is known only later to a result's entry."""
+    with FileLock(JOBS / "provenance.lock"):
+        entries = _read(folder / PROVENANCE)
+        entries[name] = entries.get(name, {}) | facts
+        write_json(folder / PROVENANCE, dict(sorted(entries.items())))
+
+
 def read_provenance(folder: Path, name: str) -> dict[str, Any]:
     """Of an experiment or a pretraining in the study's `folder`. It is empty where nothing was recorded."""
     path = folder / "finished" / name / RECORD

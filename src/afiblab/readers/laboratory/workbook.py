@@ -4,9 +4,11 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 from itertools import islice
+from pathlib import Path
 from typing import IO, Any
 
 import openpyxl
@@ -16,7 +18,7 @@ from afiblab.readers import limits, signatures, xml_stream
 from afiblab.readers import table as tables
 from afiblab.readers.channels import kind_of
 from afiblab.readers.laboratory import text_exports
-from afiblab.readers.request import Member, Request
+from afiblab.readers.request import Member, Request, naming
 from afiblab.readers.text import head_lines, whole_bytes
 from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
@@ -27,20 +29,33 @@ _HEAD_ROWS = 300
 
 def read(request: Request, file: IO[bytes]) -> Waveform | Recording:
     request.require_size_within(limits.SMALL_FILE_BYTES)
-    packed = io.BytesIO(whole_bytes(file))
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            _check_limits(packed)
-            text = _best_sheet(request, openpyxl.load_workbook(packed, read_only=True, data_only=True))
-    except AfiblabError:
-        raise
-    except Exception:  # openpyxl raises many types on damaged bytes
-        raise AfiblabError("its workbook is damaged or cut short.") from None
+    with _opened(file) as book:
+        text = _best_sheet(request, book)
     sheet = replace(request, member=Member(request.name, len(text), lambda: io.BytesIO(text)))
     lines = head_lines(file := sheet.open())
     if signatures.is_labchart(lines):
         return text_exports.read_labchart(sheet, file)
     return (text_exports.read_biopac if signatures.is_biopac(lines) else tables.read_file)(sheet, file)
+
+
+def read_sheets(path: Path) -> Iterator[list[tuple[int, list[str]]]]:
+    """For each sheet of a small table, the number and the cells of each row that is not blank."""
+    with naming(path), path.open("rb") as file, _opened(file) as book:
+        sheets = [list(enumerate(islice(_rows(sheet), _SHEET_ROWS), 1)) for sheet in book.worksheets]
+    return ([row for row in rows if any(row[1])] for rows in sheets)
+
+
+@contextmanager
+def _opened(file: IO[bytes]) -> Iterator[Any]:
+    packed = io.BytesIO(whole_bytes(file))
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            _check_limits(packed)
+            yield openpyxl.load_workbook(packed, read_only=True, data_only=True)
+    except AfiblabError:
+        raise
+    except Exception:  # openpyxl raises many types on damaged bytes
+        raise AfiblabError("its workbook is damaged or cut short.") from None
 
 
 def _check_limits(packed: IO[bytes]) -> None:
