@@ -32,7 +32,9 @@ def look(lab, commands=LOOKS):
 def story(home, cohort, shell_in):
     def clone(origin, name):
         home("git", "clone", origin, name)
-        return shell_in(home.folder / name, home.folder / name / "src")
+        shell = shell_in(home.folder / name, home.folder / name / "src")
+        shell.environment["AFIBLAB_WORKERS"] = "1"  # these fits take less time than a worker's start
+        return shell
 
     author = clone("source", "author")
     (author.folder / "studies/small").mkdir()
@@ -55,10 +57,10 @@ def story(home, cohort, shell_in):
     return SimpleNamespace(**locals())
 
 
-def test_two_commands_train_the_study_and_change_only_its_provenance(story):
+def test_two_commands_train_the_study_and_leave_the_tree_clean(story):
     assert "Running stage 'studies/small/dvc.yaml:cross_validate-rmssd'" in story.trained
     assert list((story.stranger.folder / ".jobs/done").iterdir())
-    assert story.changed == " M studies/small/results/made_by.json\n"
+    assert story.changed == ""
     assert "1 of 1 results are current" in story.stranger("afiblab", "status")
 
 

@@ -55,7 +55,7 @@ def log_study(
         log_standings(runs, results)
         LiveRuns().close_open_runs(client)
     logged_mark(runs.study).parent.mkdir(parents=True, exist_ok=True)
-    logged_mark(runs.study).touch()
+    logged_mark(runs.study).write_text("logged\n")
     print(f"Logging took {time.process_time():.1f} CPU seconds.")
     return logged
 

@@ -182,7 +182,7 @@ class Graph:
 def logged_mark(study: str) -> Path:
     """The `track` stage's output. It lies in the store, so that a new clone or an emptied store is logged to.
 
-    It is always empty, since the ids of MLflow's runs would make every dvc.lock differ.
+    Its text is always the same, since the ids of MLflow's runs would make every dvc.lock differ.
     """
     return STORE / "logged" / f"{study}.done"
 
