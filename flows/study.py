@@ -67,7 +67,7 @@ def get_ready(study: str, data: Path | None, only: list[str] | None) -> None:
 
 @flow(name="study", flow_run_name="{study}")
 def run_study(study: str = "demo", data: Path | None = None, only: list[str] | None = None) -> Path:
-    """Gives the folder of results. An empty `only` trains nothing, and sums up the kept experiments."""
+    """Gives the folder of results. An empty `only` trains nothing, and sums up the published results."""
     resolved = check_study(study, data, only)
     follow_move()
     # A task with tags waits for the server's leave to start, at times for seconds.

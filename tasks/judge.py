@@ -24,7 +24,7 @@ from afiblab.window_store import read_table
 
 @dataclass(frozen=True)
 class AnswerEvaluation:
-    """What the judging of all of an experiment's fits shares."""
+    """The settings for scoring answers, which all of an experiment's fits share."""
 
     split: Path
     tables: list[Path]  # of the windows that were split

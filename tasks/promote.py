@@ -1,4 +1,4 @@
-"""Judges an experiment's newest model against its champion, on held-out subjects who shaped neither.
+"""Compares an experiment's newest model with its champion, on held-out subjects who shaped neither.
 
 It is no DVC stage: its state lies in MLflow.
 """
@@ -65,21 +65,21 @@ class _Contest:
         held_out = new.split.masks(table, "0")[2]
         known = set().union(*(people_who_shaped(one.split, table) for one in (new, old) if one))
         unfair = table["person"].isin(known).to_numpy()
-        judged = self.windows.select(held_out & ~unfair)
+        compared = self.windows.select(held_out & ~unfair)
 
-        scored = judged.table[["dataset", "subject", "record", "start_s", "end_s", "label"]].assign(
-            p_challenger=_probabilities(new.bundle, judged)
+        scored = compared.table[["dataset", "subject", "record", "start_s", "end_s", "label"]].assign(
+            p_challenger=_probabilities(new.bundle, compared)
         )
         if old and same_view:
-            scored["p_champion"] = _probabilities(old.bundle, judged)
+            scored["p_champion"] = _probabilities(old.bundle, compared)
         scored.to_parquet(evidence / "held_out.parquet")
 
         def side(column: str) -> pd.DataFrame:
-            return scored.assign(subject=judged.table["person"], p_af=scored[column])
+            return scored.assign(subject=compared.table["person"], p_af=scored[column])
 
         answers = None
-        if old and len(judged) and needs_answers(self.rule):
-            people = list(judged.table["person"].unique())
+        if old and len(compared) and needs_answers(self.rule):
+            people = list(compared.table["person"].unique())
             answers = self._answers(new, people), self._answers(old, people)
             both = pd.concat(answers, keys=["challenger", "champion"], names=["model"])
             both.reset_index("model").to_parquet(evidence / "answers.parquet", index=False)

@@ -1,4 +1,4 @@
-"""Subjects are dealt into folds, and the result is checked for leakage."""
+"""Subjects are assigned to folds, and the result is checked for leakage."""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -70,15 +70,15 @@ class _Draw(torch.autograd.Function):
     """mean + sqrt(variance) x fresh noise, written over its inputs: moving them costs more than the sums."""
 
     @staticmethod
-    def forward(kept: Any, mean: Tensor, variance: Tensor) -> Tensor:
+    def forward(context: Any, mean: Tensor, variance: Tensor) -> Tensor:
         sd, half_noise = variance.sqrt_(), _fresh_noise(mean, 0.5)
-        kept.save_for_backward(sd, half_noise)
-        kept.mark_dirty(mean)
+        context.save_for_backward(sd, half_noise)
+        context.mark_dirty(mean)
         return mean.addcmul_(sd, half_noise, value=2)
 
     @staticmethod
-    def backward(kept: Any, gradient: Tensor) -> tuple[Tensor, Tensor]:
-        sd, half_noise = kept.saved_tensors
+    def backward(context: Any, gradient: Tensor) -> tuple[Tensor, Tensor]:
+        sd, half_noise = context.saved_tensors
         return gradient, (gradient * half_noise).div_(sd)
 
 

@@ -1,4 +1,4 @@
-"""DeepBeat: one network that judges a PPG window's rhythm and its quality."""
+"""DeepBeat: one network that classifies a PPG window's rhythm and its quality."""
 
 from dataclasses import dataclass, replace
 from functools import partial

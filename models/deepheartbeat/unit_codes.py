@@ -29,7 +29,7 @@ class UnitCodes(nn.Module):
             self.whitening = self.whitening @ torch.linalg.cholesky(scatter).inverse().T.float()
 
     def whiten_within(self, windows: Tensor, used: Tensor) -> None:
-        """Judges each direction by how much it varies from beat to beat, and not from person to person."""
+        """Weighs each direction by how much it varies from beat to beat, and not from person to person."""
         directions = self(windows)
         deviations = (directions - _mean(directions, used))[used[:, :, 0] > 0].double()
         scatter = deviations.T @ deviations / len(deviations)

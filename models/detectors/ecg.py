@@ -1,4 +1,4 @@
-"""The ECG detector: networks on beats and one on the waveform. It judges one lead, whichever that is."""
+"""The ECG detector: networks on beats and one on the waveform. It reads one lead, whichever that is."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field

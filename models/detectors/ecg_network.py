@@ -109,7 +109,7 @@ class BeatReader(nn.Module):
         steps = self.stem(steps).relu() * present
         for number, block in enumerate(self.blocks):
             change = as_steps(block(as_image(steps)))
-            if number == 2:  # from here on, a beat is judged against the rest of its window
+            if number == 2:  # from here on, a beat is compared with the rest of its window
                 change = change + self.context(steps.sum(dim=1) / count)[:, None]
             steps = steps + change.relu() * present
         pooled = [steps.sum(dim=1) / count, steps.max(dim=1).values / 2, count.log() - 3]

@@ -72,9 +72,9 @@ def task_outputs(logits: Any, classes: int) -> dict[str, Any]:
     import torch
 
     normal, af, other, noise, flutter = logits[:, :CLASSES].softmax(dim=1).unbind(dim=1)
-    told = [normal, af, other + flutter, noise] if classes > 2 else [normal + other + noise + flutter, af]
+    by_class = [normal, af, other + flutter, noise] if classes > 2 else [normal + other + noise + flutter, af]
     return {
-        "probabilities": torch.stack(told, dim=1),
+        "probabilities": torch.stack(by_class, dim=1),
         "p_noise": noise,
         "p_flutter": flutter,
         "p_ectopy": logits[:, ECTOPY].sigmoid() * (1 - af),

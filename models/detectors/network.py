@@ -26,7 +26,7 @@ class ForTask(nn.Module):
 
 
 class BeatNetwork(nn.Module):
-    """From a row for each beat to logits. If a channel `marks` the beats to judge, the rest are context."""
+    """From a row for each beat to logits. If a channel `marks` the beats to score, the rest are context."""
 
     def __init__(self, channels: int, width: int, dropout: float, marks: int | None = None) -> None:
         super().__init__()
@@ -51,7 +51,7 @@ class BeatNetwork(nn.Module):
         for number, block in enumerate(self.blocks):
             # As an image of one row with its channels last, which PyTorch convolves fastest, with no copy.
             change = block(steps.unsqueeze(1).permute(0, 3, 1, 2)).permute(0, 2, 3, 1).squeeze(1)
-            if number == 2:  # from here on, a beat is judged against the rest of its window
+            if number == 2:  # from here on, a beat is compared with the rest of its window
                 change = change + self.context(steps.sum(dim=1) / count)[:, None]
             steps = steps + change.relu() * present
         pooled = [steps.sum(dim=1) / count, steps.amax(dim=1) / 2, count.log() - 3]

@@ -28,10 +28,10 @@ def slip_strap(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> Non
     """A strap with poor contact misses many beats, and takes jolts for others."""
     for row in np.flatnonzero(chosen & (intervals[:, 3] > 0)):
         beats, floor = np.cumsum(intervals[row][intervals[row] > 0]), rng.uniform(0.2, 0.3)
-        heard = beats[rng.random(len(beats)) > 0.35 * rng.random() ** 2]
+        detected = beats[rng.random(len(beats)) > 0.35 * rng.random() ** 2]
         jolts = rng.uniform(0, beats[-1], rng.poisson(len(beats) * rng.uniform(0.05, 0.7)))
         times = [0.0]
-        for time in np.sort(np.append(heard, jolts)).tolist():
+        for time in np.sort(np.append(detected, jolts)).tolist():
             if time - times[-1] > floor:
                 times.append(time)
         found = np.diff(times)[: len(beats)]

@@ -75,9 +75,9 @@ def _choose_thresholds(
     cuts = np.concatenate([[seen[0] / 2], (seen[:-1] + seen[1:]) / 2, [above_all]])
     af, rest = np.sort(p_af[is_af]), np.sort(p_af[~is_af])
     found = (len(af) - np.searchsorted(af, cuts)) / len(af)
-    cleared = np.searchsorted(rest, cuts) / len(rest)
+    rejected = np.searchsorted(rest, cuts) / len(rest)
     return (
-        float(cuts[np.lexsort((-abs(cuts - 0.5), (found + cleared).round(12)))[-1]]),
-        float(cuts[np.lexsort((found, cleared, found >= sensitivity))[-1]]),
-        float(cuts[np.lexsort((cleared, found, cleared >= specificity))[-1]]),
+        float(cuts[np.lexsort((-abs(cuts - 0.5), (found + rejected).round(12)))[-1]]),
+        float(cuts[np.lexsort((found, rejected, found >= sensitivity))[-1]]),
+        float(cuts[np.lexsort((rejected, found, rejected >= specificity))[-1]]),
     )

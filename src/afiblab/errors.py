@@ -11,12 +11,12 @@ class AfiblabError(Exception):
 
 
 class TransientError(AfiblabError):
-    """A fault that may pass by itself, such as a server that is down, so the work is tried again."""
+    """An error that may pass by itself, such as a server that is down, so the work is tried again."""
 
 
 @contextmanager
 def within(place: str) -> Iterator[None]:
-    """Puts `place` before the message of a fault in the block."""
+    """Puts `place` before the message of an error in the block."""
     try:
         yield
     except AfiblabError as error:

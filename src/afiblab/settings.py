@@ -41,9 +41,9 @@ def build(cls: Any, values: Mapping[str, Any]) -> Any:
     try:
         return TypeAdapter(cls).validate_python(dict(values))
     except ValidationError as error:
-        fault = error.errors()[0]
-        given = "" if fault["type"] == "missing" else f" (given {fault['input']!r})"
-        raise AfiblabError(f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}{given}.") from error
+        problem = error.errors()[0]
+        given = "" if problem["type"] == "missing" else f" (given {problem['input']!r})"
+        raise AfiblabError(f"{'.'.join(map(str, problem['loc']))}: {problem['msg']}{given}.") from error
 
 
 def with_fields(params: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:

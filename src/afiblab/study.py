@@ -605,20 +605,22 @@ def load_study(path: Path) -> Study:
     try:
         study = Study.model_validate(content)
     except ValidationError as error:
-        raise AfiblabError("\n".join(f"{path}: {_describe(fault)}" for fault in error.errors())) from error
+        raise AfiblabError(
+            "\n".join(f"{path}: {_describe(problem)}" for problem in error.errors())
+        ) from error
     if key := next(keys_unknown_to_lab(study, lab_format()), None):
         raise AfiblabError(f"{path}: this lab's tasks/ are too old for {key}. Run `afiblab upgrade`.")
     return study
 
 
-def _describe(fault: Any) -> str:
-    where = ".".join(str(part) for part in fault["loc"] if part != "[key]")
-    if fault["type"] == "value_error":
-        cause = str(fault["ctx"]["error"])
-    elif fault["type"] == "missing":
+def _describe(problem: Any) -> str:
+    where = ".".join(str(part) for part in problem["loc"] if part != "[key]")
+    if problem["type"] == "value_error":
+        cause = str(problem["ctx"]["error"])
+    elif problem["type"] == "missing":
         cause = "is missing."
-    elif fault["type"] == "string_pattern_mismatch":
-        cause = f"{fault['input']!r} is not a name: use letters, digits and _."
+    elif problem["type"] == "string_pattern_mismatch":
+        cause = f"{problem['input']!r} is not a name: use letters, digits and _."
     else:
-        cause = f"{fault['msg']} (given {fault['input']!r})."
+        cause = f"{problem['msg']} (given {problem['input']!r})."
     return f"{where}: {cause}" if where else cause

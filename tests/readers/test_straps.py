@@ -76,7 +76,7 @@ def test_decimal_commas_and_thousands_are_no_lists(write, cells):
         (["time (s),ecg", *(f"{i / 100},5{',7' * (i == 400)}" for i in range(500))], "more values"),
         (["time (s),hr", *(f"{i},{70 if i else 400}" for i in range(50))], "outside 20 to 300"),
         (["time (s),hr", *(f"{i // 2},{70 + i}" for i in range(50))], "same time as another"),
-        (["PP-interval [ms];blocker", *["800;0", "1400;1"] * 20], "doubted were left out: 20"),
+        (["PP-interval [ms];blocker", *["800;0", "1400;1"] * 20], "unreliable were left out: 20"),
     ],
 )
 def test_nothing_is_left_out_in_silence(write, lines, words):

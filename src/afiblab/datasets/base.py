@@ -56,8 +56,8 @@ class Dataset(ABC):
             for recording in self.read(folder):
                 if not isinstance(recording, Recording):
                     raise AfiblabError(f"{reader} must yield Recordings, not {type(recording).__name__}.")
-                if fault := _fault(recording):
-                    raise AfiblabError(f"{reader}: record {recording.record}: {fault}")
+                if problem := _problem(recording):
+                    raise AfiblabError(f"{reader}: record {recording.record}: {problem}")
                 place = f"after record {recording.record}"
                 yield recording
         except (AfiblabError, OSError):
@@ -94,7 +94,7 @@ def chosen_subjects(folder: Path, wanted: Collection[str] | None, present: Colle
     return set(present if wanted is None else wanted)
 
 
-def _fault(recording: Recording) -> str | None:
+def _problem(recording: Recording) -> str | None:
     if not (isinstance(recording.subject, str) and isinstance(recording.record, str)):
         return "its subject and record must be text."
     if recording.kind not in get_args(Kind):

@@ -39,7 +39,7 @@ class Stanford(Dataset):
 
         files = Folder(folder)
         paths = {part: files.find(rf"{part}\.npz", f"{part}.npz")[0] for part in self.parts}
-        # Some subjects are in two files, so overlap is judged across them all.
+        # Some subjects are in two files, so overlap is found across them all.
         index = pd.concat([read_index(path).assign(part=n) for n, path in enumerate(paths.values())])
         index["overlap"] = _overlapping(index)
         for number, (part, path) in enumerate(paths.items()):

@@ -22,7 +22,7 @@ class TransferError(Exception):
 
 class Transfers:
     def __init__(self, session: requests.Session, show: Callable[[int, int | None], None]) -> None:
-        """`show` is told the bytes so far and, if known, the size."""
+        """`show` gets the bytes so far and, if known, the size."""
         self._session, self._show = session, show
         self._answered = False
         session.headers["User-Agent"] = f"afiblab/{__version__}"  # Zenodo refuses that of requests

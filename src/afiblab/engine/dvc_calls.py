@@ -13,7 +13,7 @@ from afiblab.errors import AfiblabError
 
 
 def run_logged(name: str, words: Sequence[str | Path], **options: Any) -> list[str]:
-    """`name` is that of the log, and leads the message of a fault."""
+    """`name` is that of the log, and leads the message of an error."""
     try:
         return run_module(words, JOBS / "logs" / f"{name}.log", **options)
     except AfiblabError as error:

@@ -12,7 +12,7 @@ from afiblab.errors import AfiblabError, TransientError, describe_os_error
 
 
 def with_messages(work: Callable[[], None]) -> int:
-    """Gives the exit status. A fault that the user can mend is printed without a traceback."""
+    """Gives the exit status. An error that the user can fix is printed without a traceback."""
     prepare_process()
     show_warnings()
     try:

@@ -35,7 +35,7 @@ class Job:
     key: str  # a hash of all its inputs
     work: Work
     code: dict[str, str]
-    label: dict[str, Any] = field(default_factory=dict)  # what MLflow is told of it; no part of the key
+    label: dict[str, Any] = field(default_factory=dict)  # what MLflow records of it; no part of the key
 
     @property
     def folder(self) -> Path:

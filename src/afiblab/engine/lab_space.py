@@ -99,7 +99,7 @@ def _begun_studies() -> list[str]:
 
 
 def _stage_names(study: str) -> set[str] | None:
-    """None where they cannot be told."""
+    """None where they cannot be determined."""
     try:
         return set(YAML(typ="safe").load(dvc_file(study))["stages"])
     except AfiblabError:  # the study is gone

@@ -128,7 +128,7 @@ def _run_in_processes(waiting: deque[Job]) -> None:
                     busy[worker.start(waiting.popleft())] = worker
                 else:
                     worker.end(reusable=not died)
-    finally:  # after a fault, the jobs under way are finished, and so kept
+    finally:  # after an error, the jobs under way still finish and are stored
         for worker in busy.values():
             worker.end(reusable=False)
 

@@ -52,7 +52,7 @@ class Predictor:
             return Refusal(str(file), str(error))
 
     def one(self, path: str | os.PathLike[str]) -> Prediction:
-        """An export with few beats may hold hours of heart rate, which is then judged too."""
+        """An export with few beats may hold hours of heart rate, which is then classified too."""
         file = os.fspath(path)
         answer = predict_chunks(file, self.chunks(path), self._own)
         free_to_choose = self._signal is None and self._channel is None and self._own is None

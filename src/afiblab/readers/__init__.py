@@ -41,7 +41,7 @@ def read_chunks(
 ) -> Iterator[Chunk]:
     """A waveform as consecutive chunks of `chunk_s` seconds, in bounded memory. The last may be shorter.
 
-    Beats and heart rates are small, and come as one chunk. A fault is raised when it is reached.
+    Beats and heart rates are small, and come as one chunk. An error is raised when it is reached.
     Each chunk's `started` is its own start, and its `remarks` are those known so far.
     """
     path = Path(path)

@@ -19,7 +19,7 @@ _EXPORTS = {
     signatures.GOOGLE_HEART_FILE: "devices.takeout:read_archive",
     signatures.FITBIT_HEART_FILE: "fitbit:read_archive",
 }
-# Exports with a file for each kind of signal: its name, its kind and its reader, the most telling first.
+# Exports with a file for each kind of signal: its name, its kind and its reader, the most informative first.
 _PARTS = (
     (r"signal\.csv", "ecg", "devices.withings:read_ecgs"),
     (r"bvp\.csv", "ppg", "e4:read"),
@@ -40,7 +40,7 @@ def read(request: Request) -> Waveform | Recording:
         read_one = _part(request, members) or _only_recording(members)
         content = formats.read_any(replace(request, member=read_one))
     if count := sum(member is not read_one for member in named(members, _ECG_FILE)):
-        request.remark(f"Its ECG files ({count}) were not read. Give their folder, unpacked, to judge them.")
+        request.remark(f"Its ECG files ({count}) were not read. Give their folder, unpacked, to read them.")
     return content
 
 

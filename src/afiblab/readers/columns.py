@@ -69,7 +69,7 @@ class Table:
         clock = clock or Clock()
         position, skip = 0, len(self.layout.preamble)
         held: list[Rows] = []
-        fault = None
+        bad_line = None
         for block in self.line_blocks():
             lines, first = block[skip:], position + skip + 1
             position, skip = position + len(block), 0
@@ -82,13 +82,13 @@ class Table:
             rows = None if moment else self._plain(lines, first, numbers)
             if rows is None:
                 rows, unreadable = self._careful(lines, first, numbers, moment, clock)
-                fault = fault or unreadable
+                bad_line = bad_line or unreadable
             filled = np.flatnonzero(~np.isnan(rows.values).all(axis=1))
             end = filled[-1] + 1 if len(filled) else 0
             if end:
-                if fault and fault < rows.lines[end - 1]:
+                if bad_line and bad_line < rows.lines[end - 1]:
                     raise AfiblabError(
-                        f"line {fault} has text where a number or a time belongs. Mend or empty it."
+                        f"line {bad_line} has text where a number or a time belongs. Correct or empty it."
                     )
                 yield from held
                 yield Rows(rows.lines[:end], rows.values[:end])
@@ -167,7 +167,7 @@ class Table:
                 stamps.append(" ".join(cells[column] for column in moment).strip())
         strict = [i for i, column in enumerate(numbers) if column not in self.lenient]
         bad = np.array([None in row and any(row[i] is None for i in strict) for row in values], bool)
-        if self.request and any(None in row for row, faulty in zip(values, bad, strict=True) if not faulty):
+        if self.request and any(None in row for row, is_bad in zip(values, bad, strict=True) if not is_bad):
             self.request.remark("Text among another lead's samples counts as missing.")
         table = np.array(values, float).reshape(-1, len(numbers))
         if moment:
@@ -179,7 +179,7 @@ class Table:
 
 
 def _ends_in_a_row(layout: Layout) -> bool:
-    """Whether what was taken for the last title is a first row with a faulty cell."""
+    """Whether what was taken for the last title is a first row with a bad cell."""
     line = layout.preamble[-1] if layout.preamble and not is_comment(layout.preamble[-1]) else ""
     cells = split_cells(line, layout.delimiter)
     return cells != layout.names and any(is_value(cells[i]) for i in layout.sample if i < len(cells))

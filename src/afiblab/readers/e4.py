@@ -53,7 +53,7 @@ def _start(text: str) -> datetime | None:
 
 
 def _beats(request: Request, header_lines: int, start: datetime | None) -> Recording:
-    """Doubtful beats are left out of the file, so an interval need not begin where the last one ended."""
+    """Unreliable beats are left out of the file, so an interval need not begin where the last one ended."""
     table = Table.of(request, titles=[""] * header_lines)
     if len(columns := sorted(table.layout.sample)) != 2:
         raise AfiblabError("its rows are not a time and an interval each, as those of an E4's IBI.csv are.")
@@ -77,7 +77,7 @@ def _beats(request: Request, header_lines: int, start: datetime | None) -> Recor
     )
     seconds[lost] = (seconds[lost] - drift[:-1]).clip(min=1e-3)
     if len(resumes):
-        request.remark(f"The wristband left out beats that it doubted, in {len(resumes):,} places.")
+        request.remark(f"The wristband left out unreliable beats, in {len(resumes):,} places.")
     return events.from_beats(
         request, ends[0] - intervals[0] + np.append(0, np.cumsum(seconds)), lost, zero=start
     )

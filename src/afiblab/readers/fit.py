@@ -57,7 +57,7 @@ def _longest(request: Request, sources: list[Beats], rates_s: np.ndarray, zero: 
     if len(sources) > 1:
         request.remark("It holds beats from several sensors. Only the longest series was read.")
     if beats.doubted:
-        request.remark(f"Intervals that the device doubted were left out: {beats.doubted:,}.")
+        request.remark(f"Intervals that the device marked as unreliable were left out: {beats.doubted:,}.")
     if len(rates_s) and np.ptp(rates_s) > 2 * np.ptp(beats.times_s):
         request.remark("Its beats cover under half of its time. --signal hr reads its heart rate throughout.")
     return events.from_beats(request, beats.times_s, beats.broken, zero=zero if beats.dated else None)

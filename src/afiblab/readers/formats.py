@@ -84,7 +84,7 @@ def read_any(request: Request) -> Waveform | Recording:
 def reader_modules(path: Path | str) -> set[str]:
     """The reader modules that reading this file would load by name. Those that they import are left out.
 
-    Only heads are read. A file that is missing or faulty gives the modules that would find that out.
+    Only heads are read. A file that is missing or damaged gives the modules that would find that out.
     """
     request, readers = Request(Path(path)), []
     with suppress(AfiblabError), naming(request.path):

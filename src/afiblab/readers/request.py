@@ -82,7 +82,7 @@ class Request:
 
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
-    """Readers give only the cause of a fault. This puts the file's name before it."""
+    """Readers give only the cause of an error. This puts the file's name before it."""
     try:
         if "\0" in str(path):
             raise AfiblabError("no file's name can hold a NUL character.")

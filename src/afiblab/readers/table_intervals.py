@@ -24,7 +24,7 @@ _TICKS_A_MS = 1.024  # Bluetooth's unit
 
 def read_intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
     dates, names = Clock(), table.layout.names
-    flags = [i for i in table.layout.sample if names[i].lower() == "blocker"][:1]  # Polar's mark of doubt
+    flags = [i for i in table.layout.sample if names[i].lower() == "blocker"][:1]  # Polar's bad-beat flag
     rows = replace(table, blank_is_missing=False).whole([column, *flags, *time.number], time.moment, dates)
     lines, values = _one_to_a_row(table, rows) if table.packets else rows
     filled = ~np.isnan(values[:, 0])
@@ -35,7 +35,7 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
     intervals = values[:, 0] / (_TICKS_A_MS if "1024" in names[column] else 1)
     doubted = values[:, 1] > 0 if flags else np.zeros(len(values), bool)
     if doubted.any():
-        request.remark(f"Intervals that the device doubted were left out: {doubted.sum():,}.")
+        request.remark(f"Intervals that the device marked as unreliable were left out: {doubted.sum():,}.")
     if (
         len(intervals) > 20
         and (np.diff(intervals) > 0).all()

@@ -33,7 +33,7 @@ class Waveform:
             )
         if self.kind == "ecg" and self.fs < limits.LOWEST_ECG_RATE_HZ:
             raise AfiblabError(
-                f"{self.fs:g} samples a second are too few to judge an ECG, "
+                f"{self.fs:g} samples a second are too few to classify an ECG, "
                 f"which needs {limits.LOWEST_ECG_RATE_HZ}. Check the rate and --signal."
             )
         limits.require_within(self.fs, limits.HIGHEST_RATE_HZ, "samples a second")

@@ -44,7 +44,7 @@ class Header:
 
 
 def segments_of(path: Path) -> list[Path]:
-    """The headers of a multi-segment record's parts. A faulty header has none: `read` says what is wrong."""
+    """The headers of a multi-segment record's parts. A damaged header has none: `read` says what is wrong."""
     try:
         segments = read_header(path).segments if path.is_file() and _may_have_segments(path) else []
     except (AfiblabError, OSError):

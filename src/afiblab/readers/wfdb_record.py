@@ -1,7 +1,7 @@
 """WFDB records.
 
 The header and the common sample formats are read here, because the wfdb package drops the µ of µV,
-cannot read part of a record that states no length, and takes longer to import than a strip to judge.
+cannot read part of a record that states no length, and takes longer to import than a strip to classify.
 """
 
 from collections.abc import Iterator

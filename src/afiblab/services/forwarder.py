@@ -10,7 +10,7 @@ from afiblab.engine.environment import prepare_process
 from afiblab.engine.job_events import event_files
 from afiblab.services.forwarding import RUNNING_LOCK, RUNS_OPEN, WRITER_LOCK, study_goes_on
 
-_EVERY_S, _AFTER_FAULT_S = 2, 15
+_EVERY_S, _AFTER_ERROR_S = 2, 15
 
 
 def _forward_while_needed() -> None:
@@ -30,7 +30,7 @@ def _forward_while_needed() -> None:
                             live.close_open_runs(client)
         except Exception:  # whatever ails MLflow, or the way to it, may pass
             traceback.print_exc()
-            live, pause_s = LiveRuns(), _AFTER_FAULT_S
+            live, pause_s = LiveRuns(), _AFTER_ERROR_S
         until = time.monotonic() + pause_s
         while time.monotonic() < until and study_goes_on():
             time.sleep(0.2)

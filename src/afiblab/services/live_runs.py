@@ -31,7 +31,7 @@ class _Attempt:
 
     start: dict[str, Any]
     runs: StudyRuns
-    job_run: JobRun | None  # judging has none, nor has work that MLflow holds already
+    job_run: JobRun | None  # the scoring of answers has none, nor has work that MLflow holds already
     offset: int = 0
     last_time: float = 0
 

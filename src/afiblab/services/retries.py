@@ -1,4 +1,4 @@
-"""Options for a Prefect task that is to be tried again after a fault that may pass."""
+"""Options for a Prefect task that is to be tried again after a transient error."""
 
 from typing import Any
 

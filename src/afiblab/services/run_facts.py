@@ -1,4 +1,4 @@
-"""What MLflow is told of an experiment or a pretraining: its tags and its data sets. It imports no MLflow."""
+"""What MLflow records of an experiment or a pretraining: its tags and its data sets. It imports no MLflow."""
 
 import logging
 import subprocess
@@ -17,7 +17,7 @@ SECTIONS = {"experiment": "experiments", "pretraining": "pretraining"}  # of par
 
 
 def describe_stage(stage: Mapping[str, Any]) -> dict[str, Any]:
-    """The label of a stage's jobs. It is made as they start, since MLflow may hear of them days later."""
+    """The label of a stage's jobs. It is made as they start, since MLflow may receive them days later."""
     subject, _, seed = stage["subject"].partition("-")  # a pretraining has a stage for each seed
     recipe = stage["arguments"].get("recipe", {})
     model = recipe.get("model", {})

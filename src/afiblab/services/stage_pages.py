@@ -100,6 +100,6 @@ class PhaseProgress:
         elif left_s := seconds_left_in(line):
             self._left_s[stage.name] = left_s
             whole_s = left_s / max(1 - (share_in(line) or 0), 0.05)
-        # A pretraining can take fifty times as long as a fit, and a judge next to nothing.
+        # A pretraining can take fifty times as long as a fit, and scoring answers next to nothing.
         if whole_s and stage.step in ("search", "search_answers", "cross_validate", "fit"):
             self._fit_s[stage.name] = whole_s / _FITS[stage.step]

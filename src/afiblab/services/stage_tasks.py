@@ -1,4 +1,4 @@
-"""Runs DVC stages as Prefect tasks, side by side, and tries again after a fault that may pass."""
+"""Runs DVC stages as Prefect tasks, side by side, and tries again after a transient error."""
 
 import time
 from collections.abc import Callable
@@ -27,10 +27,10 @@ class Phase:
     def __init__(self, dvc_file: Path) -> None:
         self._dvc_file, self._slots = dvc_file, StageSlots(available_workers())
         self._interrupted, self._counting = Event(), Lock()
-        self._faults: list[AfiblabError] = []
+        self._errors: list[AfiblabError] = []
 
     def run(self, stages: list[Stage]) -> None:
-        """Earlier stages go first. After a fault, those under way finish and no more start."""
+        """Earlier stages go first. After an error, those under way finish and no more start."""
         futures: dict[str, Any] = {}
         self._progress = PhaseProgress(stages, available_workers())
         self._unmet = [{other.name for other in stages if stage.needs(other)} for stage in stages]
@@ -53,8 +53,8 @@ class Phase:
             self._interrupted.set()
             self._slots.stop()
             raise
-        if self._faults:
-            raise self._faults[0]
+        if self._errors:
+            raise self._errors[0]
         for future in futures.values():
             future.result()
 
@@ -83,7 +83,7 @@ class Phase:
                     show(f"{cause} Trying again in {RETRY_AFTER_S[retries]} s.")
                     self._interrupted.wait(RETRY_AFTER_S[retries])  # Prefect's own delay outlasts Ctrl-C
                 else:
-                    self._faults.append(error)
+                    self._errors.append(error)
                     self._slots.stop()
                 raise
             self._expect_successors(stage)

@@ -19,7 +19,7 @@ from afiblab.services.store_upkeep import ready_store, store_error
 
 
 def tracking_uri() -> str:
-    """For the lab whose root is the working directory. Its own store is made, or mended after a move."""
+    """For the lab whose root is the working directory. Its own store is made, or repaired after a move."""
     return os.environ.get("MLFLOW_TRACKING_URI") or f"sqlite:///{ready_store()}"
 
 

@@ -133,8 +133,8 @@ class Graph:
             "experiments": {name: work for name, work in finished.items() if not self._is_pretraining(name)},
             "pretrainings": {name: work for name, work in finished.items() if self._is_pretraining(name)},
         }
-        judged = any(outputs.judged for outputs in shared["experiments"].values())
-        rows = [results / "predictions.parquet", *([results / "answers.parquet"] if judged else [])]
+        has_answers = any(outputs.judged for outputs in shared["experiments"].values())
+        rows = [results / "predictions.parquet", *([results / "answers.parquet"] if has_answers else [])]
         tables = [results / name for name in ("scores.csv", "metrics.json", "study.json")]
         pictures = [results / "report.html", results / "figures", results / "tables"]
         plots = [results / "plots" / f"{name}.csv" for name in ("roc", "calibration", "head_to_head")]

@@ -134,7 +134,7 @@ def _model(
 ) -> Component:
     preset: dict[str, Any] = {}
     if entry.preset:
-        import_string(entry.model, known, what)  # an unknown model is the fault to name first
+        import_string(entry.model, known, what)  # an unknown model is the error to name first
         if entry.preset.startswith(f"{study.name}/"):
             raise AfiblabError("preset: a study cannot take its own search's result. Use another study.")
         preset, path = load_preset(entry.preset, entry.model)

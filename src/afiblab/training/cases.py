@@ -59,7 +59,7 @@ class Cases:
         return any(self._person(dataset, recording) in self._people for recording in self._stores[dataset])
 
     def of_side(self, dataset: str, side: Sequence[str]) -> Iterator[Case]:
-        """Whoever gave no window is on no side, and follows a peer drawn by lot, so is judged too."""
+        """A subject without windows is assigned the side of a random peer, so that they are scored too."""
         people = set(side)
         for recording in self._stores[dataset]:
             person = stand_in = self._person(dataset, recording)

@@ -28,7 +28,7 @@ def checked_predictions(model: Model, windows: Windows, embedded: np.ndarray) ->
     ):
         outputs = _checked_outputs(model, unlabelled.select(rows))
         parts.append(
-            {name: kept for name, kept in outputs.items() if kept.ndim == 1 or name == "probabilities"}
+            {name: values for name, values in outputs.items() if values.ndim == 1 or name == "probabilities"}
         )
         if "embedding" in outputs:
             parts[-1]["embedding"] = outputs["embedding"][np.isin(rows, embedded)]

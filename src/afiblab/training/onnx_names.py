@@ -13,8 +13,8 @@ import onnx
 
 def renumber(graph: onnx.GraphProto) -> None:
     """Orders and names all by its place in the graph. Inputs and outputs keep their names."""
-    kept = {end.name: end.name for end in (*graph.input, *graph.output)}
-    _renumber(graph, ChainMap(kept | {"": ""}), count())
+    unchanged = {end.name: end.name for end in (*graph.input, *graph.output)}
+    _renumber(graph, ChainMap(unchanged | {"": ""}), count())
 
 
 def _renumber(graph: onnx.GraphProto, names: ChainMap[str, str], numbers: Iterator[int]) -> None:

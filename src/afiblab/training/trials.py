@@ -1,6 +1,6 @@
 """Runs Optuna's trials as jobs, in rounds.
 
-A round's trials are asked for together, pruned against earlier rounds alone, and told in order. So a search
+A round's trials are asked for together, pruned against earlier rounds only, and recorded in order. A search
 is the same whatever the number of workers, and is resumed by replaying its finished jobs.
 """
 
@@ -104,7 +104,7 @@ class _Search:
         self.name, self._model, self._settings, self._objective = name, model, settings, objective
         self._study = quiet_study()
         self._asked: list[tuple[optuna.Trial, dict[str, Any]]] = []
-        self._told: list[dict[str, Any]] = []
+        self._finished: list[dict[str, Any]] = []
 
     def ask(self) -> _Trial:
         seed = self._objective.seed_of(f"{self.name} trial {len(self._asked)}")
@@ -113,27 +113,27 @@ class _Search:
         found = suggest(trial, settings.space, None if settings.whole_space else self._model.cls.search_space)
         self._asked.append((trial, found))
         fields = with_fields(self._model.params, found | settings.params)
-        curves = [_losses(told) for told in self._told if told["state"] == "COMPLETE"]
+        curves = [_losses(one) for one in self._finished if one["state"] == "COMPLETE"]
         key = hash_values(self._objective.key, trial.params, fields, curves)
         return _Trial(self._model, self._objective.loss, trial.params, fields, curves, key)
 
     def tell(self, outcome: dict[str, Any]) -> None:
-        trial, _ = self._asked[len(self._told)]
+        trial, _ = self._asked[len(self._finished)]
         for epoch, loss in _losses(outcome).items():
             trial.report(loss, epoch)
         self._study.tell(trial, outcome["value"], TrialState[outcome["state"]])
-        self._told.append({"number": trial.number, **outcome})
+        self._finished.append({"number": trial.number, **outcome})
 
     def outcome(self) -> dict[str, Any]:
-        complete = [told for told in self._told if told["state"] == "COMPLETE"]
+        complete = [one for one in self._finished if one["state"] == "COMPLETE"]
         if not complete:
             raise AfiblabError(
-                f"all {len(self._told)} trials of the search for {self._model.name} failed. "
-                f"In the last, {self._told[-1]['error']}"
+                f"all {len(self._finished)} trials of the search for {self._model.name} failed. "
+                f"In the last, {self._finished[-1]['error']}"
             )
-        _, found = self._asked[min(complete, key=lambda told: told["value"])["number"]]
+        _, found = self._asked[min(complete, key=lambda one: one["value"])["number"]]
         merged, changed = with_fields(self._model.params, found), [name.partition(".")[0] for name in found]
-        return {"best": {name: merged[name] for name in changed}, "trials": self._told}
+        return {"best": {name: merged[name] for name in changed}, "trials": self._finished}
 
 
 def _losses(trial: Mapping[str, Any]) -> dict[int, float]:

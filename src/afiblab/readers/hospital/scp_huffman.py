@@ -1,4 +1,4 @@
-"""SCP-ECG's Huffman codes. A fault is a ValueError or a LookupError."""
+"""SCP-ECG's Huffman codes. Bad data raises a ValueError or a LookupError."""
 
 import struct
 from typing import NamedTuple

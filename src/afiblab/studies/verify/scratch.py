@@ -55,7 +55,7 @@ def run_stage(stage: Stage) -> None:
     """Unless it has run."""
     if not all(path.exists() for path in stage.outs + stage.plain_outs):
         print(f"  running {stage.name}", flush=True)
-        untracked = replace(stage, about={"portable": stage.about["portable"]})  # MLflow is told by study
+        untracked = replace(stage, about={"portable": stage.about["portable"]})  # MLflow logs by study
         words: list[str | Path] = ["tasks", stage.step, write_arguments(untracked, JOBS / "planned")]
         run_logged(stage.name, words, show=lambda _: None)
 
