@@ -56,7 +56,8 @@ class Result:
             self.runs.reopen(root)
             known = [key for key in _OF_THE_TRAINING if key in root.data.tags]
             self.runs.tag(root.info.run_id, {key: value for key, value in own.items() if key not in known})
-        first_ms = min((times.start_ms for times in self._times.values()), default=0)
+        missing = (work.hash for work in self._works if work.name not in self._jobs)
+        first_ms = min((self._times[key].start_ms for key in missing if key in self._times), default=0)
         self.root = root or self.runs.create(self.name, own, first_ms / 1000 or None)
         self.runs.name_datasets(self.root.info.run_id, datasets)
         for work in self._works:
