@@ -9,6 +9,8 @@ DATASETS = {
     "afdb": "afiblab.datasets.afdb:Afdb",
     "ltafdb": "afiblab.datasets.ltafdb:Ltafdb",
     "nsrdb": "afiblab.datasets.nsrdb:Nsrdb",
+    "svdb": "afiblab.datasets.svdb:Svdb",
+    "aftdb": "afiblab.datasets.aftdb:Aftdb",
     "cpsc2021": "afiblab.datasets.cpsc2021:Cpsc2021",
     "nstdb": "afiblab.datasets.nstdb:Nstdb",
     "mimic_perform_af": "afiblab.datasets.mimic_perform_af:MimicPerformAf",
