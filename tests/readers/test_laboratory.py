@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+import afiblab
+from afiblab.datasets.cohort import Cohort
 from afiblab.errors import AfiblabError
 from afiblab.readers import columns, limits, read_chunks, read_recording
 from afiblab.readers.folders import recordings_in
@@ -90,6 +92,15 @@ def test_labchart_blocks_of_other_channels_are_refused(write, wave, refusal):
     )
 
 
+@pytest.mark.parametrize(("time", "titles"), [(False, "ECG"), (True, "ECG\tBelt\tNotes")])
+def test_labchart_titles_that_do_not_fit_the_columns_are_refused(write, wave, refusal, time, titles):
+    assert "ChannelTitle" in refusal(write(lab.labchart(wave, time, titles=titles)))
+
+
+def test_most_of_a_file_is_no_footer(write, wave, refusal):
+    assert "line 402 has text" in refusal(write(["ecg", *wave[:400], *(f"{x} mV" for x in wave)]), fs=100)
+
+
 def test_kubios(write):
     intervals = np.random.default_rng(0).integers(400, 1200, 200) / 1000
     assert_allclose(np.diff(read_recording(write(lab.kubios(intervals))).times), intervals)
@@ -113,7 +124,7 @@ def test_packets_with_one_time_each(write, wave, monkeypatch, timed_row, as_date
         return "" if i % 50 != timed_row else moment.isoformat() if as_date else moment.timestamp()
 
     rows = [f"{time(i)},{x}" for i, x in enumerate(wave) if not 600 <= i < 800]
-    recording = read_recording(write(["timestamp,ecg", *rows]))
+    recording = read_recording(write("\n".join(["timestamp,ecg", *rows])))
     wave[600:800] = np.nan
     assert (recording.fs, recording.started) == (100, f"{made.START}+00:00")
     assert_allclose(recording.samples, wave, atol=1e-6)
@@ -223,3 +234,18 @@ def test_too_large_an_array_is_refused_unread(write, counts, refusal, monkeypatc
     for module in ("arrays.numpy_files", "arrays.matlab", "hospital.dicom"):
         monkeypatch.setattr(f"afiblab.readers.{module}.whole_bytes", None)
     assert "300 bytes" in refusal(write(content[name], name))
+
+
+def test_every_form_serves_a_cohort_and_score(write, wave, tmp_path):
+    files = {name: make(np.tile(wave, 2)) for name, make in FORMS.items()} | {
+        "a.wav": lab.wav(np.tile(wave, 2) / 4)
+    }
+    for name, content in files.items():
+        write(content, f"cohort/{name}")
+    write(
+        ["file,subject,label,signal", *(f"{name},{i},af,ecg" for i, name in enumerate(files))],
+        "cohort/cohort.csv",
+    )
+    assert [recording.duration_s for recording in Cohort().read(tmp_path / "cohort")] == [10] * len(files)
+    answers = afiblab.score("cohort", data=tmp_path, model="ecg").answers
+    assert sorted(answers["record"]) == sorted(files)

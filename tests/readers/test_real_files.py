@@ -6,6 +6,7 @@ import wfdb
 from numpy.testing import assert_allclose
 
 from afiblab import predict
+from afiblab.datasets.cohort import Cohort
 from afiblab.errors import AfiblabError
 from afiblab.readers import read_recording
 from tests.readers.made_files import withings_ecgs
@@ -80,6 +81,11 @@ def test_every_laboratory_file_gets_its_answer_from_the_right_channel(shared):
         assert answer.duration_s == pytest.approx(float(row["duration_s"]), rel=0.03, abs=2), name
         expected = next(channels for start, channels in LAB_CHANNELS.items() if name.startswith(start))
         assert (answer.signal, *answer.channels) == expected, name
+
+
+def test_a_cohort_with_two_spellings_of_af_is_asked_which_is_meant(shared):
+    with pytest.raises(AfiblabError, match=r"AFIB.*flutter"):
+        Cohort().entries(shared / "lab_files" / "two_spellings" / "cohort")
 
 
 @pytest.mark.parametrize("name", ["lab_files/sleep_af.edf", "devices/strap_blanks_af.csv"])

@@ -23,6 +23,7 @@ from afiblab.readers.text import line_blocks, open_text, split_cells
 
 BLOCK_CHARACTERS = 2 * limits.MB
 _FEWEST_IN_A_ROW = 20
+_LONGEST_FOOTER = 200  # lines
 
 
 class Rows(NamedTuple):
@@ -87,15 +88,15 @@ class Table:
             end = filled[-1] + 1 if len(filled) else 0
             if end:
                 if bad_line and bad_line < rows.lines[end - 1]:
-                    raise AfiblabError(
-                        f"line {bad_line} has text where a number or a time belongs. Correct or empty it."
-                    )
+                    raise _text_among_values(bad_line)
                 yield from held
                 yield Rows(rows.lines[:end], rows.values[:end])
                 held = []
             if end < len(rows.lines):
                 held.append(Rows(rows.lines[end:], rows.values[end:]))
                 limits.require_within(sum(len(r.lines) for r in held), limits.EMPTY_ROWS, "empty rows on end")
+        if bad_line and position - bad_line > max(_LONGEST_FOOTER, bad_line):  # most of the file is no footer
+            raise _text_among_values(bad_line)
 
     def whole(self, numbers: Sequence[int], moment: Sequence[int] = (), clock: Clock | None = None) -> Rows:
         blocks, count = [], 0
@@ -176,6 +177,10 @@ class Table:
             table = np.column_stack([table, seconds])
         table[bad] = np.nan
         return Rows(np.array(kept, int), table), kept[bad.argmax()] if bad.any() else None
+
+
+def _text_among_values(line: int) -> AfiblabError:
+    return AfiblabError(f"line {line} has text where a number or a time belongs. Correct or empty it.")
 
 
 def _ends_in_a_row(layout: Layout) -> bool:

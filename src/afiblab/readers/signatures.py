@@ -42,9 +42,11 @@ def wfdb_header_of(path: Path) -> Path | None:
 
 def bids_sidecar_of(path: Path) -> Path | None:
     """The JSON file that names a BIDS table's columns. One that serves many tables may lie above them."""
-    if not (table := re.fullmatch(r"(.+)\.tsv(\.gz)?", path.name)):
+    if not (table := re.fullmatch(r"(.+)\.tsv(\.gz)?", path.name, re.IGNORECASE)):
         return None
     own, entities = path.with_name(f"{table[1]}.json"), set(table[1].split("_"))
+    if own.is_file() and table[1].endswith("_physio"):
+        return own
     if own.is_file():
         with own.open("rb") as file:
             return own if b"Columns" in file.read(HEAD_BYTES).replace(b"\0", b"") else None

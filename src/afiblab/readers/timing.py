@@ -27,6 +27,7 @@ _UNITS = {
 }
 _DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d|[a-z]{3}.*\d{4}", re.IGNORECASE)
 EARLIEST_SHEET_DAY = 30_000  # a spreadsheet counts days from 1900
+_LONGEST_PACKET = 100_000  # rows
 _JUMP = 2.5  # usual steps; rounding alone can double one
 
 
@@ -157,22 +158,22 @@ def rounded_rate(rate: float, rows: int) -> float:
 
 def timed_by_packet(blocks: Iterable[Rows], time_is_first: bool) -> Iterator[Rows]:
     """Where only a packet's first or last row has a time, gives it to all the packet's rows."""
-    held = None
+    held, last_time = None, np.nan  # the last packet, which may go on in the next block
     for block in blocks:
         lines, values = map(np.concatenate, zip(held, block, strict=True)) if held else block
         timed = np.flatnonzero(np.isfinite(values[:, -1]))
-        if not len(timed):
-            raise AfiblabError(f"line {lines[0]} has a value but no time.")
-        rows = np.arange(len(values))
-        nearest = timed.searchsorted(rows, "right") - 1 if time_is_first else timed.searchsorted(rows)
-        end = timed[-1] + (not time_is_first)  # the last packet may go on in the next block
-        held = Rows(lines[end:], values[end:].copy())
-        values[:, -1] = values[timed.take(nearest, mode="clip"), -1]
-        last = Rows(lines[end:], values[end:])
+        end = timed[-1] + (not time_is_first) if len(timed) else 0
+        held, last_time = Rows(lines[end:], values[end:]), values[timed[-1], -1] if len(timed) else last_time
+        if len(held.lines) > _LONGEST_PACKET:
+            raise AfiblabError(f"line {held.lines[1]} has a value but no time.")
         if end:
+            rows = np.arange(end)
+            nearest = timed.searchsorted(rows, "right") - 1 if time_is_first else timed.searchsorted(rows)
+            values[:end, -1] = values[timed.take(nearest, mode="clip"), -1]
             yield Rows(lines[:end], values[:end])
     if held and len(held.lines):
-        yield last
+        held.values[:, -1] = last_time
+        yield held
 
 
 def with_gaps(blocks: Iterable[Rows], pace: Pace) -> Iterator[np.ndarray | int]:

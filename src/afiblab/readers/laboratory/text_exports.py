@@ -11,7 +11,7 @@ import numpy as np
 from afiblab.errors import AfiblabError
 from afiblab.readers import table as tables
 from afiblab.readers.about import iso_text, later
-from afiblab.readers.cells import Clock, is_missing, is_number, to_number
+from afiblab.readers.cells import Clock, is_moment, to_number
 from afiblab.readers.columns import Rows, Table
 from afiblab.readers.laboratory.sampled import RESTART_PAUSE_S
 from afiblab.readers.layout import Layout
@@ -23,6 +23,7 @@ from afiblab.readers.waveform import Waveform
 from afiblab.recording import Recording
 
 _KEY = re.compile(r"\W*([A-Za-z]+)=")
+_BIOPAC_TITLES = re.compile(r"\W*([^\W\d]+\W+)?(CH\d+\W*)+", re.IGNORECASE)  # min, CH1, CH2
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _PADDING = "\"',;|\t \xa0"
 
@@ -31,56 +32,39 @@ def read_biopac(request: Request, file: IO[bytes]) -> Waveform | Recording:
     """The step, the count of channels, a line of name and one of unit for each, and sample counts."""
     lines = decode(file.read(HEAD_BYTES)).split("\n")
     at, step = next((i, found) for i, line in enumerate(lines) if (found := BIOPAC_STEP.search(line[:200])))
-    titles = next(
-        (i for i in range(at, len(lines)) if re.search(r"\bCH\d", lines[i], re.I) and _is_titles(lines[i])),
-        None,
-    )
-    described = [line.strip(_PADDING) for line in lines[at + 1 : titles]]
-    if titles and all(i % 2 for i, line in enumerate(described) if line):
-        described = described[1::2]  # a blank line after each
-    count = re.match(r"(\d{1,4})\W+channel", described[0], re.I) if described else None
-    if not titles or not count or len(described) <= 2 * int(count[1]):
-        raise AfiblabError(
-            "its AcqKnowledge header is damaged. It must give a name and a unit for each channel."
-        )
-    pairs = described[1 : 1 + 2 * int(count[1])]
-    names = [f"{name} ({unit})" for name, unit in zip(pairs[::2], pairs[1::2], strict=True)]
-    first = lines[titles].strip(_PADDING)
-    if not first.upper().startswith("CH"):
-        names.insert(
-            0, f"time ({re.split('[^a-zµ]', first.lower())[0].replace('hrs', 'h').replace('millisec', 'ms')})"
-        )
+    below = lines[at + 1 :]
+    below = below[1::2] if not any(line.strip(_PADDING) for line in below[:20:2]) else below  # double spaced
+    stated = re.match(r"\W*(\d{1,3})\W+channel", below[0], re.IGNORECASE) if below else None
+    count = int(stated[1]) if stated else 0
+    found = (i for i in range(at + 2 + 2 * count, len(lines)) if _BIOPAC_TITLES.fullmatch(lines[i][:9999]))
+    if not count or not (titles := next(found, None)):
+        raise AfiblabError("its AcqKnowledge header is damaged. It must name each channel and its unit.")
+    described = [line.strip(_PADDING) for line in below[1 : 1 + 2 * count]]
+    names = [f"{name} ({unit})" for name, unit in zip(described[::2], described[1::2], strict=False)]
+    if unit := re.match(r"\W*([^\W\d]+)\W", lines[titles]):
+        names.insert(0, f"time ({unit[1].lower().replace('hrs', 'h')})")
     end = next((i for i in range(titles + 1, len(lines)) if lines[i].strip(_PADDING)), titles)
-    is_counts = all(map(str.isdecimal, cells := re.findall(r"[^\s\"',;|]+", lines[end]))) and len(
-        cells
-    ) == int(count[1])
+    cells = split_cells(lines[end], header_delimiter(lines[titles]) or " ")
+    # The row of counts has no time, and nothing but whole numbers.
+    is_counts = not cells[0] or (len(list(filter(None, cells))) == count and "".join(cells).isdecimal())
     table = Table.of(request, titles=[""] * (end + is_counts))
     step_s = float(step[1].replace(",", ".")) * (stated_unit(f"{step[2]}s") or 1)
     return tables.read(request, replace(table, layout=_described(table.layout, names, step_s)))
 
 
-def _is_titles(line: str) -> bool:
-    """As "min, CH1, CH2" is, and a channel's name such as "CH1 Input" is not."""
-    return (
-        all(re.fullmatch(r"ch\d+", word, re.I) for word in re.findall(r"\w+", line)[1:])
-        and not line.strip(_PADDING).isalpha()
-    )
-
-
 def read_labchart(request: Request, file: IO[bytes]) -> Waveform | Recording:
-    """Lines of Key= and values. The time column is optional, and so the titles are counted from the right."""
+    """Lines of Key= and values. The time column is optional, and has no title."""
     lines = decode(file.read(HEAD_BYTES)).split("\n")
     first = next(i for i, line in enumerate(lines) if _key_of(line) in ("interval", "channeltitle"))
-    end = next(
-        (i for i in range(first, len(lines)) if lines[i].strip(_PADDING) and not _key_of(lines[i])),
-        len(lines),
-    )
+    values = next((i for i in range(first, len(lines)) if re.match(r"\W*\d", lines[i])), len(lines))
+    end = max(i for i in range(first, values) if _key_of(lines[i])) + 1
     header = dict(map(_entry, filter(_key_of, lines[first:end])))
     table = Table.of(request, titles=[""] * end)
     titles, width = header.get("channeltitle", []), max(table.layout.sample) + 1
-    leading = width - len(titles)
-    if not titles or not 0 <= leading <= 2:  # a time, and perhaps a date
-        raise AfiblabError(f"it has {width} columns of values, but {len(titles)} channel titles.")
+    leading = width - len(titles)  # a time, and perhaps a date
+    clocks = [_is_clock(table.layout.sample.get(i, []), table.layout.decimal) for i in range(width)]
+    if not titles or leading != [*clocks, False].index(False):
+        raise AfiblabError("its ChannelTitle line does not name exactly the columns after the time.")
     units = dict(enumerate(re.sub(r"^[-+\d.,\s]*", "", cell) for cell in header.get("range", [])))
     units |= {i: unit for i, unit in enumerate(header.get("unitname", [])) if unit != "*"}
     names = [
@@ -90,17 +74,11 @@ def read_labchart(request: Request, file: IO[bytes]) -> Waveform | Recording:
     ]
     step_s = _step_s(header.get("interval", []))
     layout = _described(table.layout, names[:-1], step_s)
-    own_time = (
-        [0]
-        if leading == 1 and all(is_number(cell) or is_missing(cell) for cell in layout.sample.get(0, []))
-        else []
-    )
+    own_time = (0,) if leading == 1 and not any(map(is_moment, layout.sample[0])) else ()
     sample = {i: cells for i, cells in layout.sample.items() if i >= leading}
     sample[width] = [str(i * step_s).replace(".", layout.decimal) for i in range(len(sample[width - 1]))]
     layout = replace(layout, names=names, sample=sample)
-    blocks = _Blocks(
-        table.path, layout, request=request, header=header, step_s=step_s, own_time=tuple(own_time)
-    )
+    blocks = _Blocks(table.path, layout, request=request, header=header, step_s=step_s, own_time=own_time)
     content = tables.read(request, blocks)
     request.remark(NO_START)
     start = later(_EXCEL_EPOCH, round(_start_s(header.get("exceldatetime", [])), 3))
@@ -164,6 +142,16 @@ def _described(layout: Layout, names: list[str], step_s: float) -> Layout:
     if (width := max(layout.sample) + 1) != len(names):
         raise AfiblabError(f"it has {width} columns of values, but its header describes {len(names)}.")
     return replace(layout, names=names, stated_rate=round(1 / step_s, 6))
+
+
+def _is_clock(cells: list[str], decimal: str) -> bool:
+    """A signal may rise throughout the first rows too, but not by even steps."""
+    if any(map(is_moment, cells)):
+        return True
+    values = np.array([to_number(cell, decimal) for cell in cells], float)
+    steps = np.diff(values[np.abs(values) < 1e15])
+    usual = np.median(steps) if len(steps) else 0
+    return bool(usual > 0 and np.mean(np.abs(steps - usual) < usual / 4) > 0.8)
 
 
 def _key_of(line: str) -> str:
