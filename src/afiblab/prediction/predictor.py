@@ -63,7 +63,7 @@ class Predictor:
                 # A rate that was made from these very beats shares their noise, and adds nothing to them.
                 if answer.timeline.seconds.sum() > max(_ENOUGH_BEATS_S, of_rates.recorded_s / 2):
                     return answer
-                # A steady rate does not clear the irregular beats of another time.
+                # A steady rate does not outweigh the irregular beats of another time.
                 if of_rates.verdict == "af" or (of_rates.verdict == "no_af" and not _any_irregular(answer)):
                     return of_rates
         return answer

@@ -114,13 +114,13 @@ def _beats(export: _Export) -> tuple[np.ndarray, np.ndarray]:
         into_hour = np.array(export.beat_ms[edges[i] : edges[i + 1]]) / 1000
         bpm = np.array(export.beat_bpm[edges[i] : edges[i + 1]])
         first = starts[i] + _centred(into_hour[0] - starts[i], _ZONE_STEP_S)
-        offsets, kept = np.unique(_centred(into_hour - into_hour[0], 3600), return_index=True)
+        offsets, unique = np.unique(_centred(into_hour - into_hour[0], 3600), return_index=True)
         if count and first + offsets[0] <= times[count - 1]:  # a repeat of the list before
             continue
         start, count = count, count + len(offsets)
         times[start:count] = first + offsets
         # A beat's rate is from the interval before it. A longer wait than that hides a missed beat.
-        broken[start : count - 1] = np.diff(offsets) * bpm[kept][1:] / 60 > 1.15
+        broken[start : count - 1] = np.diff(offsets) * bpm[unique][1:] / 60 > 1.15
     return times[:count], broken[: count - 1]
 
 

@@ -14,7 +14,7 @@ from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
 _MOST_OPENED = 100  # files whose heads are looked at
-# Exports of many files: the name of one that tells, and a function of the request and all the members.
+# Exports of many files: the name of one that identifies it, and a function of the request and all the members.
 _EXPORTS = {
     signatures.GOOGLE_HEART_FILE: "devices.takeout:read_archive",
     signatures.FITBIT_HEART_FILE: "fitbit:read_archive",

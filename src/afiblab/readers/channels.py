@@ -81,14 +81,14 @@ def with_other_leads(
     if choice.kind != "ecg" or request.channel is not None:
         return [choice.position]
     others = [i for i, name in names.items() if i != choice.position and kind_of(name) == "ecg"]
-    kept = list(filter(same_rate, others))
-    if len(kept) < len(others):
+    alike = list(filter(same_rate, others))
+    if len(alike) < len(others):
         request.remark("ECG leads of another rate or length were not read. --channel picks one.")
-    if len(kept) >= limits.LEADS:
+    if len(alike) >= limits.LEADS:
         request.remark(
-            f"Only {limits.LEADS} of its {len(kept) + 1} leads were read. --channel picks another."
+            f"Only {limits.LEADS} of its {len(alike) + 1} leads were read. --channel picks another."
         )
-    return [choice.position, *kept][: limits.LEADS]
+    return [choice.position, *alike][: limits.LEADS]
 
 
 def distinct_names(names: dict[int, str], positions: Sequence[int]) -> tuple[str, ...]:

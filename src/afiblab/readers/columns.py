@@ -158,12 +158,12 @@ class Table:
         # In a single column, a blank line is how an empty cell looks.
         keep_blank = len(layout.sample) == 1 and self.blank_is_missing
         spacing, start = 1 + layout.double_spaced, len(layout.preamble) + 1
-        kept, values, stamps = [], [], []
+        line_numbers, values, stamps = [], [], []
         for number, line in enumerate(lines, first):
             if (line.strip() or (keep_blank and (number - start) % spacing == 0)) and not is_comment(line):
                 cells = split_cells(line, layout.delimiter)
                 cells += [""] * (width - len(cells))
-                kept.append(number)
+                line_numbers.append(number)
                 values.append([to_number(cells[column], layout.decimal) for column in numbers])
                 stamps.append(" ".join(cells[column] for column in moment).strip())
         strict = [i for i, column in enumerate(numbers) if column not in self.lenient]
@@ -176,7 +176,7 @@ class Table:
             bad |= np.isnan(seconds) & ~np.array([is_missing(stamp) for stamp in stamps], bool)
             table = np.column_stack([table, seconds])
         table[bad] = np.nan
-        return Rows(np.array(kept, int), table), kept[bad.argmax()] if bad.any() else None
+        return Rows(np.array(line_numbers, int), table), line_numbers[bad.argmax()] if bad.any() else None
 
 
 def _text_among_values(line: int) -> AfiblabError:

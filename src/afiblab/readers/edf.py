@@ -1,4 +1,4 @@
-"""EDF, EDF+ and BDF, a few data records at a time. Of the patient, only sex and age are kept."""
+"""EDF, EDF+ and BDF, a few data records at a time. Of the patient, only sex and age are read."""
 
 import re
 from collections.abc import Iterator

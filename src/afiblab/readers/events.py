@@ -100,7 +100,7 @@ def from_heart_rate(
 
 
 def one_source_at_a_time(request: Request, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Two devices that disagree a little would look like an irregular pulse, so the busier one is kept.
+    """Two devices that disagree a little would look like an irregular pulse, so the busier one is used.
 
     `rows` are time, rate and source.
     """
@@ -110,10 +110,10 @@ def one_source_at_a_time(request: Request, rows: np.ndarray) -> tuple[np.ndarray
     pairs, readings = np.unique(keys, return_counts=True)
     busiest_first = pairs[np.argsort(-readings, kind="stable")]
     chosen = np.sort(busiest_first[np.unique(busiest_first // count, return_index=True)[1]])
-    kept = chosen.take(np.searchsorted(chosen, keys), mode="clip") == keys
-    if not kept.all():
-        request.remark(f"Readings of a second device at the same time were left out: {(~kept).sum():,}.")
-    return times[kept], rates.clip(-1, 1000).astype(np.float32)[kept]
+    is_used = chosen.take(np.searchsorted(chosen, keys), mode="clip") == keys
+    if not is_used.all():
+        request.remark(f"Readings of a second device at the same time were left out: {(~is_used).sum():,}.")
+    return times[is_used], rates.clip(-1, 1000).astype(np.float32)[is_used]
 
 
 def numbered(labels: Iterable[str]) -> list[int]:

@@ -1,4 +1,4 @@
-"""Tells a file's format from its content, and hands it to that format's reader.
+"""Recognises a file's format from its content, and hands it to that format's reader.
 
 Readers are named by strings and loaded on first use. So a study depends only on the readers of its own
 files, and a cold start loads one reader. Each is a function of a request and the open file.

@@ -193,7 +193,7 @@ def _names(above: list[str], delimiter: str | None, columns: list[int]) -> list[
     rows = [_header_cells(line, delimiter, width)[:1000] for line in above]
     if len(rows) > 1 and len(rows[-2]) >= width and all(rows[-2][c] for c in columns[1:] or columns):
         names, units = rows[-2], _padded(rows[-1], len(rows[-2]))
-        if _telling(names) > _telling(units) or _are_units(units):
+        if _has_known_name(names) > _has_known_name(units) or _are_units(units):
             pairs = zip(names, units, strict=False)
             return [
                 f"{name} ({unit.strip('()[]')})" if unit and _UNIT.fullmatch(unit) else name
@@ -207,7 +207,7 @@ def _are_units(cells: list[str]) -> bool:
     return sum(bool(_UNIT.fullmatch(cell)) for cell in filled) > 0.6 * len(filled)
 
 
-def _telling(names: list[str]) -> bool:
+def _has_known_name(names: list[str]) -> bool:
     return any(kind_of(name[:200]) or name.lower() == "time" for name in names)
 
 

@@ -1,4 +1,4 @@
-"""How each format's first bytes look. Kept apart from the readers, so that telling a format loads none."""
+"""How each format's first bytes look. Apart from the readers, so that recognising a format loads none."""
 
 import re
 from pathlib import Path

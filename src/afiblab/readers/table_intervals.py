@@ -24,7 +24,7 @@ _TICKS_A_MS = 1.024  # Bluetooth's unit
 
 def read_intervals(request: Request, table: Table, column: int, time: TimeColumn) -> Recording:
     dates, names = Clock(), table.layout.names
-    flags = [i for i in table.layout.sample if names[i].lower() == "blocker"][:1]  # Polar's bad-beat flag
+    flags = [i for i in table.layout.sample if names[i].lower() == "blocker"][:1]  # Polar's 'unreliable'
     rows = replace(table, blank_is_missing=False).whole([column, *flags, *time.number], time.moment, dates)
     lines, values = _one_to_a_row(table, rows) if table.packets else rows
     filled = ~np.isnan(values[:, 0])
@@ -33,9 +33,9 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
     if not filled.any():
         raise AfiblabError("it holds no beat intervals.")
     intervals = values[:, 0] / (_TICKS_A_MS if "1024" in names[column] else 1)
-    doubted = values[:, 1] > 0 if flags else np.zeros(len(values), bool)
-    if doubted.any():
-        request.remark(f"Intervals that the device marked as unreliable were left out: {doubted.sum():,}.")
+    unreliable = values[:, 1] > 0 if flags else np.zeros(len(values), bool)
+    if unreliable.any():
+        request.remark(f"Intervals that the device marked as unreliable were left out: {unreliable.sum():,}.")
     if (
         len(intervals) > 20
         and (np.diff(intervals) > 0).all()
@@ -49,7 +49,7 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
             "Use one unit, and no thousands separators."
         )
     if not time or (not time.name and time.number and (np.diff(values[:, -1]) == 1).all()):  # row numbers
-        recording = events.from_intervals(request, intervals, doubted=doubted)
+        recording = events.from_intervals(request, intervals, doubted=unreliable)
         if kind_of(table.layout.names[column]) != "rr" and _flows_like_a_wave(intervals):
             raise AfiblabError(
                 "its values flow like a waveform's. Give --signal ecg or ppg, with --fs. "
@@ -68,11 +68,11 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
     zero = zero_of(table.layout, time, dates, clock)
     if (np.diff(clock) < 0).sum() > (np.diff(clock) > 0).sum():  # newest first
         order = np.argsort(-lines, kind="stable")
-        lines, intervals, clock, doubted = lines[order], intervals[order], clock[order], doubted[order]
+        lines, intervals, clock, unreliable = lines[order], intervals[order], clock[order], unreliable[order]
     whole_start = later(zero, clock[0]) if not (clock % 1).any() else None
     if table.packets:
         intervals, clock = _timed_by_packet(request, lines, intervals, clock)
-    recording = events.from_intervals(request, intervals, clock, zero, doubted)
+    recording = events.from_intervals(request, intervals, clock, zero, unreliable)
     # A clock of whole seconds cannot place the first beat any closer.
     return replace(recording, started=iso_text(whole_start) or recording.started)
 

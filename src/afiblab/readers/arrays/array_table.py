@@ -73,14 +73,14 @@ def read_variables(request: Request, variables: dict[str, np.ndarray]) -> Wavefo
     if not arrays:
         raise AfiblabError("it holds no array of numbers with one or two dimensions.")
     length = len(arrays[max(arrays, key=lambda name: (*_wanted(request, name), len(arrays[name])))])
-    kept = {name: array for name, array in arrays.items() if len(array) == length}
-    if others := sum(array.size > 1 for array in numeric.values()) - len(kept):
+    chosen = {name: array for name, array in arrays.items() if len(array) == length}
+    if others := sum(array.size > 1 for array in numeric.values()) - len(chosen):
         request.remark(
             f"Arrays of another length or shape were not read: {others}. --channel picks one by name."
         )
-    limits.require_within(sum(array.shape[1] for array in kept.values()), limits.COLUMNS, "columns")
+    limits.require_within(sum(array.shape[1] for array in chosen.values()), limits.COLUMNS, "columns")
     names = [
-        column for name, array in kept.items() for column in _column_names(variables, name, array.shape[1])
+        column for name, array in chosen.items() for column in _column_names(variables, name, array.shape[1])
     ]
     fs = next(iter(rates), None)
     if (rate := fs or request.fs) and rate >= limits.LOWEST_RATE_HZ:
@@ -93,7 +93,7 @@ def read_variables(request: Request, variables: dict[str, np.ndarray]) -> Wavefo
 
     def batches() -> Iterator[list[np.ndarray]]:
         for start in range(0, length, BATCH_ROWS):
-            yield [column for array in kept.values() for column in array[start : start + BATCH_ROWS].T]
+            yield [column for array in chosen.values() for column in array[start : start + BATCH_ROWS].T]
 
     return read_columns(request, names, batches, fs)
 

@@ -1,1 +1,1 @@
-"""Resting and Holter ECGs, as hospitals keep them. Of the patient, only sex and age are kept."""
+"""Resting and Holter ECGs, as hospitals store them. Of the patient, only sex and age are read."""
