@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from afiblab import predict
+from afiblab.prediction.samples import predict_samples
 from afiblab.readers import read_recording
 from afiblab.readers.request import NO_START
 from afiblab.signals.heart_rate import watch_readings
@@ -148,6 +149,7 @@ def test_a_smoothed_rate_cannot_rule_out_af(write, average_s, step_s):
     answer = predict(write(["time (s),pulse rate", *rows]))
     assert (answer.verdict, answer.p_af) == ("inconclusive", None)
     assert "too smooth" in answer.reason
+    assert predict_samples(np.round(60 * beats / average_s), 1 / step_s, "hr").reason == answer.reason
 
 
 @pytest.mark.parametrize("name", ["ECG_Phase_Completion", "ECG_Rate", "ECG_P_Onsets", "ECG time", "ECG 2"])

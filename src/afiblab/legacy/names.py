@@ -120,6 +120,18 @@ RENAMED = {
         "judge": "classify",
     },
     "afiblab.prediction.window_scores": {"Reading": "WindowScores"},
+    "afiblab.readers.apple_ecg": {"matches": "afiblab.readers.signatures:is_apple_ecg"},
+    "afiblab.readers.apple_health": {"ROOT": "afiblab.readers.signatures:APPLE_HEALTH_ROOT"},
+    "afiblab.readers.archive": {"read_folder": "read", "read_zip": "read"},
+    "afiblab.readers.edf": {"matches": "afiblab.readers.signatures:is_edf"},
+    "afiblab.readers.fit": {"matches": "afiblab.readers.signatures:is_fit"},
+    "afiblab.readers.polar": {"matches": "afiblab.readers.signatures:is_polar_hrm"},
+    "afiblab.readers.tcx": {"ROOT": "afiblab.readers.signatures:TCX_ROOT"},
+    "afiblab.readers.wfdb_record": {
+        "header_of": "afiblab.readers.signatures:wfdb_header_of",
+        "segments_of": "afiblab.readers.wfdb_header:segments_of",
+    },
+    "afiblab.readers.xml_stream": {"root_name": "afiblab.readers.signatures:root_name"},
     "afiblab.report": {
         "Extras": "afiblab.report.extras:Extras",
         "write_report": "afiblab.report.page:write_report",

@@ -17,7 +17,6 @@ from afiblab.prediction.inputs import list_recordings
 from afiblab.prediction.parallel import map_in_order, map_in_threads
 from afiblab.prediction.window_scores import CHUNK_S, WindowScores, chunk_seconds, end_to_end, read_chunk
 from afiblab.readers import Chunk, read_chunks
-from afiblab.readers.events import SpotChecks
 from afiblab.readers.request import naming
 
 _ENOUGH_BEATS_S = 300.0
@@ -93,8 +92,7 @@ def predict_chunks(file: str, chunks: Iterable[Chunk], own: Detector | None = No
     def read(chunk: Chunk) -> WindowScores:
         limitations.append(why_af_could_be_missed(chunk.recording))
         with naming(Path(file)):
-            part = read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
-        return replace(part, spot_checks=True) if isinstance(chunk.recording, SpotChecks) else part
+            return read_chunk(*chunk, own or shipped_detector(chunk.recording.kind))
 
     answer = decide(replace(end_to_end(list(map_in_threads(read, chunks))), file=file))
     return withhold_no_af(answer, limitations[0])  # heart rates come as one chunk

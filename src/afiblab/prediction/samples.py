@@ -12,6 +12,7 @@ from afiblab.errors import AfiblabError, unknown
 from afiblab.prediction.answer import Prediction
 from afiblab.prediction.answering import decide, read_windows
 from afiblab.prediction.detector import Detector, shipped_detector
+from afiblab.prediction.heart_rate_limits import why_af_could_be_missed, withhold_no_af
 from afiblab.readers.about import About
 from afiblab.readers.channels import choose_channel, distinct_names, kind_of, with_other_leads
 from afiblab.readers.events import from_heart_rate, from_intervals
@@ -45,7 +46,8 @@ def predict_samples(
         leads = detector.view.leads  # type: ignore[attr-defined]
     positions, names = _chosen_columns(request, columns.shape[1], leads)
     recording = _recording(request, columns[:, positions], names, fs, times_s)
-    return decide(read_windows(recording, detector or shipped_detector(signal)))
+    answer = decide(read_windows(recording, detector or shipped_detector(signal)))
+    return withhold_no_af(answer, why_af_could_be_missed(recording))
 
 
 def _chosen_columns(

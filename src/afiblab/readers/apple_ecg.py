@@ -12,7 +12,7 @@ from afiblab.errors import AfiblabError
 from afiblab.readers.about import About, iso_moment, traits_of
 from afiblab.readers.cells import to_number
 from afiblab.readers.request import Request
-from afiblab.readers.signatures import HERTZ, WATCH_MODEL, is_apple_ecg
+from afiblab.readers.signatures import HERTZ, WATCH_MODEL
 from afiblab.readers.text import trim, whole_text
 from afiblab.readers.waveform import Waveform
 
@@ -24,8 +24,6 @@ _VALUE = re.compile(
 )
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d [-+]\d{4}")  # a birth date has no time
-
-matches = is_apple_ecg
 
 
 def read(request: Request, file: IO[bytes] | None = None) -> Waveform:

@@ -9,13 +9,12 @@ from typing import IO
 import numpy as np
 
 from afiblab.errors import AfiblabError
-from afiblab.readers import events, limits, signatures, xml_stream
+from afiblab.readers import events, limits, xml_stream
 from afiblab.readers.about import UNIX_EPOCH, iso_moment
 from afiblab.readers.cells import epoch_s
 from afiblab.readers.request import Request
 from afiblab.recording import Kind, Recording
 
-ROOT = signatures.APPLE_HEALTH_ROOT
 _HEART_RATE = "HKQuantityTypeIdentifierHeartRate"
 _STEPS = "HKQuantityTypeIdentifierStepCount"
 # The hour is left out: it comes in any zone and either clock, and at times is wrong.

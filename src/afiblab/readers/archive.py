@@ -14,7 +14,7 @@ from afiblab.readers.waveform import Waveform
 from afiblab.recording import Kind, Recording
 
 _MOST_OPENED = 100  # files whose heads are looked at
-# Exports of many files: the name of one that identifies it, and a function of the request and all the members.
+# Exports of many files: the name of a typical one, and a function of the request and all the members.
 _EXPORTS = {
     signatures.GOOGLE_HEART_FILE: "devices.takeout:read_archive",
     signatures.FITBIT_HEART_FILE: "fitbit:read_archive",
@@ -42,14 +42,6 @@ def read(request: Request) -> Waveform | Recording:
     if count := sum(member is not read_one for member in named(members, _ECG_FILE)):
         request.remark(f"Its ECG files ({count}) were not read. Give their folder, unpacked, to read them.")
     return content
-
-
-def read_zip(request: Request) -> Recording:
-    """`read`, for an export of beats or heart rates."""
-    return cast(Recording, read(request))
-
-
-read_folder = read_zip
 
 
 def readers_inside(request: Request) -> list[str]:

@@ -19,7 +19,6 @@ from afiblab.readers.channels import (
     with_other_leads,
 )
 from afiblab.readers.request import Request
-from afiblab.readers.signatures import is_edf
 from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
 from afiblab.recording import Recording
 
@@ -27,8 +26,6 @@ _FIELD_WIDTHS = (16, 80, 8, 8, 8, 8, 8, 80, 8)
 _ONSET = re.compile(rb"([-+]\d{1,12}(?:\.\d*)?)[\x14\x15]")
 _PATIENT = re.compile(rb"\S+ ([FMX]) (?:(\d\d)-([A-Z]{3})-(\d{4}))?")
 _MONTHS = b"JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"
-
-matches = is_edf
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,6 @@ from afiblab.errors import AfiblabError
 from afiblab.readers import events
 from afiblab.readers.fit_beats import Batch, Beats, StoredBeats, beats_of_batches, without_repeats
 from afiblab.readers.request import NO_START, Request
-from afiblab.readers.signatures import is_fit
 from afiblab.readers.text import whole_bytes
 from afiblab.recording import Kind, Recording
 
@@ -18,8 +17,6 @@ _EPOCH = datetime(1989, 12, 31, tzinfo=UTC)
 _FIRST_DATE = 0x10000000  # smaller times count from when the device was switched on
 _LONGEST_SILENCE_S = 7 * 86400  # within one file
 _TIMED = ("record", "monitoring", "monitoring_info", "beat_intervals", "raw_bbi")
-
-matches = is_fit
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:

@@ -9,14 +9,11 @@ from afiblab.errors import AfiblabError
 from afiblab.readers import events
 from afiblab.readers.about import moment_of
 from afiblab.readers.request import Request
-from afiblab.readers.signatures import is_polar_hrm
 from afiblab.readers.text import whole_text
 from afiblab.recording import Recording
 
 # Codes that stand where the seconds between readings otherwise do.
 _BEAT_INTERVALS, _LAPS_ONLY = 238, 204
-
-matches = is_polar_hrm
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:

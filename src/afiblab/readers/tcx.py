@@ -3,11 +3,8 @@
 from typing import IO
 
 from afiblab.readers.request import Request
-from afiblab.readers.signatures import TCX_ROOT
 from afiblab.readers.track_points import read_heart_rates
 from afiblab.recording import Recording
-
-ROOT = TCX_ROOT
 
 
 def read(request: Request, file: IO[bytes]) -> Recording:

@@ -21,17 +21,12 @@ from afiblab.readers.channels import (
     with_other_leads,
 )
 from afiblab.readers.request import NO_START, Request
-from afiblab.readers.signatures import wfdb_header_of
 from afiblab.readers.waveform import BLOCK_BYTES, Waveform, little_endian_24, side_by_side
-from afiblab.readers.wfdb_header import Header, Signal, read_header, segments_of
+from afiblab.readers.wfdb_header import Header, Signal, read_header
 from afiblab.recording import Recording
-
-__all__ = ["header_of", "read", "segments_of"]
 
 _BITS = {"16": 16, "61": 16, "160": 16, "80": 8, "212": 12, "24": 24, "32": 32}
 _TYPES = {"16": "<i2", "61": ">i2", "160": "<u2", "80": "u1", "32": "<i4"}
-
-header_of = wfdb_header_of
 
 
 def read(request: Request, path: Path) -> Waveform | Recording:

@@ -11,10 +11,8 @@ from xml.parsers import expat
 
 from afiblab.errors import AfiblabError
 from afiblab.readers import limits
-from afiblab.readers.signatures import root_name, root_tag
+from afiblab.readers.signatures import root_tag
 from afiblab.readers.text import HEAD_BYTES, open_text
-
-__all__ = ["bare", "parse", "root_name"]
 
 _BLOCK_CHARACTERS = limits.MB
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r"))

@@ -36,8 +36,10 @@ def read_biopac(request: Request, file: IO[bytes]) -> Waveform | Recording:
     below = below[1::2] if not any(line.strip(_PADDING) for line in below[:20:2]) else below  # double spaced
     stated = re.match(r"\W*(\d{1,3})\W+channel", below[0], re.IGNORECASE) if below else None
     count = int(stated[1]) if stated else 0
-    found = (i for i in range(at + 2 + 2 * count, len(lines)) if _BIOPAC_TITLES.fullmatch(lines[i][:9999]))
-    if not count or not (titles := next(found, None)):
+    title_rows = (
+        i for i in range(at + 2 + 2 * count, len(lines)) if _BIOPAC_TITLES.fullmatch(lines[i][:9999])
+    )
+    if not count or not (titles := next(title_rows, None)):
         raise AfiblabError("its AcqKnowledge header is damaged. It must name each channel and its unit.")
     described = [line.strip(_PADDING) for line in below[1 : 1 + 2 * count]]
     names = [f"{name} ({unit})" for name, unit in zip(described[::2], described[1::2], strict=False)]
@@ -62,9 +64,13 @@ def read_labchart(request: Request, file: IO[bytes]) -> Waveform | Recording:
     table = Table.of(request, titles=[""] * end)
     titles, width = header.get("channeltitle", []), max(table.layout.sample) + 1
     leading = width - len(titles)  # a time, and perhaps a date
-    clocks = [_is_clock(table.layout.sample.get(i, []), table.layout.decimal) for i in range(width)]
+    step_s = _step_s(header.get("interval", []))
+    clocks = [_is_clock(table.layout.sample.get(i, []), table.layout.decimal, step_s) for i in range(width)]
     if not titles or leading != [*clocks, False].index(False):
-        raise AfiblabError("its ChannelTitle line does not name exactly the columns after the time.")
+        raise AfiblabError(
+            "its columns are not those of its ChannelTitle line, after an optional time that advances "
+            "by its Interval."
+        )
     units = dict(enumerate(re.sub(r"^[-+\d.,\s]*", "", cell) for cell in header.get("range", [])))
     units |= {i: unit for i, unit in enumerate(header.get("unitname", [])) if unit != "*"}
     names = [
@@ -72,7 +78,6 @@ def read_labchart(request: Request, file: IO[bytes]) -> Waveform | Recording:
         *(f"{title} ({units.get(i, '')})" for i, title in enumerate(titles)),
         "time (s)",
     ]
-    step_s = _step_s(header.get("interval", []))
     layout = _described(table.layout, names[:-1], step_s)
     own_time = (0,) if leading == 1 and not any(map(is_moment, layout.sample[0])) else ()
     sample = {i: cells for i, cells in layout.sample.items() if i >= leading}
@@ -144,14 +149,13 @@ def _described(layout: Layout, names: list[str], step_s: float) -> Layout:
     return replace(layout, names=names, stated_rate=round(1 / step_s, 6))
 
 
-def _is_clock(cells: list[str], decimal: str) -> bool:
-    """A signal may rise throughout the first rows too, but not by even steps."""
+def _is_clock(cells: list[str], decimal: str, step_s: float) -> bool:
+    """A slow signal may rise throughout the first rows too, but not by the header's step."""
     if any(map(is_moment, cells)):
         return True
     values = np.array([to_number(cell, decimal) for cell in cells], float)
     steps = np.diff(values[np.abs(values) < 1e15])
-    usual = np.median(steps) if len(steps) else 0
-    return bool(usual > 0 and np.mean(np.abs(steps - usual) < usual / 4) > 0.8)
+    return bool(len(steps) and np.mean(np.abs(steps - step_s) < step_s / 4) > 0.8)
 
 
 def _key_of(line: str) -> str:
