@@ -106,7 +106,7 @@ def test_flutter_counts_as_the_study_says_and_keeps_its_own_metric(flutter, f1):
 def test_the_flutter_finding():
     cases = ("flutter", "no_af"), ("normal", "no_af"), ("af", "af")
     found, not_found = (
-        answer_values(strips(*cases, findings=found)) for found in (["flutter", "fast"], ["fast"])
+        answer_values(strips(*cases, findings=each)) for each in (["flutter", "fast"], ["fast"])
     )
     assert [(each["flutter_cleared"], each["false_flutter"]) for each in (found, not_found)] == [
         (0, 1),

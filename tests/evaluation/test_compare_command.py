@@ -8,7 +8,7 @@ from afiblab.cli import main
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import write_json
 from afiblab.services.tracking import experiment_id, mlflow_client
-from benchmarks.made_up_study import made_up_predictions
+from tests.made_up_study import made_up_predictions
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ import pytest
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.comparison import compare_runs
 from benchmarks.intervals import null_comparisons
-from benchmarks.made_up_study import in_four_classes, made_up_predictions
+from tests.made_up_study import in_four_classes, made_up_predictions
 
 
 def run(skill, seed, subjects=14, **options):

@@ -5,7 +5,7 @@ from sklearn.metrics import f1_score, roc_auc_score
 
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.comparison import compare_runs
-from benchmarks.made_up_study import made_up_answers, made_up_predictions
+from tests.made_up_study import made_up_answers, made_up_predictions
 
 
 def windows(dataset, length_s, stride_s, seed):

@@ -8,7 +8,7 @@ from afiblab.evaluation.metrics import window_scores
 from afiblab.evaluation.resampling import estimate, jackknife
 from afiblab.evaluation.scores import point_scores, score_predictions
 from benchmarks.intervals import coverage
-from benchmarks.made_up_study import made_up_predictions
+from tests.made_up_study import made_up_predictions
 
 
 def test_each_resample_leaves_one_subject_out():
@@ -44,8 +44,8 @@ def test_thousands_of_single_strips_get_the_binomial_interval():
 def test_a_perfect_score_is_bounded_by_the_subjects_who_could_have_spoilt_it(spelt):
     subjects = {f"af{i}": ("AA", "AA") for i in range(3)} | {f"well{i}": ("..", "..") for i in range(20)}
     low = score_predictions(spelt(subjects)).set_index("metric")["low"]
-    for metric, subjects in (("sensitivity", 3), ("f1", 3), ("specificity", 20)):
-        assert low[metric] == pytest.approx(binomtest(subjects, subjects).proportion_ci().low, abs=1e-4)
+    for metric, count in (("sensitivity", 3), ("f1", 3), ("specificity", 20)):
+        assert low[metric] == pytest.approx(binomtest(count, count).proportion_ci().low, abs=1e-4)
 
 
 def test_no_interval_is_without_width(spelt):

@@ -6,7 +6,7 @@ from sklearn import metrics as sk
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.curves import reliability_curve, threshold_curve
 from afiblab.evaluation.scores import COLUMNS, point_scores, read_predictions, score_predictions
-from benchmarks.made_up_study import in_four_classes, made_up_predictions
+from tests.made_up_study import in_four_classes, made_up_predictions
 
 
 def near(value):

@@ -3,7 +3,7 @@ import pytest
 
 from afiblab.evaluation.scores import score_predictions
 from afiblab.report.page import write_report
-from benchmarks.made_up_study import (
+from tests.made_up_study import (
     NOISY,
     OPTIONAL,
     in_four_classes,

@@ -13,7 +13,7 @@ from afiblab.evaluation.scores import read_predictions, score_predictions
 from afiblab.evaluation.tables import read_csv
 from afiblab.report.extras import Extras
 from afiblab.report.page import write_report
-from benchmarks.made_up_study import NOISY, OPTIONAL, made_up_extras, made_up_predictions, write_made_up_study
+from tests.made_up_study import NOISY, OPTIONAL, made_up_extras, made_up_predictions, write_made_up_study
 
 
 @pytest.fixture(scope="module")

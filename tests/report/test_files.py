@@ -10,7 +10,7 @@ from afiblab.files import hash_path
 from afiblab.report.extras import Extras
 from afiblab.report.family_figures import last_layer, parameter_importances, waves
 from afiblab.report.page import write_report
-from benchmarks.made_up_study import made_up_extras, made_up_predictions, write_made_up_study
+from tests.made_up_study import made_up_extras, made_up_predictions, write_made_up_study
 
 REQUIRED = ["experiment", "dataset", "subject", "record", "start_s", "fold", "label", "p_af"]
 

@@ -11,7 +11,7 @@ from afiblab.report.page import write_report
 from afiblab.report.table_files import as_frame, as_latex
 from afiblab.report.tables import Cell, Table
 from afiblab.studies.listed_recordings import describe_recordings
-from benchmarks.made_up_study import NOISY, OPTIONAL, made_up_predictions, write_made_up_study
+from tests.made_up_study import NOISY, OPTIONAL, made_up_predictions, write_made_up_study
 
 
 def test_every_listed_recording_is_accounted_for_and_groups_get_their_own_scores(tmp_path):

@@ -6,7 +6,7 @@ from afiblab.evaluation.scores import score_predictions
 from afiblab.evaluation.tables import read_csv
 from afiblab.report import page
 from afiblab.services.standings import read_standings
-from benchmarks.made_up_study import made_up_predictions, write_made_up_study
+from tests.made_up_study import made_up_predictions, write_made_up_study
 
 
 def test_each_table_holds_one_test_set_and_no_leaky_experiment(tmp_path, monkeypatch):

@@ -37,7 +37,7 @@ def write_tables(out: Path, sets: Sequence[ScoredSet]) -> None:
 
 
 def _score_rows(scored: ScoredSet) -> pd.DataFrame:
-    """In a study's columns. As there, a group is part of its metric's name: verdict_f1_sex_female."""
+    """The scores in the columns of a study's. A group is part of the name: verdict_f1_sex_female."""
     scores, subjects = scored.scores, scored.answers["subject"].nunique()
     names = [
         f"{row.metric}_{row.trait}_{row.group}".replace(" ", "_") if row.trait else row.metric

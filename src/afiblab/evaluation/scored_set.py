@@ -39,7 +39,7 @@ class ScoredSet:
 
     @property
     def model(self) -> str:
-        """By default each kind of signal has its own detector, so a cohort may meet several."""
+        """The names of the models used. There may be several, as each kind of signal has its own."""
         return " + ".join(sorted(self.answers["model"].unique()))
 
 

@@ -41,7 +41,7 @@ def cleaned_leads(leads: Sequence[Recording]) -> list[Recording]:
 
 
 def _surely_sound(samples: np.ndarray, fs: float) -> np.ndarray:
-    """For each row: it is live throughout, and has no hum and nothing that could be an outlier or a rail."""
+    """Whether each row is live throughout, with no hum and nothing that could be an outlier or a rail."""
     blocks = samples[:, in_blocks(np.arange(samples.shape[1]), round(_BLOCK_S * fs))]
     lows, highs = blocks.min(axis=2), blocks.max(axis=2)
     spread = np.maximum(np.ptp(lows, axis=1), np.ptp(highs, axis=1))
@@ -130,13 +130,13 @@ def _hum_shows(blocks: np.ndarray, fs: float) -> dict[float, np.ndarray]:
 
 
 def _median(values: np.ndarray) -> np.ndarray:
-    """Along the last axis. On so few values, NumPy's own takes five times as long."""
+    """The median along the last axis. On so few values, NumPy's own takes five times as long."""
     ordered, count = np.sort(values), values.shape[-1]
     return (ordered[..., (count - 1) // 2] + ordered[..., count // 2]) / 2
 
 
 def _notched(recording: Recording, hz: float) -> Recording:
-    """Stretch by stretch, so that gaps and flat lines stay what they are."""
+    """Notch-filters each live stretch by itself, so that gaps and flat lines stay as they are."""
     assert recording.samples is not None and recording.fs
     fs, samples = recording.fs, recording.samples.copy()
     notch = signal.iirnotch(hz, hz / _NOTCH_WIDTH_HZ, fs)

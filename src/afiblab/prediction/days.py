@@ -18,7 +18,7 @@ class Day(NamedTuple):
 
 
 def moment_at(answer: Prediction, seconds: float) -> datetime | None:
-    """To the nearest second. None if the file has no start."""
+    """The clock time to the nearest second, or None if the file does not say when it starts."""
     if not answer.started:
         return None
     moment = datetime.fromisoformat(answer.started) + timedelta(seconds=seconds + 0.5)

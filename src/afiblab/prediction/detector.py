@@ -128,7 +128,7 @@ def shipped_detector(kind: str) -> Detector:
 
 
 def load_detector(model: str) -> Detector:
-    """From a bundle's folder, the name of a shipped model, or an MLflow URI."""
+    """Loads a detector from a bundle's folder, the name of a shipped model, or an MLflow URI."""
     if model.startswith(_MLFLOW_SCHEMES):
         from afiblab.services.registry import download
 
@@ -154,7 +154,7 @@ def _with_room(recording: Recording) -> Recording:
 
 
 def _bundle_in(path: Path) -> Path | None:
-    """Of an MLflow model, only the bundle is read: its Python code is never run."""
+    """Finds the bundle at a path. An MLflow model's Python code is never run."""
     with suppress(RuntimeError, ValueError):  # ~ before a name that is no user's
         path = path.expanduser()
     with suppress(OSError):  # such as a name that is too long

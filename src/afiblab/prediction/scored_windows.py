@@ -9,7 +9,7 @@ from afiblab.prediction.answer import Timeline
 
 
 class ScoredWindows(NamedTuple):
-    """In order of time, and disjoint. What the model or its view does not give is NaN."""
+    """Windows in time order, without overlap. What the model or its view does not give is NaN."""
 
     start_s: np.ndarray
     end_s: np.ndarray

@@ -35,7 +35,7 @@ class ServedModel:
 
     @cached_property
     def _detector(self) -> "Detector":
-        """Only for recordings, since windows may be of a view that the library does not know."""
+        """Loaded only for recordings, since windows may be of a view that the library does not know."""
         from afiblab.prediction.detector import Detector
 
         return Detector(self._bundle.folder, self._bundle.manifest["model"]["name"])

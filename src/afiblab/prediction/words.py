@@ -99,13 +99,13 @@ def details(answer: Prediction) -> list[str]:
 
 
 def time_at(answer: Prediction, seconds: float) -> str:
-    """By the file's clock, or else since its start."""
+    """The time by the file's clock if it has one, or else the time since its start."""
     moment = moment_at(answer, seconds)
     return f"{moment:%Y-%m-%d %H:%M:%S}" if moment else clock(seconds)
 
 
 def episode_times(answer: Prediction, episode: Episode) -> tuple[str, str, str]:
-    """Its start, its end without the date if that is the same, and its length."""
+    """An episode's start, its end (without the date if that is the same) and its length."""
     start, end = (time_at(answer, seconds) for seconds in episode)
     return (
         start,

@@ -19,7 +19,7 @@ _WORST = 5
 
 
 def answers_section(scores: pd.DataFrame, runs: list[Run], sets: dict[str, dict]) -> Section:
-    """From `scores.csv` alone, since a set's answers can be scored without its windows."""
+    """This reads only `scores.csv`, since a set's answers can be scored without its windows."""
     anchors = {(run.experiment, run.dataset, run.protocol): run.anchor for run in runs}
     of_answers = scores[scores["metric"].str.removeprefix(_AGAINST).isin(METRICS)]
     tables: list[Block] = []

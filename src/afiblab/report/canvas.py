@@ -97,7 +97,7 @@ def key_beside(axes: Axes, beside: Axes) -> None:
 
 
 def key(axes: Axes, columns: int = 2) -> None:
-    """Beneath the plot, where it hides no data."""
+    """Puts the legend beneath the plot, where it hides no data."""
     height_in = axes.bbox.height / DPI
     look = {"borderaxespad": 0, "borderpad": 0, "columnspacing": 1, "labelspacing": 0.4}
     axes.legend(loc="upper left", bbox_to_anchor=(0, -_BOTTOM_IN / height_in), ncols=columns, **look)
@@ -148,7 +148,7 @@ def shortened(name: object, letters: int = LABEL_LETTERS) -> str:
 
 
 def to_png(figure: Figure) -> bytes:
-    """With a palette, which takes a third of the bytes."""
+    """Encodes the figure with a palette, which takes a third of the bytes."""
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
     image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")

@@ -48,8 +48,9 @@ def model_card(name: str, ship: Ship, bundle: Path, results: Path, why_shipped: 
         "## Data and licences",
         _table(["Set", "Use", "Title", "Credit and terms"], sets),
         "## Scores",
-        "On subjects that the scoring model never saw, with 95% intervals by subject. These weights "
-        "scored the `external` rows and a publisher's test fold, and the folds' models the rest.",
+        "Every score is on subjects that the scoring model never saw, with a 95% interval by subject. The "
+        "shipped weights scored the `external` rows and a publisher's test fold. The cross-validation "
+        "models scored the other rows.",
         "The answers of `afiblab predict`. An inconclusive answer on AF is a miss.",
         _scores(scores, _OF_ANSWERS),
         "Single windows, with no quality filter and no smoothing.",

@@ -20,7 +20,7 @@ Boards = dict[tuple[str, str], list[Run]]
 
 
 def rank(runs: list[Run]) -> Boards:
-    """By data set and labels, the best first. Folds by window leak, so they never lead."""
+    """Groups the runs by data set and labels, the best first. Folds by window leak, so they come last."""
 
     def place(run: Run) -> tuple[bool, float]:
         metric = "challenge_f1" if run.labels == "four_class" and run.af.any() else run.headline

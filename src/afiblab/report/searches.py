@@ -25,7 +25,7 @@ def searches_section(
 
 
 def _is_searched(settings: dict[str, Any]) -> bool:
-    """By its own search, or through a preset, STUDY/EXPERIMENT, that another study's search found."""
+    """Whether the run has its own search, or a preset, STUDY/EXPERIMENT, from another study's search."""
     return bool(settings.get("search")) or "/" in (settings.get("preset") or "")
 
 
@@ -122,7 +122,7 @@ def _when_pruned(trials: pd.DataFrame) -> str:
 
 
 def best_trial(trials: pd.DataFrame) -> Table:
-    """Of a single search. Where each fold has its own, no one trial is the choice."""
+    """The best trial of a single search. The table is empty where each fold has its own search."""
     finished = trials[trials["value"].notna()] if len(trials) else trials
     if finished.empty or _searches(trials).nunique() > 1:
         return Table("", [])

@@ -160,7 +160,7 @@ def _wave_edges(beats: np.ndarray, spans: np.ndarray, extent: tuple[int, int], i
 
 
 def _add_waveforms(x: np.ndarray, wave: np.ndarray, edges: np.ndarray, sizes: np.ndarray) -> None:
-    """In units of each window's average QRS complex, with its sign. A size of 0 stands for no beat."""
+    """Writes each waveform, divided by its signed average QRS size. A size of 0 stands for no beat."""
     for window, (first, last), size in zip(x, edges.tolist(), sizes.tolist(), strict=True):
         samples = wave[first : min(last, first + round(WHOLE_S * FS))]
         scaled = samples / (size or 4 * float(samples.std()) + 1e-9)

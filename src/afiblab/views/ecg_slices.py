@@ -84,7 +84,7 @@ class EcgSlices(View):
         return Cut(x, starts, ends, marks_s=marks, columns=columns)
 
     def _fine_signal(self, samples: np.ndarray, fs: float) -> np.ndarray:
-        """At 300 Hz, each value the mean of the four samples that start there."""
+        """The signal at 300 Hz, with each value the mean of the four samples that start there."""
         signal = resample(fill_missing(np.asarray(samples, float)), fs, _FINE_FS)
         if self.remove_baseline:
             signal = bandpass(signal, _FINE_FS, 0.5, 100)

@@ -133,7 +133,7 @@ def _five_second_readings(recording: Recording) -> tuple[np.ndarray, np.ndarray]
 
 
 def _usable(times: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """In time order, without the zeros and NaN that devices write when they have nothing to report."""
+    """Sorts by time, and drops the zeros and NaN that devices write when they have nothing to report."""
     order = np.argsort(times, kind="stable")
     order = order[(np.isfinite(times) & np.isfinite(values) & (values > 0))[order]]
     return times[order].astype(float), values[order].astype(float)

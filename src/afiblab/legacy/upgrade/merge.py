@@ -29,7 +29,7 @@ class Merge:
 
 
 def merge_lab(moves: Moves) -> Merge:
-    """Call in the lab's root."""
+    """Works out the changes and the conflicts. The working directory must be the lab's root."""
     merge, base, new = Merge(), moves.base, moves.new
     for name in sorted(new):
         if is_settings(name):

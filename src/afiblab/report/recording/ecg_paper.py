@@ -57,7 +57,7 @@ def paper_figures(leads: Sequence[Recording], start_s: float, end_s: float, capt
 
 
 def _plain_name(channel: str) -> str:
-    """As in `_TWELVE`, from the likes of "ECG aVR (mV)" and "Lead_II"."""
+    """The name that `_TWELVE` uses, for a channel such as "ECG aVR (mV)" or "Lead_II"."""
     words = channel.lower().replace("_", " ").replace("-", " ").partition("(")[0].split()
     return words[-1] if words else ""
 

@@ -23,7 +23,7 @@ _FINER = 10  # than a chart's unit: the steps of a trace
 def strip_figures(
     answer: Prediction, chunks: Iterable[tuple[float, Recording]], labelled_af: Spans = ()
 ) -> Iterator[Figure]:
-    """In order of time. No chunk is read after the last that is needed."""
+    """Draws the strips in order of time. No chunk is read after the last that is needed."""
     waiting = sorted([*_chosen(answer), *_in_labelled_af(answer, labelled_af)])
     for offset_s, recording in chunks:
         while waiting and waiting[0][0] < offset_s + recording.duration_s:

@@ -1,4 +1,4 @@
-"""Made-up predictions with every optional column, for measuring and testing the report."""
+"""Made-up predictions with every optional column, for testing the scores and the report."""
 
 from collections.abc import Sequence
 from pathlib import Path
