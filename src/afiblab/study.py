@@ -437,8 +437,8 @@ class Experiment(Section):
     def _consistent(self) -> "Experiment":
         if not (self.view or self.trained or self.start_from):
             raise ValueError("view is missing.")
-        if self.trained and (given := sorted(self.model_fields_set & _ONLY_FOR_TRAINING)):
-            raise ValueError(f"a trained model is only scored, and takes no `{given[0]}`.")
+        if self.trained and (given := self.model_dump(include=_ONLY_FOR_TRAINING, exclude_defaults=True)):
+            raise ValueError(f"a trained model is only scored, and takes no `{min(given)}`.")
         if self.trained and self.protocol == "window":
             raise ValueError("a trained model is scored by subject, and takes no `protocol: window`.")
         if self.protocol == "external" and not self.external:

@@ -12,6 +12,7 @@ from afiblab.bundle import Bundle, copy_with
 from afiblab.errors import AfiblabError
 from afiblab.files import read_json
 from afiblab.shipped import SHIPPED
+from afiblab.study import Study
 from tasks.stages import resolve_study
 
 STEPS = ("ingest", "prepare", "split", "cross_validate", "fit", "score_trained", "judge", "evaluate")
@@ -30,6 +31,8 @@ def test_a_trained_model_is_paired_with_the_others_on_the_same_people(stages_of,
     one = {"flutter": "exclude", "judge": {"against": "rr"}}
     alone, stages = stages_of({"one": one}), stages_of({"shipped": TRAINED, "one": one})
     assert alone["fit-one"].arguments == stages["fit-one"].arguments
+    settings = stages["evaluate"].arguments["study"]  # which reaches its stage as JSON, defaults and all
+    assert Study.model_validate_json(settings.model_dump_json()).experiments["shipped"].trained == "rr"
     run(stages, *STEPS)
     study = afiblab.load_study(Path.cwd())
     folds = study.predictions.groupby(["experiment", "subject"])["fold"].first()
