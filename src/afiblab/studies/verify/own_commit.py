@@ -9,6 +9,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
+from afiblab.engine.provenance import git_output
 from afiblab.errors import AfiblabError
 from afiblab.studies.provenance import Origin
 
@@ -22,7 +23,8 @@ def verify_at(origin: Origin, folder: Path, data: Path | None, words: list[str])
         lab = Path(scratch)
         _unpack(origin.commit, [".", ":!*/finished/*", *(f":!{path}" for path in results)], lab)
         if origin.published_in:
-            _unpack(origin.published_in, [f"{path}*" for path in results if Path(path).exists()], lab)
+            held = git_output("ls-tree", "--name-only", origin.published_in, "--", *results)
+            _unpack(origin.published_in, held.splitlines(), lab)
         else:
             for path in filter(os.path.exists, results):
                 (shutil.copytree if Path(path).is_dir() else shutil.copyfile)(path, lab / path)
