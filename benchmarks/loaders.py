@@ -48,6 +48,7 @@ WINDOWS: dict[str, tuple[str, dict[str, Any], dict[str, int]]] = {
     "ecg": ("ecg_beats", {"short_copies": True}, {"cinc2017": 600, "mitdb": 4, "nstdb": 15}),
     "waves": ("ppg_waves", {"seconds": 25}, {"mimic_perform_af": 35, "e4_stress": 4}),
     "intervals": ("beat_intervals", {"beats": 30}, {"ltafdb": 4, "mmash": 2, "cinc2017": 300}),
+    "leads": ("waveform", {"signal": "ecg", "fs": 100, "seconds": 10}, {"cinc2017": 400}),
     "slots": ("watch_slots", {}, {"ltafdb": 4, "mmash": 2}),
 }
 
@@ -73,6 +74,9 @@ _FAMILIES = {
     "deepheartbeat": "slices",
 }
 _RELEASED = {"width": 48, "optimiser": "muon"}  # the detectors are as in the study named release
+_TORCH = {"build": "benchmarks.user_networks:in_torch"}
+_KERAS = {"build": "benchmarks.user_networks:in_keras", "channels_last": True}
+_AUGMENTED = {"augmentation": dict.fromkeys(("stretch", "shift", "gain", "invert", "wander", "noise"), 0.2)}
 CASES = {
     f"{model}-{preset}": Case(model, windows, preset)
     for model, windows in _FAMILIES.items()
@@ -89,6 +93,10 @@ CASES = {
         params=_RELEASED | {"healthy_sets": ["mmash"], "shares": {"mmash": 0.14, "cinc2017": 0.13}},
     ),
     "watch_detector": Case("watch_detector", "slots", params={"batch_size": 48, "optimiser": "muon"}),
+    "torch_module": Case("torch_module", "leads", params=_TORCH),
+    "torch_module-augmented": Case("torch_module", "leads", params=_TORCH | _AUGMENTED),
+    "keras_model": Case("keras_model", "leads", params=_KERAS),
+    "keras_model-augmented": Case("keras_model", "leads", params=_KERAS | _AUGMENTED),
 }
 
 

@@ -64,7 +64,7 @@ def train(
     model.network = network
     model.compile(keras.optimizers.Adam(rate, global_clipnorm=plan.get("clip_norm")))
     model.fit(
-        batches(),
+        (batch for batch in batches),
         epochs=plan["epochs"],
         steps_per_epoch=plan["steps_per_epoch"],
         callbacks=[keras.callbacks.LambdaCallback(on_epoch_end=context.report)],

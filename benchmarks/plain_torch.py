@@ -84,6 +84,7 @@ def train(
     optimiser = torch.optim.AdamW(network.parameters(), plan.learning_rate, weight_decay=plan.weight_decay)
     schedule = torch.optim.lr_scheduler.LambdaLR(optimiser, plan.rate_share)
     network.train()
+    batches = iter(batches)
     for epoch in range(plan.epochs):
         for batch in islice(batches, plan.steps_per_epoch):
             optimiser.zero_grad()

@@ -1,12 +1,15 @@
 """Each family's training throughput, against the same network in float32 with the framework's defaults.
 
-    python -m benchmarks.throughput studies/papers/work/prepare [CASE...]
+    python -m benchmarks.throughput studies/papers/work/prepare [CASE...] [--before CHECKOUT]
 
 Both sides run the model's own `fit` on the same batches with Adam, on one thread. On the plain side every
 tuned part is swapped for its textbook form: see plain_keras.py and plain_torch.py. Speed is in examples for
 each second of processor time, drawing the batches included, after a first epoch that pays for tracing.
 The sides take turns, an epoch at a time, so that a busy machine slows both alike.
 The `small` cases train long enough to be scored, on a third of the subjects that neither side trains on.
+
+With `--before`, the other side is the models/ of that checkout, and the figures are the processor seconds of
+each whole fit. That shows whether a change has slowed training on a CPU. Only then are the detectors run.
 """
 
 # ruff: noqa: E402
@@ -15,12 +18,15 @@ from afiblab.engine.environment import prepare_process
 prepare_process()
 
 import multiprocessing
+import pickle
 import sys
 import tempfile
 import time
+from argparse import ArgumentParser
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -40,6 +46,8 @@ from models.deepbeat.denoiser import Denoiser
 from models.deepbeat.model import DeepBeat
 from models.deepheartbeat.autoencoder import Autoencoder
 from models.deepheartbeat.model import DeepHeartBeat
+from models.detectors.ecg import EcgDetector
+from models.detectors.model import IntervalDetector, PpgDetector, WatchDetector
 from models.training.ppg_batches import Augmentation
 
 
@@ -146,6 +154,13 @@ CASES = {
         scored=True,
     ),
 }
+# Their windows are as `benchmarks.loaders` stores them.
+DETECTORS = {
+    "ecg_detector": Case("ecg-cinc2017", [EcgDetector(beat_networks=1, steps=150, wave_steps=45)], True),
+    "ppg_detector": Case("waves-mimic_perform_af", [PpgDetector(steps=150, wave_steps=60)], True),
+    "interval_detector": Case("intervals-ltafdb", [IntervalDetector(steps=240)]),
+    "watch_detector": Case("slots-ltafdb", [WatchDetector(steps=120, batch_size=48)]),
+}
 
 
 _FORK = multiprocessing.get_context("fork")
@@ -168,8 +183,8 @@ def examples_per_epoch(fit: Any, train: Windows) -> int:
     return getattr(fit, "steps_per_epoch", -(-len(train) // fit.batch_size)) * fit.batch_size
 
 
-def run_case(case: Case, prepared: Path, precision: str) -> list[tuple[float, str]]:
-    """Each fit's examples a second, and its AUROC if it is scored."""
+def run_case(case: Case, prepared: Path, precision: str, whole: bool = False) -> list[tuple[float, str]]:
+    """Each fit's examples a second, or the seconds of the `whole` of it, and its AUROC if it is scored."""
     (train, held_out), results, ends, pretrained = sides_of(case, prepared), [], [], None
 
     def end_turn(*_: Any) -> None:
@@ -183,11 +198,15 @@ def run_case(case: Case, prepared: Path, precision: str) -> list[tuple[float, st
     with tempfile.TemporaryDirectory() as folder:
         for fit in case.fits:
             ends.clear()
+            started = time.process_time()
             fit.fit(
                 train, train.select([]), FitContext(0, Path(folder), end_turn, pretrained, "cpu", precision)
             )
-            speed = (len(ends) - 1) * examples_per_epoch(fit, train) / (ends[-1] - ends[0])
-            results.append((speed, auroc(fit, held_out) if case.scored and isinstance(fit, Model) else ""))
+            if whole:
+                figure = ends[-1] - started
+            else:
+                figure = (len(ends) - 1) * examples_per_epoch(fit, train) / (ends[-1] - ends[0])
+            results.append((figure, auroc(fit, held_out) if case.scored and isinstance(fit, Model) else ""))
             if not isinstance(fit, Model):
                 (pretrained := Path(folder, "weights")).mkdir()
                 fit.save(pretrained)
@@ -201,35 +220,58 @@ def auroc(model: Model, held_out: Windows) -> str:
     )
 
 
-def run_side(name: str, prepared: Path, plain: bool) -> list[tuple[float, str]]:
-    case = CASES[name]
+@cache
+def use_models_of(checkout: Path) -> None:
+    for module in [module for module in sys.modules if module.partition(".")[0] == "models"]:
+        del sys.modules[module]
+    sys.path.insert(0, str(checkout))
+
+
+def run_side(case: bytes, prepared: Path, other: bool, before: Path | None) -> list[tuple[float, str]]:
+    """The case is pickled, so that its models are those of the checkout that is in use by then."""
     try:
-        textbook = import_module(f"benchmarks.plain_{case.fits[0].framework}").plain
-        with _TURN, textbook() if plain else nullcontext():
-            return run_case(case, prepared, "float32" if plain else "mixed")
+        if before and other:
+            use_models_of(before)
+        own, plain = pickle.loads(case), other and not before
+        framework = own.fits[0].framework
+        import_module(f"models.training.{framework}_loop")  # before any clock starts
+        with _TURN, import_module(f"benchmarks.plain_{framework}").plain() if plain else nullcontext():
+            return run_case(own, prepared, "float32" if plain else "mixed", whole=bool(before))
     except BaseException:
         _EPOCH_END.abort()
         raise
 
 
-def main(prepared: str, *names: str) -> None:
-    print("| Case | Network | Batch | Ours | Plain | Ratio | Our AUROC | Plain AUROC |")
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("prepared", type=Path)
+    parser.add_argument("names", nargs="*")
+    parser.add_argument("--before", type=Path, metavar="CHECKOUT")
+    args = parser.parse_args()
+    cases = CASES | DETECTORS if args.before else CASES
+    other_side, form = ("Before", ".1f") if args.before else ("Plain", ",.0f")
+    print(f"| Case | Network | Batch | Ours | {other_side} | Ratio | Our AUROC | {other_side} AUROC |")
     print("|---" * 8 + "|", flush=True)
     for framework in ("keras", "torch"):  # no process loads both
         with ProcessPoolExecutor(1, _FORK) as one, ProcessPoolExecutor(1, _FORK) as other:
-            for name in (name for name in names or CASES if CASES[name].fits[0].framework == framework):
+            for name in (name for name in args.names or cases if cases[name].fits[0].framework == framework):
                 sides = [
-                    process.submit(run_side, name, Path(prepared), process is other)
+                    process.submit(
+                        run_side, pickle.dumps(cases[name]), args.prepared, process is other, args.before
+                    )
                     for process in (one, other)
                 ]
                 if errors := [side.exception() for side in sides if side.exception()]:
                     raise ExceptionGroup(name, errors)
-                rows = zip(CASES[name].fits, *(side.result() for side in sides), strict=True)
-                for fit, (ours, our_score), (plain, plain_score) in rows:
-                    speeds = f"{fit.batch_size} | {ours:,.0f} | {plain:,.0f} | {ours / plain:.2f}"
-                    scores = f"{our_score} | {plain_score}"
-                    print(f"| {name} | {type(fit).__name__} | {speeds} | {scores} |", flush=True)
+                rows = zip(cases[name].fits, *(side.result() for side in sides), strict=True)
+                for fit, (ours, our_score), (theirs, their_score) in rows:
+                    size = getattr(fit, "batch_size", "")
+                    figures = f"{size} | {ours:{form}} | {theirs:{form}} | {ours / theirs:.2f}"
+                    print(
+                        f"| {name} | {type(fit).__name__} | {figures} | {our_score} | {their_score} |",
+                        flush=True,
+                    )
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

@@ -42,8 +42,9 @@ def successive_differences(x: np.ndarray) -> np.ndarray:
     clocks = np.cumsum(x[..., GAP], axis=1, dtype=float)
     times = clocks.take(later) + window[1:][follows] * (clocks.max(initial=0) + 2 * max(SPANS_S))
     means, end = np.full((clocks.size, len(SPANS_S)), np.nan, np.float32), np.arange(1, len(times) + 1)
-    for column, span_s in enumerate(SPANS_S):
-        first = np.searchsorted(times, times - span_s + _ROUNDING_S)
+    for column, span_s in enumerate(SPANS_S if len(times) else ()):
+        # As `searchsorted`, but `interp` starts each search where the last one ended.
+        first = np.ceil(np.interp(times - (span_s - _ROUNDING_S), times, end - 1.0)).astype(int)
         means[later, column] = (totals[1:] - totals[first]) / (end - first)
     return means.reshape(*x.shape[:2], len(SPANS_S))
 
@@ -96,7 +97,7 @@ class HeuristicPretraining(Recipe, Pretraining):
 
     def _unscaled_targets(self, x: np.ndarray) -> np.ndarray:
         changes = successive_differences(x)
-        return np.log1p(changes) if self.log_targets else changes
+        return np.log(1 + changes) if self.log_targets else changes
 
     def _targets(self, x: np.ndarray) -> np.ndarray:
         return (self._unscaled_targets(x) - self._mean) / self._spread

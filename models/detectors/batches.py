@@ -7,10 +7,11 @@ import pandas as pd
 
 from afiblab.errors import AfiblabError
 from models.training.batches import Batches, Seed
-from models.training.resampling import interpolated
+from models.training.resampling import as_float32, interpolated
 
 _SORTED_TOGETHER = 32  # batches
 _VARIED_TOGETHER = 8
+_ZEROS = 16  # samples; a stored length in seconds is rounded by fewer
 
 Batch = tuple[np.ndarray, ...]
 
@@ -98,6 +99,10 @@ def as_pieces(
     start = (rng.uniform(0, np.maximum(spare, piece / 40))[owner] + number * piece * speed[owner])[:, None]
     at = np.arange(piece, dtype="f4") * speed[owner, None].astype("f4")
     at += start.astype("f4")
-    rows = interpolated(waves, owner[:, None], np.minimum(at, waves.shape[1] - 2, out=at))
+    # Most of `waves` is padding, so only the samples and a few zeros are laid end to end and converted.
+    ends = (samples.astype(int) + _ZEROS).clip(max=waves.shape[1])
+    joined = as_float32(np.concatenate([wave[:end] for wave, end in zip(waves, ends.tolist(), strict=True)]))
+    np.minimum(at, ends[owner, None].astype("f4") - 2, out=at)
+    rows = interpolated(joined[:, None], (np.cumsum(ends) - ends)[owner, None], at)
     left = (samples[owner, None] - start) / speed[owner, None]
     return rows, left.astype("f4"), (owner == np.arange(len(waves))[:, None]).astype("f4")

@@ -35,13 +35,16 @@ def whole_waves(x: np.ndarray) -> tuple[np.ndarray, ...]:
     """The waveforms as they are, their samples, whose they are, and the intervals."""
     samples = x[:, LENGTH_ROW, :1].astype("f4") * FS
     waves = x[:, WAVE_ROWS].reshape(len(x), -1)[:, : (int(samples.max() / WAVE_STEP) + 2) * WAVE_STEP]
-    return waves.copy(), samples, np.eye(len(x), dtype="f4"), _beats(x)[..., 0].astype("f4")
+    return waves, samples, np.eye(len(x), dtype="f4"), _beats(x)[..., 0].astype("f4")
 
 
 def wave_batch(
     x: np.ndarray, target: np.ndarray, flutter_share: float, noises: np.ndarray, rng: Generator
 ) -> tuple[np.ndarray, ...]:
-    """The targets, and `whole_waves` varied and in pieces. A stretched waveform keeps its true intervals."""
+    """The targets, and `whole_waves` varied and in pieces. It changes `x` and `target`.
+
+    A stretched waveform keeps its true intervals.
+    """
     waves, samples, _, intervals = whole_waves(x)
     samples = samples[:, 0]
     chosen = target[:, [NORMAL, OTHER]].any(axis=1) & (rng.random(len(x)) < 4 * flutter_share)
@@ -51,7 +54,8 @@ def wave_batch(
     rows, left, owned = as_pieces(waves, samples, count_pieces(samples, PIECE), PIECE, 0.06, rng)
     # Other devices' filters blunt or sharpen the beats.
     bend = owned.T @ (rng.uniform(-0.25, 0.25, (len(x), 1)) * (rng.random((len(x), 1)) < 0.5)).astype("f4")
-    rows[:, 1:-1] += bend * np.diff(rows, 2)
+    bent = np.flatnonzero(bend)
+    rows[bent, 1:-1] += bend[bent] * np.diff(rows[bent], 2)
     if len(noises):
         noisy = np.flatnonzero((rng.random(len(rows)) < 0.25) & (left[:, 0] > 0.9 * PIECE))
         sizes = rng.uniform(-0.07, 0.07, (len(noisy), 1)).astype("f4")

@@ -30,7 +30,7 @@ from afiblab.errors import AfiblabError
 Seed = int | tuple[int, ...]
 
 _BATCHES, _PASSES = range(2)  # separate random streams
-_DRAWN_AT_ONCE = 128  # examples; more would leave the processor's cache
+_DRAWN_AT_ONCE = 256  # examples
 
 
 @dataclass(frozen=True)

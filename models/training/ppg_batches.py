@@ -8,9 +8,9 @@ import numpy as np
 from scipy import fft
 
 from afiblab.errors import AfiblabError
-from afiblab.signals.pulses import repeat_pulses, scale_to_unit
+from afiblab.signals.pulses import repeat_pulses
 from afiblab.windows import Windows
-from models.training.resampling import blurred, interpolated
+from models.training.resampling import blurred, interpolated, scaled_in_place
 from models.training.retiming import find_feet, retime_some
 
 _FS = 32.0  # the papers' rate; at another, the augmentations' time scales shift in proportion
@@ -45,9 +45,7 @@ class Augmentation:
         """`feet` is `find_feet` of `x`, if that is known."""
         if self == Augmentation():
             return x, y
-        x = x.astype(np.float32)
-        if self.retime:
-            x, y = retime_some(x, y, self.retime, _FS, rng, feet)
+        x, y = retime_some(x, y, self.retime, _FS, rng, feet) if self.retime else (x.astype(np.float32), y)
         if self.stretch:
             x = _stretch(x, (1 + self.stretch) ** rng.uniform(-1, 1, (len(x), 1)), rng)
         if self.shorten:
@@ -58,7 +56,7 @@ class Augmentation:
             x[rows] += sizes[:, None] * _bursts(len(rows), x.shape[1], rng)
         if self.noise:
             x += self.noise * rng.random((len(x), 1), np.float32) * rng.standard_normal(x.shape, np.float32)
-        return scale_to_unit(x), y
+        return scaled_in_place(x), y
 
 
 def ppg_sampler(

@@ -19,11 +19,18 @@ def interpolated(x: np.ndarray, rows: np.ndarray, positions: np.ndarray) -> np.n
     places = before.astype(np.intp)
     places += rows * x.shape[1]
     flat = x.ravel()
-    left, right = (as_float32(part.take(places, mode="clip")) for part in (flat, flat[1:]))
+    left, right = flat.take(places, mode="clip"), flat[1:].take(places, mode="clip")
     right -= left
     right *= np.subtract(positions, before, out=before)
     right += left
     return right
+
+
+def scaled_in_place(x: np.ndarray) -> np.ndarray:
+    """As `scale_to_unit`, at half the cost."""
+    x -= x.min(axis=1, keepdims=True)
+    x /= x.max(axis=1, keepdims=True).clip(1e-30)
+    return x
 
 
 def blurred(x: np.ndarray, widths: np.ndarray | float) -> np.ndarray:

@@ -10,8 +10,7 @@ from numpy.random import Generator
 
 from afiblab.labels import AF_INDEX
 from afiblab.signals.beats import find_ppg_beats_in_rows
-from afiblab.signals.pulses import scale_to_unit
-from models.training.resampling import blurred, interpolated
+from models.training.resampling import blurred, interpolated, scaled_in_place
 from models.training.rhythms import simulate_intervals
 
 CONDITIONS = {"persistent_af": 0.5, "sinus": 0.35, "pacs": 0.06, "pvcs": 0.06, "bigeminy": 0.03}
@@ -36,7 +35,7 @@ def retime_some(
 
     A window with too few clear pulses stays as it is. `feet` is `find_feet(x, fs)`, if that is known.
     """
-    x, y = x.copy(), y.copy()
+    x, y = x.astype(np.float32), y.copy()
     chosen = np.flatnonzero(rng.random(len(x)) < share)
     feet = find_feet(x[chosen], fs) if feet is None else feet[chosen]
     lengths = np.diff(feet)
@@ -46,7 +45,7 @@ def retime_some(
         return x, y
     chosen, conditions = chosen[clear], rng.choice(list(CONDITIONS), clear.sum(), p=list(CONDITIONS.values()))
     waves = _retime(x[chosen], feet[clear], whole[clear], usual[clear], conditions, rng)
-    x[chosen] = scale_to_unit(waves - blurred(waves, _BASELINE_S * fs))
+    x[chosen] = scaled_in_place(waves - blurred(waves, _BASELINE_S * fs))
     y[chosen] = np.where(conditions == "persistent_af", AF_INDEX, 0)
     return x, y
 
@@ -62,7 +61,8 @@ def _retime(
     samples, each = x.shape[1], usual.shape
     # Intervals about 1, so that a window keeps its heart rate in either class.
     intervals = simulate_intervals(conditions, (1.5 * samples / usual[:, 0]).astype(int) + 5, rng)
-    relative = (intervals / np.nanmean(intervals, axis=1, keepdims=True)) ** rng.uniform(0.55, 1.15, each)
+    logs = np.log(intervals / np.nanmean(intervals, axis=1, keepdims=True), dtype=np.float32)
+    relative = np.exp(logs * rng.uniform(0.55, 1.15, each).astype(np.float32))
     onsets = usual * (np.cumsum(relative[:, :-1], axis=1) - 2 - rng.random(each))
     window, beat = np.nonzero((onsets < samples) & np.isfinite(relative[:, 1:]))
     onset, before, after = onsets[window, beat], relative[window, beat], relative[window, beat + 1]
@@ -80,17 +80,23 @@ def _retime(
         """From a value for each pulse to one for each of its samples."""
         return np.repeat(values.astype(dtype), sizes)
 
-    place = np.arange(ends[-1], dtype=np.int32) - spread(starts, np.int32)
+    place, slowed = (
+        np.arange(ends[-1], dtype=np.int32) - spread(starts, np.int32),
+        0.6 * length / (lasts - rise),
+    )
     elapsed = place.astype(np.float32) + spread(np.ceil(onset) - onset)
-    falling = (elapsed - spread(rise)) * spread((length - rise) / (lasts - rise)) + spread(rise)
-    read = np.minimum(np.minimum(elapsed, falling), spread(length))
-    pulses = interpolated(x, spread(window, np.int32), read + spread(foot))
-    first = interpolated(x, window, foot)
+    read = np.minimum(
+        np.minimum(elapsed, elapsed * spread(slowed) + spread(rise - rise * slowed)), spread(length)
+    )
+    pulses, first = (
+        interpolated(x, spread(window, np.int32), read + spread(foot)),
+        interpolated(x, window, foot),
+    )
     pulses -= spread(first) + read * spread((pulses[ends - 1] - first) / length)
     # A longer wait fills the ventricle further. Each pulse's old height, a trace of the old rhythm, fades.
     heights = np.maximum.reduceat(pulses, starts) - np.minimum.reduceat(pulses, starts) + 1e-3
-    filling, fading = rng.uniform(0.2, 1.8, len(x))[window], rng.uniform(0.5, 1, len(x))[window]
-    pulses *= spread(np.clip(before, 0.4, 1.4) ** filling / heights**fading)
+    filling, fading = rng.uniform((0.2, 0.5), (1.8, 1.0), (len(x), 2)).astype(np.float32)[window].T
+    pulses *= spread(np.exp(filling * np.log(before.clip(0.4, 1.4)) - fading * np.log(heights)))
 
     margin = int(3 * usual.max()) + 1  # for the pulses that reach over either end
     width = samples + 2 * margin
