@@ -20,6 +20,8 @@ CUDA12 = Path(sys.prefix, "cuda12")
 _PIP, _UV = [sys.executable, "-m", "pip"], [sys.executable, "-m", "uv", "pip"]
 # TensorFlow's wheels ask for these, but uv reads one wheel's wishes for all Pythons.
 _H5PY = "h5py>=3.11,<3.15; python_version < '3.14'\nh5py~=3.15.1; python_version >= '3.14'"
+# cuDNN 9.11 dropped cards below compute capability 7.5. This is the last before it, and TensorFlow's oldest.
+_BUILD_FOR_VOLTA, _CUDNN_FOR_VOLTA = "cu126", "nvidia-cudnn-cu12==9.10.2.21"
 _FURTHER_PLACES = ("extra-index-url", "find-links", "no-index")
 _UV_VARIABLES = {
     "index-url": "UV_INDEX_URL",
@@ -46,19 +48,26 @@ def install(requirements: list[str], gpu: bool, torch_build: str) -> None:
         _call(*_PIP, "install", "--quiet", "--quiet", "--constraint", constraints, *first)
         _install_with_uv("--constraint", constraints, *requirements)
     if gpu:
-        move_tensorflow()
+        move_tensorflow(torch_build)
 
 
-def move_tensorflow() -> None:
+def move_tensorflow(torch_build: str) -> None:
     """PyTorch needs CUDA 13 and TensorFlow CUDA 12, whose wheels overwrite each other's cuDNN and NCCL.
 
     So TensorFlow gets a folder of its own, last on Python's path, and finds its libraries beside it.
     """
-    libraries = [pin for pin in PINS.read_text().splitlines() if pin.partition("==")[0].endswith("-cu12")]
+    libraries = tensorflow_libraries(torch_build)
     shutil.rmtree(CUDA12, ignore_errors=True)
     _install_with_uv("--target", CUDA12, "--no-deps", f"tensorflow=={_pinned('tensorflow')}", *libraries)
     _call(*_UV, "uninstall", "--quiet", "--python", sys.executable, "tensorflow")
     Path(sysconfig.get_path("purelib"), "cuda12.pth").write_text(f"{CUDA12}\n")
+
+
+def tensorflow_libraries(torch_build: str) -> list[str]:
+    pins = [pin for pin in PINS.read_text().splitlines() if pin.partition("==")[0].endswith("-cu12")]
+    if torch_build != _BUILD_FOR_VOLTA:
+        return pins
+    return [_CUDNN_FOR_VOLTA if pin.startswith("nvidia-cudnn-") else pin for pin in pins]
 
 
 def lock() -> None:
@@ -124,7 +133,7 @@ def main() -> None:
     )
     args, requirements = parser.parse_known_args()
     if refusal := runpy.run_path("src/afiblab/engine/platforms.py")["explain_no_training"]():
-        sys.exit(f"{refusal} Name another with: make PYTHON=python3.11")
+        sys.exit(refusal)
     if args.gpu and sys.platform != "linux":
         sys.exit("TensorFlow has wheels for CUDA only on Linux. On Windows, use WSL 2.")
     if args.lock:

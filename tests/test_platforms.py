@@ -2,17 +2,20 @@
 
 import json
 import os
+import platform
 import runpy
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import requires
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
 
 from afiblab.cli import _COMMANDS, _NEED_POSIX
-from afiblab.engine.platforms import explain_no_training
+from afiblab.engine.platforms import explain_no_prediction, explain_no_training
 
 CHECKOUT = Path(__file__).parents[1]
 # The standard library and compiled packages choose by the real system, so they are loaded first.
@@ -67,6 +70,58 @@ def test_make_refuses_the_pythons_that_pip_refuses(monkeypatch, minor):
         patch.setattr(sys, "version_info", (3, minor, 0))
         refusal = explain_no_training()
     assert (f"this is 3.{minor}." in refusal) == (f"3.{minor}" not in SpecifierSet(allowed))
+
+
+@pytest.mark.parametrize(
+    ("system", "processor", "version", "refusal"),
+    [
+        ("Darwin", "arm64", "14.0", ""),
+        ("Darwin", "arm64", "26.1", ""),
+        ("Darwin", "arm64", "13.7.1", "macOS 14 or later, and this is 13.7.1"),
+        ("Darwin", "x86_64", "15.2", "Apple silicon"),
+        ("Linux", "x86_64", "2.28", ""),
+        ("Linux", "aarch64", "2.41", ""),
+        ("Linux", "x86_64", "2.9", "glibc 2.28 or later, and this system has glibc 2.9"),
+        ("Linux", "x86_64", "", "musl"),
+        ("Linux", "ppc64le", "2.36", "this is Linux on ppc64le"),
+    ],
+)
+def test_systems_without_wheels_are_refused(monkeypatch, system, processor, version, refusal):
+    monkeypatch.setattr(platform, "system", lambda: system)
+    monkeypatch.setattr(platform, "machine", lambda: processor)
+    monkeypatch.setattr(platform, "mac_ver", lambda: (version, (), processor))
+    monkeypatch.setattr(platform, "libc_ver", lambda: (version and "glibc", version))
+    assert refusal in explain_no_training() and bool(refusal) == bool(explain_no_training())
+
+
+@pytest.mark.parametrize(
+    ("processor", "version", "minor", "refusal"),
+    [
+        ("x86_64", "15.2", 13, ""),
+        ("x86_64", "15.2", 14, "3.11 to 3.13"),
+        ("arm64", "14.0", 14, ""),
+        ("arm64", "12.7", 11, "macOS 13"),
+    ],
+)
+def test_a_plain_install_is_refused_where_onnx_runtime_has_no_wheel(
+    monkeypatch, processor, version, minor, refusal
+):
+    with monkeypatch.context() as patch:
+        patch.setattr(platform, "system", lambda: "Darwin")
+        patch.setattr(platform, "machine", lambda: processor)
+        patch.setattr(platform, "mac_ver", lambda: (version, (), processor))
+        patch.setattr(sys, "version_info", (3, minor, 0))
+        found = explain_no_prediction()
+    assert refusal in found and bool(refusal) == bool(found)
+
+
+def test_the_build_for_a_v100_gets_a_cudnn_that_has_volta_and_that_tensorflow_allows(monkeypatch):
+    monkeypatch.chdir(CHECKOUT)
+    libraries = runpy.run_path("install.py")["tensorflow_libraries"]
+    (older,) = set(libraries("cu126")) - set(libraries(""))
+    name, version = older.split("==")
+    (wanted,) = [each for each in map(Requirement, requires("tensorflow")) if each.name == name]
+    assert name == "nvidia-cudnn-cu12" and version in wanted.specifier & SpecifierSet("<9.11")
 
 
 def test_uv_is_given_pips_indexes_from_files_and_variables(tmp_path, monkeypatch):

@@ -22,7 +22,7 @@ AFTER_MAKE_RUN = {"torch": "2.13.0", "nvidia-cudnn-cu13": "9.20"}
 )
 def test_an_unseen_gpu_has_its_cause_named(monkeypatch, caplog, framework, gpus, packages, cause):
     monkeypatch.setattr(gpu_choice, "visible_gpus", lambda: gpus)
-    monkeypatch.setattr(gpu_choice, "_installed", lambda name: packages.get(name, ""))
+    monkeypatch.setattr(gpu_choice, "installed_version", lambda name: packages.get(name, ""))
     with pytest.raises(AfiblabError, match=cause):
         uses_gpu("cuda", False, framework)
     assert not uses_gpu("auto", False, framework)

@@ -26,10 +26,10 @@ def explain_unseen_gpu(framework: str) -> str:
     """The cause and the cure, for a framework that sees no GPU."""
     if not visible_gpus():
         return "this machine shows no GPU. Look at `nvidia-smi` and at CUDA_VISIBLE_DEVICES."
-    if framework == "TensorFlow" and not _installed("nvidia-cuda-runtime-cu12"):
-        others = " (PyTorch brought those of CUDA 13)" if _installed("nvidia-cudnn-cu13") else ""
+    if framework == "TensorFlow" and not installed_version("nvidia-cuda-runtime-cu12"):
+        others = " (PyTorch brought those of CUDA 13)" if installed_version("nvidia-cudnn-cu13") else ""
         return f"it needs the libraries of CUDA 12, which are not installed{others}. Run `make gpu`."
-    if framework == "PyTorch" and _installed("torch").endswith("+cpu"):
+    if framework == "PyTorch" and installed_version("torch").endswith("+cpu"):
         return "this PyTorch was built without CUDA. Run `make gpu`."
     return (
         "it does not see the GPU that `nvidia-smi` lists. The driver may be too old for its CUDA, "
@@ -37,7 +37,7 @@ def explain_unseen_gpu(framework: str) -> str:
     )
 
 
-def _installed(package: str) -> str:
+def installed_version(package: str) -> str:
     try:
         return version(package)
     except PackageNotFoundError:

@@ -8,10 +8,11 @@ import sys
 from importlib.metadata import version
 
 from afiblab.engine.devices import visible_gpus
-from afiblab.engine.gpu_choice import explain_unseen_gpu
+from afiblab.engine.gpu_choice import explain_unseen_gpu, installed_version
 from afiblab.engine.gpu_faults import VERDICT
 
 _OLDER_BUILD = "`make gpu TORCH=cu126` installs a PyTorch for CUDA 12.6"
+_TURING = (7, 5)
 
 
 def find_torch_fault() -> str:
@@ -26,7 +27,7 @@ def find_torch_fault() -> str:
             )
         return explain_unseen_gpu("PyTorch")
     major, minor = torch.cuda.get_device_capability()
-    built = [int(number) for number in re.findall(r"\d+", " ".join(torch.cuda.get_arch_list()))]
+    built = _numbers(" ".join(torch.cuda.get_arch_list()))
     if cuda and built and 10 * major + minor < min(built):
         cure = f"{_OLDER_BUILD}, which has them from 5.0." if min(built) > 50 else "Use a newer card."
         return (
@@ -43,12 +44,22 @@ def find_keras_fault() -> str:
 
     if not (gpus := tf.config.list_physical_devices("GPU")):
         return explain_unseen_gpu("TensorFlow")
+    capability = tf.config.experimental.get_device_details(gpus[0]).get("compute_capability", _TURING)
+    if capability < _TURING and _numbers(installed_version("nvidia-cudnn-cu12")) >= (9, 11):
+        return (
+            f"cuDNN from 9.11 on has no kernels for compute capability {capability[0]}.{capability[1]}. "
+            "`make gpu TORCH=cu126` installs cuDNN 9.10."
+        )
     for gpu in gpus:
         tf.config.experimental.set_memory_growth(gpu, True)
     tf.config.set_soft_device_placement(False)
     with tf.device("/GPU:0"):
         convolved = tf.nn.conv1d(tf.ones((2, 16, 4)), tf.ones((16, 4, 2)), 1, "VALID")
         return _fault_in(float(tf.reduce_sum(tf.reshape(convolved, (4, 1)) @ tf.ones((1, 16)))))
+
+
+def _numbers(text: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", text)))
 
 
 def _fault_in(total: float) -> str:
