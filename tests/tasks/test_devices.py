@@ -5,6 +5,7 @@ import re
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from functools import partial
 
 import pytest
@@ -76,6 +77,38 @@ def test_three_jobs_take_turns_on_two_gpus(tmp_path):
     with ThreadPoolExecutor(3) as stages:
         list(stages.map(partial(run_code, JOB), jobs))
     assert {job.read_text() for job in jobs} == {"GPU-aa11", "GPU-bb22"}
+
+
+def test_ten_jobs_share_a_card_by_a_setting_but_never_with_one_that_wants_it_alone(monkeypatch):
+    def give_up(seconds):
+        raise TimeoutError
+
+    def lease(fits, gpus):
+        monkeypatch.setenv("AFIBLAB_FITS_PER_GPU", str(fits))
+        return jobs.enter_context(devices._leased(gpus))
+
+    monkeypatch.setattr(time, "sleep", give_up)
+    both, first = visible_gpus(), {"GPU-aa11": "GPU-aa11"}
+    with ExitStack() as jobs:
+        assert [lease(10, both) for _ in range(20)] == [*both] * 10
+        for fits in (10, 1):
+            with pytest.raises(TimeoutError):
+                lease(fits, both)
+    with ExitStack() as jobs:
+        lease(1, first)
+        assert [lease(10, both) for _ in range(3)] == ["GPU-bb22"] * 3
+        with pytest.raises(AfiblabError, match="AFIBLAB_FITS_PER_GPU must be a whole number above 0"):
+            lease(0, both)
+
+
+def test_two_jobs_run_on_one_card_at_once(tmp_path, monkeypatch):
+    monkeypatch.setenv("CUDA_VISIBLE_DEVICES", "1")
+    monkeypatch.setenv("AFIBLAB_FITS_PER_GPU", "2")
+    waits = "while len(list(out.parent.glob('job*'))) < 2: time.sleep(0.05)"
+    jobs = [tmp_path / f"job{number}" for number in range(2)]
+    with ThreadPoolExecutor(2) as stages:
+        list(stages.map(partial(run_code, f"{NOTE_GPU}; import time\n{waits}"), jobs))
+    assert [job.read_text() for job in jobs] == ["1", "1"]
 
 
 def test_a_job_that_dies_is_explained_and_frees_its_gpu(tmp_path, monkeypatch):

@@ -1,5 +1,6 @@
-"""One GPU for each job, among all of a user's stages and labs on a machine."""
+"""Leases GPUs to jobs, among all of a user's stages and labs on a machine."""
 
+import fcntl
 import logging
 import multiprocessing
 import os
@@ -9,27 +10,28 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cache
-from itertools import count
+from itertools import count, product
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
+from afiblab.engine.counts import count_from
 from afiblab.engine.gpu_faults import FRAMEWORK_NAMES, VISIBLE, gpu_folder, recall_fault
 from afiblab.engine.job_events import watch_gpu
 from afiblab.engine.processes import set_up_worker
 from afiblab.errors import AfiblabError, TransientError
 
+FITS_PER_GPU = "AFIBLAB_FITS_PER_GPU"
 _RETRY_S = 0.2
 _QUIET_TRIES = 3000  # ten minutes
 
 
 @dataclass(frozen=True)
 class OnDevice:
-    """A job's work, given a GPU to itself where `device` asks for one and its framework can use one.
+    """A job's work, given a GPU where `device` asks for one and its framework can use one.
 
+    It has the GPU to itself, unless AFIBLAB_FITS_PER_GPU lets several jobs share one.
     A process keeps its GPU's memory until it ends, so the work gets a new process and the lease ends with
     that. Where nvidia-smi lists no GPU, it is left to the framework to refuse `cuda`.
     """
@@ -88,10 +90,7 @@ def _warn_once(text: str) -> None:
 
 def visible_gpus() -> dict[str, str]:
     """From each GPU's name in CUDA_VISIBLE_DEVICES to an id that is the same in every process."""
-    command = ["nvidia-smi", "--query-gpu=uuid", "--format=csv,noheader"]
-    try:
-        uuids = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    except (OSError, subprocess.CalledProcessError):
+    if not (uuids := _query("uuid")):
         return {}
     if VISIBLE not in os.environ:
         return {uuid: uuid for uuid in uuids}
@@ -104,19 +103,40 @@ def visible_gpus() -> dict[str, str]:
     return gpus
 
 
+def gpu_names() -> list[str]:
+    """The models of the visible GPUs."""
+    visible = visible_gpus().values()
+    return [name for uuid, name in zip(_query("uuid"), _query("name"), strict=False) if uuid in visible]
+
+
+def _query(field: str) -> list[str]:
+    command = ["nvidia-smi", f"--query-gpu={field}", "--format=csv,noheader"]
+    try:
+        lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    except (OSError, subprocess.CalledProcessError):
+        return []
+    return [line.strip() for line in lines if line.strip()]
+
+
 @contextmanager
 def _leased(gpus: dict[str, str]) -> Iterator[str]:
-    """Waits for a free one. The system frees the lock when its process dies, however it dies."""
-    locks = {name: FileLock(gpu_folder() / f"{uuid}.lock") for name, uuid in gpus.items()}
+    """Waits for a free place. The system frees the locks when their process dies, however it dies.
+
+    Jobs that share a card each lock one of its places, and hold its own lock in common. So they keep off the
+    card of a job that wants it alone, and it off theirs. Every card gets one job before any gets a second.
+    """
+    places = count_from(FITS_PER_GPU, 1)
     for tries in count(1):
-        for name, lock in locks.items():
-            with suppress(Timeout):
-                lock.acquire(blocking=False)
-            if lock.is_locked:
+        for place, (name, uuid) in product(range(places), gpus.items()):
+            wanted = {uuid: fcntl.LOCK_SH if places > 1 else fcntl.LOCK_EX, f"{uuid}-{place}": fcntl.LOCK_EX}
+            with ExitStack() as held:
                 try:
-                    yield name
-                finally:
-                    lock.release()
+                    for lock, kind in wanted.items():
+                        file = held.enter_context((gpu_folder() / f"{lock}.lock").open("a"))
+                        fcntl.flock(file, kind | fcntl.LOCK_NB)
+                except BlockingIOError:
+                    continue
+                yield name
                 return
         if tries == _QUIET_TRIES:
             logging.getLogger("afiblab").warning("a job is waiting for a GPU: other jobs have them all.")

@@ -30,7 +30,7 @@ class UsageMeter:
             "cpu_seconds": round(cpu_s - self._first_cpu_s, 2),
             "cpu_utilization_percentage": round(100 * busy, 1),
             "memory_megabytes": round(memory / 1e6, 1),
-            **(_gpu_use(self.gpu) if self.gpu else {}),
+            **(gpu_use(self.gpu) if self.gpu else {}),
         }
 
 
@@ -43,7 +43,7 @@ def _cpu_and_memory() -> tuple[float, int]:
     return cpu_s, memory
 
 
-def _gpu_use(uuid: str) -> dict[str, float]:
+def gpu_use(uuid: str) -> dict[str, float]:
     query = [f"--id={uuid}", f"--query-gpu={','.join(_GPU_FIELDS)}", "--format=csv,noheader,nounits"]
     try:
         told = subprocess.run(["nvidia-smi", *query], capture_output=True, text=True, timeout=5).stdout
