@@ -169,12 +169,14 @@ _TURN, _EPOCH_END = _FORK.Lock(), _FORK.Barrier(2)
 
 def sides_of(case: Case, prepared: Path) -> tuple[Windows, Windows]:
     windows = open_windows([prepared / case.data], "af_vs_all")
-    kept = windows.select(np.sort(np.random.default_rng(0).permutation(len(windows))[: case.most_windows]))
+    chosen = windows.select(np.sort(np.random.default_rng(0).permutation(len(windows))[: case.most_windows]))
     # A store of their own, so that a frozen encoder runs over these windows alone.
-    labels = None if windows.stores[0].step_labels is None else kept.step_labels()
-    kept = replace(kept, table=kept.table.assign(row=range(len(kept))), stores=[Stored(kept.x(), "", labels)])
-    train, more, held_out = make_split(kept.table, "subject", seed=0, folds=3).masks(kept.table, "0")
-    return kept.select(train | more), kept.select(held_out)
+    labels = None if windows.stores[0].step_labels is None else chosen.step_labels()
+    chosen = replace(
+        chosen, table=chosen.table.assign(row=range(len(chosen))), stores=[Stored(chosen.x(), "", labels)]
+    )
+    train, more, held_out = make_split(chosen.table, "subject", seed=0, folds=3).masks(chosen.table, "0")
+    return chosen.select(train | more), chosen.select(held_out)
 
 
 def examples_per_epoch(fit: Any, train: Windows) -> int:

@@ -106,7 +106,7 @@ class EncoderAndHead(nn.Module):
     def forward(self, x: Tensor) -> tuple[Tensor, Tensor]:
         slices = x.flatten(0, 1)
         lengths = slices[:, LENGTH, None]
-        # An unused row is encoded as one sample, and then cleared.
+        # An unused row is encoded as one sample, and then set to zero.
         slices = torch.cat([lengths.clamp(min=1), slices[:, LENGTH + 1 :]], 1)
         rows = encode_slices(self.network, slices, self.head.with_error)
         return self.head((rows * (lengths > 0)).reshape(-1, x.shape[1], CODE + self.network.code_size))
@@ -156,10 +156,10 @@ def _training_batches(train: Windows, settings: HeadSettings, seed: int) -> Batc
             return [
                 (train.stored(rows, slice(n)), labels[rows]) for rows, n in zip(drawn, longest, strict=True)
             ]
-        kept, rows = min(longest.max(), settings.crop_slices), drawn.ravel()
-        firsts = random.integers(np.maximum(counts[rows] - kept, 0) + 1)
-        x = train.stored(rows, firsts[:, None] + np.arange(kept))
-        return list(zip(x.reshape(*drawn.shape, kept, -1), labels[drawn], strict=True))
+        length, rows = min(longest.max(), settings.crop_slices), drawn.ravel()
+        firsts = random.integers(np.maximum(counts[rows] - length, 0) + 1)
+        x = train.stored(rows, firsts[:, None] + np.arange(length))
+        return list(zip(x.reshape(*drawn.shape, length, -1), labels[drawn], strict=True))
 
     return Batches(make, seed, _DRAWN_TOGETHER)
 

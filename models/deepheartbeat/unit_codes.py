@@ -1,7 +1,7 @@
 """Shape codes as directions, so that every beat counts the same in their mean.
 
 An artefact's code is tens of times as long as a clean beat's, and a P wave moves a code far less than the
-baseline does. In a plain mean both hide what tells AF from sinus rhythm.
+baseline does. In a plain mean both hide what separates AF from sinus rhythm.
 """
 
 import torch

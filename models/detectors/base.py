@@ -20,7 +20,7 @@ PREDICTED_AT_ONCE = 64
 
 
 class Lesson(NamedTuple):
-    """How one network is trained."""
+    """How one network is trained. `checks` gives its validation batches."""
 
     network: Any
     loss: Callable[..., Any]

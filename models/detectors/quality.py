@@ -1,4 +1,4 @@
-"""Labels real artefacts: where the heart is known to beat steadily, what does not is the sensor's fault.
+"""Labels real artefacts: where the heart is known to beat steadily, an uneven beat comes from the sensor.
 
 Each function takes windows x beats x channels, with intervals in channel 0 and zeros as padding.
 """

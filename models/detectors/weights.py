@@ -25,17 +25,17 @@ def add_weights(graph: onnx.ModelProto, network: torch.nn.Module) -> onnx.ModelP
 
 def load_weights(network: torch.nn.Module, bundle: Path) -> None:
     graph = onnx.load_from_string((bundle / "model.onnx").read_bytes())
-    kept = {entry.key: entry.value for entry in graph.metadata_props}
-    if _SHAPES not in kept:
+    metadata = {entry.key: entry.value for entry in graph.metadata_props}
+    if _SHAPES not in metadata:
         raise AfiblabError(f"{bundle}: it holds no trainable weights, so no study can start from it.")
-    shapes = json.loads(kept[_SHAPES])
+    shapes = json.loads(metadata[_SHAPES])
     if shapes != _shapes(network):
         made = json.loads((bundle / "manifest.json").read_text(encoding="utf-8"))
         raise AfiblabError(
             f"{bundle}: its networks are not this experiment's. Use the same view, {made['view']['name']}, "
             f"and the same model and sizes: {made['model']['name']} with {made['model']['params']}."
         )
-    values = np.frombuffer(base64.b64decode(kept[_VALUES]), "<f4")
+    values = np.frombuffer(base64.b64decode(metadata[_VALUES]), "<f4")
     parts = np.split(values, np.cumsum([int(np.prod(shape)) for shape in shapes.values()])[:-1])
     network.load_state_dict(
         {name: torch.tensor(part).reshape(shapes[name]) for name, part in zip(shapes, parts, strict=True)}

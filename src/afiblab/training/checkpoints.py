@@ -1,4 +1,4 @@
-"""How far a training loop has come, kept on disk so that a killed fit goes on from its last epoch."""
+"""How far a training loop has come, saved to disk so that a killed fit goes on from its last epoch."""
 
 import json
 import logging
