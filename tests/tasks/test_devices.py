@@ -10,11 +10,11 @@ from functools import partial
 
 import pytest
 
-from afiblab.engine import devices, gpu_faults
+from afiblab.engine import devices, gpu_problems
 from afiblab.engine.devices import OnDevice, visible_gpus
 from afiblab.engine.dispatch import DASK_SCHEDULER
 from afiblab.engine.gpu_check import check_gpus
-from afiblab.engine.gpu_faults import probe_gpu
+from afiblab.engine.gpu_problems import probe_gpu
 from afiblab.errors import AfiblabError
 
 # Holds its GPU until two jobs have one at once. A second holder of the same GPU fails at mkdir.
@@ -40,7 +40,7 @@ cuda = Some(
     get_arch_list=lambda: ["sm_75", "sm_80", "sm_86", "sm_90", "sm_100", "sm_120"],
 )
 def ones(*shape, device):
-    {fault}
+    {problem}
 """
 
 
@@ -54,7 +54,7 @@ def two_gpus(tmp_path, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
-def faults(monkeypatch):
+def problems(monkeypatch):
     """What the probe finds, by framework and GPU. It notes its calls under `probed`."""
     found = {"probed": []}
 
@@ -62,7 +62,7 @@ def faults(monkeypatch):
         found["probed"].append((framework, name))
         return found.get((framework, name), "")
 
-    monkeypatch.setattr(gpu_faults, "probe_gpu", probe)
+    monkeypatch.setattr(gpu_problems, "probe_gpu", probe)
     devices._warn_once.cache_clear()
     return found
 
@@ -141,27 +141,27 @@ def test_only_visible_gpus_are_leased(monkeypatch, visible, expected):
 
 
 def test_a_framework_that_cannot_use_a_gpu_waits_for_none_and_sees_none(
-    tmp_path, faults, caplog, monkeypatch
+    tmp_path, problems, caplog, monkeypatch
 ):
-    faults.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
+    problems.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
     monkeypatch.setattr(devices, "_leased", lambda gpus: pytest.fail("it asked for a GPU"))
     run_code(NOTE_GPU, tmp_path / "seen", framework="keras")
     assert (tmp_path / "seen").read_text() == ""
     assert "TensorFlow trains on the processor: it lacks CUDA 12." in caplog.text
     with pytest.raises(AfiblabError, match="TensorFlow cannot use the device 'cuda': it lacks CUDA 12"):
         run_code(NOTE_GPU, tmp_path / "seen", "cuda", "keras")
-    assert len(faults["probed"]) == 2  # once for each GPU, not for each job
+    assert len(problems["probed"]) == 2  # once for each GPU, not for each job
 
 
-def test_a_job_passes_over_the_card_that_its_framework_cannot_use(tmp_path, faults):
-    faults["torch", "GPU-aa11"] = "too old."
+def test_a_job_passes_over_the_card_that_its_framework_cannot_use(tmp_path, problems):
+    problems["torch", "GPU-aa11"] = "too old."
     run_code(NOTE_GPU, tmp_path / "seen", "cuda")
     assert (tmp_path / "seen").read_text() == "GPU-bb22"
 
 
-def test_a_study_is_checked_afresh_before_its_first_stage(faults, capsys, monkeypatch):
+def test_a_study_is_checked_afresh_before_its_first_stage(problems, capsys, monkeypatch):
     check_gpus("cuda", {"torch", "keras"})
-    faults.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
+    problems.update({("keras", gpu): "it lacks CUDA 12." for gpu in visible_gpus()})
     check_gpus("cuda", {"torch", "sklearn"})
     check_gpus("cpu", {"keras"})
     with pytest.raises(AfiblabError, match=r"^TensorFlow cannot use a GPU: it lacks CUDA 12"):
@@ -173,7 +173,7 @@ def test_a_study_is_checked_afresh_before_its_first_stage(faults, capsys, monkey
 
 
 @pytest.mark.parametrize(
-    ("available", "capability", "fault", "told"),
+    ("available", "capability", "problem", "message"),
     [
         (True, (7, 0), "pass", r"Tesla V100 has compute capability 7\.0.* from 7\.5.*make gpu TORCH=cu126"),
         (False, None, "pass", r"built for CUDA 13\.0.*Update the driver"),
@@ -182,7 +182,9 @@ def test_a_study_is_checked_afresh_before_its_first_stage(faults, capsys, monkey
         (True, (8, 0), "raise RuntimeError('CUDA error: out of memory')", "^$"),
     ],
 )
-def test_the_probe_names_cause_and_cure(tmp_path, monkeypatch, available, capability, fault, told):
-    (tmp_path / "torch.py").write_text(TORCH.format(available=available, capability=capability, fault=fault))
+def test_the_probe_names_cause_and_fix(tmp_path, monkeypatch, available, capability, problem, message):
+    (tmp_path / "torch.py").write_text(
+        TORCH.format(available=available, capability=capability, problem=problem)
+    )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    assert re.search(told, probe_gpu("torch", "GPU-aa11"))
+    assert re.search(message, probe_gpu("torch", "GPU-aa11"))

@@ -253,7 +253,7 @@ def test_jobs_outlive_a_dead_worker_and_the_wait_for_the_next_has_a_limit(own_cl
 
 @pytest.mark.parametrize("faulty", [False, True])
 def test_under_auto_only_a_framework_that_can_use_it_asks_for_a_workers_gpu(own_cluster, monkeypatch, faulty):
-    monkeypatch.setattr(dask_workers, "has_only_faulty_gpus", lambda framework: faulty)
+    monkeypatch.setattr(dask_workers, "has_only_unusable_gpus", lambda framework: faulty)
     own_cluster.new_spec["options"]["resources"] = {"GPU": 1}
     own_cluster.scale(1)
     job = Job("a", OnDevice("auto", Path.exists, "keras"), {})

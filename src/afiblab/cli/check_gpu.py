@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any
 
 from afiblab.engine.devices import FITS_PER_GPU, OnDevice, gpu_names
 from afiblab.engine.environment import prepare_process
-from afiblab.engine.gpu_check import describe_gpu_faults
+from afiblab.engine.gpu_check import describe_gpu_problems
 from afiblab.engine.gpu_choice import installed_version
 from afiblab.engine.lab import enter_lab, lab_format
 from afiblab.engine.loaders import LOADERS, count_loaders
@@ -70,7 +70,7 @@ def _check(args: Namespace) -> dict[str, Any]:
     loaders = count_loaders(args.device == "cuda")
     frameworks = {name: find_model(name).framework for name in args.only or FAMILIES}
     absent = {one: f"{_PACKAGES[one]} is not installed." for one in frameworks.values() if not _has(one)}
-    problems = describe_gpu_faults(set(frameworks.values()) - set(absent)) if args.device == "cuda" else {}
+    problems = describe_gpu_problems(set(frameworks.values()) - set(absent)) if args.device == "cuda" else {}
     skipped = {name: why for name, one in frameworks.items() if (why := (absent | problems).get(one))}
     for why in dict.fromkeys(skipped.values()):
         print(f"Not tried: {', '.join(name for name in skipped if skipped[name] == why)}. {why}", flush=True)

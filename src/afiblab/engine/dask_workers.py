@@ -14,7 +14,7 @@ from distributed import Client, Future, KilledWorker
 from distributed.client import FutureCancelledError
 
 from afiblab.engine.dask_job import run_job_file
-from afiblab.engine.devices import OnDevice, has_only_faulty_gpus
+from afiblab.engine.devices import OnDevice, has_only_unusable_gpus
 from afiblab.engine.environment import is_portable
 from afiblab.engine.jobs import Job
 from afiblab.engine.lab import JOBS
@@ -140,13 +140,13 @@ def _offers_gpu(client: Client, jobs: list[Job]) -> bool:
     frameworks = [job.work.framework for job in jobs if isinstance(job.work, OnDevice)]
     if asked and frameworks:
         with suppress(OSError):  # it has just ended
-            return not any(client.run(_has_only_faulty_gpus, frameworks[0], workers=asked).values())
+            return not any(client.run(_has_only_unusable_gpus, frameworks[0], workers=asked).values())
     return bool(asked)
 
 
-async def _has_only_faulty_gpus(framework: str) -> bool:
+async def _has_only_unusable_gpus(framework: str) -> bool:
     """In a thread, so that the worker goes on answering its scheduler."""
-    return await asyncio.to_thread(has_only_faulty_gpus, framework)
+    return await asyncio.to_thread(has_only_unusable_gpus, framework)
 
 
 def _write(job: Job) -> Path:

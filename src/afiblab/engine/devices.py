@@ -17,7 +17,7 @@ from itertools import count, product
 from pathlib import Path
 
 from afiblab.engine.counts import count_from
-from afiblab.engine.gpu_faults import FRAMEWORK_NAMES, VISIBLE, gpu_folder, recall_fault
+from afiblab.engine.gpu_problems import FRAMEWORK_NAMES, VISIBLE, gpu_folder, recall_problem
 from afiblab.engine.job_events import watch_gpu
 from afiblab.engine.processes import set_up_worker
 from afiblab.errors import AfiblabError, TransientError
@@ -45,16 +45,16 @@ class OnDevice:
         if not gpus:
             self.work(out)
             return
-        faults = find_gpu_faults(self.framework)
-        if usable := {name: uuid for name, uuid in gpus.items() if not faults.get(name)}:
+        problems = find_gpu_problems(self.framework)
+        if usable := {name: uuid for name, uuid in gpus.items() if not problems.get(name)}:
             with _leased(usable) as gpu:
                 watch_gpu(gpus[gpu])
                 self._run_seeing(gpu, out)
             return
-        title, fault = FRAMEWORK_NAMES[self.framework], next(iter(faults.values()))
+        title, problem = FRAMEWORK_NAMES[self.framework], next(iter(problems.values()))
         if self.device == "cuda":
-            raise AfiblabError(f"{title} cannot use the device 'cuda': {fault} Or set `device: cpu`.")
-        _warn_once(f"{title} trains on the processor: {fault}")
+            raise AfiblabError(f"{title} cannot use the device 'cuda': {problem} Or set `device: cpu`.")
+        _warn_once(f"{title} trains on the processor: {problem}")
         self._run_seeing("", out)  # PyTorch would take a card that it has no kernels for
 
     def _run_seeing(self, gpu: str, out: Path) -> None:
@@ -70,17 +70,17 @@ class OnDevice:
                 raise TransientError(f"the job on {place} died, perhaps for lack of memory.") from error
 
 
-def find_gpu_faults(framework: str, afresh: bool = False) -> dict[str, str]:
+def find_gpu_problems(framework: str, afresh: bool = False) -> dict[str, str]:
     """For each visible GPU, why the framework cannot use it, or nothing if it can."""
     gpus = visible_gpus()
     with ThreadPoolExecutor() as threads:
-        faults = threads.map(lambda name: recall_fault(framework, name, gpus[name], afresh), gpus)
-        return dict(zip(gpus, faults, strict=True))
+        problems = threads.map(lambda name: recall_problem(framework, name, gpus[name], afresh), gpus)
+        return dict(zip(gpus, problems, strict=True))
 
 
-def has_only_faulty_gpus(framework: str) -> bool:
-    faults = find_gpu_faults(framework)
-    return bool(faults) and all(faults.values())
+def has_only_unusable_gpus(framework: str) -> bool:
+    problems = find_gpu_problems(framework)
+    return bool(problems) and all(problems.values())
 
 
 @cache

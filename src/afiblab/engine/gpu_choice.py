@@ -23,7 +23,7 @@ def uses_gpu(device: str, found: bool, framework: str) -> bool:
 
 
 def explain_unseen_gpu(framework: str) -> str:
-    """The cause and the cure, for a framework that sees no GPU."""
+    """The cause and the fix, for a framework that sees no GPU."""
     if not visible_gpus():
         return "this machine shows no GPU. Look at `nvidia-smi` and at CUDA_VISIBLE_DEVICES."
     if framework == "TensorFlow" and not installed_version("nvidia-cuda-runtime-cu12"):

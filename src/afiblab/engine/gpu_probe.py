@@ -9,13 +9,13 @@ from importlib.metadata import version
 
 from afiblab.engine.devices import visible_gpus
 from afiblab.engine.gpu_choice import explain_unseen_gpu, installed_version
-from afiblab.engine.gpu_faults import VERDICT
+from afiblab.engine.gpu_problems import VERDICT
 
 _OLDER_BUILD = "`make gpu TORCH=cu126` installs a PyTorch for CUDA 12.6"
 _TURING = (7, 5)
 
 
-def find_torch_fault() -> str:
+def find_torch_problem() -> str:
     import torch
 
     cuda = torch.version.cuda
@@ -29,17 +29,17 @@ def find_torch_fault() -> str:
     major, minor = torch.cuda.get_device_capability()
     built = _numbers(" ".join(torch.cuda.get_arch_list()))
     if cuda and built and 10 * major + minor < min(built):
-        cure = f"{_OLDER_BUILD}, which has them from 5.0." if min(built) > 50 else "Use a newer card."
+        fix = f"{_OLDER_BUILD}, which has them from 5.0." if min(built) > 50 else "Use a newer card."
         return (
             f"the {torch.cuda.get_device_name()} has compute capability {major}.{minor}, and PyTorch "
-            f"{version('torch')} has kernels only from {min(built) / 10}. {cure}"
+            f"{version('torch')} has kernels only from {min(built) / 10}. {fix}"
         )
     waves = torch.ones(2, 4, 16, device="cuda")
     total = (torch.nn.functional.conv1d(waves, waves) @ waves[:, :1]).sum()  # cuDNN, then cuBLAS
-    return _fault_in(float(total))
+    return _problem_in(float(total))
 
 
-def find_keras_fault() -> str:
+def find_keras_problem() -> str:
     import tensorflow as tf
 
     if not (gpus := tf.config.list_physical_devices("GPU")):
@@ -55,16 +55,16 @@ def find_keras_fault() -> str:
     tf.config.set_soft_device_placement(False)
     with tf.device("/GPU:0"):
         convolved = tf.nn.conv1d(tf.ones((2, 16, 4)), tf.ones((16, 4, 2)), 1, "VALID")
-        return _fault_in(float(tf.reduce_sum(tf.reshape(convolved, (4, 1)) @ tf.ones((1, 16)))))
+        return _problem_in(float(tf.reduce_sum(tf.reshape(convolved, (4, 1)) @ tf.ones((1, 16)))))
 
 
 def _numbers(text: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", text)))
 
 
-def _fault_in(total: float) -> str:
+def _problem_in(total: float) -> str:
     return "" if total == 4096 else f"a sum of ones came to {total:g} on the GPU, not 4096. Check the card."
 
 
 if __name__ == "__main__":
-    print(VERDICT + {"torch": find_torch_fault, "keras": find_keras_fault}[sys.argv[1]]())
+    print(VERDICT + {"torch": find_torch_problem, "keras": find_keras_problem}[sys.argv[1]]())

@@ -10,6 +10,7 @@ MOVED = {
     "afiblab.compatibility": "afiblab.legacy.import_paths",
     "afiblab.dask_job": "afiblab.engine.dask_job",
     "afiblab.disk": "afiblab.engine.disk",
+    "afiblab.engine.gpu_faults": "afiblab.engine.gpu_problems",
     "afiblab.engine.stage_process": "afiblab.engine.job_process",
     "afiblab.environment": "afiblab.engine.environment",
     "afiblab.evaluation.calibration": "afiblab.calibration",
@@ -76,6 +77,16 @@ MOVED = {
 
 # By today's module: each released name, and its name today, after `module:` if it has left the module.
 RENAMED = {
+    "afiblab.engine.devices": {
+        "find_gpu_faults": "find_gpu_problems",
+        "has_only_faulty_gpus": "has_only_unusable_gpus",
+    },
+    "afiblab.engine.gpu_check": {"describe_gpu_faults": "describe_gpu_problems"},
+    "afiblab.engine.gpu_probe": {
+        "find_keras_fault": "find_keras_problem",
+        "find_torch_fault": "find_torch_problem",
+    },
+    "afiblab.engine.gpu_problems": {"recall_fault": "recall_problem"},
     "afiblab.engine.job_process": {"run_step": "afiblab.services.stage_process:run_step"},
     "afiblab.engine.template": {"FIRST_BASE": "afiblab.legacy.first_labs:FIRST_BASE"},
     "afiblab.evaluation.abstention": {

@@ -14,10 +14,10 @@ from filelock import FileLock
 from afiblab.files import hash_values
 
 VISIBLE = "CUDA_VISIBLE_DEVICES"
-VERDICT = "fault: "  # how the probe's answer begins; nothing follows if all is well
+VERDICT = "problem: "  # how the probe's answer begins; nothing follows if all is well
 FRAMEWORK_NAMES = {"torch": "PyTorch", "keras": "TensorFlow"}
 _PROBE_S = 600  # a driver may first compile kernels for a card that is newer than the framework
-_SUCCESS_HOLDS_S, _FAULT_HOLDS_S = 24 * 3600, 600
+_SUCCESS_HOLDS_S, _PROBLEM_HOLDS_S = 24 * 3600, 600
 _BUSY = re.compile("out.of.memory|busy or unavailable|ALLOC_FAILED|ResourceExhausted", re.IGNORECASE)
 
 
@@ -28,21 +28,21 @@ def gpu_folder() -> Path:
     return folder
 
 
-def recall_fault(framework: str, name: str, uuid: str, afresh: bool = False) -> str:
+def recall_problem(framework: str, name: str, uuid: str, afresh: bool = False) -> str:
     """As `probe_gpu`, which takes seconds, so jobs share its answer for a while."""
     setting = hash_values(sys.prefix, os.environ.get("LD_LIBRARY_PATH"))
-    path = gpu_folder() / f"{uuid}-{framework}-{setting}.fault"
+    path = gpu_folder() / f"{uuid}-{framework}-{setting}.problem"
     with FileLock(path.with_suffix(".lock")):
         with suppress(FileNotFoundError):
-            fault, age_s = path.read_text(encoding="utf-8"), time.time() - path.stat().st_mtime
-            if not afresh and age_s < (_FAULT_HOLDS_S if fault else _SUCCESS_HOLDS_S):
-                return fault
-        path.write_text(fault := probe_gpu(framework, name), encoding="utf-8")
-    return fault
+            problem, age_s = path.read_text(encoding="utf-8"), time.time() - path.stat().st_mtime
+            if not afresh and age_s < (_PROBLEM_HOLDS_S if problem else _SUCCESS_HOLDS_S):
+                return problem
+        path.write_text(problem := probe_gpu(framework, name), encoding="utf-8")
+    return problem
 
 
 def probe_gpu(framework: str, name: str | None = None) -> str:
-    """The cause and the cure, or nothing if the framework can use the GPU of this name, or the first."""
+    """The cause and the fix, or nothing if the framework can use the GPU of this name, or the first."""
     command = [sys.executable, "-m", "afiblab.engine.gpu_probe", framework]
     environment = os.environ | ({VISIBLE: name} if name else {})
     try:
