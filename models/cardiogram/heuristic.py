@@ -41,12 +41,15 @@ def successive_differences(x: np.ndarray) -> np.ndarray:
     # One clock for all windows, on which they lie further apart than any span reaches.
     clocks = np.cumsum(x[..., GAP], axis=1, dtype=float)
     times = clocks.take(later) + window[1:][follows] * (clocks.max(initial=0) + 2 * max(SPANS_S))
-    means, end = np.full((clocks.size, len(SPANS_S)), np.nan, np.float32), np.arange(1, len(times) + 1)
-    for column, span_s in enumerate(SPANS_S if len(times) else ()):
+    means, places = (
+        np.full((len(SPANS_S), clocks.size), np.nan, np.float32),
+        np.arange(len(times), dtype=float),
+    )
+    for of_span, span_s in zip(means, SPANS_S if len(times) else (), strict=False):
         # As `searchsorted`, but `interp` starts each search where the last one ended.
-        first = np.ceil(np.interp(times - (span_s - _ROUNDING_S), times, end - 1.0)).astype(int)
-        means[later, column] = (totals[1:] - totals[first]) / (end - first)
-    return means.reshape(*x.shape[:2], len(SPANS_S))
+        first = np.ceil(np.interp(times - (span_s - _ROUNDING_S), times, places))
+        of_span[later] = (totals[1:] - totals.take(first.astype(int))) / (places - first + 1)
+    return np.stack(list(means), axis=1).reshape(*x.shape[:2], len(SPANS_S))
 
 
 @dataclass(kw_only=True)
@@ -100,7 +103,9 @@ class HeuristicPretraining(Recipe, Pretraining):
         return np.log(1 + changes) if self.log_targets else changes
 
     def _targets(self, x: np.ndarray) -> np.ndarray:
-        return (self._unscaled_targets(x) - self._mean) / self._spread
+        # Tiled along the events, since NumPy is slow to broadcast over so short a last axis.
+        mean, spread = (np.tile(each, (x.shape[1], 1)) for each in (self._mean, self._spread))
+        return (self._unscaled_targets(x) - mean) / spread
 
 
 def read_sizes(folder: Path) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 import torch
@@ -14,12 +13,9 @@ from models.training.batches import Batches
 
 
 def load(
-    batches: Batches | Iterator[Any], first: int, end: int, device: torch.device
+    batches: Batches, first: int, end: int, device: torch.device
 ) -> Generator[Sequence[Any], None, None]:
     """The batches from `first` to before `end`. Closing it ends the workers."""
-    if not isinstance(batches, Batches):  # an iterator stands at `first` already, and stays open
-        yield from islice(batches, end - first)
-        return
     on_gpu = device.type == "cuda"
     workers = count_loaders(on_gpu)
 

@@ -5,7 +5,7 @@ import io
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Literal
@@ -107,7 +107,11 @@ def train(
         learner.step(value, plan.rate_share(progress.epoch * steps + number))
         return value.detach()
 
-    with closing(load(batches, progress.epoch * steps, plan.epochs * steps, device)) as loaded:
+    first, end = progress.epoch * steps, plan.epochs * steps
+    with ExitStack() as workers:
+        loaded: Iterable[Batch] = batches
+        if isinstance(batches, Batches):
+            loaded = workers.enter_context(closing(load(batches, first, end, device)))
         while progress.goes_on(plan.epochs, plan.patience):
             network.train()
             losses = progress.train_epoch(step, islice(loaded, steps), plan.learning_rate)
