@@ -115,7 +115,7 @@ def rates():
 
 
 @pytest.mark.parametrize("form", ["edf", "wfdb", "table", "arrays"])
-@pytest.mark.parametrize(("name", "verdict"), [("Aux1", "inconclusive"), ("Thorax", "no_af")])
+@pytest.mark.parametrize(("name", "verdict"), [("X1", "inconclusive"), ("Thorax", "no_af")])
 def test_no_af_is_not_answered_from_the_rate_beside_an_unknown_fast_channel(
     write, rates, form, name, verdict
 ):

@@ -38,7 +38,7 @@ _EITHER_WAVEFORM = r"cardiac|cardio|heart"
 # Unlike the words above, these do not outrank a heart signal's: some systems put EEG before every name.
 _OTHER_SENSORS = (
     r"e[eo]g|thor\w*|abd\w*|rsp|belt|\w*flow|snor\w*|s[pa]o|acc\w?|mag\w*|temp\w*|eda|gsr|pos\w*|ambient"
-    r"|trigger|marker|events?|steps?|speed|cadence|[xyz]"
+    r"|trigger|marker|events?|steps?|speed|cadence|[xyz](?!\d)"
 )
 _SLOWEST_WAVEFORM_HZ = 20
 PASSED_OVER = "A fast channel that might be an ECG or a pulse wave was not read"

@@ -59,7 +59,7 @@ def read_intervals(request: Request, table: Table, column: int, time: TimeColumn
     unit = time.unit_s(values[:, -1]) or (
         1.0 if np.nanmedian(np.diff(np.unique(values[:, -1]), prepend=0)) < 150 else 1e-3
     )
-    clock = values[:, -1] * unit
+    clock = np.where(np.abs(values[:, -1]) < 1e30, values[:, -1] * unit, np.nan)
     if not table.packets and _is_evenly_sampled(clock, intervals):
         raise AfiblabError(
             "its rows follow each other faster than its intervals last, so they are not one a beat. "
