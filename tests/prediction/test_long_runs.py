@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from afiblab.cli import main
+from afiblab.prediction import parallel
 from afiblab.prediction.predictor import Predictor
 
 OUTPUTS = ["--csv", "all.csv", "--episodes", "episodes.csv", "--report", "all.html"]
@@ -26,6 +27,7 @@ def files(save, simulated, tmp_path, monkeypatch):
 def predict(files, monkeypatch):
     """Runs the command until it reaches the file `stop_at`, and gives the names of the files that it read."""
     one = Predictor.one
+    monkeypatch.setattr(parallel, "_cores", lambda: 1)  # a worker process would not count, nor stop
 
     def predict(*flags, stop_at=None):
         read = []
