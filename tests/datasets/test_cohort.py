@@ -78,7 +78,7 @@ def test_spellings(read, label, rhythm):
         ("file,subject,label,channel\necg/a.hea,1,af,V9", "line 2: .*V9"),
     ],
 )
-def test_faults_name_the_line(read, text, message):
+def test_errors_name_the_line(read, text, message):
     with pytest.raises(AfiblabError, match=rf"cohort\.csv.*{message}"):
         read(text + "\n")
 

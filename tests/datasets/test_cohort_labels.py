@@ -148,7 +148,7 @@ def test_a_workbook_with_a_cover_sheet_and_cells_of_excels_own_types(tmp_path):
 
 def test_a_time_of_day_needs_a_start_and_one_day_that_it_can_mean(tmp_path):
     np.savetxt(tmp_path / "a.csv", np.full(100_000, 1000), "%d", header="rr_ms", comments="")
-    for started, cause in (("", "does not tell when it started"), ("08:00", "more than one day")):
+    for started, cause in (("", "does not state when it started"), ("08:00", "more than one day")):
         table = f"file,subject,label,start_time,end_time,started\na.csv,1,AF,09:00,09:10,{started}\n"
         (tmp_path / "cohort.csv").write_text(table)
         with pytest.raises(AfiblabError, match=cause):

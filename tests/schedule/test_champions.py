@@ -94,18 +94,18 @@ def test_rolled_back_weights_stay_back_even_under_a_new_number(lab, store):
     assert champion(store) == 1
 
 
-def test_the_champion_is_not_judged_on_those_who_shaped_it(lab, store, tmp_path):
+def test_the_champion_is_not_scored_on_those_who_shaped_it(lab, store, tmp_path):
     shaped = Split.load(lab.folder / "work/split/af.json").parts[FINAL]
     lab.choose("strong", seed=1)
     lab.retrain()
     held_out = set(Split.load(lab.folder / "work/split/af.json").parts["0"].test)
     decision = decisions(store)[0]
-    judged = set(
+    scored = set(
         "cohort/" + pd.read_parquet(artifact(store, decision, "held_out.parquet", tmp_path))["subject"]
     )
     assert held_out & set(shaped.train) and held_out & set(shaped.validation)
-    assert judged == held_out - {*shaped.train, *shaped.validation}
-    assert decision.data.metrics["subjects_left_out"] == len(held_out - judged)
+    assert scored == held_out - {*shaped.train, *shaped.validation}
+    assert decision.data.metrics["subjects_left_out"] == len(held_out - scored)
 
 
 def test_a_champion_whose_logged_split_is_not_its_own_is_kept(lab):

@@ -122,7 +122,7 @@ def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, un
 
 
 @pytest.mark.parametrize(
-    ("words", "fault"),
+    ("words", "cause"),
     [
         (["--cron", "nightly"], "--cron: 'nightly' needs five fields"),
         (["--cron", "0 25 * * *"], "--cron: '0 25 * * *': bad hour"),
@@ -131,8 +131,8 @@ def test_the_schedule_outlasts_failures_missed_runs_and_being_killed(new_lab, un
         (["--cron", "0 2 * * *", "--study", "quik"], "Did you mean 'quick'"),
     ],
 )
-def test_bad_arguments_get_a_message(new_lab, monkeypatch, capsys, words, fault):
+def test_bad_arguments_get_a_message(new_lab, monkeypatch, capsys, words, cause):
     monkeypatch.chdir(new_lab().folder)
     monkeypatch.syspath_prepend(".")  # so that the command's change to the path is undone
     assert main(["schedule", *words]) == 2
-    assert fault in capsys.readouterr().err
+    assert cause in capsys.readouterr().err

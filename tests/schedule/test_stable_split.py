@@ -74,15 +74,15 @@ def test_an_empty_side_is_refused():
 
 
 @pytest.mark.parametrize(
-    ("settings", "fault"),
+    ("settings", "cause"),
     [
         ({"promotion": {"metric": "auroc"}}, "promotion needs `split: stable`"),
         ({"split": "stable", "protocol": "window"}, "protocol window does not"),
         ({"split": "stable", "promotion": {"alfa": 0.1}}, "Did you mean 'alpha'"),
     ],
 )
-def test_settings_that_contradict_each_other_are_refused(settings, fault):
-    with pytest.raises(ValidationError, match=fault):
+def test_settings_that_contradict_each_other_are_refused(settings, cause):
+    with pytest.raises(ValidationError, match=cause):
         Experiment.model_validate({"data": ["a"], "view": "v", "model": "m"} | settings)
 
 

@@ -1,4 +1,4 @@
-"""A model and a pretraining that take no time, and do as they are told. Tests copy this file into a lab."""
+"""A model and a pretraining that take no time, and pause or fail on request. Tests copy it into a lab."""
 
 import time
 from dataclasses import dataclass
@@ -11,13 +11,13 @@ EPOCHS = 6
 
 
 def _allowed_epochs():
-    gate = Path(".jobs/gate")
-    return int(gate.read_text() or 0) if gate.exists() else EPOCHS
+    limit = Path(".jobs/epochs")
+    return int(limit.read_text() or 0) if limit.exists() else EPOCHS
 
 
 @dataclass
 class Stepping(Rmssd):
-    """It waits before each epoch that `.jobs/gate` does not allow, and fails where `.jobs/fault` is."""
+    """It waits before each epoch that `.jobs/epochs` does not allow, and fails where `.jobs/fail` is."""
 
     epochs: int = EPOCHS
 
@@ -26,7 +26,7 @@ class Stepping(Rmssd):
             while epoch >= _allowed_epochs():
                 time.sleep(0.1)
             context.report(epoch, {"val_loss": 1 / (epoch + 1), "odd (name)": float("nan") if epoch else 1})
-            if Path(".jobs/fault").exists():
+            if Path(".jobs/fail").exists():
                 raise ZeroDivisionError("as ordered")
         super().fit(train, validation, context)
 

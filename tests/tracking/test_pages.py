@@ -47,7 +47,7 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
     def links():
         return requests.post(f"{at['Prefect:']}/api/artifacts/filter", timeout=300).json()
 
-    (lab / ".jobs/gate").write_text("2")
+    (lab / ".jobs/epochs").write_text("2")
     with running(
         lab, "afiblab", "run", env=os.environ | {"PREFECT_API_URL": f"{at['Prefect:']}/api"}
     ) as study:
@@ -58,12 +58,12 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
         page.goto(f"{at['MLflow:']}/#/experiments/{fold.experiment_id}/runs/{fold.run_id}/model-metrics")
         page.get_by_placeholder("Search metric charts").fill("val_loss")
         page.wait_for_function(POINTS, arg=2, polling=500)
-        (lab / ".jobs/gate").write_text("4")
+        (lab / ".jobs/epochs").write_text("4")
         page.wait_for_function(POINTS, arg=4, polling=500)
         page.goto("about:blank")
 
-        told = next(line for line in study.stdout if "epoch 4" in line)
-        assert "steps: 0 of 2 folds (33%), running 0 (epoch 4 done); about " in told
+        printed = next(line for line in study.stdout if "epoch 4" in line)
+        assert "steps: 0 of 2 folds (33%), running 0 (epoch 4 done); about " in printed
         until(lambda: any(link["type"] == "progress" and link["data"] == 33 for link in links()))
         # Other stages, which run beside this one, have links of their own.
         until(lambda: any(FOLDS_STAGE in str(link["data"]) for link in links()))
@@ -72,7 +72,7 @@ def test_a_study_is_seen_training_killed_and_finished_and_its_models_are_compare
         study.kill()
     until(lambda: {run.info.status for run in runs().values()} == {"KILLED"})
 
-    (lab / ".jobs/gate").unlink()
+    (lab / ".jobs/epochs").unlink()
     subprocess.run(["dvc", "repro", "--quiet"], cwd=lab, check=True)
     done = runs()
     assert {run.info.status for run in done.values()} == {"FINISHED"} and len(done) == 8

@@ -106,10 +106,10 @@ def request(model, **content):
 def test_a_search_is_a_parent_of_its_trials_with_the_pruned_and_diverged_marked(lab):
     (root,), (search,) = named("idle"), named("idle search development")
     trials = {run.data.tags["job"]: run for run in runs(f"tags.mlflow.parentRunId = '{search.info.run_id}'")}
-    told = read_json(Path("work/pretrain/idle/search/development/search.json"))["trials"]
+    recorded = read_json(Path("work/pretrain/idle/search/development/search.json"))["trials"]
     assert search.data.tags["mlflow.parentRunId"] == root.info.run_id and len(trials) == 5
-    assert {trial["state"] for trial in told} >= {"COMPLETE", "PRUNED"}
-    for trial in told:
+    assert {trial["state"] for trial in recorded} >= {"COMPLETE", "PRUNED"}
+    for trial in recorded:
         run = trials[f"development trial {trial['number']}"]
         assert float(run.data.params["model.params.level"]) == trial["params"]["level"]
         assert run.data.metrics.get("objective") == trial["value"]
@@ -121,7 +121,7 @@ def test_a_search_is_a_parent_of_its_trials_with_the_pruned_and_diverged_marked(
 
 def test_a_failed_fit_shows_its_error_and_goes_on_in_the_same_run(lab):
     edit_params("folds: 2}", "folds: 2, params: {epochs: 3}}")
-    Path(".jobs/fault").touch()
+    Path(".jobs/fail").touch()
     with pytest.raises(ZeroDivisionError):
         run_stages("cross_validate")
     forward(close=True)
@@ -131,7 +131,7 @@ def test_a_failed_fit_shows_its_error_and_goes_on_in_the_same_run(lab):
     assert "stepping.py" in Path(fold.info.artifact_uri.removeprefix("file://"), "error.txt").read_text()
     assert {"split_hash", "mlflow.source.git.commit"} <= fold.data.tags.keys()
 
-    Path(".jobs/fault").unlink()
+    Path(".jobs/fail").unlink()
     run_stages("cross_validate", "fit", "evaluate", "track")
     assert [run.info.run_id for run in named("steps fold 0")][0::2] == [fold.info.run_id]
     now, before = named("steps")
@@ -173,14 +173,16 @@ def test_a_job_sent_to_a_worker_records_its_events_and_a_damaged_file_stops_no_o
     assert not job_events.event_files()
 
 
-def test_judging_logs_no_fit_again_and_kept_results_fill_a_clones_store(lab, monkeypatch, tmp_path):
+def test_scoring_answers_logs_no_fit_again_and_published_results_fill_a_clones_store(
+    lab, monkeypatch, tmp_path
+):
     fits = len(runs("tags.work LIKE '%'"))
     edit_params("model: rmssd,", "model: rmssd, judge: {rule: {threshold: 0.6}},")
     edit_params("views:", "keep: true\nviews:")
     run_stages("judge", "keep", "evaluate", "track")
-    judged, earlier = named("rmssd")
-    assert len(runs("tags.work LIKE '%'")) == fits and "verdict_f1" in judged.data.metrics
-    assert earlier.info.run_id in judged.data.tags["mlflow.note.content"]
+    newest, earlier = named("rmssd")
+    assert len(runs("tags.work LIKE '%'")) == fits and "verdict_f1" in newest.data.metrics
+    assert earlier.info.run_id in newest.data.tags["mlflow.note.content"]
 
     def times_of_jobs():
         return {
@@ -196,7 +198,7 @@ def test_judging_logs_no_fit_again_and_kept_results_fill_a_clones_store(lab, mon
     assert times_of_jobs() == true_times and not runs("tags.times = 'unknown'")
     own = [ends for name, ends in true_times.items() if name.startswith("rmssd")]
     assert (named("rmssd")[0].info.start_time, named("rmssd")[0].info.end_time) == (min(own)[0], max(own)[1])
-    assert named("rmssd")[0].data.metrics["f1"] == judged.data.metrics["f1"]
+    assert named("rmssd")[0].data.metrics["f1"] == newest.data.metrics["f1"]
     shutil.copytree(tmp_path / "lab/work", "work")  # published results come without their weights
     run_stages("track")
     with mlflow_client() as client:

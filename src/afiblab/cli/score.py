@@ -37,7 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--folds", metavar="N,N", help="only these of the publisher's folds; PTB-XL's test fold is 10")
     add("--channel", metavar="NAME", help="only this lead or column: its name, or its number from 1")
     add("--signal", metavar="KIND", help="ecg, ppg, rr or hr, for a set or files that hold several")
-    add("--fs", metavar="HZ", help="the sampling rate of a cohort's files that do not tell it")
+    add("--fs", metavar="HZ", help="the sampling rate of a cohort's files that do not state it")
     add("--option", action="append", default=[], metavar="NAME=VALUE", help="any other option of a set")
 
 

@@ -81,7 +81,7 @@ def _probabilities(labeller: Detector, samples: np.ndarray, fs: float, starts: n
 
 
 def _rhythm_without_af(beats_of_leads: list[np.ndarray], start_s: float) -> str:
-    """Noise makes beats look irregular, but seldom evenly spaced. So ectopy needs two leads' word."""
+    """Noise makes beats look irregular, but seldom evenly spaced. So ectopy needs two leads to agree."""
     leads = [beats[(beats >= start_s) & (beats < start_s + _PIECE_S)] for beats in beats_of_leads]
     rhythms = set(map(_rhythm_of_beats, leads))
     if "ectopy" not in rhythms:

@@ -40,7 +40,7 @@ def parse_moment(text: str, column: str) -> Moment:
 def in_seconds(span: ClockSpan, started: Moment | None, latest_s: float) -> Rhythm:
     """The episode in seconds from the start of a recording that ends by `latest_s`."""
     if started is None:
-        raise AfiblabError("the file does not tell when it started. Give that in a column `started`.")
+        raise AfiblabError("the file does not state when it started. Give that in a column `started`.")
     start_s, end_s = _since(started, span.start), _since(started, span.end)
     if not isinstance(span.end, datetime):
         end_s = start_s + (end_s - start_s) % _DAY_S

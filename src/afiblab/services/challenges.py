@@ -38,7 +38,7 @@ def challenge(name: str, fingerprint: str, rule: Promotion, contest: Contest, dr
             "challenger": str(challenger.version),
             "champion": str(getattr(champion, "version", "none")),
         }
-        # Without an empty `answers`, so that a question that was put before there were any is still known.
+        # An empty `answers` is left out, so that decisions from before that key existed keep their hash.
         settings = rule.model_dump(exclude=set() if rule.answers else {"answers"})
         question = hash_values(numbers, settings)
         decision = model.find_decision(question)
@@ -88,7 +88,7 @@ def _decide(
 
 
 def _fetch(model: RegisteredModel, version: Any, folder: Path) -> Contender | None:
-    """Nothing, unless its run holds the very split by subject that its bundle was fitted on."""
+    """None, unless its run holds exactly the split by subject that its bundle was fitted on."""
     client, run_id = model.client, version.run_id
     if not run_id or "split.json" not in [artifact.path for artifact in client.list_artifacts(run_id)]:
         return None

@@ -14,7 +14,7 @@ _EVERY_S, _AFTER_ERROR_S = 2, 15
 
 
 def _forward_while_needed() -> None:
-    # Only now, so that a forwarder that is one too many ends at once.
+    # Only now, so that a second forwarder ends at once.
     from afiblab.services.live_runs import LiveRuns
     from afiblab.services.tracking import mlflow_client
 
@@ -28,7 +28,7 @@ def _forward_while_needed() -> None:
                         live.forward(client)
                         if not goes_on and not study_goes_on():  # another may have begun meanwhile
                             live.close_open_runs(client)
-        except Exception:  # whatever ails MLflow, or the way to it, may pass
+        except Exception:  # MLflow or the network may recover
             traceback.print_exc()
             live, pause_s = LiveRuns(), _AFTER_ERROR_S
         until = time.monotonic() + pause_s

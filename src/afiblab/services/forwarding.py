@@ -23,7 +23,7 @@ RUNS_OPEN = _FOLDER / "runs-open"  # there while MLflow may show one of the lab'
 RUNNING_LOCK = _FOLDER / "forwarder.lock"
 _OWNER = _FOLDER / "owner.json"  # the process that runs the study
 _FORWARDER = "afiblab.services.forwarder"
-_LAST_WORDS_S = 20
+_FINAL_WAIT_S = 20
 
 
 @contextmanager
@@ -34,7 +34,7 @@ def running_a_study() -> Iterator[None]:
         yield
     finally:
         _OWNER.unlink(missing_ok=True)
-        _is_running(_LAST_WORDS_S)
+        _is_running(_FINAL_WAIT_S)
 
 
 def keep_forwarding() -> None:
@@ -80,7 +80,7 @@ def _owner_lives() -> bool:
     with suppress(OSError, ValueError, psutil.Error):
         owner = read_json(_OWNER)
         process = psutil.Process(owner["pid"])
-        # Numbers get reused, and the clock gets nudged.
+        # Process ids are reused, and the clock may be adjusted.
         return abs(process.create_time() - owner["started"]) < 5 and process.status() != psutil.STATUS_ZOMBIE
     return False
 

@@ -99,7 +99,7 @@ def _open_job(runs: StudyRuns, start: dict[str, Any]) -> JobRun | None:
     job = start["name"] + start["suffix"]
     if not is_trial(job) and start["step"] not in _FITTING_STEPS:
         for root in runs.open_roots(start["kind"], start["subject"])[:1]:
-            _take_up(runs, root, start["stage"])
+            _reopen_root(runs, root, start["stage"])
         return None
     earlier = runs.find(job_key=start["key"], subject=start["subject"], lab=runs.lab)
     if earlier and "work" in earlier[0].data.tags:
@@ -140,18 +140,18 @@ def _open_root(runs: StudyRuns, start: dict[str, Any], job: str) -> Any:
         root = runs.create(start["subject"], start["tags"] | own, start["time"])
         runs.name_datasets(root.info.run_id, start["datasets"])
     runs.supersede(unfinished, root)
-    _take_up(runs, root, start["stage"])
+    _reopen_root(runs, root, start["stage"])
     return root
 
 
-def _take_up(runs: StudyRuns, root: Any, stage: str) -> None:
+def _reopen_root(runs: StudyRuns, root: Any, stage: str) -> None:
     runs.reopen(root)
     with replacing(link_file(stage)) as scratch:
         scratch.write_text(runs.page(root.info.run_id))
 
 
 def _describe(entry: dict[str, Any]) -> str:
-    """Not as parameters yet, which MLflow never lets change."""
+    """The entry as a description. It is not logged as parameters yet, which MLflow never lets change."""
     text = io.StringIO()
     YAML().dump(entry, text)
     block = "".join(f"    {line}\n" for line in text.getvalue().splitlines())

@@ -84,7 +84,7 @@ class ModelLog:
 
     @cached_property
     def _library(self) -> Path:
-        """Of the shipped weights, only those that say which ECG or PPG is readable."""
+        """A copy of afiblab whose only shipped weights are those that the quality filters need."""
 
         def unused(folder: str, names: list[str]) -> list[str]:
             if Path(folder).name == "detectors":

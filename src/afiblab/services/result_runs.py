@@ -14,7 +14,7 @@ from afiblab.services.study_runs import NOTE, StudyRuns, last_end
 from afiblab.services.tracking import log_values
 
 _COMPARED_TRIALS = 100  # a description has no room for a link to more
-_OF_THE_TRAINING = ("mlflow.source.git.commit", "git_dirty")  # a live run knows them better
+_OF_THE_TRAINING = ("mlflow.source.git.commit", "git_dirty")  # a live run has the values from training
 
 
 class Result:
@@ -42,7 +42,7 @@ class Result:
         self._jobs = {work.name: logged[work.hash] for work in works if work.hash in logged}
 
     def is_logged(self) -> bool:
-        """If so, it is the experiment's present result again."""
+        """Whether MLflow holds this result already. If so, it becomes the experiment's current one again."""
         same = [root for root in self._roots if root.data.tags.get("fingerprint") == self.fingerprint]
         if logged := not self._live_root() and [root for root in same if root.info.status == FINISHED]:
             self.runs.supersede(self._roots, logged[0])
@@ -67,7 +67,7 @@ class Result:
         return self.root.info.run_id
 
     def times(self) -> dict[str, Times]:
-        """By the hash of each work whose times are known. A run that was logged live knows them best."""
+        """By the hash of each work whose times are known. Those of a live run take precedence."""
         live = {
             work.hash: Times(run.info.start_time, run.info.end_time)
             for work in self._works

@@ -34,7 +34,7 @@ def describe_stage(stage: Mapping[str, Any]) -> dict[str, Any]:
         if split := recipe.get("split"):
             tags["split_hash"] = hash_path(Path(split))
         return label | {"tags": tags, "entry": entry, "datasets": datasets_of(stage["study"], entry, {})}
-    except Exception as error:  # such as a params.yaml that is being edited; the track stage makes it good
+    except Exception as error:  # such as a params.yaml that is being edited; the track stage adds the tags
         logging.getLogger(__name__).info("%s goes to MLflow undescribed: %r", subject, error)
         return label | {"tags": {}, "entry": {}, "datasets": []}
 
@@ -75,7 +75,9 @@ def _roles(entry: Mapping[str, Any]) -> dict[str, str]:
         "external test": entry.get("external", []),
         "train and test" if scored else "train": entry.get("data", []),
     }
-    roles = {name: role for role, names in named.items() for name in names}  # the weightiest comes last
+    roles = {
+        name: role for role, names in named.items() for name in names
+    }  # a later role outranks an earlier one
     roles |= dict.fromkeys(entry.get("unscored", []), "train")
     if entry.get("trained"):
         roles = {name: role.replace("train and ", "") for name, role in roles.items() if role != "train"}

@@ -14,7 +14,7 @@ def link_file(stage: str) -> Path:
 
 
 def read_link(stage: str) -> str | None:
-    """Nothing, until the stage's first job has reached MLflow."""
+    """None, until the stage's first job has reached MLflow."""
     if not link_file(stage).exists():
         return None
     return f"{pages_url() or f'http://{HOST}:{MLFLOW_PORT}'}/{link_file(stage).read_text()}"

@@ -68,7 +68,7 @@ class PhaseProgress:
     def __init__(self, stages: list[Stage], at_once: int = 1) -> None:
         self._unfinished = {stage.name: stage for stage in stages}
         self._count, self._at_once = len(stages), at_once
-        self._left_s: dict[str, float] = {}  # of each running stage, by its own word
+        self._left_s: dict[str, float] = {}  # of each running stage, as it reports
         self._fit_s: dict[str, float] = {}  # for one fit of each stage that has begun
         self._last_line, self._lock = time.monotonic(), Lock()
 
