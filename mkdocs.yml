@@ -34,12 +34,14 @@ validation:
 nav:
   - Home: index.md
   - Tutorial: tutorial.md
+  - Your own network: own-network.md
   - Get an answer:
       - predict.md
       - files.md
       - detectors.md
       - score.md
       - cohorts.md
+      - python.md
   - Run a study:
       - studies.md
       - data.md

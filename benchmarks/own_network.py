@@ -2,12 +2,14 @@
 
 Both train the example ResNet on the same twelve-lead windows, with AdamW, balanced batches, one thread and a
 validation pass after each epoch. The bare loop holds its data in one tensor. afiblab's time also includes its
-export check, its checkpoints and its reads from disk. The two take turns, and the median ratio counts.
+export check, its checkpoints and its reads from disk. On a busy machine, the same work's CPU time swings
+by a quarter from minute to minute, so the two run at the same time on the same core. That needs Linux.
 """
 
 # ruff: noqa: E402
 import argparse
-import statistics
+import multiprocessing
+import os
 import tempfile
 import time
 from collections.abc import Callable
@@ -62,7 +64,6 @@ def wrapped(train: Windows, validation: Windows, steps: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--steps", type=int, default=30, help="in each of two epochs")
-    parser.add_argument("--pairs", type=int, default=3)
     args = parser.parse_args()
     torch.set_num_threads(1)
     with tempfile.TemporaryDirectory() as folder:
@@ -74,18 +75,27 @@ def main() -> None:
         train = open_windows([Path(folder, "windows")], "af_vs_all")
         validation = train.select(np.arange(args.steps * BATCH // 8) % len(train))
 
-        def seconds(loop: Callable[[Windows, Windows, int], None], steps: int) -> float:
+        def timed(loop: Callable[[Windows, Windows, int], None]) -> None:
+            os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
             start = time.process_time()
-            loop(train, validation, steps)
-            return time.process_time() - start
+            loop(train, validation, args.steps)
+            results.put((loop.__name__, time.process_time() - start))
 
-        seconds(bare, 2)  # PyTorch imports and tunes things on first use
-        ratios = []
-        for _ in range(args.pairs):
-            plain, ours = seconds(bare, args.steps), seconds(wrapped, args.steps)
-            ratios.append(ours / plain)
-            print(f"bare {plain:.1f} s, torch_module {ours:.1f} s: {ratios[-1]:.3f}", flush=True)
-    print(f"median ratio {statistics.median(ratios):.3f}")
+        bare(train, validation.select(np.arange(2)), 1)  # PyTorch imports and tunes things on first use
+        forking = multiprocessing.get_context("fork")
+        results = forking.SimpleQueue()
+        processes = [forking.Process(target=timed, args=[loop]) for loop in (bare, wrapped)]
+        for process in processes:
+            process.start()
+        for process in processes:
+            process.join()
+    if any(process.exitcode for process in processes):
+        raise SystemExit("a loop failed")
+    seconds = dict(results.get() for _ in processes)
+    plain, ours = seconds["bare"], seconds["wrapped"]
+    print(
+        f"{EPOCHS * args.steps} steps: bare {plain:.1f} s, torch_module {ours:.1f} s, ratio {ours / plain:.3f}"
+    )
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -36,7 +37,10 @@ def test_an_array_is_answered_as_its_file_is(tmp_path):
 def test_a_channel_is_picked_and_lists_are_arrays():
     both = np.column_stack([AF, SINUS])
     assert [afiblab.predict(both, "ecg", 250, channel).verdict for channel in (1, 2)] == ["af", "no_af"]
-    assert afiblab.predict([800, 810, 820, 805] * 20, signal="rr").verdict == "no_af"
+    assert afiblab.predict(iter([800, 810, 820, 805] * 20), signal="rr").verdict == "no_af"
+    assert (
+        afiblab.predict(np.ma.array(AF, mask=np.arange(len(AF)) > 500), "ecg", 250).verdict == "inconclusive"
+    )
 
 
 @pytest.mark.parametrize(
@@ -122,3 +126,11 @@ def test_loaded_windows_leave_no_file_behind():
     assert some.x().shape == (6, 1, 1000) and file.exists()
     del some
     assert not file.exists()
+
+
+def test_the_examples_of_the_python_page_run(monkeypatch, capsys):
+    monkeypatch.chdir(CHECKOUT)
+    blocks = re.findall(r"```python\n(.*?)```", Path("docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
+    exec("".join(blocks), {})
+    printed = capsys.readouterr().out
+    assert all(word in printed for word in ("no_af", "verdict_f1", "p_holm"))

@@ -39,8 +39,12 @@ def predict(
     if not (model is None or isinstance(model, str | PathLike) or hasattr(model, "manifest")):
         raise AfiblabError(f"model must be a name, a folder or a URI, not a {type(model).__name__}.")
     given: Any = files
-    if not isinstance(given, Iterable | PathLike) and not hasattr(given, "__array__"):
-        raise AfiblabError(f"predict takes files or an array of samples, not a {type(given).__name__}.")
+    if isinstance(given, np.ma.MaskedArray):
+        given = given.astype(float).filled(np.nan)
+    elif not isinstance(given, str | PathLike) and not hasattr(given, "__array__"):
+        if not isinstance(given, Iterable):
+            raise AfiblabError(f"predict takes files or an array of samples, not a {type(given).__name__}.")
+        given = list(given)
     if not _is_array(given):
         if leads is not None:
             raise AfiblabError("leads names an array's columns. For a file, pick a lead with channel.")
@@ -64,4 +68,4 @@ def _is_array(given: Any) -> bool:
         return values.dtype.kind not in "OUT" or not all(
             isinstance(one, str | PathLike) for one in values.flat
         )
-    return isinstance(given, list | tuple) and not all(isinstance(one, str | PathLike) for one in given)
+    return isinstance(given, list) and not all(isinstance(one, str | PathLike) for one in given)
