@@ -60,3 +60,17 @@ def test_batches_depend_only_on_their_number_and_no_step_waits(name, tmp_path, m
     gpu_trial.make_windows(name, tmp_path / "windows")
     outcomes = gpu_trial.train_briefly(name, tmp_path / "windows", "small", "cpu", "float32")
     assert len(outcomes) == len(loops) > 0 and not waits.found
+
+
+def test_a_longer_fit_is_timed_but_the_brief_one_gives_the_loss(tmp_path, monkeypatch):
+    fit, steps = gpu_trial._fit, []
+    monkeypatch.setattr(gpu_trial, "_MOST_STEPS", 5)
+    monkeypatch.setattr(gpu_trial, "_fit", lambda *arguments: steps.append(arguments[2]) or fit(*arguments))
+    gpu_trial.make_windows("watch_detector", tmp_path / "windows")
+    brief, timed = (
+        gpu_trial.train_briefly("watch_detector", tmp_path / "windows", "", "cpu", "float32", seconds)
+        for seconds in (0, 10**6)
+    )
+    assert steps == [4, 4, 5] and timed["watch_detector"].loss == brief["watch_detector"].loss
+    start, end = timed["watch_detector"].span
+    assert timed["watch_detector"].examples_per_s * (end - start) == pytest.approx(2 * 5 * 48)
