@@ -1,6 +1,7 @@
 """Takes the docs' pictures of MLflow's pages: `python docs/pictures/remake_mlflow.py [LAB]`.
 
-It runs a small study of simulated subjects in a new lab, or looks at LAB where that has run already. It
+It runs a small study of simulated subjects in a new lab, or looks at LAB where that has run already.
+With `--table` it takes only the table of `families`, which must have been logged in this lab. It
 needs `chromium` on the PATH.
 """
 
@@ -55,16 +56,23 @@ def save(page: Any, name: str, height: int) -> None:
     Image.open(io.BytesIO(shot)).convert("RGB").quantize(128).save(HERE / f"mlflow-{name}.png", optimize=True)
 
 
+def take_table(page: Any, url: str) -> None:
+    with mlflow_client() as client:
+        table = first_page(client, "families")
+    page.set_viewport_size({"width": 1900, "height": 900})
+    page.goto(f"{url}/{table}")
+    page.get_by_role("link", name="mimic_rmssd", exact=True).wait_for()
+    page.locator('[data-component-id="mlflow.assistant.chat_panel.close"]').click()
+    save(page, "table", 760)
+
+
 def take_pictures(page: Any, url: str) -> None:
     with mlflow_client() as client:
-        table, runs = first_page(client), StudyRuns(client, "demo")
+        runs = StudyRuns(client, "demo")
         curves = runs.page(runs.find(subject="network", job="final")[0].info.run_id, "/model-metrics")
         search = runs.page(runs.find(kind="search")[0].info.run_id)
-    page.goto(f"{url}/{table}")
-    page.get_by_role("link", name="rmssd", exact=True).wait_for()
-    page.locator('[data-component-id="mlflow.assistant.chat_panel.close"]').click()
-    save(page, "table", 480)
     page.goto(f"{url}/{curves}")
+    page.locator('[data-component-id="mlflow.assistant.chat_panel.close"]').click()
     page.locator(".js-plotly-plot").nth(1).wait_for()
     save(page, "curves", 620)
     page.goto(f"{url}/{search}")
@@ -75,8 +83,10 @@ def take_pictures(page: Any, url: str) -> None:
 
 def main() -> None:
     turn_off_telemetry()
-    with tempfile.TemporaryDirectory() as scratch, chdir(sys.argv[1] if sys.argv[1:] else scratch):
-        if not sys.argv[1:]:
+    only_table = sys.argv[1:] == ["--table"]
+    lab = "." if only_table else next(iter(sys.argv[1:]), None)
+    with tempfile.TemporaryDirectory() as scratch, chdir(lab or scratch):
+        if not lab:
             create_lab(Path())
             Path("params.yaml").write_text(PARAMS)
             run([sys.executable, "-m", "afiblab", "run"], check=True)
@@ -86,7 +96,7 @@ def main() -> None:
             page = browser.new_page(viewport={"width": 1400, "height": 720})
             page.set_default_timeout(300_000)
             server.wait_until_ready()
-            take_pictures(page, server.url)
+            (take_table if only_table else take_pictures)(page, server.url)
 
 
 if __name__ == "__main__":
