@@ -1,11 +1,12 @@
 # Generated from params.yaml by tasks/plan.py. Edits here are lost.
 stages:
   plan:
-    cmd: python -m tasks plan demo 1df8b5619db9c364da48
+    cmd: python -m tasks plan demo a6980a8cad3506c31e2a
     deps:
+    - ds://no-run-cache
     - models
-    - tasks
     - src/afiblab
+    - tasks
     params:
     - params.yaml:
     outs:
@@ -13,18 +14,21 @@ stages:
   pretrain-denoiser:
     cmd: python -m tasks pretrain work/plan/pretrain-denoiser.json
     deps:
+    - ds://no-run-cache
     - work/plan/pretrain-denoiser.json
     outs:
     - work/pretrain/denoiser
   ingest-simulated_ecg:
     cmd: python -m tasks ingest work/plan/ingest-simulated_ecg.json
     deps:
+    - ds://no-run-cache
     - work/plan/ingest-simulated_ecg.json
     outs:
     - work/ingest/simulated_ecg
   prepare-simulated_ecg-slices30:
     cmd: python -m tasks prepare work/plan/prepare-simulated_ecg-slices30.json
     deps:
+    - ds://no-run-cache
     - work/plan/prepare-simulated_ecg-slices30.json
     - work/ingest/simulated_ecg
     outs:
@@ -32,6 +36,7 @@ stages:
   pretrain-autoencoder:
     cmd: python -m tasks pretrain work/plan/pretrain-autoencoder.json
     deps:
+    - ds://no-run-cache
     - work/plan/pretrain-autoencoder.json
     - work/prepare/simulated_ecg-slices30
     outs:
@@ -39,12 +44,14 @@ stages:
   ingest-simulated_watch:
     cmd: python -m tasks ingest work/plan/ingest-simulated_watch.json
     deps:
+    - ds://no-run-cache
     - work/plan/ingest-simulated_watch.json
     outs:
     - work/ingest/simulated_watch
   prepare-simulated_watch-watch5:
     cmd: python -m tasks prepare work/plan/prepare-simulated_watch-watch5.json
     deps:
+    - ds://no-run-cache
     - work/plan/prepare-simulated_watch-watch5.json
     - work/ingest/simulated_watch
     outs:
@@ -52,6 +59,7 @@ stages:
   pretrain-heuristic:
     cmd: python -m tasks pretrain work/plan/pretrain-heuristic.json
     deps:
+    - ds://no-run-cache
     - work/plan/pretrain-heuristic.json
     - work/prepare/simulated_watch-watch5
     outs:
@@ -59,12 +67,14 @@ stages:
   ingest-simulated_beats:
     cmd: python -m tasks ingest work/plan/ingest-simulated_beats.json
     deps:
+    - ds://no-run-cache
     - work/plan/ingest-simulated_beats.json
     outs:
     - work/ingest/simulated_beats
   prepare-simulated_beats-beats30:
     cmd: python -m tasks prepare work/plan/prepare-simulated_beats-beats30.json
     deps:
+    - ds://no-run-cache
     - work/plan/prepare-simulated_beats-beats30.json
     - work/ingest/simulated_beats
     outs:
@@ -72,6 +82,7 @@ stages:
   split-rmssd:
     cmd: python -m tasks split work/plan/split-rmssd.json
     deps:
+    - ds://no-run-cache
     - work/plan/split-rmssd.json
     - work/prepare/simulated_beats-beats30/windows.parquet
     outs:
@@ -79,6 +90,7 @@ stages:
   cross_validate-rmssd:
     cmd: python -m tasks cross_validate work/plan/cross_validate-rmssd.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-rmssd.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -87,6 +99,7 @@ stages:
   fit-rmssd:
     cmd: python -m tasks fit work/plan/fit-rmssd.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-rmssd.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -95,15 +108,16 @@ stages:
   search-interval_boosting:
     cmd: python -m tasks search work/plan/search-interval_boosting.json
     deps:
+    - ds://no-run-cache
     - work/plan/search-interval_boosting.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
     outs:
     - work/search/interval_boosting
   cross_validate-interval_boosting:
-    cmd: python -m tasks cross_validate 
-      work/plan/cross_validate-interval_boosting.json
+    cmd: python -m tasks cross_validate work/plan/cross_validate-interval_boosting.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-interval_boosting.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -113,6 +127,7 @@ stages:
   fit-interval_boosting:
     cmd: python -m tasks fit work/plan/fit-interval_boosting.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-interval_boosting.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -122,6 +137,7 @@ stages:
   judge-interval_boosting:
     cmd: python -m tasks judge work/plan/judge-interval_boosting.json
     deps:
+    - ds://no-run-cache
     - work/plan/judge-interval_boosting.json
     - work/split/rmssd.json
     - work/prepare/simulated_beats-beats30/windows.parquet
@@ -133,12 +149,14 @@ stages:
   ingest-simulated_ppg:
     cmd: python -m tasks ingest work/plan/ingest-simulated_ppg.json
     deps:
+    - ds://no-run-cache
     - work/plan/ingest-simulated_ppg.json
     outs:
     - work/ingest/simulated_ppg
   prepare-simulated_ppg-ppg25:
     cmd: python -m tasks prepare work/plan/prepare-simulated_ppg-ppg25.json
     deps:
+    - ds://no-run-cache
     - work/plan/prepare-simulated_ppg-ppg25.json
     - work/ingest/simulated_ppg
     outs:
@@ -146,6 +164,7 @@ stages:
   split-deepbeat:
     cmd: python -m tasks split work/plan/split-deepbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/split-deepbeat.json
     - work/prepare/simulated_ppg-ppg25/windows.parquet
     outs:
@@ -153,6 +172,7 @@ stages:
   cross_validate-deepbeat:
     cmd: python -m tasks cross_validate work/plan/cross_validate-deepbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-deepbeat.json
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
@@ -162,6 +182,7 @@ stages:
   fit-deepbeat:
     cmd: python -m tasks fit work/plan/fit-deepbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-deepbeat.json
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
@@ -171,6 +192,7 @@ stages:
   cross_validate-bayesbeat:
     cmd: python -m tasks cross_validate work/plan/cross_validate-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-bayesbeat.json
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
@@ -179,6 +201,7 @@ stages:
   fit-bayesbeat:
     cmd: python -m tasks fit work/plan/fit-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-bayesbeat.json
     - work/prepare/simulated_ppg-ppg25
     - work/split/deepbeat.json
@@ -187,15 +210,16 @@ stages:
   split-deepheartbeat:
     cmd: python -m tasks split work/plan/split-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/split-deepheartbeat.json
     - work/prepare/simulated_ecg-slices30/windows.parquet
     - work/split/deepbeat.json
     outs:
     - work/split/deepheartbeat.json
   cross_validate-deepheartbeat:
-    cmd: python -m tasks cross_validate 
-      work/plan/cross_validate-deepheartbeat.json
+    cmd: python -m tasks cross_validate work/plan/cross_validate-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-deepheartbeat.json
     - work/prepare/simulated_ecg-slices30
     - work/split/deepheartbeat.json
@@ -205,6 +229,7 @@ stages:
   fit-deepheartbeat:
     cmd: python -m tasks fit work/plan/fit-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-deepheartbeat.json
     - work/prepare/simulated_ecg-slices30
     - work/split/deepheartbeat.json
@@ -214,6 +239,7 @@ stages:
   split-cardiogram:
     cmd: python -m tasks split work/plan/split-cardiogram.json
     deps:
+    - ds://no-run-cache
     - work/plan/split-cardiogram.json
     - work/prepare/simulated_watch-watch5/windows.parquet
     - work/split/deepbeat.json
@@ -222,6 +248,7 @@ stages:
   cross_validate-cardiogram:
     cmd: python -m tasks cross_validate work/plan/cross_validate-cardiogram.json
     deps:
+    - ds://no-run-cache
     - work/plan/cross_validate-cardiogram.json
     - work/prepare/simulated_watch-watch5
     - work/split/cardiogram.json
@@ -231,6 +258,7 @@ stages:
   fit-cardiogram:
     cmd: python -m tasks fit work/plan/fit-cardiogram.json
     deps:
+    - ds://no-run-cache
     - work/plan/fit-cardiogram.json
     - work/prepare/simulated_watch-watch5
     - work/split/cardiogram.json
@@ -240,6 +268,7 @@ stages:
   evaluate:
     cmd: python -m tasks evaluate work/plan/evaluate.json
     deps:
+    - ds://no-run-cache
     - work/plan/evaluate.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -271,19 +300,24 @@ stages:
     - work/ingest/simulated_beats
     - work/ingest/simulated_ppg
     outs:
-    - results/predictions.parquet
-    - results/answers.parquet
+    - results/predictions.parquet:
+        persist: true
+    - results/answers.parquet:
+        persist: true
     - results/scores.csv:
         cache: false
-    - results/metrics.json:
-        cache: false
+        persist: true
     - results/study.json:
         cache: false
-    - results/made_by.json:
+        persist: true
+    metrics:
+    - results/metrics.json:
         cache: false
+        persist: true
   report:
     cmd: python -m tasks report work/plan/report.json
     deps:
+    - ds://no-run-cache
     - work/plan/report.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -320,12 +354,32 @@ stages:
     - work/ingest/simulated_beats
     - work/ingest/simulated_ppg
     outs:
-    - results/report.html
-    - results/figures
-    - results/plots
+    - results/report.html:
+        persist: true
+    - results/figures:
+        persist: true
+    - results/tables:
+        persist: true
+    - results/plots/head_to_head.csv:
+        cache: false
+        persist: true
+    plots:
+    - results/plots/roc.csv:
+        cache: false
+        persist: true
+        x: fpr
+        y: sensitivity
+        template: by_experiment
+    - results/plots/calibration.csv:
+        cache: false
+        persist: true
+        x: predicted
+        y: observed
+        template: by_experiment
   track:
     cmd: python -m tasks track work/plan/track.json
     deps:
+    - ds://no-run-cache
     - work/plan/track.json
     - work/prepare/simulated_beats-beats30
     - work/split/rmssd.json
@@ -359,19 +413,9 @@ stages:
     - results/study.json
     - results/report.html
     - results/figures
-    - results/plots
+    - results/tables
     - mlflow/bundle_model.py
     outs:
-    - mlflow/store/logged/demo.json:
+    - mlflow/store/logged/demo.done:
         cache: false
-metrics:
-- results/metrics.json
-plots:
-- results/plots/roc.csv:
-    x: fpr
-    y: sensitivity
-    template: by_experiment
-- results/plots/calibration.csv:
-    x: predicted
-    y: observed
-    template: by_experiment
+        persist: true

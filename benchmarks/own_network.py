@@ -93,9 +93,7 @@ def main() -> None:
         raise SystemExit("a loop failed")
     seconds = dict(results.get() for _ in processes)
     plain, ours = seconds["bare"], seconds["wrapped"]
-    print(
-        f"{EPOCHS * args.steps} steps: bare {plain:.1f} s, torch_module {ours:.1f} s, ratio {ours / plain:.3f}"
-    )
+    print(f"{EPOCHS * args.steps} steps: bare {plain:.1f} s, wrapped {ours:.1f} s, ratio {ours / plain:.3f}")
 
 
 if __name__ == "__main__":

@@ -2,11 +2,295 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families aff8ab48dc1f4537010e
+    cmd: python -m tasks plan families 8ebb4a653d6ebc22119b
     deps:
-    - models
-    - tasks
-    - src/afiblab
+    - ds://no-run-cache
+    - models/__init__.py
+    - models/baselines/interval_boosting.py
+    - models/baselines/ppg_forest.py
+    - models/baselines/single_feature.py
+    - models/bayesbeat/layers.py
+    - models/bayesbeat/model.py
+    - models/bayesbeat/network.py
+    - models/cardiogram/dropout.py
+    - models/cardiogram/heuristic.py
+    - models/cardiogram/lstm.py
+    - models/cardiogram/lstm_export.py
+    - models/cardiogram/model.py
+    - models/cardiogram/network.py
+    - models/cardiogram/recipe.py
+    - models/cardiogram/settings.py
+    - models/deepbeat/denoiser.py
+    - models/deepbeat/layers.py
+    - models/deepbeat/model.py
+    - models/deepbeat/network.py
+    - models/deepbeat/quality.py
+    - models/deepbeat/recipe.py
+    - models/deepbeat/settings.py
+    - models/deepbeat/simulated_ppg.py
+    - models/deepheartbeat/assessment.py
+    - models/deepheartbeat/autoencoder.py
+    - models/deepheartbeat/encoding.py
+    - models/deepheartbeat/head.py
+    - models/deepheartbeat/lstm.py
+    - models/deepheartbeat/model.py
+    - models/deepheartbeat/network.py
+    - models/deepheartbeat/reconstruction.py
+    - models/deepheartbeat/settings.py
+    - models/deepheartbeat/slices.py
+    - models/deepheartbeat/unit_codes.py
+    - models/detectors/base.py
+    - models/detectors/batches.py
+    - models/detectors/ecg.py
+    - models/detectors/ecg_batches.py
+    - models/detectors/ecg_network.py
+    - models/detectors/labels.py
+    - models/detectors/model.py
+    - models/detectors/network.py
+    - models/detectors/ppg_batches.py
+    - models/detectors/ppg_network.py
+    - models/detectors/quality.py
+    - models/detectors/variation.py
+    - models/detectors/wave_network.py
+    - models/detectors/weights.py
+    - models/presets/bayesbeat.yaml
+    - models/presets/cardiogram.yaml
+    - models/presets/cardiogram_heuristic.yaml
+    - models/presets/deepbeat.yaml
+    - models/presets/deepbeat_denoiser.yaml
+    - models/presets/deepheartbeat.yaml
+    - models/presets/deepheartbeat_autoencoder.yaml
+    - models/training/batches.py
+    - models/training/eigen_caches.py
+    - models/training/keras_convolution.py
+    - models/training/keras_export.py
+    - models/training/keras_loader.py
+    - models/training/keras_loop.py
+    - models/training/keras_optimisers.py
+    - models/training/keras_precision.py
+    - models/training/ppg_batches.py
+    - models/training/resampling.py
+    - models/training/retiming.py
+    - models/training/rhythms.py
+    - models/training/sklearn_export.py
+    - models/training/torch_classifier.py
+    - models/training/torch_export.py
+    - models/training/torch_loader.py
+    - models/training/torch_loop.py
+    - models/training/torch_muon.py
+    - src/afiblab/bundle.py
+    - src/afiblab/calibration.py
+    - src/afiblab/datasets/__init__.py
+    - src/afiblab/datasets/afdb.py
+    - src/afiblab/datasets/annotations.py
+    - src/afiblab/datasets/base.py
+    - src/afiblab/datasets/cinc2015.py
+    - src/afiblab/datasets/cinc2017.py
+    - src/afiblab/datasets/clock_times.py
+    - src/afiblab/datasets/cohort.py
+    - src/afiblab/datasets/cohort_listing.py
+    - src/afiblab/datasets/cohort_table.py
+    - src/afiblab/datasets/folders.py
+    - src/afiblab/datasets/label_files.py
+    - src/afiblab/datasets/liu2022.py
+    - src/afiblab/datasets/ltafdb.py
+    - src/afiblab/datasets/matlab_files.py
+    - src/afiblab/datasets/mimic_perform_af.py
+    - src/afiblab/datasets/mitdb.py
+    - src/afiblab/datasets/nsrdb.py
+    - src/afiblab/datasets/physionet.py
+    - src/afiblab/datasets/record_lists.py
+    - src/afiblab/datasets/records/afdb.csv
+    - src/afiblab/datasets/records/cinc2015.csv
+    - src/afiblab/datasets/records/cinc2017.csv
+    - src/afiblab/datasets/records/liu2022.csv
+    - src/afiblab/datasets/records/ltafdb.csv
+    - src/afiblab/datasets/records/mimic_perform_af.csv
+    - src/afiblab/datasets/records/mitdb.csv
+    - src/afiblab/datasets/records/nsrdb.csv
+    - src/afiblab/datasets/records/spc2015.csv
+    - src/afiblab/datasets/rhythm_clips.py
+    - src/afiblab/datasets/rhythm_names.py
+    - src/afiblab/datasets/rhythm_ppg.py
+    - src/afiblab/datasets/spc2015.py
+    - src/afiblab/datasets/wfdb_files.py
+    - src/afiblab/detectors/ecg-1/manifest.json
+    - src/afiblab/detectors/ppg-1/manifest.json
+    - src/afiblab/engine/environment.py
+    - src/afiblab/errors.py
+    - src/afiblab/evaluation/abstention.py
+    - src/afiblab/evaluation/answer_rows.py
+    - src/afiblab/evaluation/answers.py
+    - src/afiblab/evaluation/clinical.py
+    - src/afiblab/evaluation/comparison.py
+    - src/afiblab/evaluation/curves.py
+    - src/afiblab/evaluation/differences.py
+    - src/afiblab/evaluation/episodes.py
+    - src/afiblab/evaluation/failures.py
+    - src/afiblab/evaluation/fit_scores.py
+    - src/afiblab/evaluation/groups.py
+    - src/afiblab/evaluation/metrics.py
+    - src/afiblab/evaluation/pairing.py
+    - src/afiblab/evaluation/resampling.py
+    - src/afiblab/evaluation/results.py
+    - src/afiblab/evaluation/scores.py
+    - src/afiblab/evaluation/tables.py
+    - src/afiblab/evaluation/trained_on.py
+    - src/afiblab/files.py
+    - src/afiblab/labels.py
+    - src/afiblab/leakage.py
+    - src/afiblab/legacy/first_detectors.py
+    - src/afiblab/legacy/first_results.py
+    - src/afiblab/legacy/lab_settings.py
+    - src/afiblab/model.py
+    - src/afiblab/prediction/answer.py
+    - src/afiblab/prediction/answering.py
+    - src/afiblab/prediction/bundle_view.py
+    - src/afiblab/prediction/chunks.py
+    - src/afiblab/prediction/cleaning.py
+    - src/afiblab/prediction/days.py
+    - src/afiblab/prediction/detector.py
+    - src/afiblab/prediction/episodes.py
+    - src/afiblab/prediction/evidence.py
+    - src/afiblab/prediction/findings.py
+    - src/afiblab/prediction/leads.py
+    - src/afiblab/prediction/parallel.py
+    - src/afiblab/prediction/rule.py
+    - src/afiblab/prediction/scored_windows.py
+    - src/afiblab/prediction/verdict.py
+    - src/afiblab/prediction/window_scores.py
+    - src/afiblab/prediction/words.py
+    - src/afiblab/readers/__init__.py
+    - src/afiblab/readers/about.py
+    - src/afiblab/readers/archive.py
+    - src/afiblab/readers/cells.py
+    - src/afiblab/readers/channels.py
+    - src/afiblab/readers/column_names.py
+    - src/afiblab/readers/columns.py
+    - src/afiblab/readers/electrodes.py
+    - src/afiblab/readers/events.py
+    - src/afiblab/readers/folders.py
+    - src/afiblab/readers/formats.py
+    - src/afiblab/readers/laboratory/sampled.py
+    - src/afiblab/readers/laboratory/text_exports.py
+    - src/afiblab/readers/laboratory/workbook.py
+    - src/afiblab/readers/layout.py
+    - src/afiblab/readers/limits.py
+    - src/afiblab/readers/members.py
+    - src/afiblab/readers/packets.py
+    - src/afiblab/readers/repeats.py
+    - src/afiblab/readers/request.py
+    - src/afiblab/readers/signatures.py
+    - src/afiblab/readers/table.py
+    - src/afiblab/readers/table_intervals.py
+    - src/afiblab/readers/text.py
+    - src/afiblab/readers/timing.py
+    - src/afiblab/readers/waveform.py
+    - src/afiblab/readers/wfdb_header.py
+    - src/afiblab/readers/xml_stream.py
+    - src/afiblab/recording.py
+    - src/afiblab/recording_store.py
+    - src/afiblab/report/answer_tables.py
+    - src/afiblab/report/blocks.py
+    - src/afiblab/report/canvas.py
+    - src/afiblab/report/cohort_tables.py
+    - src/afiblab/report/details.py
+    - src/afiblab/report/encoder_figures.py
+    - src/afiblab/report/extras.py
+    - src/afiblab/report/family_figures.py
+    - src/afiblab/report/head_to_head.py
+    - src/afiblab/report/overview.py
+    - src/afiblab/report/page.py
+    - src/afiblab/report/people.py
+    - src/afiblab/report/quality_figures.py
+    - src/afiblab/report/score_figures.py
+    - src/afiblab/report/searches.py
+    - src/afiblab/report/side_by_side.py
+    - src/afiblab/report/subject_figures.py
+    - src/afiblab/report/table_files.py
+    - src/afiblab/report/tables.py
+    - src/afiblab/report/templating.py
+    - src/afiblab/report/titles.py
+    - src/afiblab/settings.py
+    - src/afiblab/shipped.py
+    - src/afiblab/signals/beats.py
+    - src/afiblab/signals/ecg_shapes.py
+    - src/afiblab/signals/filters.py
+    - src/afiblab/signals/gaps.py
+    - src/afiblab/signals/heart_rate.py
+    - src/afiblab/signals/intervals.py
+    - src/afiblab/signals/live_lead.py
+    - src/afiblab/signals/pulse_shapes.py
+    - src/afiblab/signals/pulses.py
+    - src/afiblab/signals/qrs.py
+    - src/afiblab/signals/stretches.py
+    - src/afiblab/signals/wave_indices.py
+    - src/afiblab/signals/wavelets.py
+    - src/afiblab/simulation/varied_ppg.py
+    - src/afiblab/simulation/varied_rhythm.py
+    - src/afiblab/splits.py
+    - src/afiblab/studies/answer_settings.py
+    - src/afiblab/studies/changes.py
+    - src/afiblab/studies/from_bundles.py
+    - src/afiblab/studies/graph.py
+    - src/afiblab/studies/listed_recordings.py
+    - src/afiblab/studies/outputs.py
+    - src/afiblab/studies/plan.py
+    - src/afiblab/studies/provenance.py
+    - src/afiblab/studies/published.py
+    - src/afiblab/studies/report_extras.py
+    - src/afiblab/studies/resolve.py
+    - src/afiblab/studies/results.py
+    - src/afiblab/studies/status.py
+    - src/afiblab/study.py
+    - src/afiblab/training/answers.py
+    - src/afiblab/training/cases.py
+    - src/afiblab/training/checkpoints.py
+    - src/afiblab/training/fit_names.py
+    - src/afiblab/training/fits.py
+    - src/afiblab/training/loops.py
+    - src/afiblab/training/model_checks.py
+    - src/afiblab/training/named_bundle.py
+    - src/afiblab/training/onnx_names.py
+    - src/afiblab/training/precision.py
+    - src/afiblab/training/presets.py
+    - src/afiblab/training/rule_search.py
+    - src/afiblab/training/search_space.py
+    - src/afiblab/training/small_tables.py
+    - src/afiblab/training/trials.py
+    - src/afiblab/views/__init__.py
+    - src/afiblab/views/base.py
+    - src/afiblab/views/beat_rows.py
+    - src/afiblab/views/ecg_beats.py
+    - src/afiblab/views/ecg_slices.py
+    - src/afiblab/views/interval_features.py
+    - src/afiblab/views/lead_beats.py
+    - src/afiblab/views/ppg_features.py
+    - src/afiblab/views/ppg_pulses.py
+    - src/afiblab/views/ppg_waves.py
+    - src/afiblab/views/ppg_windows.py
+    - src/afiblab/views/watch.py
+    - src/afiblab/views/watch_slots.py
+    - src/afiblab/window_store.py
+    - src/afiblab/windows.py
+    - tasks/cross_validate.py
+    - tasks/evaluate.py
+    - tasks/fit.py
+    - tasks/ingest.py
+    - tasks/judge.py
+    - tasks/keep.py
+    - tasks/plan.py
+    - tasks/prepare.py
+    - tasks/pretrain.py
+    - tasks/recipe.py
+    - tasks/report.py
+    - tasks/search.py
+    - tasks/search_answers.py
+    - tasks/search_pretrain.py
+    - tasks/split.py
+    - tasks/stages.py
+    - tasks/track.py
+    - tasks/training.py
     params:
     - studies/families/params.yaml:
     outs:
@@ -15,24 +299,25 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-cinc2017.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-cinc2017.json
     - data/raw/cinc2017
     outs:
     - studies/families/work/ingest/cinc2017
   prepare-cinc2017-beats:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2017-beats.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2017-beats.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2017-beats.json
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/work/prepare/cinc2017-beats
   search_pretrain-pace:
     wdir: ../..
-    cmd: python -m tasks search_pretrain 
-      studies/families/work/plan/search_pretrain-pace.json
+    cmd: python -m tasks search_pretrain studies/families/work/plan/search_pretrain-pace.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search_pretrain-pace.json
     - studies/families/work/prepare/cinc2017-beats
     outs:
@@ -41,6 +326,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks pretrain studies/families/work/plan/pretrain-pace.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-pace.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/search_pretrain/pace
@@ -50,17 +336,19 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-pace.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-pace.json
     - studies/families/work/pretrain/pace
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/finished/pace:
         cache: false
+        persist: true
   pretrain-pace_paper:
     wdir: ../..
-    cmd: python -m tasks pretrain 
-      studies/families/work/plan/pretrain-pace_paper.json
+    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-pace_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-pace_paper.json
     - studies/families/work/prepare/cinc2017-beats
     outs:
@@ -69,25 +357,27 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-pace_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-pace_paper.json
     - studies/families/work/pretrain/pace_paper
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/finished/pace_paper:
         cache: false
+        persist: true
   search_pretrain-denoiser:
     wdir: ../..
-    cmd: python -m tasks search_pretrain 
-      studies/families/work/plan/search_pretrain-denoiser.json
+    cmd: python -m tasks search_pretrain studies/families/work/plan/search_pretrain-denoiser.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search_pretrain-denoiser.json
     outs:
     - studies/families/work/search_pretrain/denoiser
   pretrain-denoiser:
     wdir: ../..
-    cmd: python -m tasks pretrain 
-      studies/families/work/plan/pretrain-denoiser.json
+    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-denoiser.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-denoiser.json
     - studies/families/work/search_pretrain/denoiser
     outs:
@@ -96,42 +386,46 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-denoiser.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-denoiser.json
     - studies/families/work/pretrain/denoiser
     outs:
     - studies/families/finished/denoiser:
         cache: false
+        persist: true
   pretrain-denoiser_paper:
     wdir: ../..
-    cmd: python -m tasks pretrain 
-      studies/families/work/plan/pretrain-denoiser_paper.json
+    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-denoiser_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-denoiser_paper.json
     outs:
     - studies/families/work/pretrain/denoiser_paper
   keep-denoiser_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-denoiser_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-denoiser_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-denoiser_paper.json
     - studies/families/work/pretrain/denoiser_paper
     outs:
     - studies/families/finished/denoiser_paper:
         cache: false
+        persist: true
   ingest-ltafdb:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-ltafdb.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-ltafdb.json
     - data/raw/ltafdb
     outs:
     - studies/families/work/ingest/ltafdb
   prepare-ltafdb-workout:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-ltafdb-workout.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ltafdb-workout.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-ltafdb-workout.json
     - studies/families/work/ingest/ltafdb
     outs:
@@ -140,24 +434,25 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-nsrdb.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-nsrdb.json
     - data/raw/nsrdb
     outs:
     - studies/families/work/ingest/nsrdb
   prepare-nsrdb-workout:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-nsrdb-workout.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-nsrdb-workout.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-nsrdb-workout.json
     - studies/families/work/ingest/nsrdb
     outs:
     - studies/families/work/prepare/nsrdb-workout
   search_pretrain-heuristic:
     wdir: ../..
-    cmd: python -m tasks search_pretrain 
-      studies/families/work/plan/search_pretrain-heuristic.json
+    cmd: python -m tasks search_pretrain studies/families/work/plan/search_pretrain-heuristic.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search_pretrain-heuristic.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -165,9 +460,9 @@ stages:
     - studies/families/work/search_pretrain/heuristic
   pretrain-heuristic:
     wdir: ../..
-    cmd: python -m tasks pretrain 
-      studies/families/work/plan/pretrain-heuristic.json
+    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-heuristic.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-heuristic.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -178,6 +473,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-heuristic.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-heuristic.json
     - studies/families/work/pretrain/heuristic
     - studies/families/work/ingest/ltafdb
@@ -185,11 +481,12 @@ stages:
     outs:
     - studies/families/finished/heuristic:
         cache: false
+        persist: true
   pretrain-heuristic_paper:
     wdir: ../..
-    cmd: python -m tasks pretrain 
-      studies/families/work/plan/pretrain-heuristic_paper.json
+    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-heuristic_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/pretrain-heuristic_paper.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -197,9 +494,9 @@ stages:
     - studies/families/work/pretrain/heuristic_paper
   keep-heuristic_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-heuristic_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-heuristic_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-heuristic_paper.json
     - studies/families/work/pretrain/heuristic_paper
     - studies/families/work/ingest/ltafdb
@@ -207,20 +504,21 @@ stages:
     outs:
     - studies/families/finished/heuristic_paper:
         cache: false
+        persist: true
   ingest-mimic_perform_af:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/families/work/plan/ingest-mimic_perform_af.json
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-mimic_perform_af.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-mimic_perform_af.json
     - data/raw/mimic_perform_af
     outs:
     - studies/families/work/ingest/mimic_perform_af
   prepare-mimic_perform_af-intervals25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_perform_af-intervals25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_perform_af-intervals25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_perform_af-intervals25.json
     - studies/families/work/ingest/mimic_perform_af
     outs:
@@ -229,15 +527,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/families/work/plan/split-mimic_rmssd.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_rmssd.json
     - studies/families/work/prepare/mimic_perform_af-intervals25/windows.parquet
     outs:
     - studies/families/work/split/mimic_rmssd.json
   cross_validate-mimic_rmssd:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_rmssd.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_rmssd.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_rmssd.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -247,6 +546,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-mimic_rmssd.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_rmssd.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -256,6 +556,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-mimic_rmssd.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_rmssd.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -265,11 +566,12 @@ stages:
     outs:
     - studies/families/finished/mimic_rmssd:
         cache: false
+        persist: true
   prepare-mimic_perform_af-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_perform_af-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_perform_af-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_perform_af-ppg25.json
     - studies/families/work/ingest/mimic_perform_af
     outs:
@@ -278,51 +580,52 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-cinc2015.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-cinc2015.json
     - data/raw/cinc2015
     outs:
     - studies/families/work/ingest/cinc2015
   prepare-cinc2015-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2015-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2015-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2015-ppg25.json
     - studies/families/work/ingest/cinc2015
     outs:
     - studies/families/work/prepare/cinc2015-ppg25
   ingest-ppg_of_ltafdb:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/families/work/plan/ingest-ppg_of_ltafdb.json
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-ppg_of_ltafdb.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-ppg_of_ltafdb.json
     - data/raw/ltafdb
     outs:
     - studies/families/work/ingest/ppg_of_ltafdb
   prepare-ppg_of_ltafdb-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25.json
     - studies/families/work/ingest/ppg_of_ltafdb
     outs:
     - studies/families/work/prepare/ppg_of_ltafdb-ppg25
   ingest-ppg_of_mitdb:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/families/work/plan/ingest-ppg_of_mitdb.json
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-ppg_of_mitdb.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-ppg_of_mitdb.json
     - data/raw/mitdb
     outs:
     - studies/families/work/ingest/ppg_of_mitdb
   prepare-ppg_of_mitdb-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-ppg_of_mitdb-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ppg_of_mitdb-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-ppg_of_mitdb-ppg25.json
     - studies/families/work/ingest/ppg_of_mitdb
     outs:
@@ -331,15 +634,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-liu2022.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-liu2022.json
     - data/raw/liu2022
     outs:
     - studies/families/work/ingest/liu2022
   prepare-liu2022-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-liu2022-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-liu2022-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-liu2022-ppg25.json
     - studies/families/work/ingest/liu2022
     outs:
@@ -348,15 +652,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-spc2015.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-spc2015.json
     - data/raw/spc2015
     outs:
     - studies/families/work/ingest/spc2015
   prepare-spc2015-ppg25:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-spc2015-ppg25.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-spc2015-ppg25.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-spc2015-ppg25.json
     - studies/families/work/ingest/spc2015
     outs:
@@ -365,6 +670,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/families/work/plan/split-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
@@ -379,6 +685,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/families/work/plan/search-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -390,9 +697,9 @@ stages:
     - studies/families/work/search/deepbeat
   cross_validate-deepbeat:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-deepbeat.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -407,6 +714,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -423,6 +731,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/families/work/plan/judge-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-deepbeat.json
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
@@ -440,6 +749,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-deepbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -461,11 +771,12 @@ stages:
     outs:
     - studies/families/finished/deepbeat:
         cache: false
+        persist: true
   cross_validate-deepbeat_paper:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-deepbeat_paper.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -479,6 +790,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-deepbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -492,9 +804,9 @@ stages:
     - studies/families/work/fit/deepbeat_paper
   judge-deepbeat_paper:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-deepbeat_paper.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-deepbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-deepbeat_paper.json
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
@@ -510,9 +822,9 @@ stages:
     - studies/families/work/judge/deepbeat_paper
   keep-deepbeat_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-deepbeat_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-deepbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-deepbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -533,10 +845,12 @@ stages:
     outs:
     - studies/families/finished/deepbeat_paper:
         cache: false
+        persist: true
   search-bayesbeat:
     wdir: ../..
     cmd: python -m tasks search studies/families/work/plan/search-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -547,9 +861,9 @@ stages:
     - studies/families/work/search/bayesbeat
   cross_validate-bayesbeat:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-bayesbeat.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -563,6 +877,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -578,6 +893,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/families/work/plan/judge-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-bayesbeat.json
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
@@ -595,6 +911,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-bayesbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-bayesbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -616,11 +933,12 @@ stages:
     outs:
     - studies/families/finished/bayesbeat:
         cache: false
+        persist: true
   cross_validate-bayesbeat_paper:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-bayesbeat_paper.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-bayesbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -633,6 +951,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-bayesbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -645,9 +964,9 @@ stages:
     - studies/families/work/fit/bayesbeat_paper
   judge-bayesbeat_paper:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-bayesbeat_paper.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-bayesbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-bayesbeat_paper.json
     - studies/families/work/split/deepbeat.json
     - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
@@ -663,9 +982,9 @@ stages:
     - studies/families/work/judge/bayesbeat_paper
   keep-bayesbeat_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-bayesbeat_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-bayesbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-bayesbeat_paper.json
     - studies/families/work/prepare/mimic_perform_af-ppg25
     - studies/families/work/prepare/cinc2015-ppg25
@@ -686,11 +1005,12 @@ stages:
     outs:
     - studies/families/finished/bayesbeat_paper:
         cache: false
+        persist: true
   prepare-cinc2017-level_beats:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2017-level_beats.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2017-level_beats.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2017-level_beats.json
     - studies/families/work/ingest/cinc2017
     outs:
@@ -699,24 +1019,25 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-mimic_ecg.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-mimic_ecg.json
     - data/raw/mimic_perform_af
     outs:
     - studies/families/work/ingest/mimic_ecg
   prepare-mimic_ecg-level_beats:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_ecg-level_beats.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_ecg-level_beats.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_ecg-level_beats.json
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/work/prepare/mimic_ecg-level_beats
   split-deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-deepheartbeat.json
+    cmd: python -m tasks split studies/families/work/plan/split-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
     - studies/families/work/prepare/mimic_ecg-level_beats/windows.parquet
@@ -724,9 +1045,9 @@ stages:
     - studies/families/work/split/deepheartbeat.json
   search-deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-deepheartbeat.json
+    cmd: python -m tasks search studies/families/work/plan/search-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
     - studies/families/work/split/deepheartbeat.json
@@ -735,9 +1056,9 @@ stages:
     - studies/families/work/search/deepheartbeat
   cross_validate-deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-deepheartbeat.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
     - studies/families/work/split/deepheartbeat.json
@@ -749,6 +1070,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
     - studies/families/work/split/deepheartbeat.json
@@ -759,9 +1081,9 @@ stages:
     - studies/families/work/fit/deepheartbeat
   judge-deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-deepheartbeat.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-deepheartbeat.json
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
@@ -775,6 +1097,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
     - studies/families/work/prepare/mimic_ecg-level_beats
@@ -788,11 +1111,12 @@ stages:
     outs:
     - studies/families/finished/deepheartbeat:
         cache: false
+        persist: true
   split-deepheartbeat_paper:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-deepheartbeat_paper.json
+    cmd: python -m tasks split studies/families/work/plan/split-deepheartbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-deepheartbeat_paper.json
     - studies/families/work/prepare/cinc2017-beats/windows.parquet
     - studies/families/work/split/deepheartbeat.json
@@ -800,9 +1124,9 @@ stages:
     - studies/families/work/split/deepheartbeat_paper.json
   cross_validate-deepheartbeat_paper:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-deepheartbeat_paper.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepheartbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepheartbeat_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/deepheartbeat_paper.json
@@ -811,9 +1135,9 @@ stages:
     - studies/families/work/cross_validate/deepheartbeat_paper
   fit-deepheartbeat_paper:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-deepheartbeat_paper.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-deepheartbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-deepheartbeat_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/deepheartbeat_paper.json
@@ -822,9 +1146,9 @@ stages:
     - studies/families/work/fit/deepheartbeat_paper
   keep-deepheartbeat_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-deepheartbeat_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-deepheartbeat_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-deepheartbeat_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/deepheartbeat_paper.json
@@ -835,10 +1159,12 @@ stages:
     outs:
     - studies/families/finished/deepheartbeat_paper:
         cache: false
+        persist: true
   split-pace_mean:
     wdir: ../..
     cmd: python -m tasks split studies/families/work/plan/split-pace_mean.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-pace_mean.json
     - studies/families/work/prepare/cinc2017-beats/windows.parquet
     - studies/families/work/split/deepheartbeat.json
@@ -848,6 +1174,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/families/work/plan/search-pace_mean.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-pace_mean.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -856,9 +1183,9 @@ stages:
     - studies/families/work/search/pace_mean
   cross_validate-pace_mean:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-pace_mean.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-pace_mean.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-pace_mean.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -870,6 +1197,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-pace_mean.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-pace_mean.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -881,6 +1209,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-pace_mean.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-pace_mean.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -892,11 +1221,12 @@ stages:
     outs:
     - studies/families/finished/pace_mean:
         cache: false
+        persist: true
   search-pace_mean_changes:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-pace_mean_changes.json
+    cmd: python -m tasks search studies/families/work/plan/search-pace_mean_changes.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-pace_mean_changes.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -905,9 +1235,9 @@ stages:
     - studies/families/work/search/pace_mean_changes
   cross_validate-pace_mean_changes:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-pace_mean_changes.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-pace_mean_changes.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-pace_mean_changes.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -917,9 +1247,9 @@ stages:
     - studies/families/work/cross_validate/pace_mean_changes
   fit-pace_mean_changes:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-pace_mean_changes.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-pace_mean_changes.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-pace_mean_changes.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -929,9 +1259,9 @@ stages:
     - studies/families/work/fit/pace_mean_changes
   keep-pace_mean_changes:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-pace_mean_changes.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-pace_mean_changes.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-pace_mean_changes.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean.json
@@ -943,11 +1273,12 @@ stages:
     outs:
     - studies/families/finished/pace_mean_changes:
         cache: false
+        persist: true
   split-pace_mean_paper:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-pace_mean_paper.json
+    cmd: python -m tasks split studies/families/work/plan/split-pace_mean_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-pace_mean_paper.json
     - studies/families/work/prepare/cinc2017-beats/windows.parquet
     - studies/families/work/split/deepheartbeat.json
@@ -955,9 +1286,9 @@ stages:
     - studies/families/work/split/pace_mean_paper.json
   cross_validate-pace_mean_paper:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-pace_mean_paper.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-pace_mean_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-pace_mean_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean_paper.json
@@ -968,6 +1299,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-pace_mean_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-pace_mean_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean_paper.json
@@ -976,9 +1308,9 @@ stages:
     - studies/families/work/fit/pace_mean_paper
   keep-pace_mean_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-pace_mean_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-pace_mean_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-pace_mean_paper.json
     - studies/families/work/prepare/cinc2017-beats
     - studies/families/work/split/pace_mean_paper.json
@@ -989,19 +1321,21 @@ stages:
     outs:
     - studies/families/finished/pace_mean_paper:
         cache: false
+        persist: true
   ingest-afdb:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-afdb.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/ingest-afdb.json
     - data/raw/afdb
     outs:
     - studies/families/work/ingest/afdb
   prepare-afdb-workout:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-afdb-workout.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-afdb-workout.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-afdb-workout.json
     - studies/families/work/ingest/afdb
     outs:
@@ -1010,6 +1344,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/families/work/plan/split-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-cardiogram.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
     - studies/families/work/prepare/nsrdb-workout/windows.parquet
@@ -1018,9 +1353,9 @@ stages:
     - studies/families/work/split/cardiogram.json
   search-cardiogram:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-cardiogram.json
+    cmd: python -m tasks search studies/families/work/plan/search-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-cardiogram.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1030,9 +1365,9 @@ stages:
     - studies/families/work/search/cardiogram
   cross_validate-cardiogram:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-cardiogram.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-cardiogram.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1045,6 +1380,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-cardiogram.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1058,6 +1394,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/families/work/plan/judge-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-cardiogram.json
     - studies/families/work/split/cardiogram.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
@@ -1073,6 +1410,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-cardiogram.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1088,11 +1426,12 @@ stages:
     outs:
     - studies/families/finished/cardiogram:
         cache: false
+        persist: true
   search-cardiogram_long:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-cardiogram_long.json
+    cmd: python -m tasks search studies/families/work/plan/search-cardiogram_long.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-cardiogram_long.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1102,9 +1441,9 @@ stages:
     - studies/families/work/search/cardiogram_long
   cross_validate-cardiogram_long:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-cardiogram_long.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-cardiogram_long.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-cardiogram_long.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1117,6 +1456,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_long.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-cardiogram_long.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1128,9 +1468,9 @@ stages:
     - studies/families/work/fit/cardiogram_long
   judge-cardiogram_long:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-cardiogram_long.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-cardiogram_long.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-cardiogram_long.json
     - studies/families/work/split/cardiogram.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
@@ -1144,9 +1484,9 @@ stages:
     - studies/families/work/judge/cardiogram_long
   keep-cardiogram_long:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-cardiogram_long.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-cardiogram_long.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-cardiogram_long.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1162,11 +1502,12 @@ stages:
     outs:
     - studies/families/finished/cardiogram_long:
         cache: false
+        persist: true
   split-cardiogram_log:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-cardiogram_log.json
+    cmd: python -m tasks split studies/families/work/plan/split-cardiogram_log.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-cardiogram_log.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
     - studies/families/work/prepare/nsrdb-workout/windows.parquet
@@ -1177,6 +1518,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_log.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-cardiogram_log.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1187,9 +1529,9 @@ stages:
     - studies/families/work/fit/cardiogram_log
   keep-cardiogram_log:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-cardiogram_log.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-cardiogram_log.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-cardiogram_log.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1202,11 +1544,12 @@ stages:
     outs:
     - studies/families/finished/cardiogram_log:
         cache: false
+        persist: true
   split-cardiogram_paper:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-cardiogram_paper.json
+    cmd: python -m tasks split studies/families/work/plan/split-cardiogram_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-cardiogram_paper.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
     - studies/families/work/prepare/nsrdb-workout/windows.parquet
@@ -1216,9 +1559,9 @@ stages:
     - studies/families/work/split/cardiogram_paper.json
   cross_validate-cardiogram_paper:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-cardiogram_paper.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-cardiogram_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-cardiogram_paper.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1228,9 +1571,9 @@ stages:
     - studies/families/work/cross_validate/cardiogram_paper
   fit-cardiogram_paper:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-cardiogram_paper.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-cardiogram_paper.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1241,9 +1584,9 @@ stages:
     - studies/families/work/fit/cardiogram_paper
   judge-cardiogram_paper:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-cardiogram_paper.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-cardiogram_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-cardiogram_paper.json
     - studies/families/work/split/cardiogram_paper.json
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
@@ -1257,9 +1600,9 @@ stages:
     - studies/families/work/judge/cardiogram_paper
   keep-cardiogram_paper:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-cardiogram_paper.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-cardiogram_paper.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-cardiogram_paper.json
     - studies/families/work/prepare/ltafdb-workout
     - studies/families/work/prepare/nsrdb-workout
@@ -1274,11 +1617,12 @@ stages:
     outs:
     - studies/families/finished/cardiogram_paper:
         cache: false
+        persist: true
   split-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_deepheartbeat.json
+    cmd: python -m tasks split studies/families/work/plan/split-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats/windows.parquet
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
@@ -1287,9 +1631,9 @@ stages:
     - studies/families/work/split/mimic_deepheartbeat.json
   search-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-mimic_deepheartbeat.json
+    cmd: python -m tasks search studies/families/work/plan/search-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/prepare/cinc2017-level_beats
@@ -1299,9 +1643,9 @@ stages:
     - studies/families/work/search/mimic_deepheartbeat
   cross_validate-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_deepheartbeat.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/prepare/cinc2017-level_beats
@@ -1312,9 +1656,9 @@ stages:
     - studies/families/work/cross_validate/mimic_deepheartbeat
   fit-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-mimic_deepheartbeat.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/prepare/cinc2017-level_beats
@@ -1325,9 +1669,9 @@ stages:
     - studies/families/work/fit/mimic_deepheartbeat
   judge-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-mimic_deepheartbeat.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-mimic_deepheartbeat.json
     - studies/families/work/split/mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats/windows.parquet
@@ -1339,9 +1683,9 @@ stages:
     - studies/families/work/judge/mimic_deepheartbeat
   keep-mimic_deepheartbeat:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-mimic_deepheartbeat.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_deepheartbeat.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_deepheartbeat.json
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/prepare/cinc2017-level_beats
@@ -1356,20 +1700,21 @@ stages:
     outs:
     - studies/families/finished/mimic_deepheartbeat:
         cache: false
+        persist: true
   prepare-mimic_ecg-workout:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_ecg-workout.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_ecg-workout.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_ecg-workout.json
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/work/prepare/mimic_ecg-workout
   split-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_cardiogram.json
+    cmd: python -m tasks split studies/families/work/plan/split-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout/windows.parquet
     - studies/families/work/prepare/ltafdb-workout/windows.parquet
@@ -1379,9 +1724,9 @@ stages:
     - studies/families/work/split/mimic_cardiogram.json
   search-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks search 
-      studies/families/work/plan/search-mimic_cardiogram.json
+    cmd: python -m tasks search studies/families/work/plan/search-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/search-mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout
     - studies/families/work/prepare/ltafdb-workout
@@ -1392,9 +1737,9 @@ stages:
     - studies/families/work/search/mimic_cardiogram
   cross_validate-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_cardiogram.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout
     - studies/families/work/prepare/ltafdb-workout
@@ -1406,9 +1751,9 @@ stages:
     - studies/families/work/cross_validate/mimic_cardiogram
   fit-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-mimic_cardiogram.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout
     - studies/families/work/prepare/ltafdb-workout
@@ -1420,9 +1765,9 @@ stages:
     - studies/families/work/fit/mimic_cardiogram
   judge-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-mimic_cardiogram.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-mimic_cardiogram.json
     - studies/families/work/split/mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout/windows.parquet
@@ -1435,9 +1780,9 @@ stages:
     - studies/families/work/judge/mimic_cardiogram
   keep-mimic_cardiogram:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-mimic_cardiogram.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_cardiogram.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_cardiogram.json
     - studies/families/work/prepare/mimic_ecg-workout
     - studies/families/work/prepare/ltafdb-workout
@@ -1454,29 +1799,30 @@ stages:
     outs:
     - studies/families/finished/mimic_cardiogram:
         cache: false
+        persist: true
   prepare-mimic_ecg-detector_ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_ecg-detector_ecg.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_ecg-detector_ecg.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_ecg-detector_ecg.json
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/work/prepare/mimic_ecg-detector_ecg
   prepare-cinc2017-detector_ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2017-detector_ecg.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2017-detector_ecg.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2017-detector_ecg.json
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/work/prepare/cinc2017-detector_ecg
   split-mimic_ecg_detector:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_ecg_detector.json
+    cmd: python -m tasks split studies/families/work/plan/split-mimic_ecg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_ecg_detector.json
     - studies/families/work/prepare/mimic_ecg-detector_ecg/windows.parquet
     - studies/families/work/prepare/cinc2017-detector_ecg/windows.parquet
@@ -1485,9 +1831,9 @@ stages:
     - studies/families/work/split/mimic_ecg_detector.json
   cross_validate-mimic_ecg_detector:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_ecg_detector.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_ecg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_ecg_detector.json
     - studies/families/work/prepare/mimic_ecg-detector_ecg
     - studies/families/work/prepare/cinc2017-detector_ecg
@@ -1496,9 +1842,9 @@ stages:
     - studies/families/work/cross_validate/mimic_ecg_detector
   fit-mimic_ecg_detector:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-mimic_ecg_detector.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_ecg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_ecg_detector.json
     - studies/families/work/prepare/mimic_ecg-detector_ecg
     - studies/families/work/prepare/cinc2017-detector_ecg
@@ -1507,9 +1853,9 @@ stages:
     - studies/families/work/fit/mimic_ecg_detector
   judge-mimic_ecg_detector:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-mimic_ecg_detector.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-mimic_ecg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-mimic_ecg_detector.json
     - studies/families/work/split/mimic_ecg_detector.json
     - studies/families/work/prepare/mimic_ecg-detector_ecg/windows.parquet
@@ -1521,9 +1867,9 @@ stages:
     - studies/families/work/judge/mimic_ecg_detector
   keep-mimic_ecg_detector:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-mimic_ecg_detector.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_ecg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_ecg_detector.json
     - studies/families/work/prepare/mimic_ecg-detector_ecg
     - studies/families/work/prepare/cinc2017-detector_ecg
@@ -1537,29 +1883,30 @@ stages:
     outs:
     - studies/families/finished/mimic_ecg_detector:
         cache: false
+        persist: true
   prepare-mimic_perform_af-detector_ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_perform_af-detector_ppg.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_perform_af-detector_ppg.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_perform_af-detector_ppg.json
     - studies/families/work/ingest/mimic_perform_af
     outs:
     - studies/families/work/prepare/mimic_perform_af-detector_ppg
   prepare-cinc2015-detector_ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2015-detector_ppg.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2015-detector_ppg.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2015-detector_ppg.json
     - studies/families/work/ingest/cinc2015
     outs:
     - studies/families/work/prepare/cinc2015-detector_ppg
   split-mimic_ppg_detector:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_ppg_detector.json
+    cmd: python -m tasks split studies/families/work/plan/split-mimic_ppg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_ppg_detector.json
     - studies/families/work/prepare/mimic_perform_af-detector_ppg/windows.parquet
     - studies/families/work/prepare/cinc2015-detector_ppg/windows.parquet
@@ -1568,9 +1915,9 @@ stages:
     - studies/families/work/split/mimic_ppg_detector.json
   cross_validate-mimic_ppg_detector:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_ppg_detector.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_ppg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_ppg_detector.json
     - studies/families/work/prepare/mimic_perform_af-detector_ppg
     - studies/families/work/prepare/cinc2015-detector_ppg
@@ -1579,9 +1926,9 @@ stages:
     - studies/families/work/cross_validate/mimic_ppg_detector
   fit-mimic_ppg_detector:
     wdir: ../..
-    cmd: python -m tasks fit 
-      studies/families/work/plan/fit-mimic_ppg_detector.json
+    cmd: python -m tasks fit studies/families/work/plan/fit-mimic_ppg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_ppg_detector.json
     - studies/families/work/prepare/mimic_perform_af-detector_ppg
     - studies/families/work/prepare/cinc2015-detector_ppg
@@ -1590,9 +1937,9 @@ stages:
     - studies/families/work/fit/mimic_ppg_detector
   judge-mimic_ppg_detector:
     wdir: ../..
-    cmd: python -m tasks judge 
-      studies/families/work/plan/judge-mimic_ppg_detector.json
+    cmd: python -m tasks judge studies/families/work/plan/judge-mimic_ppg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/judge-mimic_ppg_detector.json
     - studies/families/work/split/mimic_ppg_detector.json
     - studies/families/work/prepare/mimic_perform_af-detector_ppg/windows.parquet
@@ -1604,9 +1951,9 @@ stages:
     - studies/families/work/judge/mimic_ppg_detector
   keep-mimic_ppg_detector:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-mimic_ppg_detector.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_ppg_detector.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_ppg_detector.json
     - studies/families/work/prepare/mimic_perform_af-detector_ppg
     - studies/families/work/prepare/cinc2015-detector_ppg
@@ -1619,47 +1966,48 @@ stages:
     outs:
     - studies/families/finished/mimic_ppg_detector:
         cache: false
+        persist: true
   prepare-mimic_perform_af-ppg25_features:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-mimic_perform_af-ppg25_features.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-mimic_perform_af-ppg25_features.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-mimic_perform_af-ppg25_features.json
     - studies/families/work/ingest/mimic_perform_af
     outs:
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
   prepare-cinc2015-ppg25_features:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-cinc2015-ppg25_features.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-cinc2015-ppg25_features.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-cinc2015-ppg25_features.json
     - studies/families/work/ingest/cinc2015
     outs:
     - studies/families/work/prepare/cinc2015-ppg25_features
   prepare-ppg_of_ltafdb-ppg25_features:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25_features.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25_features.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-ppg_of_ltafdb-ppg25_features.json
     - studies/families/work/ingest/ppg_of_ltafdb
     outs:
     - studies/families/work/prepare/ppg_of_ltafdb-ppg25_features
   prepare-ppg_of_mitdb-ppg25_features:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/families/work/plan/prepare-ppg_of_mitdb-ppg25_features.json
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ppg_of_mitdb-ppg25_features.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/prepare-ppg_of_mitdb-ppg25_features.json
     - studies/families/work/ingest/ppg_of_mitdb
     outs:
     - studies/families/work/prepare/ppg_of_mitdb-ppg25_features
   split-mimic_forest:
     wdir: ../..
-    cmd: python -m tasks split 
-      studies/families/work/plan/split-mimic_forest.json
+    cmd: python -m tasks split studies/families/work/plan/split-mimic_forest.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/split-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features/windows.parquet
     - studies/families/work/prepare/cinc2015-ppg25_features/windows.parquet
@@ -1670,9 +2018,9 @@ stages:
     - studies/families/work/split/mimic_forest.json
   cross_validate-mimic_forest:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_forest.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_forest.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
@@ -1685,6 +2033,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-mimic_forest.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
@@ -1697,6 +2046,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-mimic_forest.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_forest.json
     - studies/families/work/prepare/mimic_perform_af-ppg25_features
     - studies/families/work/prepare/cinc2015-ppg25_features
@@ -1712,11 +2062,12 @@ stages:
     outs:
     - studies/families/finished/mimic_forest:
         cache: false
+        persist: true
   cross_validate-mimic_entropy:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_entropy.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_entropy.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_entropy.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1726,6 +2077,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-mimic_entropy.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_entropy.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1735,6 +2087,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/families/work/plan/keep-mimic_entropy.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_entropy.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1744,11 +2097,12 @@ stages:
     outs:
     - studies/families/finished/mimic_entropy:
         cache: false
+        persist: true
   cross_validate-mimic_boosting:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/families/work/plan/cross_validate-mimic_boosting.json
+    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-mimic_boosting.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/cross_validate-mimic_boosting.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1758,6 +2112,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/families/work/plan/fit-mimic_boosting.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/fit-mimic_boosting.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1765,9 +2120,9 @@ stages:
     - studies/families/work/fit/mimic_boosting
   keep-mimic_boosting:
     wdir: ../..
-    cmd: python -m tasks keep 
-      studies/families/work/plan/keep-mimic_boosting.json
+    cmd: python -m tasks keep studies/families/work/plan/keep-mimic_boosting.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/keep-mimic_boosting.json
     - studies/families/work/prepare/mimic_perform_af-intervals25
     - studies/families/work/split/mimic_rmssd.json
@@ -1777,173 +2132,34 @@ stages:
     outs:
     - studies/families/finished/mimic_boosting:
         cache: false
+        persist: true
   evaluate:
     wdir: ../..
     cmd: python -m tasks evaluate studies/families/work/plan/evaluate.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/evaluate.json
-    - studies/families/finished/mimic_rmssd/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_rmssd/split.json
-    - studies/families/finished/mimic_rmssd/final
-    - studies/families/finished/mimic_rmssd/folds
-    - studies/families/finished/mimic_rmssd/record.json
-    - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat/split.json
-    - studies/families/finished/deepbeat/final
-    - studies/families/finished/deepbeat/folds
-    - studies/families/finished/deepbeat/search
-    - studies/families/finished/deepbeat/judged
-    - studies/families/finished/deepbeat/record.json
-    - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat_paper/split.json
-    - studies/families/finished/deepbeat_paper/final
-    - studies/families/finished/deepbeat_paper/folds
-    - studies/families/finished/deepbeat_paper/judged
-    - studies/families/finished/deepbeat_paper/record.json
-    - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat/split.json
-    - studies/families/finished/bayesbeat/final
-    - studies/families/finished/bayesbeat/folds
-    - studies/families/finished/bayesbeat/search
-    - studies/families/finished/bayesbeat/judged
-    - studies/families/finished/bayesbeat/record.json
-    - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/split.json
-    - studies/families/finished/bayesbeat_paper/final
-    - studies/families/finished/bayesbeat_paper/folds
-    - studies/families/finished/bayesbeat_paper/judged
-    - studies/families/finished/bayesbeat_paper/record.json
-    - studies/families/finished/deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/deepheartbeat/split.json
-    - studies/families/finished/deepheartbeat/final
-    - studies/families/finished/deepheartbeat/folds
-    - studies/families/finished/deepheartbeat/search
-    - studies/families/finished/deepheartbeat/judged
-    - studies/families/finished/deepheartbeat/record.json
-    - studies/families/finished/deepheartbeat_paper/windows/cinc2017-beats
-    - studies/families/finished/deepheartbeat_paper/split.json
-    - studies/families/finished/deepheartbeat_paper/final
-    - studies/families/finished/deepheartbeat_paper/folds
-    - studies/families/finished/deepheartbeat_paper/record.json
-    - studies/families/finished/pace_mean/windows/cinc2017-beats
-    - studies/families/finished/pace_mean/split.json
-    - studies/families/finished/pace_mean/final
-    - studies/families/finished/pace_mean/folds
-    - studies/families/finished/pace_mean/search
-    - studies/families/finished/pace_mean/record.json
-    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_changes/split.json
-    - studies/families/finished/pace_mean_changes/final
-    - studies/families/finished/pace_mean_changes/folds
-    - studies/families/finished/pace_mean_changes/search
-    - studies/families/finished/pace_mean_changes/record.json
-    - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_paper/split.json
-    - studies/families/finished/pace_mean_paper/final
-    - studies/families/finished/pace_mean_paper/folds
-    - studies/families/finished/pace_mean_paper/record.json
-    - studies/families/finished/cardiogram/windows/ltafdb-workout
-    - studies/families/finished/cardiogram/windows/nsrdb-workout
-    - studies/families/finished/cardiogram/windows/afdb-workout
-    - studies/families/finished/cardiogram/split.json
-    - studies/families/finished/cardiogram/final
-    - studies/families/finished/cardiogram/folds
-    - studies/families/finished/cardiogram/search
-    - studies/families/finished/cardiogram/judged
-    - studies/families/finished/cardiogram/record.json
-    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_long/windows/afdb-workout
-    - studies/families/finished/cardiogram_long/split.json
-    - studies/families/finished/cardiogram_long/final
-    - studies/families/finished/cardiogram_long/folds
-    - studies/families/finished/cardiogram_long/search
-    - studies/families/finished/cardiogram_long/judged
-    - studies/families/finished/cardiogram_long/record.json
-    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_log/windows/afdb-workout
-    - studies/families/finished/cardiogram_log/split.json
-    - studies/families/finished/cardiogram_log/final
-    - studies/families/finished/cardiogram_log/record.json
-    - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_paper/windows/afdb-workout
-    - studies/families/finished/cardiogram_paper/split.json
-    - studies/families/finished/cardiogram_paper/final
-    - studies/families/finished/cardiogram_paper/folds
-    - studies/families/finished/cardiogram_paper/judged
-    - studies/families/finished/cardiogram_paper/record.json
-    - studies/families/finished/mimic_deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/mimic_deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/mimic_deepheartbeat/split.json
-    - studies/families/finished/mimic_deepheartbeat/final
-    - studies/families/finished/mimic_deepheartbeat/folds
-    - studies/families/finished/mimic_deepheartbeat/search
-    - studies/families/finished/mimic_deepheartbeat/judged
-    - studies/families/finished/mimic_deepheartbeat/record.json
-    - studies/families/finished/mimic_cardiogram/windows/mimic_ecg-workout
-    - studies/families/finished/mimic_cardiogram/windows/ltafdb-workout
-    - studies/families/finished/mimic_cardiogram/windows/nsrdb-workout
-    - studies/families/finished/mimic_cardiogram/split.json
-    - studies/families/finished/mimic_cardiogram/final
-    - studies/families/finished/mimic_cardiogram/folds
-    - studies/families/finished/mimic_cardiogram/search
-    - studies/families/finished/mimic_cardiogram/judged
-    - studies/families/finished/mimic_cardiogram/record.json
-    - studies/families/finished/mimic_ecg_detector/windows/mimic_ecg-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/windows/cinc2017-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/split.json
-    - studies/families/finished/mimic_ecg_detector/final
-    - studies/families/finished/mimic_ecg_detector/folds
-    - studies/families/finished/mimic_ecg_detector/judged
-    - studies/families/finished/mimic_ecg_detector/record.json
-    - studies/families/finished/mimic_ppg_detector/windows/mimic_perform_af-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/windows/cinc2015-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/split.json
-    - studies/families/finished/mimic_ppg_detector/final
-    - studies/families/finished/mimic_ppg_detector/folds
-    - studies/families/finished/mimic_ppg_detector/judged
-    - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
-    - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
-    - studies/families/finished/mimic_forest/split.json
-    - studies/families/finished/mimic_forest/final
-    - studies/families/finished/mimic_forest/folds
-    - studies/families/finished/mimic_forest/record.json
-    - studies/families/finished/mimic_entropy/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_entropy/split.json
-    - studies/families/finished/mimic_entropy/final
-    - studies/families/finished/mimic_entropy/folds
-    - studies/families/finished/mimic_entropy/record.json
-    - studies/families/finished/mimic_boosting/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_boosting/split.json
-    - studies/families/finished/mimic_boosting/final
-    - studies/families/finished/mimic_boosting/folds
-    - studies/families/finished/mimic_boosting/record.json
+    - studies/families/finished/mimic_rmssd
+    - studies/families/finished/deepbeat
+    - studies/families/finished/deepbeat_paper
+    - studies/families/finished/bayesbeat
+    - studies/families/finished/bayesbeat_paper
+    - studies/families/finished/deepheartbeat
+    - studies/families/finished/deepheartbeat_paper
+    - studies/families/finished/pace_mean
+    - studies/families/finished/pace_mean_changes
+    - studies/families/finished/pace_mean_paper
+    - studies/families/finished/cardiogram
+    - studies/families/finished/cardiogram_long
+    - studies/families/finished/cardiogram_log
+    - studies/families/finished/cardiogram_paper
+    - studies/families/finished/mimic_deepheartbeat
+    - studies/families/finished/mimic_cardiogram
+    - studies/families/finished/mimic_ecg_detector
+    - studies/families/finished/mimic_ppg_detector
+    - studies/families/finished/mimic_forest
+    - studies/families/finished/mimic_entropy
+    - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
     - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
@@ -1951,183 +2167,47 @@ stages:
     - studies/families/finished/heuristic
     - studies/families/finished/heuristic_paper
     outs:
-    - studies/families/results/predictions.parquet
-    - studies/families/results/answers.parquet
+    - studies/families/results/predictions.parquet:
+        persist: true
+    - studies/families/results/answers.parquet:
+        persist: true
     - studies/families/results/scores.csv:
         cache: false
-    - studies/families/results/metrics.json:
-        cache: false
+        persist: true
     - studies/families/results/study.json:
         cache: false
-    - studies/families/results/made_by.json:
+        persist: true
+    metrics:
+    - studies/families/results/metrics.json:
         cache: false
+        persist: true
   report:
     wdir: ../..
     cmd: python -m tasks report studies/families/work/plan/report.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/report.json
-    - studies/families/finished/mimic_rmssd/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_rmssd/split.json
-    - studies/families/finished/mimic_rmssd/final
-    - studies/families/finished/mimic_rmssd/folds
-    - studies/families/finished/mimic_rmssd/record.json
-    - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat/split.json
-    - studies/families/finished/deepbeat/final
-    - studies/families/finished/deepbeat/folds
-    - studies/families/finished/deepbeat/search
-    - studies/families/finished/deepbeat/judged
-    - studies/families/finished/deepbeat/record.json
-    - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat_paper/split.json
-    - studies/families/finished/deepbeat_paper/final
-    - studies/families/finished/deepbeat_paper/folds
-    - studies/families/finished/deepbeat_paper/judged
-    - studies/families/finished/deepbeat_paper/record.json
-    - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat/split.json
-    - studies/families/finished/bayesbeat/final
-    - studies/families/finished/bayesbeat/folds
-    - studies/families/finished/bayesbeat/search
-    - studies/families/finished/bayesbeat/judged
-    - studies/families/finished/bayesbeat/record.json
-    - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/split.json
-    - studies/families/finished/bayesbeat_paper/final
-    - studies/families/finished/bayesbeat_paper/folds
-    - studies/families/finished/bayesbeat_paper/judged
-    - studies/families/finished/bayesbeat_paper/record.json
-    - studies/families/finished/deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/deepheartbeat/split.json
-    - studies/families/finished/deepheartbeat/final
-    - studies/families/finished/deepheartbeat/folds
-    - studies/families/finished/deepheartbeat/search
-    - studies/families/finished/deepheartbeat/judged
-    - studies/families/finished/deepheartbeat/record.json
-    - studies/families/finished/deepheartbeat_paper/windows/cinc2017-beats
-    - studies/families/finished/deepheartbeat_paper/split.json
-    - studies/families/finished/deepheartbeat_paper/final
-    - studies/families/finished/deepheartbeat_paper/folds
-    - studies/families/finished/deepheartbeat_paper/record.json
-    - studies/families/finished/pace_mean/windows/cinc2017-beats
-    - studies/families/finished/pace_mean/split.json
-    - studies/families/finished/pace_mean/final
-    - studies/families/finished/pace_mean/folds
-    - studies/families/finished/pace_mean/search
-    - studies/families/finished/pace_mean/record.json
-    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_changes/split.json
-    - studies/families/finished/pace_mean_changes/final
-    - studies/families/finished/pace_mean_changes/folds
-    - studies/families/finished/pace_mean_changes/search
-    - studies/families/finished/pace_mean_changes/record.json
-    - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_paper/split.json
-    - studies/families/finished/pace_mean_paper/final
-    - studies/families/finished/pace_mean_paper/folds
-    - studies/families/finished/pace_mean_paper/record.json
-    - studies/families/finished/cardiogram/windows/ltafdb-workout
-    - studies/families/finished/cardiogram/windows/nsrdb-workout
-    - studies/families/finished/cardiogram/windows/afdb-workout
-    - studies/families/finished/cardiogram/split.json
-    - studies/families/finished/cardiogram/final
-    - studies/families/finished/cardiogram/folds
-    - studies/families/finished/cardiogram/search
-    - studies/families/finished/cardiogram/judged
-    - studies/families/finished/cardiogram/record.json
-    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_long/windows/afdb-workout
-    - studies/families/finished/cardiogram_long/split.json
-    - studies/families/finished/cardiogram_long/final
-    - studies/families/finished/cardiogram_long/folds
-    - studies/families/finished/cardiogram_long/search
-    - studies/families/finished/cardiogram_long/judged
-    - studies/families/finished/cardiogram_long/record.json
-    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_log/windows/afdb-workout
-    - studies/families/finished/cardiogram_log/split.json
-    - studies/families/finished/cardiogram_log/final
-    - studies/families/finished/cardiogram_log/record.json
-    - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_paper/windows/afdb-workout
-    - studies/families/finished/cardiogram_paper/split.json
-    - studies/families/finished/cardiogram_paper/final
-    - studies/families/finished/cardiogram_paper/folds
-    - studies/families/finished/cardiogram_paper/judged
-    - studies/families/finished/cardiogram_paper/record.json
-    - studies/families/finished/mimic_deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/mimic_deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/mimic_deepheartbeat/split.json
-    - studies/families/finished/mimic_deepheartbeat/final
-    - studies/families/finished/mimic_deepheartbeat/folds
-    - studies/families/finished/mimic_deepheartbeat/search
-    - studies/families/finished/mimic_deepheartbeat/judged
-    - studies/families/finished/mimic_deepheartbeat/record.json
-    - studies/families/finished/mimic_cardiogram/windows/mimic_ecg-workout
-    - studies/families/finished/mimic_cardiogram/windows/ltafdb-workout
-    - studies/families/finished/mimic_cardiogram/windows/nsrdb-workout
-    - studies/families/finished/mimic_cardiogram/split.json
-    - studies/families/finished/mimic_cardiogram/final
-    - studies/families/finished/mimic_cardiogram/folds
-    - studies/families/finished/mimic_cardiogram/search
-    - studies/families/finished/mimic_cardiogram/judged
-    - studies/families/finished/mimic_cardiogram/record.json
-    - studies/families/finished/mimic_ecg_detector/windows/mimic_ecg-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/windows/cinc2017-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/split.json
-    - studies/families/finished/mimic_ecg_detector/final
-    - studies/families/finished/mimic_ecg_detector/folds
-    - studies/families/finished/mimic_ecg_detector/judged
-    - studies/families/finished/mimic_ecg_detector/record.json
-    - studies/families/finished/mimic_ppg_detector/windows/mimic_perform_af-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/windows/cinc2015-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/split.json
-    - studies/families/finished/mimic_ppg_detector/final
-    - studies/families/finished/mimic_ppg_detector/folds
-    - studies/families/finished/mimic_ppg_detector/judged
-    - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
-    - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
-    - studies/families/finished/mimic_forest/split.json
-    - studies/families/finished/mimic_forest/final
-    - studies/families/finished/mimic_forest/folds
-    - studies/families/finished/mimic_forest/record.json
-    - studies/families/finished/mimic_entropy/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_entropy/split.json
-    - studies/families/finished/mimic_entropy/final
-    - studies/families/finished/mimic_entropy/folds
-    - studies/families/finished/mimic_entropy/record.json
-    - studies/families/finished/mimic_boosting/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_boosting/split.json
-    - studies/families/finished/mimic_boosting/final
-    - studies/families/finished/mimic_boosting/folds
-    - studies/families/finished/mimic_boosting/record.json
+    - studies/families/finished/mimic_rmssd
+    - studies/families/finished/deepbeat
+    - studies/families/finished/deepbeat_paper
+    - studies/families/finished/bayesbeat
+    - studies/families/finished/bayesbeat_paper
+    - studies/families/finished/deepheartbeat
+    - studies/families/finished/deepheartbeat_paper
+    - studies/families/finished/pace_mean
+    - studies/families/finished/pace_mean_changes
+    - studies/families/finished/pace_mean_paper
+    - studies/families/finished/cardiogram
+    - studies/families/finished/cardiogram_long
+    - studies/families/finished/cardiogram_log
+    - studies/families/finished/cardiogram_paper
+    - studies/families/finished/mimic_deepheartbeat
+    - studies/families/finished/mimic_cardiogram
+    - studies/families/finished/mimic_ecg_detector
+    - studies/families/finished/mimic_ppg_detector
+    - studies/families/finished/mimic_forest
+    - studies/families/finished/mimic_entropy
+    - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
     - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
@@ -2151,176 +2231,55 @@ stages:
     - studies/families/work/ingest/mimic_ecg
     - studies/families/work/ingest/afdb
     outs:
-    - studies/families/results/report.html
-    - studies/families/results/figures
-    - studies/families/results/plots
+    - studies/families/results/report.html:
+        persist: true
+    - studies/families/results/figures:
+        persist: true
+    - studies/families/results/tables:
+        persist: true
+    - studies/families/results/plots/head_to_head.csv:
+        cache: false
+        persist: true
+    plots:
+    - studies/families/results/plots/roc.csv:
+        cache: false
+        persist: true
+        x: fpr
+        y: sensitivity
+        template: by_experiment
+    - studies/families/results/plots/calibration.csv:
+        cache: false
+        persist: true
+        x: predicted
+        y: observed
+        template: by_experiment
   track:
     wdir: ../..
     cmd: python -m tasks track studies/families/work/plan/track.json
     deps:
+    - ds://no-run-cache
     - studies/families/work/plan/track.json
-    - studies/families/finished/mimic_rmssd/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_rmssd/split.json
-    - studies/families/finished/mimic_rmssd/final
-    - studies/families/finished/mimic_rmssd/folds
-    - studies/families/finished/mimic_rmssd/record.json
-    - studies/families/finished/deepbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat/split.json
-    - studies/families/finished/deepbeat/final
-    - studies/families/finished/deepbeat/folds
-    - studies/families/finished/deepbeat/search
-    - studies/families/finished/deepbeat/judged
-    - studies/families/finished/deepbeat/record.json
-    - studies/families/finished/deepbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/deepbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/deepbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/deepbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/deepbeat_paper/split.json
-    - studies/families/finished/deepbeat_paper/final
-    - studies/families/finished/deepbeat_paper/folds
-    - studies/families/finished/deepbeat_paper/judged
-    - studies/families/finished/deepbeat_paper/record.json
-    - studies/families/finished/bayesbeat/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat/split.json
-    - studies/families/finished/bayesbeat/final
-    - studies/families/finished/bayesbeat/folds
-    - studies/families/finished/bayesbeat/search
-    - studies/families/finished/bayesbeat/judged
-    - studies/families/finished/bayesbeat/record.json
-    - studies/families/finished/bayesbeat_paper/windows/mimic_perform_af-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/cinc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_ltafdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/ppg_of_mitdb-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/liu2022-ppg25
-    - studies/families/finished/bayesbeat_paper/windows/spc2015-ppg25
-    - studies/families/finished/bayesbeat_paper/split.json
-    - studies/families/finished/bayesbeat_paper/final
-    - studies/families/finished/bayesbeat_paper/folds
-    - studies/families/finished/bayesbeat_paper/judged
-    - studies/families/finished/bayesbeat_paper/record.json
-    - studies/families/finished/deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/deepheartbeat/split.json
-    - studies/families/finished/deepheartbeat/final
-    - studies/families/finished/deepheartbeat/folds
-    - studies/families/finished/deepheartbeat/search
-    - studies/families/finished/deepheartbeat/judged
-    - studies/families/finished/deepheartbeat/record.json
-    - studies/families/finished/deepheartbeat_paper/windows/cinc2017-beats
-    - studies/families/finished/deepheartbeat_paper/split.json
-    - studies/families/finished/deepheartbeat_paper/final
-    - studies/families/finished/deepheartbeat_paper/folds
-    - studies/families/finished/deepheartbeat_paper/record.json
-    - studies/families/finished/pace_mean/windows/cinc2017-beats
-    - studies/families/finished/pace_mean/split.json
-    - studies/families/finished/pace_mean/final
-    - studies/families/finished/pace_mean/folds
-    - studies/families/finished/pace_mean/search
-    - studies/families/finished/pace_mean/record.json
-    - studies/families/finished/pace_mean_changes/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_changes/split.json
-    - studies/families/finished/pace_mean_changes/final
-    - studies/families/finished/pace_mean_changes/folds
-    - studies/families/finished/pace_mean_changes/search
-    - studies/families/finished/pace_mean_changes/record.json
-    - studies/families/finished/pace_mean_paper/windows/cinc2017-beats
-    - studies/families/finished/pace_mean_paper/split.json
-    - studies/families/finished/pace_mean_paper/final
-    - studies/families/finished/pace_mean_paper/folds
-    - studies/families/finished/pace_mean_paper/record.json
-    - studies/families/finished/cardiogram/windows/ltafdb-workout
-    - studies/families/finished/cardiogram/windows/nsrdb-workout
-    - studies/families/finished/cardiogram/windows/afdb-workout
-    - studies/families/finished/cardiogram/split.json
-    - studies/families/finished/cardiogram/final
-    - studies/families/finished/cardiogram/folds
-    - studies/families/finished/cardiogram/search
-    - studies/families/finished/cardiogram/judged
-    - studies/families/finished/cardiogram/record.json
-    - studies/families/finished/cardiogram_long/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_long/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_long/windows/afdb-workout
-    - studies/families/finished/cardiogram_long/split.json
-    - studies/families/finished/cardiogram_long/final
-    - studies/families/finished/cardiogram_long/folds
-    - studies/families/finished/cardiogram_long/search
-    - studies/families/finished/cardiogram_long/judged
-    - studies/families/finished/cardiogram_long/record.json
-    - studies/families/finished/cardiogram_log/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_log/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_log/windows/afdb-workout
-    - studies/families/finished/cardiogram_log/split.json
-    - studies/families/finished/cardiogram_log/final
-    - studies/families/finished/cardiogram_log/record.json
-    - studies/families/finished/cardiogram_paper/windows/ltafdb-workout
-    - studies/families/finished/cardiogram_paper/windows/nsrdb-workout
-    - studies/families/finished/cardiogram_paper/windows/afdb-workout
-    - studies/families/finished/cardiogram_paper/split.json
-    - studies/families/finished/cardiogram_paper/final
-    - studies/families/finished/cardiogram_paper/folds
-    - studies/families/finished/cardiogram_paper/judged
-    - studies/families/finished/cardiogram_paper/record.json
-    - studies/families/finished/mimic_deepheartbeat/windows/mimic_ecg-level_beats
-    - studies/families/finished/mimic_deepheartbeat/windows/cinc2017-level_beats
-    - studies/families/finished/mimic_deepheartbeat/split.json
-    - studies/families/finished/mimic_deepheartbeat/final
-    - studies/families/finished/mimic_deepheartbeat/folds
-    - studies/families/finished/mimic_deepheartbeat/search
-    - studies/families/finished/mimic_deepheartbeat/judged
-    - studies/families/finished/mimic_deepheartbeat/record.json
-    - studies/families/finished/mimic_cardiogram/windows/mimic_ecg-workout
-    - studies/families/finished/mimic_cardiogram/windows/ltafdb-workout
-    - studies/families/finished/mimic_cardiogram/windows/nsrdb-workout
-    - studies/families/finished/mimic_cardiogram/split.json
-    - studies/families/finished/mimic_cardiogram/final
-    - studies/families/finished/mimic_cardiogram/folds
-    - studies/families/finished/mimic_cardiogram/search
-    - studies/families/finished/mimic_cardiogram/judged
-    - studies/families/finished/mimic_cardiogram/record.json
-    - studies/families/finished/mimic_ecg_detector/windows/mimic_ecg-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/windows/cinc2017-detector_ecg
-    - studies/families/finished/mimic_ecg_detector/split.json
-    - studies/families/finished/mimic_ecg_detector/final
-    - studies/families/finished/mimic_ecg_detector/folds
-    - studies/families/finished/mimic_ecg_detector/judged
-    - studies/families/finished/mimic_ecg_detector/record.json
-    - studies/families/finished/mimic_ppg_detector/windows/mimic_perform_af-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/windows/cinc2015-detector_ppg
-    - studies/families/finished/mimic_ppg_detector/split.json
-    - studies/families/finished/mimic_ppg_detector/final
-    - studies/families/finished/mimic_ppg_detector/folds
-    - studies/families/finished/mimic_ppg_detector/judged
-    - studies/families/finished/mimic_ppg_detector/record.json
-    - studies/families/finished/mimic_forest/windows/mimic_perform_af-ppg25_features
-    - studies/families/finished/mimic_forest/windows/cinc2015-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_ltafdb-ppg25_features
-    - studies/families/finished/mimic_forest/windows/ppg_of_mitdb-ppg25_features
-    - studies/families/finished/mimic_forest/split.json
-    - studies/families/finished/mimic_forest/final
-    - studies/families/finished/mimic_forest/folds
-    - studies/families/finished/mimic_forest/record.json
-    - studies/families/finished/mimic_entropy/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_entropy/split.json
-    - studies/families/finished/mimic_entropy/final
-    - studies/families/finished/mimic_entropy/folds
-    - studies/families/finished/mimic_entropy/record.json
-    - studies/families/finished/mimic_boosting/windows/mimic_perform_af-intervals25
-    - studies/families/finished/mimic_boosting/split.json
-    - studies/families/finished/mimic_boosting/final
-    - studies/families/finished/mimic_boosting/folds
-    - studies/families/finished/mimic_boosting/record.json
+    - studies/families/finished/mimic_rmssd
+    - studies/families/finished/deepbeat
+    - studies/families/finished/deepbeat_paper
+    - studies/families/finished/bayesbeat
+    - studies/families/finished/bayesbeat_paper
+    - studies/families/finished/deepheartbeat
+    - studies/families/finished/deepheartbeat_paper
+    - studies/families/finished/pace_mean
+    - studies/families/finished/pace_mean_changes
+    - studies/families/finished/pace_mean_paper
+    - studies/families/finished/cardiogram
+    - studies/families/finished/cardiogram_long
+    - studies/families/finished/cardiogram_log
+    - studies/families/finished/cardiogram_paper
+    - studies/families/finished/mimic_deepheartbeat
+    - studies/families/finished/mimic_cardiogram
+    - studies/families/finished/mimic_ecg_detector
+    - studies/families/finished/mimic_ppg_detector
+    - studies/families/finished/mimic_forest
+    - studies/families/finished/mimic_entropy
+    - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
     - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
@@ -2334,19 +2293,9 @@ stages:
     - studies/families/results/study.json
     - studies/families/results/report.html
     - studies/families/results/figures
-    - studies/families/results/plots
+    - studies/families/results/tables
     - mlflow/bundle_model.py
     outs:
-    - mlflow/store/logged/families.json:
+    - mlflow/store/logged/families.done:
         cache: false
-metrics:
-- results/metrics.json
-plots:
-- results/plots/roc.csv:
-    x: fpr
-    y: sensitivity
-    template: by_experiment
-- results/plots/calibration.csv:
-    x: predicted
-    y: observed
-    template: by_experiment
+        persist: true

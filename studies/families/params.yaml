@@ -210,8 +210,8 @@ experiments:
       limits:
         - It learnt from heart rate derived from ECG beats, which has none of a wrist sensor's errors, and no steps.
         - It needs a reading every five seconds, as in a workout.
-        - Its windows last ten minutes, so it clears many people whose AF comes in episodes.
-        - Its score on AFDB is fragile. It was kept with those of two other designs in view, which do far worse there.
+        - Its windows last ten minutes, so it misses many people whose AF comes in short episodes.
+        - Its score on AFDB is optimistic. It was chosen over two other designs after their lower scores there were seen.
     budget: 3,600 steps
     paper: {auroc: 0.97}
   cardiogram_long: # 20 minutes

@@ -2,11 +2,251 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release 40d1d5bc0af1fd420424
+    cmd: python -m tasks plan release f6b0fa6ec4431c0e0056
     deps:
-    - models
-    - tasks
-    - src/afiblab
+    - ds://no-run-cache
+    - models/__init__.py
+    - models/detectors/base.py
+    - models/detectors/batches.py
+    - models/detectors/ecg.py
+    - models/detectors/ecg_batches.py
+    - models/detectors/ecg_network.py
+    - models/detectors/labels.py
+    - models/detectors/model.py
+    - models/detectors/network.py
+    - models/detectors/ppg_batches.py
+    - models/detectors/ppg_network.py
+    - models/detectors/quality.py
+    - models/detectors/variation.py
+    - models/detectors/wave_network.py
+    - models/detectors/weights.py
+    - models/training/batches.py
+    - models/training/resampling.py
+    - models/training/retiming.py
+    - models/training/rhythms.py
+    - models/training/torch_export.py
+    - models/training/torch_loader.py
+    - models/training/torch_loop.py
+    - models/training/torch_muon.py
+    - src/afiblab/bundle.py
+    - src/afiblab/calibration.py
+    - src/afiblab/datasets/__init__.py
+    - src/afiblab/datasets/afdb.py
+    - src/afiblab/datasets/annotations.py
+    - src/afiblab/datasets/base.py
+    - src/afiblab/datasets/cinc2015.py
+    - src/afiblab/datasets/cinc2017.py
+    - src/afiblab/datasets/clock_times.py
+    - src/afiblab/datasets/cohort.py
+    - src/afiblab/datasets/cohort_listing.py
+    - src/afiblab/datasets/cohort_table.py
+    - src/afiblab/datasets/cpsc2021.py
+    - src/afiblab/datasets/e4_stress.py
+    - src/afiblab/datasets/folders.py
+    - src/afiblab/datasets/label_files.py
+    - src/afiblab/datasets/liu2022.py
+    - src/afiblab/datasets/ltafdb.py
+    - src/afiblab/datasets/ltafdb_part.py
+    - src/afiblab/datasets/matlab_files.py
+    - src/afiblab/datasets/mimic_perform_af.py
+    - src/afiblab/datasets/mitdb.py
+    - src/afiblab/datasets/mmash.py
+    - src/afiblab/datasets/nsrdb.py
+    - src/afiblab/datasets/nstdb.py
+    - src/afiblab/datasets/physionet.py
+    - src/afiblab/datasets/ptbxl.py
+    - src/afiblab/datasets/record_lists.py
+    - src/afiblab/datasets/records/afdb.csv
+    - src/afiblab/datasets/records/cinc2015.csv
+    - src/afiblab/datasets/records/cinc2017.csv
+    - src/afiblab/datasets/records/cpsc2021.csv
+    - src/afiblab/datasets/records/e4_stress.csv
+    - src/afiblab/datasets/records/liu2022.csv
+    - src/afiblab/datasets/records/ltafdb.csv
+    - src/afiblab/datasets/records/mimic_perform_af.csv
+    - src/afiblab/datasets/records/mitdb.csv
+    - src/afiblab/datasets/records/mmash.csv
+    - src/afiblab/datasets/records/nsrdb.csv
+    - src/afiblab/datasets/records/nstdb.csv
+    - src/afiblab/datasets/records/ptbxl.csv
+    - src/afiblab/datasets/records/spc2015.csv
+    - src/afiblab/datasets/rhythm_clips.py
+    - src/afiblab/datasets/rhythm_names.py
+    - src/afiblab/datasets/rhythm_ppg.py
+    - src/afiblab/datasets/spc2015.py
+    - src/afiblab/datasets/wfdb_files.py
+    - src/afiblab/detectors/ecg-1/manifest.json
+    - src/afiblab/detectors/hr-1/manifest.json
+    - src/afiblab/detectors/ppg-1/manifest.json
+    - src/afiblab/detectors/rr-1/manifest.json
+    - src/afiblab/engine/environment.py
+    - src/afiblab/errors.py
+    - src/afiblab/evaluation/abstention.py
+    - src/afiblab/evaluation/answer_rows.py
+    - src/afiblab/evaluation/answers.py
+    - src/afiblab/evaluation/clinical.py
+    - src/afiblab/evaluation/comparison.py
+    - src/afiblab/evaluation/curves.py
+    - src/afiblab/evaluation/differences.py
+    - src/afiblab/evaluation/episodes.py
+    - src/afiblab/evaluation/failures.py
+    - src/afiblab/evaluation/fit_scores.py
+    - src/afiblab/evaluation/groups.py
+    - src/afiblab/evaluation/metrics.py
+    - src/afiblab/evaluation/pairing.py
+    - src/afiblab/evaluation/resampling.py
+    - src/afiblab/evaluation/results.py
+    - src/afiblab/evaluation/scores.py
+    - src/afiblab/evaluation/tables.py
+    - src/afiblab/evaluation/trained_on.py
+    - src/afiblab/files.py
+    - src/afiblab/labels.py
+    - src/afiblab/leakage.py
+    - src/afiblab/legacy/first_detectors.py
+    - src/afiblab/legacy/first_results.py
+    - src/afiblab/legacy/lab_settings.py
+    - src/afiblab/model.py
+    - src/afiblab/prediction/answer.py
+    - src/afiblab/prediction/answering.py
+    - src/afiblab/prediction/bundle_view.py
+    - src/afiblab/prediction/chunks.py
+    - src/afiblab/prediction/cleaning.py
+    - src/afiblab/prediction/days.py
+    - src/afiblab/prediction/detector.py
+    - src/afiblab/prediction/episodes.py
+    - src/afiblab/prediction/evidence.py
+    - src/afiblab/prediction/findings.py
+    - src/afiblab/prediction/leads.py
+    - src/afiblab/prediction/parallel.py
+    - src/afiblab/prediction/rule.py
+    - src/afiblab/prediction/scored_windows.py
+    - src/afiblab/prediction/verdict.py
+    - src/afiblab/prediction/window_scores.py
+    - src/afiblab/prediction/words.py
+    - src/afiblab/readers/__init__.py
+    - src/afiblab/readers/about.py
+    - src/afiblab/readers/archive.py
+    - src/afiblab/readers/cells.py
+    - src/afiblab/readers/channels.py
+    - src/afiblab/readers/column_names.py
+    - src/afiblab/readers/columns.py
+    - src/afiblab/readers/electrodes.py
+    - src/afiblab/readers/events.py
+    - src/afiblab/readers/folders.py
+    - src/afiblab/readers/formats.py
+    - src/afiblab/readers/laboratory/sampled.py
+    - src/afiblab/readers/laboratory/text_exports.py
+    - src/afiblab/readers/laboratory/workbook.py
+    - src/afiblab/readers/layout.py
+    - src/afiblab/readers/limits.py
+    - src/afiblab/readers/members.py
+    - src/afiblab/readers/packets.py
+    - src/afiblab/readers/repeats.py
+    - src/afiblab/readers/request.py
+    - src/afiblab/readers/signatures.py
+    - src/afiblab/readers/table.py
+    - src/afiblab/readers/table_intervals.py
+    - src/afiblab/readers/text.py
+    - src/afiblab/readers/timing.py
+    - src/afiblab/readers/waveform.py
+    - src/afiblab/readers/wfdb_header.py
+    - src/afiblab/readers/xml_stream.py
+    - src/afiblab/recording.py
+    - src/afiblab/recording_store.py
+    - src/afiblab/report/answer_tables.py
+    - src/afiblab/report/blocks.py
+    - src/afiblab/report/canvas.py
+    - src/afiblab/report/cohort_tables.py
+    - src/afiblab/report/details.py
+    - src/afiblab/report/encoder_figures.py
+    - src/afiblab/report/extras.py
+    - src/afiblab/report/family_figures.py
+    - src/afiblab/report/head_to_head.py
+    - src/afiblab/report/overview.py
+    - src/afiblab/report/page.py
+    - src/afiblab/report/people.py
+    - src/afiblab/report/quality_figures.py
+    - src/afiblab/report/score_figures.py
+    - src/afiblab/report/searches.py
+    - src/afiblab/report/side_by_side.py
+    - src/afiblab/report/subject_figures.py
+    - src/afiblab/report/table_files.py
+    - src/afiblab/report/tables.py
+    - src/afiblab/report/templating.py
+    - src/afiblab/report/titles.py
+    - src/afiblab/settings.py
+    - src/afiblab/shipped.py
+    - src/afiblab/signals/beats.py
+    - src/afiblab/signals/ecg_shapes.py
+    - src/afiblab/signals/filters.py
+    - src/afiblab/signals/gaps.py
+    - src/afiblab/signals/heart_rate.py
+    - src/afiblab/signals/intervals.py
+    - src/afiblab/signals/live_lead.py
+    - src/afiblab/signals/pulse_shapes.py
+    - src/afiblab/signals/qrs.py
+    - src/afiblab/signals/stretches.py
+    - src/afiblab/simulation/varied_ppg.py
+    - src/afiblab/simulation/varied_rhythm.py
+    - src/afiblab/splits.py
+    - src/afiblab/studies/answer_settings.py
+    - src/afiblab/studies/changes.py
+    - src/afiblab/studies/from_bundles.py
+    - src/afiblab/studies/graph.py
+    - src/afiblab/studies/listed_recordings.py
+    - src/afiblab/studies/outputs.py
+    - src/afiblab/studies/plan.py
+    - src/afiblab/studies/provenance.py
+    - src/afiblab/studies/published.py
+    - src/afiblab/studies/report_extras.py
+    - src/afiblab/studies/resolve.py
+    - src/afiblab/studies/results.py
+    - src/afiblab/studies/status.py
+    - src/afiblab/study.py
+    - src/afiblab/training/answers.py
+    - src/afiblab/training/cases.py
+    - src/afiblab/training/checkpoints.py
+    - src/afiblab/training/fit_names.py
+    - src/afiblab/training/fits.py
+    - src/afiblab/training/loops.py
+    - src/afiblab/training/model_checks.py
+    - src/afiblab/training/named_bundle.py
+    - src/afiblab/training/onnx_names.py
+    - src/afiblab/training/precision.py
+    - src/afiblab/training/presets.py
+    - src/afiblab/training/rule_search.py
+    - src/afiblab/training/search_space.py
+    - src/afiblab/training/small_tables.py
+    - src/afiblab/training/trials.py
+    - src/afiblab/views/__init__.py
+    - src/afiblab/views/base.py
+    - src/afiblab/views/beat_rows.py
+    - src/afiblab/views/ecg_beats.py
+    - src/afiblab/views/lead_beats.py
+    - src/afiblab/views/ppg_pulses.py
+    - src/afiblab/views/ppg_waves.py
+    - src/afiblab/views/watch.py
+    - src/afiblab/views/watch_rates.py
+    - src/afiblab/views/watch_slots.py
+    - src/afiblab/window_store.py
+    - src/afiblab/windows.py
+    - tasks/cross_validate.py
+    - tasks/evaluate.py
+    - tasks/fit.py
+    - tasks/ingest.py
+    - tasks/judge.py
+    - tasks/keep.py
+    - tasks/plan.py
+    - tasks/prepare.py
+    - tasks/pretrain.py
+    - tasks/recipe.py
+    - tasks/report.py
+    - tasks/search.py
+    - tasks/search_answers.py
+    - tasks/split.py
+    - tasks/stages.py
+    - tasks/track.py
+    - tasks/training.py
     params:
     - studies/release/params.yaml:
     outs:
@@ -15,15 +255,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-ptbxl.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ptbxl.json
     - data/raw/ptbxl
     outs:
     - studies/release/work/ingest/ptbxl
   prepare-ptbxl-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ptbxl-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ptbxl-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ptbxl-ecg.json
     - studies/release/work/ingest/ptbxl
     outs:
@@ -32,15 +273,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-cinc2017.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-cinc2017.json
     - data/raw/cinc2017
     outs:
     - studies/release/work/ingest/cinc2017
   prepare-cinc2017-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-cinc2017-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-cinc2017-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-cinc2017-ecg.json
     - studies/release/work/ingest/cinc2017
     outs:
@@ -49,51 +291,52 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mitdb.json
     - data/raw/mitdb
     outs:
     - studies/release/work/ingest/mitdb
   prepare-mitdb-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mitdb-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mitdb-ecg.json
     - studies/release/work/ingest/mitdb
     outs:
     - studies/release/work/prepare/mitdb-ecg
   ingest-mitdb_lead2:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-mitdb_lead2.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_lead2.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mitdb_lead2.json
     - data/raw/mitdb
     outs:
     - studies/release/work/ingest/mitdb_lead2
   prepare-mitdb_lead2-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mitdb_lead2-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb_lead2-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mitdb_lead2-ecg.json
     - studies/release/work/ingest/mitdb_lead2
     outs:
     - studies/release/work/prepare/mitdb_lead2-ecg
   ingest-ltafdb_clips:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ltafdb_clips.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_clips.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ltafdb_clips.json
     - data/raw/ltafdb
     outs:
     - studies/release/work/ingest/ltafdb_clips
   prepare-ltafdb_clips-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_clips-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_clips-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_clips-ecg.json
     - studies/release/work/ingest/ltafdb_clips
     outs:
@@ -102,33 +345,34 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-nstdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-nstdb.json
     - data/raw/nstdb
     outs:
     - studies/release/work/ingest/nstdb
   prepare-nstdb-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nstdb-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-nstdb-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-nstdb-ecg.json
     - studies/release/work/ingest/nstdb
     outs:
     - studies/release/work/prepare/nstdb-ecg
   ingest-nstdb_lead2:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-nstdb_lead2.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-nstdb_lead2.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-nstdb_lead2.json
     - data/raw/nstdb
     outs:
     - studies/release/work/ingest/nstdb_lead2
   prepare-nstdb_lead2-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nstdb_lead2-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-nstdb_lead2-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-nstdb_lead2-ecg.json
     - studies/release/work/ingest/nstdb_lead2
     outs:
@@ -137,15 +381,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-mimic_ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mimic_ecg.json
     - data/raw/mimic_perform_af
     outs:
     - studies/release/work/ingest/mimic_ecg
   prepare-mimic_ecg-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mimic_ecg-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mimic_ecg-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mimic_ecg-ecg.json
     - studies/release/work/ingest/mimic_ecg
     outs:
@@ -154,15 +399,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-cpsc2021.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-cpsc2021.json
     - data/raw/cpsc2021
     outs:
     - studies/release/work/ingest/cpsc2021
   prepare-cpsc2021-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-cpsc2021-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-cpsc2021-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-cpsc2021-ecg.json
     - studies/release/work/ingest/cpsc2021
     outs:
@@ -171,6 +417,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-ecg.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
@@ -187,6 +434,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/release/work/plan/search-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/search-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -200,9 +448,9 @@ stages:
     - studies/release/work/search/ecg
   cross_validate-ecg:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-ecg.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -219,6 +467,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -235,9 +484,9 @@ stages:
     - studies/release/work/fit/ecg
   ingest-ptbxl_lead_i:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ptbxl_lead_i.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ptbxl_lead_i.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ptbxl_lead_i.json
     - data/raw/ptbxl
     outs:
@@ -246,6 +495,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-ecg.json
     - studies/release/work/split/ecg.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
@@ -268,6 +518,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-ecg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -296,38 +547,39 @@ stages:
     outs:
     - studies/release/finished/ecg:
         cache: false
+        persist: true
   ingest-ltafdb_training:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ltafdb_training.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_training.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ltafdb_training.json
     - data/raw/ltafdb
     outs:
     - studies/release/work/ingest/ltafdb_training
   prepare-ltafdb_training-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_training-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_training-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_training-intervals.json
     - studies/release/work/ingest/ltafdb_training
     outs:
     - studies/release/work/prepare/ltafdb_training-intervals
   ingest-ltafdb_held_out:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ltafdb_held_out.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_held_out.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ltafdb_held_out.json
     - data/raw/ltafdb
     outs:
     - studies/release/work/ingest/ltafdb_held_out
   prepare-ltafdb_held_out-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_held_out-intervals.json
     - studies/release/work/ingest/ltafdb_held_out
     outs:
@@ -336,15 +588,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-nsrdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-nsrdb.json
     - data/raw/nsrdb
     outs:
     - studies/release/work/ingest/nsrdb
   prepare-nsrdb-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nsrdb-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-nsrdb-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-nsrdb-intervals.json
     - studies/release/work/ingest/nsrdb
     outs:
@@ -353,33 +606,34 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-mmash.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mmash.json
     - data/raw/mmash
     outs:
     - studies/release/work/ingest/mmash
   prepare-mmash-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mmash-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mmash-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mmash-intervals.json
     - studies/release/work/ingest/mmash
     outs:
     - studies/release/work/prepare/mmash-intervals
   prepare-cinc2017-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-cinc2017-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-cinc2017-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-cinc2017-intervals.json
     - studies/release/work/ingest/cinc2017
     outs:
     - studies/release/work/prepare/cinc2017-intervals
   prepare-mitdb-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mitdb-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mitdb-intervals.json
     - studies/release/work/ingest/mitdb
     outs:
@@ -388,15 +642,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-afdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-afdb.json
     - data/raw/afdb
     outs:
     - studies/release/work/ingest/afdb
   prepare-afdb-intervals:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-afdb-intervals.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-intervals.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-afdb-intervals.json
     - studies/release/work/ingest/afdb
     outs:
@@ -405,6 +660,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-rr.json
     - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
@@ -419,6 +675,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/release/work/plan/search-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/search-rr.json
     - studies/release/work/prepare/ltafdb_training-intervals
     - studies/release/work/prepare/ltafdb_held_out-intervals
@@ -431,9 +688,9 @@ stages:
     - studies/release/work/search/rr
   cross_validate-rr:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-rr.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-rr.json
     - studies/release/work/prepare/ltafdb_training-intervals
     - studies/release/work/prepare/ltafdb_held_out-intervals
@@ -449,6 +706,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-rr.json
     - studies/release/work/prepare/ltafdb_training-intervals
     - studies/release/work/prepare/ltafdb_held_out-intervals
@@ -465,6 +723,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-rr.json
     - studies/release/work/split/rr.json
     - studies/release/work/prepare/ltafdb_training-intervals/windows.parquet
@@ -486,6 +745,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-rr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-rr.json
     - studies/release/work/prepare/ltafdb_training-intervals
     - studies/release/work/prepare/ltafdb_held_out-intervals
@@ -509,20 +769,21 @@ stages:
     outs:
     - studies/release/finished/rr:
         cache: false
+        persist: true
   ingest-mimic_perform_af:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-mimic_perform_af.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mimic_perform_af.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mimic_perform_af.json
     - data/raw/mimic_perform_af
     outs:
     - studies/release/work/ingest/mimic_perform_af
   prepare-mimic_perform_af-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mimic_perform_af-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mimic_perform_af-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mimic_perform_af-ppg.json
     - studies/release/work/ingest/mimic_perform_af
     outs:
@@ -531,69 +792,70 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-cinc2015.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-cinc2015.json
     - data/raw/cinc2015
     outs:
     - studies/release/work/ingest/cinc2015
   prepare-cinc2015-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-cinc2015-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-cinc2015-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-cinc2015-ppg.json
     - studies/release/work/ingest/cinc2015
     outs:
     - studies/release/work/prepare/cinc2015-ppg
   ingest-e4_training:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-e4_training.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_training.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-e4_training.json
     - data/raw/e4_stress
     outs:
     - studies/release/work/ingest/e4_training
   prepare-e4_training-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-e4_training-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-e4_training-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-e4_training-ppg.json
     - studies/release/work/ingest/e4_training
     outs:
     - studies/release/work/prepare/e4_training-ppg
   ingest-ppg_of_ltafdb:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ppg_of_ltafdb.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_ltafdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ppg_of_ltafdb.json
     - data/raw/ltafdb
     outs:
     - studies/release/work/ingest/ppg_of_ltafdb
   prepare-ppg_of_ltafdb-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ppg_of_ltafdb-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ppg_of_ltafdb-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ppg_of_ltafdb-ppg.json
     - studies/release/work/ingest/ppg_of_ltafdb
     outs:
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
   ingest-ppg_of_mitdb:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-ppg_of_mitdb.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_mitdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-ppg_of_mitdb.json
     - data/raw/mitdb
     outs:
     - studies/release/work/ingest/ppg_of_mitdb
   prepare-ppg_of_mitdb-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ppg_of_mitdb-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ppg_of_mitdb-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ppg_of_mitdb-ppg.json
     - studies/release/work/ingest/ppg_of_mitdb
     outs:
@@ -602,15 +864,16 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-liu2022.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-liu2022.json
     - data/raw/liu2022
     outs:
     - studies/release/work/ingest/liu2022
   prepare-liu2022-ppg:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-liu2022-ppg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-liu2022-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-liu2022-ppg.json
     - studies/release/work/ingest/liu2022
     outs:
@@ -619,6 +882,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
     - studies/release/work/prepare/cinc2015-ppg/windows.parquet
@@ -632,6 +896,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/release/work/plan/search-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/search-ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg
     - studies/release/work/prepare/cinc2015-ppg
@@ -643,9 +908,9 @@ stages:
     - studies/release/work/search/ppg
   cross_validate-ppg:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-ppg.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg
     - studies/release/work/prepare/cinc2015-ppg
@@ -660,6 +925,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg
     - studies/release/work/prepare/cinc2015-ppg
@@ -673,9 +939,9 @@ stages:
     - studies/release/work/fit/ppg
   ingest-e4_at_a_desk:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-e4_at_a_desk.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_at_a_desk.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-e4_at_a_desk.json
     - data/raw/e4_stress
     outs:
@@ -684,6 +950,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_cycling.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-e4_cycling.json
     - data/raw/e4_stress
     outs:
@@ -692,24 +959,25 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-spc2015.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-spc2015.json
     - data/raw/spc2015
     outs:
     - studies/release/work/ingest/spc2015
   ingest-short_cinc2015:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-short_cinc2015.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-short_cinc2015.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-short_cinc2015.json
     - data/raw/cinc2015
     outs:
     - studies/release/work/ingest/short_cinc2015
   ingest-short_ppg_of_ltafdb:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-short_ppg_of_ltafdb.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-short_ppg_of_ltafdb.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-short_ppg_of_ltafdb.json
     - data/raw/ltafdb
     outs:
@@ -718,6 +986,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-ppg.json
     - studies/release/work/split/ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
@@ -741,6 +1010,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-ppg.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-ppg.json
     - studies/release/work/prepare/mimic_perform_af-ppg
     - studies/release/work/prepare/cinc2015-ppg
@@ -767,65 +1037,66 @@ stages:
     outs:
     - studies/release/finished/ppg:
         cache: false
+        persist: true
   prepare-ltafdb_training-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_training-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_training-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_training-watch.json
     - studies/release/work/ingest/ltafdb_training
     outs:
     - studies/release/work/prepare/ltafdb_training-watch
   prepare-nsrdb-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nsrdb-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-nsrdb-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-nsrdb-watch.json
     - studies/release/work/ingest/nsrdb
     outs:
     - studies/release/work/prepare/nsrdb-watch
   ingest-mmash_training:
     wdir: ../..
-    cmd: python -m tasks ingest 
-      studies/release/work/plan/ingest-mmash_training.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mmash_training.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mmash_training.json
     - data/raw/mmash
     outs:
     - studies/release/work/ingest/mmash_training
   prepare-mmash_training-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mmash_training-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mmash_training-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mmash_training-watch.json
     - studies/release/work/ingest/mmash_training
     outs:
     - studies/release/work/prepare/mmash_training-watch
   prepare-mitdb-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-mitdb-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-mitdb-watch.json
     - studies/release/work/ingest/mitdb
     outs:
     - studies/release/work/prepare/mitdb-watch
   prepare-afdb-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-afdb-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-afdb-watch.json
     - studies/release/work/ingest/afdb
     outs:
     - studies/release/work/prepare/afdb-watch
   prepare-ltafdb_held_out-watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_held_out-watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_held_out-watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_held_out-watch.json
     - studies/release/work/ingest/ltafdb_held_out
     outs:
@@ -834,6 +1105,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-hr.json
     - studies/release/work/prepare/ltafdb_training-watch/windows.parquet
     - studies/release/work/prepare/nsrdb-watch/windows.parquet
@@ -848,6 +1120,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks search studies/release/work/plan/search-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/search-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
@@ -858,9 +1131,9 @@ stages:
     - studies/release/work/search/hr
   cross_validate-hr:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-hr.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
@@ -874,6 +1147,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
@@ -889,6 +1163,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-hr.json
     - studies/release/work/split/hr.json
     - studies/release/work/prepare/ltafdb_training-watch/windows.parquet
@@ -908,6 +1183,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-hr.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-hr.json
     - studies/release/work/prepare/ltafdb_training-watch
     - studies/release/work/prepare/nsrdb-watch
@@ -931,38 +1207,39 @@ stages:
     outs:
     - studies/release/finished/hr:
         cache: false
+        persist: true
   prepare-ltafdb_training-sparse_watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_training-sparse_watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_training-sparse_watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_training-sparse_watch.json
     - studies/release/work/ingest/ltafdb_training
     outs:
     - studies/release/work/prepare/ltafdb_training-sparse_watch
   prepare-nsrdb-sparse_watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-nsrdb-sparse_watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-nsrdb-sparse_watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-nsrdb-sparse_watch.json
     - studies/release/work/ingest/nsrdb
     outs:
     - studies/release/work/prepare/nsrdb-sparse_watch
   prepare-afdb-sparse_watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-afdb-sparse_watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-sparse_watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-afdb-sparse_watch.json
     - studies/release/work/ingest/afdb
     outs:
     - studies/release/work/prepare/afdb-sparse_watch
   prepare-ltafdb_held_out-sparse_watch:
     wdir: ../..
-    cmd: python -m tasks prepare 
-      studies/release/work/plan/prepare-ltafdb_held_out-sparse_watch.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_held_out-sparse_watch.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/prepare-ltafdb_held_out-sparse_watch.json
     - studies/release/work/ingest/ltafdb_held_out
     outs:
@@ -971,6 +1248,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr_sparse.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch/windows.parquet
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
@@ -981,9 +1259,9 @@ stages:
     - studies/release/work/split/hr_sparse.json
   cross_validate-hr_sparse:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-hr_sparse.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-hr_sparse.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
@@ -994,6 +1272,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-hr_sparse.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
@@ -1006,6 +1285,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-hr_sparse.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-hr_sparse.json
     - studies/release/work/split/hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch/windows.parquet
@@ -1022,6 +1302,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-hr_sparse.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
@@ -1041,10 +1322,12 @@ stages:
     outs:
     - studies/release/finished/hr_sparse:
         cache: false
+        persist: true
   split-ecg_folds:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-ecg_folds.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/split-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
@@ -1057,9 +1340,9 @@ stages:
     - studies/release/work/split/ecg_folds.json
   cross_validate-ecg_folds:
     wdir: ../..
-    cmd: python -m tasks cross_validate 
-      studies/release/work/plan/cross_validate-ecg_folds.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ecg_folds.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/cross_validate-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -1075,6 +1358,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks fit studies/release/work/plan/fit-ecg_folds.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/fit-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -1090,6 +1374,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_both.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/ingest-mitdb_both.json
     - data/raw/mitdb
     outs:
@@ -1098,6 +1383,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ecg_folds.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/judge-ecg_folds.json
     - studies/release/work/split/ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
@@ -1117,6 +1403,7 @@ stages:
     wdir: ../..
     cmd: python -m tasks keep studies/release/work/plan/keep-ecg_folds.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/keep-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
@@ -1140,173 +1427,46 @@ stages:
     outs:
     - studies/release/finished/ecg_folds:
         cache: false
+        persist: true
   evaluate:
     wdir: ../..
     cmd: python -m tasks evaluate studies/release/work/plan/evaluate.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/evaluate.json
-    - studies/release/finished/ecg/windows/ptbxl-ecg
-    - studies/release/finished/ecg/windows/cinc2017-ecg
-    - studies/release/finished/ecg/windows/mitdb-ecg
-    - studies/release/finished/ecg/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg/windows/nstdb-ecg
-    - studies/release/finished/ecg/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg/windows/mimic_ecg-ecg
-    - studies/release/finished/ecg/windows/cpsc2021-ecg
-    - studies/release/finished/ecg/split.json
-    - studies/release/finished/ecg/final
-    - studies/release/finished/ecg/folds
-    - studies/release/finished/ecg/search
-    - studies/release/finished/ecg/judged
-    - studies/release/finished/ecg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/search
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
-    - studies/release/finished/ppg/windows/mimic_perform_af-ppg
-    - studies/release/finished/ppg/windows/cinc2015-ppg
-    - studies/release/finished/ppg/windows/e4_training-ppg
-    - studies/release/finished/ppg/windows/ppg_of_ltafdb-ppg
-    - studies/release/finished/ppg/windows/ppg_of_mitdb-ppg
-    - studies/release/finished/ppg/windows/liu2022-ppg
-    - studies/release/finished/ppg/split.json
-    - studies/release/finished/ppg/final
-    - studies/release/finished/ppg/folds
-    - studies/release/finished/ppg/search
-    - studies/release/finished/ppg/judged
-    - studies/release/finished/ppg/record.json
-    - studies/release/finished/hr/windows/ltafdb_training-watch
-    - studies/release/finished/hr/windows/nsrdb-watch
-    - studies/release/finished/hr/windows/mmash_training-watch
-    - studies/release/finished/hr/windows/mitdb-watch
-    - studies/release/finished/hr/windows/afdb-watch
-    - studies/release/finished/hr/windows/ltafdb_held_out-watch
-    - studies/release/finished/hr/split.json
-    - studies/release/finished/hr/final
-    - studies/release/finished/hr/folds
-    - studies/release/finished/hr/search
-    - studies/release/finished/hr/judged
-    - studies/release/finished/hr/record.json
-    - studies/release/finished/hr_sparse/windows/ltafdb_training-sparse_watch
-    - studies/release/finished/hr_sparse/windows/nsrdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/afdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
-    - studies/release/finished/hr_sparse/split.json
-    - studies/release/finished/hr_sparse/final
-    - studies/release/finished/hr_sparse/folds
-    - studies/release/finished/hr_sparse/judged
-    - studies/release/finished/hr_sparse/record.json
-    - studies/release/finished/ecg_folds/windows/ptbxl-ecg
-    - studies/release/finished/ecg_folds/windows/cinc2017-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg_folds/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg_folds/split.json
-    - studies/release/finished/ecg_folds/final
-    - studies/release/finished/ecg_folds/folds
-    - studies/release/finished/ecg_folds/judged
-    - studies/release/finished/ecg_folds/record.json
+    - studies/release/finished/ecg
+    - studies/release/finished/rr
+    - studies/release/finished/ppg
+    - studies/release/finished/hr
+    - studies/release/finished/hr_sparse
+    - studies/release/finished/ecg_folds
     outs:
-    - studies/release/results/predictions.parquet
-    - studies/release/results/answers.parquet
+    - studies/release/results/predictions.parquet:
+        persist: true
+    - studies/release/results/answers.parquet:
+        persist: true
     - studies/release/results/scores.csv:
         cache: false
-    - studies/release/results/metrics.json:
-        cache: false
+        persist: true
     - studies/release/results/study.json:
         cache: false
-    - studies/release/results/made_by.json:
+        persist: true
+    metrics:
+    - studies/release/results/metrics.json:
         cache: false
+        persist: true
   report:
     wdir: ../..
     cmd: python -m tasks report studies/release/work/plan/report.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/report.json
-    - studies/release/finished/ecg/windows/ptbxl-ecg
-    - studies/release/finished/ecg/windows/cinc2017-ecg
-    - studies/release/finished/ecg/windows/mitdb-ecg
-    - studies/release/finished/ecg/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg/windows/nstdb-ecg
-    - studies/release/finished/ecg/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg/windows/mimic_ecg-ecg
-    - studies/release/finished/ecg/windows/cpsc2021-ecg
-    - studies/release/finished/ecg/split.json
-    - studies/release/finished/ecg/final
-    - studies/release/finished/ecg/folds
-    - studies/release/finished/ecg/search
-    - studies/release/finished/ecg/judged
-    - studies/release/finished/ecg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/search
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
-    - studies/release/finished/ppg/windows/mimic_perform_af-ppg
-    - studies/release/finished/ppg/windows/cinc2015-ppg
-    - studies/release/finished/ppg/windows/e4_training-ppg
-    - studies/release/finished/ppg/windows/ppg_of_ltafdb-ppg
-    - studies/release/finished/ppg/windows/ppg_of_mitdb-ppg
-    - studies/release/finished/ppg/windows/liu2022-ppg
-    - studies/release/finished/ppg/split.json
-    - studies/release/finished/ppg/final
-    - studies/release/finished/ppg/folds
-    - studies/release/finished/ppg/search
-    - studies/release/finished/ppg/judged
-    - studies/release/finished/ppg/record.json
-    - studies/release/finished/hr/windows/ltafdb_training-watch
-    - studies/release/finished/hr/windows/nsrdb-watch
-    - studies/release/finished/hr/windows/mmash_training-watch
-    - studies/release/finished/hr/windows/mitdb-watch
-    - studies/release/finished/hr/windows/afdb-watch
-    - studies/release/finished/hr/windows/ltafdb_held_out-watch
-    - studies/release/finished/hr/split.json
-    - studies/release/finished/hr/final
-    - studies/release/finished/hr/folds
-    - studies/release/finished/hr/search
-    - studies/release/finished/hr/judged
-    - studies/release/finished/hr/record.json
-    - studies/release/finished/hr_sparse/windows/ltafdb_training-sparse_watch
-    - studies/release/finished/hr_sparse/windows/nsrdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/afdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
-    - studies/release/finished/hr_sparse/split.json
-    - studies/release/finished/hr_sparse/final
-    - studies/release/finished/hr_sparse/folds
-    - studies/release/finished/hr_sparse/judged
-    - studies/release/finished/hr_sparse/record.json
-    - studies/release/finished/ecg_folds/windows/ptbxl-ecg
-    - studies/release/finished/ecg_folds/windows/cinc2017-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg_folds/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg_folds/split.json
-    - studies/release/finished/ecg_folds/final
-    - studies/release/finished/ecg_folds/folds
-    - studies/release/finished/ecg_folds/judged
-    - studies/release/finished/ecg_folds/record.json
+    - studies/release/finished/ecg
+    - studies/release/finished/rr
+    - studies/release/finished/ppg
+    - studies/release/finished/hr
+    - studies/release/finished/hr_sparse
+    - studies/release/finished/ecg_folds
     - studies/release/results/predictions.parquet
     - studies/release/results/answers.parquet
     - studies/release/results/scores.csv
@@ -1341,87 +1501,40 @@ stages:
     - studies/release/work/ingest/mmash_training
     - studies/release/work/ingest/mitdb_both
     outs:
-    - studies/release/results/report.html
-    - studies/release/results/figures
-    - studies/release/results/plots
+    - studies/release/results/report.html:
+        persist: true
+    - studies/release/results/figures:
+        persist: true
+    - studies/release/results/tables:
+        persist: true
+    - studies/release/results/plots/head_to_head.csv:
+        cache: false
+        persist: true
+    plots:
+    - studies/release/results/plots/roc.csv:
+        cache: false
+        persist: true
+        x: fpr
+        y: sensitivity
+        template: by_experiment
+    - studies/release/results/plots/calibration.csv:
+        cache: false
+        persist: true
+        x: predicted
+        y: observed
+        template: by_experiment
   track:
     wdir: ../..
     cmd: python -m tasks track studies/release/work/plan/track.json
     deps:
+    - ds://no-run-cache
     - studies/release/work/plan/track.json
-    - studies/release/finished/ecg/windows/ptbxl-ecg
-    - studies/release/finished/ecg/windows/cinc2017-ecg
-    - studies/release/finished/ecg/windows/mitdb-ecg
-    - studies/release/finished/ecg/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg/windows/nstdb-ecg
-    - studies/release/finished/ecg/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg/windows/mimic_ecg-ecg
-    - studies/release/finished/ecg/windows/cpsc2021-ecg
-    - studies/release/finished/ecg/split.json
-    - studies/release/finished/ecg/final
-    - studies/release/finished/ecg/folds
-    - studies/release/finished/ecg/search
-    - studies/release/finished/ecg/judged
-    - studies/release/finished/ecg/record.json
-    - studies/release/finished/rr/windows/ltafdb_training-intervals
-    - studies/release/finished/rr/windows/ltafdb_held_out-intervals
-    - studies/release/finished/rr/windows/nsrdb-intervals
-    - studies/release/finished/rr/windows/mmash-intervals
-    - studies/release/finished/rr/windows/cinc2017-intervals
-    - studies/release/finished/rr/windows/mitdb-intervals
-    - studies/release/finished/rr/windows/afdb-intervals
-    - studies/release/finished/rr/split.json
-    - studies/release/finished/rr/final
-    - studies/release/finished/rr/folds
-    - studies/release/finished/rr/search
-    - studies/release/finished/rr/judged
-    - studies/release/finished/rr/record.json
-    - studies/release/finished/ppg/windows/mimic_perform_af-ppg
-    - studies/release/finished/ppg/windows/cinc2015-ppg
-    - studies/release/finished/ppg/windows/e4_training-ppg
-    - studies/release/finished/ppg/windows/ppg_of_ltafdb-ppg
-    - studies/release/finished/ppg/windows/ppg_of_mitdb-ppg
-    - studies/release/finished/ppg/windows/liu2022-ppg
-    - studies/release/finished/ppg/split.json
-    - studies/release/finished/ppg/final
-    - studies/release/finished/ppg/folds
-    - studies/release/finished/ppg/search
-    - studies/release/finished/ppg/judged
-    - studies/release/finished/ppg/record.json
-    - studies/release/finished/hr/windows/ltafdb_training-watch
-    - studies/release/finished/hr/windows/nsrdb-watch
-    - studies/release/finished/hr/windows/mmash_training-watch
-    - studies/release/finished/hr/windows/mitdb-watch
-    - studies/release/finished/hr/windows/afdb-watch
-    - studies/release/finished/hr/windows/ltafdb_held_out-watch
-    - studies/release/finished/hr/split.json
-    - studies/release/finished/hr/final
-    - studies/release/finished/hr/folds
-    - studies/release/finished/hr/search
-    - studies/release/finished/hr/judged
-    - studies/release/finished/hr/record.json
-    - studies/release/finished/hr_sparse/windows/ltafdb_training-sparse_watch
-    - studies/release/finished/hr_sparse/windows/nsrdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/afdb-sparse_watch
-    - studies/release/finished/hr_sparse/windows/ltafdb_held_out-sparse_watch
-    - studies/release/finished/hr_sparse/split.json
-    - studies/release/finished/hr_sparse/final
-    - studies/release/finished/hr_sparse/folds
-    - studies/release/finished/hr_sparse/judged
-    - studies/release/finished/hr_sparse/record.json
-    - studies/release/finished/ecg_folds/windows/ptbxl-ecg
-    - studies/release/finished/ecg_folds/windows/cinc2017-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb-ecg
-    - studies/release/finished/ecg_folds/windows/mitdb_lead2-ecg
-    - studies/release/finished/ecg_folds/windows/ltafdb_clips-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb-ecg
-    - studies/release/finished/ecg_folds/windows/nstdb_lead2-ecg
-    - studies/release/finished/ecg_folds/split.json
-    - studies/release/finished/ecg_folds/final
-    - studies/release/finished/ecg_folds/folds
-    - studies/release/finished/ecg_folds/judged
-    - studies/release/finished/ecg_folds/record.json
+    - studies/release/finished/ecg
+    - studies/release/finished/rr
+    - studies/release/finished/ppg
+    - studies/release/finished/hr
+    - studies/release/finished/hr_sparse
+    - studies/release/finished/ecg_folds
     - studies/release/results/predictions.parquet
     - studies/release/results/answers.parquet
     - studies/release/results/scores.csv
@@ -1429,19 +1542,9 @@ stages:
     - studies/release/results/study.json
     - studies/release/results/report.html
     - studies/release/results/figures
-    - studies/release/results/plots
+    - studies/release/results/tables
     - mlflow/bundle_model.py
     outs:
-    - mlflow/store/logged/release.json:
+    - mlflow/store/logged/release.done:
         cache: false
-metrics:
-- results/metrics.json
-plots:
-- results/plots/roc.csv:
-    x: fpr
-    y: sensitivity
-    template: by_experiment
-- results/plots/calibration.csv:
-    x: predicted
-    y: observed
-    template: by_experiment
+        persist: true

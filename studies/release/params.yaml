@@ -8,7 +8,7 @@ notes:
     CinC 2017, MITDB and MIMIC PERform AF, and on every other subject of Liu 2022 and SPC 2015. The ECG
     detector's rate limits were read from the labels of all of CinC 2017.
   - >-
-    All scores are repeated looks. The simulated faults of a strap, and the rule on AF amid noise, were written
+    All scores are repeated looks. The simulated chest-strap artefacts, and the rule on AF amid noise, were written
     with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`,
     and their margins, were chosen with earlier challengers' scores in view, as were the goals of `ppg`'s rule.
 seed: 0
@@ -165,13 +165,13 @@ experiments:
         data: [short_cinc2015, short_ppg_of_ltafdb, e4_training]
         most_recordings: 600
         space: {doubt: {low: 0.8, high: 2.2}, against_af: {low: 0.3, high: 0.9}}
-        goals: {af_cleared: 2.5, inconclusive: 1} # a second strip mends "inconclusive", but nothing a false all-clear
+        goals: {af_cleared: 2.5, inconclusive: 1} # a missed AF costs more: an inconclusive strip can be repeated
         limits: {e4_training/verdict_specificity: 1}
     promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.09}}
     ship:
       name: ppg
       limits:
-        - No wrist with AF was at hand. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
+        - No wrist recording with AF was available. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
     budget: 24,000 steps, and 5,400 in folds
@@ -188,7 +188,7 @@ experiments:
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-1
-      # With less doubt, twenty minutes that all lean to AF are cleared.
+      # With a lower episode_doubt, twenty minutes that all lean to AF are answered no_af.
       rule: {gate: own, episode_doubt: 4, shortest_episode_s: 90, longest_gap_s: 110}
       search:
         trials: 30
@@ -206,7 +206,7 @@ experiments:
     ship:
       name: hr
       limits:
-        - Its heart rates are derived from ECG beats. No real watch's readings with AF were at hand.
+        - Its heart rates are derived from ECG beats. No real watch's readings with AF were available.
         - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
     budget: 12,000 steps, and 1,350 in folds # four times as many called a healthy validation subject AF
   hr_sparse: # what a reading every five minutes can show
@@ -229,7 +229,7 @@ experiments:
         - It finds only AF that lasts six hours, and about half of that. Its `no_af` rules nothing out.
         - Its readings are derived from ECG beats. Its false alarms on a real watch, over months, are unknown.
     budget: 600 steps; no search
-  ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model serves nothing.
+  ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model is not used.
     data: *ecg_sets
     unscored: [ptbxl, ltafdb_clips, nstdb, nstdb_lead2]
     view: ecg

@@ -13,7 +13,6 @@ experiments:
     view: ppg
     model: ppg_detector
     start_from: ppg
-    # The sizes must be the bundle's.
     params: {width: 48, wave_share: 0.4, optimiser: muon, learning_rate: 0.001, steps: 1500, wave_steps: 1200}
     search: # nested: each fold chooses on its own validation subjects
       trials: 4

@@ -22,8 +22,6 @@ from tests.lab.public_names import arguments_of, flags_of
 DELETED = {
     "23f692f": (),
     "a6ecfa6": (
-        "afiblab.engine.dvc_lock.is_planned_as_locked",
-        "afiblab.pipeline.shipping.ship_study",
         "afiblab.upgrading.moves.Moves.heirs",
         "afiblab.upgrading.moves.Moves.sources",
         "afiblab.verifying.records.*Records",

@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from afiblab.pipeline.shipping import ship_study
 
 import afiblab
 from afiblab.bundle import Bundle
@@ -11,7 +12,8 @@ from afiblab.errors import AfiblabError
 from afiblab.files import read_json, remove
 from afiblab.recording_store import StoredRecordings
 from afiblab.splits import Split
-from afiblab.studies.shipping import ship_study
+from afiblab.studies.shipping import ship_models
+from afiblab.study import load_study
 from tasks.stages import StudyGraph, resolve_study
 from tests.lab.tiny_study import run_and_lock
 
@@ -144,7 +146,7 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
         }
         stages_of({"one": entry}, data=SETS, keep=True)
         run_and_lock("demo")
-        (outcome,) = ship_study("demo", Path("shipped"))
+        (outcome,) = ship_models("demo", Path("shipped"))
         return outcome, Bundle("shipped/mine").manifest["rule"]
 
     deaf, alert = {"against_af": 10}, {"against_af": 0, "stands_out": 0}
@@ -152,7 +154,7 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
     outcome, rule = ship(alert)
     assert "not shipped: it has not met shipped/mine" in outcome and rule == deaf
     shutil.copytree("shipped", "others")
-    (outcome,) = ship_study("demo", Path("others"), replace=True)
+    (outcome,) = ship_study(load_study(Path("params.yaml")), Path(), Path("others"), replace=True)
     assert "without a contest" in outcome and Bundle("others/mine").manifest["rule"] == alert
     shutil.copytree("shipped/mine", "first")
     assert ship(alert, against="first")[1] == alert

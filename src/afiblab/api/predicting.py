@@ -40,7 +40,7 @@ def predict(
         raise AfiblabError(f"model must be a name, a folder or a URI, not a {type(model).__name__}.")
     given: Any = files
     if isinstance(given, np.ma.MaskedArray):
-        given = given.astype(float).filled(np.nan)
+        given = np.ma.filled(given.astype(float), np.nan)
     elif not isinstance(given, str | PathLike) and not hasattr(given, "__array__"):
         if not isinstance(given, Iterable):
             raise AfiblabError(f"predict takes files or an array of samples, not a {type(given).__name__}.")

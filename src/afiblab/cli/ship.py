@@ -20,12 +20,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from afiblab.studies.shipping import ship_study
+    from afiblab.studies.shipping import ship_models
 
     package = args.to.expanduser().resolve() if args.to else _PACKAGE
     enter_lab()
     if not args.to and not package.is_dir():
         raise AfiblabError("this lab is no checkout of afiblab. Give the bundles a folder with --to.")
-    for outcome in ship_study(args.study, package, args.replace):
+    for outcome in ship_models(args.study, package, args.replace):
         print(outcome)
     return 0

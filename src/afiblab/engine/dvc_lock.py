@@ -19,10 +19,8 @@ def stale_stages(study: str, stages: list[Stage]) -> list[Stage]:
     made: dict[Path, str] = {}
     for stage in stages:
         inputs, outputs = locked_hashes(study, "deps", stage.name), locked_hashes(study, "outs", stage.name)
-        with tempfile.TemporaryDirectory() as folder:
-            planned = dvc_hash(write_arguments(stage, Path(folder)))
         is_fresh = (
-            inputs.pop(plan_file(study, stage), None) == planned
+            inputs.pop(plan_file(study, stage), None) == plan_hash(stage)
             and all((made.get(path) or _versioned_hash(path) or own) == own for path, own in inputs.items())
             and all(path.exists() and dvc_hash(path) == outputs.get(path) for path in stage.plain_outs)
         )
@@ -30,6 +28,12 @@ def stale_stages(study: str, stages: list[Stage]) -> list[Stage]:
             stale.append(stage)
         made |= outputs
     return stale
+
+
+def plan_hash(stage: Stage) -> str:
+    """DVC's hash of the file that holds the stage's arguments and the hashes of its code."""
+    with tempfile.TemporaryDirectory() as folder:
+        return dvc_hash(write_arguments(stage, Path(folder)))
 
 
 def changed_data(study: str, stages: list[Stage]) -> list[Path]:

@@ -81,6 +81,7 @@ RENAMED = {
         "find_gpu_faults": "find_gpu_problems",
         "has_only_faulty_gpus": "has_only_unusable_gpus",
     },
+    "afiblab.engine.dvc_lock": {"is_planned_as_locked": "afiblab.legacy.unused_stages:is_planned_as_locked"},
     "afiblab.engine.gpu_check": {"describe_gpu_faults": "describe_gpu_problems"},
     "afiblab.engine.gpu_probe": {
         "find_keras_fault": "find_keras_problem",
@@ -170,6 +171,7 @@ RENAMED = {
         "keep_pretraining": "publish_pretraining",
         "kept_outputs": "published_outputs",
     },
+    "afiblab.studies.shipping": {"ship_study": "afiblab.legacy.unused_stages:ship_study"},
     "afiblab.studies.verify.records": {"KeptRecords": "PublishedRecords"},
 }
 

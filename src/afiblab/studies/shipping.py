@@ -16,7 +16,7 @@ from afiblab.study import Experiment
 from afiblab.training.named_bundle import NamedBundle
 
 
-def ship_study(study: str, package: Path, replace: bool = False) -> Iterator[str]:
+def ship_models(study: str, package: Path, replace: bool = False) -> Iterator[str]:
     """Of the study's current experiments that have `ship`. Gives each outcome in words.
 
     With `replace`, one that has no `judge.against` takes its place without meeting the bundle there.
