@@ -33,7 +33,6 @@ def new_lab(home, name):
     home("afiblab", "init", name)
     lab = home.within(name)
     (lab.folder / "params.yaml").write_text(PARAMS)
-    (lab.folder / ".jobs").mkdir()
     shutil.copy(Path(__file__).parents[1] / "pausing.py", lab.folder)
     return lab
 
