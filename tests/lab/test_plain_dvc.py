@@ -16,7 +16,7 @@ views:
 experiments:
   rmssd: {data: [cohort], view: beats, model: rmssd, folds: 2, params: {af_weight: 1}}
 """
-PIPELINE = "studies/small/dvc.yaml"
+PIPELINE, MADE_BY = "studies/small/dvc.yaml", "studies/small/results/made_by.json"
 LOOKS = ["status", "repro --dry", f"repro --dry {PIPELINE}", "exp show", "metrics diff", "plots show", "dag"]
 # One process for all, since DVC takes seconds to start.
 RUN_EACH = "import sys; from dvc.cli import main; sys.exit(max(main(one.split()) for one in sys.argv[1:]))"
@@ -57,10 +57,12 @@ def story(home, cohort, shell_in):
     return SimpleNamespace(**locals())
 
 
-def test_two_commands_train_the_study_and_leave_the_tree_clean(story):
+def test_two_commands_train_the_study_and_change_only_its_provenance(story):
     assert "Running stage 'studies/small/dvc.yaml:cross_validate-rmssd'" in story.trained
     assert list((story.stranger.folder / ".jobs/done").iterdir())
-    assert story.changed == ""
+    assert story.changed == f" M {MADE_BY}\n"  # which holds each fit's start and end
+    differing = re.findall(r"^[-+] .*", story.stranger("git", "diff", MADE_BY), re.MULTILINE)
+    assert differing and all(re.search(r'": "[-\dT:.+]+/[-\dT:.+]+",?$', line) for line in differing)
     assert "1 of 1 results are current" in story.stranger("afiblab", "status")
 
 
