@@ -111,7 +111,7 @@ def views() -> str:
     rows = ([_link(name), ", ".join(f"`{kind}`" for kind in _kinds(view))] for name, view in found.items())
     parts = [_table(["View", "Signals that it takes"], rows), "## Parameters of every view", _fields(View)]
     for name, view in found.items():
-        about = [inspect.getdoc(inspect.getmodule(view)), _own_docstring(view)]
+        about = [_own_docstring(view), inspect.getdoc(inspect.getmodule(view))]
         parts += [f"## `{name}`", *about, _fields(view, without=View)]
     return "\n\n".join(filter(None, parts))
 

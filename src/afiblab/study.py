@@ -67,7 +67,7 @@ class DataEntry(Section, extra="allow"):
 class ViewEntry(Section, extra="allow"):
     """Further keys are the view's own parameters."""
 
-    view: str = Field(description="The name of one of afiblab's views.")
+    view: str = Field(description="The name of one of afiblab's views, or `module:Class` for your own.")
 
 
 class Range(Section):

@@ -22,7 +22,7 @@ _COMMANDS = {
     "verify": "train a committed study again, and compare the results",
     "ship": "replace shipped detectors with the study's models that beat them",
     "schedule": "retrain on a schedule, and promote or roll back champions",
-    "data": "list, fetch and check data sets",
+    "data": "list data sets, and fetch, check or pin them",
     "compare": "test whether experiments differ by more than luck",
     "ui": "open this lab's MLflow and Prefect pages",
     "check-gpu": "train each family for a few steps on the GPU and on the processor, and compare",

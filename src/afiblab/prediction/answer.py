@@ -40,23 +40,25 @@ class Classification(NamedTuple):
 
 @dataclass(frozen=True)
 class Prediction:
+    """The answer for one recording. Times are seconds from its start."""
+
     file: str
     signal: Kind
-    model: str
+    model: str  # the name or path of the model that answered
     verdict: Verdict
     reason: str | None  # why it is inconclusive
-    p_af: float | None
+    p_af: float | None  # the probability of AF
     duration_s: float
-    analysed_s: float
+    analysed_s: float  # the time that could be read
     af_burden: float | None  # the share of the analysed time that is AF
-    episodes: tuple[Episode, ...]
+    episodes: tuple[Episode, ...]  # the start and end of each episode of AF
     recorded_s: float  # the duration without the waits between a watch's readings
     fs: float | None  # of a waveform
-    timeline: Timeline = field(repr=False, compare=False)
+    timeline: Timeline = field(repr=False, compare=False)  # each window's times and probability
     heart_rate_bpm: float | None = None  # the mean over the readable time
     channels: tuple[str, ...] = ()  # the names of those that the answer is based on
     started: str | None = None  # ISO 8601
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Finding, ...] = ()  # what else was seen, beside AF
     remarks: tuple[str, ...] = ()  # what was left out or assumed, as sentences
     # Beside `timeline`: heart_rate_bpm, p_flutter and p_ectopy, each NaN where the model does not give it.
     by_window: dict[str, np.ndarray] = field(default_factory=dict, repr=False, compare=False)
@@ -83,8 +85,10 @@ class Prediction:
 
 @dataclass(frozen=True)
 class Refusal:
+    """Stands for a file that could not be read."""
+
     file: str
-    error: str
+    error: str  # the cause
 
     def as_json(self) -> dict[str, Any]:
         return {"file": self.file, "error": self.error}

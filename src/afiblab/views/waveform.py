@@ -27,13 +27,13 @@ class Waveform(View):
     kinds = ("ecg", "ppg")  # an instance takes only its `signal`
 
     signal: Literal["ecg", "ppg"] = "ecg"
-    fs: float = 100.0
-    seconds: float = 10.0
+    fs: float = 100.0  # the rate to which the signal is resampled, in Hz
+    seconds: float = 10.0  # the length of a window
     leads: tuple[str, ...] = ()  # by name, in this order; without any, the recording's main channel
     stride_s: float | None = None  # adds overlapping training windows
     low_hz: float | None = None  # the edge of a zero-phase high-pass filter
-    high_hz: float | None = None  # and of a low-pass filter
-    scale: Literal["none", "standard", "unit"] = "none"  # of each lead of each window: z-scores, or 0 to 1
+    high_hz: float | None = None  # the edge of a zero-phase low-pass filter
+    scale: Literal["none", "standard", "unit"] = "none"  # z-scores or 0 to 1, for each window's leads
 
     def __post_init__(self) -> None:
         require_positive(self, "fs", "seconds", "stride_s", "low_hz", "high_hz")
