@@ -14,6 +14,7 @@ _LIBRARY_ROOT = Path(__file__).parents[2]
 _MACHINERY = (
     "afiblab.engine.",
     "afiblab.services.",
+    "afiblab.legacy.first_labs",
     "afiblab.legacy.import_paths",
     "afiblab.legacy.names",
     "afiblab.version",
