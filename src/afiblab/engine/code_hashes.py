@@ -2,7 +2,6 @@
 
 import ast
 import gc
-import os
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
@@ -64,13 +63,13 @@ def top_of(module: str) -> str:
 
 
 def _source(module: str) -> Path | None:
-    return next((path for path in _places(module, os.getcwd()) if path.is_file()), None)
+    return next((path for path in _places(module, Path.cwd()) if path.is_file()), None)
 
 
 @cache
-def _places(module: str, lab: str) -> tuple[Path, Path]:
+def _places(module: str, lab: Path) -> tuple[Path, Path]:
     """A large study's plan asks a hundred thousand times, and paths are slow to build."""
-    base = (_LIBRARY_ROOT if module.partition(".")[0] == "afiblab" else Path(lab)) / module.replace(".", "/")
+    base = (_LIBRARY_ROOT if module.partition(".")[0] == "afiblab" else lab) / module.replace(".", "/")
     return base.with_suffix(".py"), base / "__init__.py"
 
 
