@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import warnings
 from collections.abc import Mapping
 from functools import cached_property
 from importlib.metadata import requires, version
@@ -69,6 +70,9 @@ class ModelLog:
         shutil.rmtree(folder, ignore_errors=True)
         # MLflow would enforce a schema of inputs, and none admits both a recording and windows.
         outputs = [ColSpec("double", "p_af", required=False), ColSpec("string", "verdict", required=False)]
+        warnings.filterwarnings(
+            "ignore", ".*Add type hints to the `predict` method"
+        )  # they would be a schema
         mlflow.pyfunc.save_model(
             folder,
             python_model=str(self._wrapper),
