@@ -70,9 +70,7 @@ class ModelLog:
         shutil.rmtree(folder, ignore_errors=True)
         # MLflow would enforce a schema of inputs, and none admits both a recording and windows.
         outputs = [ColSpec("double", "p_af", required=False), ColSpec("string", "verdict", required=False)]
-        warnings.filterwarnings(
-            "ignore", ".*Add type hints to the `predict` method"
-        )  # they would be a schema
+        warnings.filterwarnings("ignore", ".*Add type hints to the `predict` method")
         mlflow.pyfunc.save_model(
             folder,
             python_model=str(self._wrapper),
