@@ -70,17 +70,17 @@ class ModelLog:
         shutil.rmtree(folder, ignore_errors=True)
         # MLflow would enforce a schema of inputs, and none admits both a recording and windows.
         outputs = [ColSpec("double", "p_af", required=False), ColSpec("string", "verdict", required=False)]
-        warnings.filterwarnings("ignore", ".*Add type hints to the `predict` method")
-        mlflow.pyfunc.save_model(
-            folder,
-            python_model=str(self._wrapper),
-            artifacts={"bundle": str(bundle)},
-            code_paths=[str(self._library)],  # so that it loads where afiblab is not
-            pip_requirements=_requirements(),
-            signature=mlflow.models.ModelSignature(outputs=Schema(outputs)),
-            input_example=_example(manifest),
-            mlflow_model=mlflow.models.Model(run_id=model.source_run_id, model_id=model.model_id),
-        )
+        with warnings.catch_warnings(record=True):  # it advises type hints, which would be such a schema
+            mlflow.pyfunc.save_model(
+                folder,
+                python_model=str(self._wrapper),
+                artifacts={"bundle": str(bundle)},
+                code_paths=[str(self._library)],  # so that it loads where afiblab is not
+                pip_requirements=_requirements(),
+                signature=mlflow.models.ModelSignature(outputs=Schema(outputs)),
+                input_example=_example(manifest),
+                mlflow_model=mlflow.models.Model(run_id=model.source_run_id, model_id=model.model_id),
+            )
         (folder / "README.md").write_text(card, encoding="utf-8")
         return folder
 
