@@ -36,6 +36,7 @@ class Classification(NamedTuple):
     p_af: float | None = None
     af_burden: float | None = None
     episodes: tuple[Episode, ...] = ()
+    unconfirmed: tuple[Episode, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class Prediction:
     remarks: tuple[str, ...] = ()  # what was left out or assumed, as sentences
     # Beside `timeline`: heart_rate_bpm, p_flutter and p_ectopy, each NaN where the model does not give it.
     by_window: dict[str, np.ndarray] = field(default_factory=dict, repr=False, compare=False)
+    unconfirmed: tuple[Episode, ...] = ()  # times that look like AF, but are too brief or too unsure to count
 
     def as_json(self) -> dict[str, Any]:
         return {
