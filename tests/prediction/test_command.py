@@ -13,7 +13,7 @@ from afiblab.cli import main
 from afiblab.errors import AfiblabError
 
 KEYS = "file signal model verdict reason p_af duration_s analysed_s af_burden episodes"
-KEYS += " heart_rate_bpm channels started findings remarks"
+KEYS += " heart_rate_bpm channels started findings remarks unconfirmed"
 
 
 def test_a_refused_file_does_not_stop_the_others(run, save, paroxysm, tmp_path):

@@ -107,6 +107,7 @@ def _answer_each(
 ) -> "Iterator[Prediction | Refusal]":
     """In order. Those of a run that was stopped are taken over, and new ones are saved as they come."""
     from afiblab.prediction import Prediction
+    from afiblab.prediction.condensing import condensed
     from afiblab.prediction.parallel import map_in_order
 
     saved = [progress.saved(file) if progress and isinstance(file, str) else None for file in recordings]
@@ -120,8 +121,10 @@ def _answer_each(
     fresh = map_in_order(predictor.answer, left)
     for earlier in saved:
         answer = earlier or next(fresh)
-        if progress and not earlier and isinstance(answer, Prediction):  # a refused file is tried again
-            progress.save(answer)
+        if not earlier and isinstance(answer, Prediction):  # a refused file is not saved, but tried again
+            answer = condensed(answer)  # all answers are held until the end, and a day has 100,000 beats
+            if progress:
+                progress.save(answer)
         yield answer
     next(fresh, None)  # lets the workers end in peace
 

@@ -17,11 +17,11 @@ class Episode(NamedTuple):
 
 
 class Timeline(NamedTuple):
-    """A value for each window, in order of time."""
+    """A row for each window, or for each beat if the detector scores beats, in order of time."""
 
     start_s: np.ndarray
     end_s: np.ndarray
-    seconds: np.ndarray  # of signal in the window: gaps and flat lines do not count
+    seconds: np.ndarray  # of signal in the row: gaps and flat lines do not count
     p_af: np.ndarray  # calibrated
     readable: np.ndarray
     score: np.ndarray  # the model's own probability, before calibration
@@ -55,7 +55,7 @@ class Prediction:
     episodes: tuple[Episode, ...]  # the start and end of each episode of AF
     recorded_s: float  # the duration without the waits between a watch's readings
     fs: float | None  # of a waveform
-    timeline: Timeline = field(repr=False, compare=False)  # each window's times and probability
+    timeline: Timeline = field(repr=False, compare=False)  # times and probabilities, by window or beat
     heart_rate_bpm: float | None = None  # the mean over the readable time
     channels: tuple[str, ...] = ()  # the names of those that the answer is based on
     started: str | None = None  # ISO 8601
@@ -72,17 +72,27 @@ class Prediction:
             "model": self.model,
             "verdict": self.verdict,
             "reason": self.reason,
-            "p_af": None if self.p_af is None else round(self.p_af, 4),
-            "duration_s": round(self.duration_s, 2),
-            "analysed_s": round(self.analysed_s, 2),
-            "af_burden": None if self.af_burden is None else round(self.af_burden, 5),
-            "episodes": [{"start_s": round(a, 2), "end_s": round(b, 2)} for a, b in self.episodes],
-            "heart_rate_bpm": None if self.heart_rate_bpm is None else round(self.heart_rate_bpm, 1),
+            "p_af": _rounded(self.p_af, 4),
+            "duration_s": _rounded(self.duration_s, 2),
+            "analysed_s": _rounded(self.analysed_s, 2),
+            "af_burden": _rounded(self.af_burden, 5),
+            "episodes": _times_as_json(self.episodes),
+            "heart_rate_bpm": _rounded(self.heart_rate_bpm, 1),
             "channels": list(self.channels),
             "started": self.started,
             "findings": list(self.findings),
             "remarks": list(self.remarks),
+            "unconfirmed": _times_as_json(self.unconfirmed),
         }
+
+
+def _rounded(value: float | None, digits: int) -> float | None:
+    """As a plain float, since JSON refuses NumPy's float32."""
+    return None if value is None else round(float(value), digits)
+
+
+def _times_as_json(times: tuple[Episode, ...]) -> list[dict[str, float | None]]:
+    return [{"start_s": _rounded(start, 2), "end_s": _rounded(end, 2)} for start, end in times]
 
 
 @dataclass(frozen=True)

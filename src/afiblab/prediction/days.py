@@ -21,7 +21,7 @@ def moment_at(answer: Prediction, seconds: float) -> datetime | None:
     """The clock time to the nearest second, or None if the file does not say when it starts."""
     if not answer.started:
         return None
-    moment = datetime.fromisoformat(answer.started) + timedelta(seconds=seconds + 0.5)
+    moment = datetime.fromisoformat(answer.started) + timedelta(seconds=float(seconds) + 0.5)
     return moment.replace(microsecond=0)
 
 

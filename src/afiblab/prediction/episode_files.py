@@ -5,7 +5,6 @@ import os
 import re
 import struct
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +21,8 @@ _log = logging.getLogger(__name__)
 
 _COLUMNS = ("file", "start_s", "end_s", "duration_s", "label", "confirmed", "subject")
 _UNCONFIRMED = "unconfirmed"  # a reviewer changes this note to "confirmed"
+# An annotation file that names AF is read back as labelling it, so there such a time is only "to check".
+_TO_CHECK, _TO_CHECK_NOTE = "to check", "looks like AF: please check"
 _NOISE, _NOTE, _RHYTHM, _SKIP, _AUX = 14, 22, 28, 59, 63  # WFDB's annotation codes
 _LONGEST_SKIP = 2**31 - 1
 _TICKS_A_SECOND = 1000.0  # for beats and heart rates, which have no sampling rate
@@ -33,19 +34,28 @@ def write_episodes(path: Path, answers: Sequence[Prediction]) -> None:
 
 
 def write_review(path: Path, answers: Sequence[Prediction]) -> None:
-    """All of each recording's time, with the recordings that the model is least sure of first."""
-    ranked = sorted(((uncertainty(answer), answer) for answer in answers), key=lambda pair: -pair[0])
-    rows = (
-        [*_row(Path(os.path.relpath(answer.file, path.parent)).as_posix(), span), f"{value:.3f}"]
-        for value, answer in ranked
-        for span in _spans(answer)
+    """All of each recording's time, with the recordings that most need a person's eye first.
+
+    Those are the inconclusive ones with unconfirmed times, then others with such times, and then those that
+    the model is least sure of. An unconfirmed time has a note, and no label.
+    """
+    ranked = sorted(
+        ((uncertainty(answer), answer) for answer in answers),
+        key=lambda pair: (not pair[1].unconfirmed, bool(pair[1].unconfirmed and pair[1].episodes), -pair[0]),
     )
-    write_csv(path, [*_COLUMNS, "uncertainty"], rows)
+    columns = [*_COLUMNS, "uncertainty", *["note"] * any(answer.unconfirmed for answer in answers)]
+    rows = []
+    for value, answer in ranked:
+        file = Path(os.path.relpath(answer.file, path.parent)).as_posix()
+        for span in _spans(answer):
+            name, note = ("", _TO_CHECK_NOTE) if span.name == _TO_CHECK else (span.name, "")
+            rows.append([*_row(file, span._replace(name=name)), f"{value:.3f}", note][: len(columns)])
+    write_csv(path, columns, rows)
 
 
 def uncertainty(answer: Prediction) -> float:
-    """The mean entropy of the readable windows' probabilities, in bits. An unreadable recording has 0."""
-    p_af = answer.timeline.p_af[answer.timeline.readable]
+    """The mean entropy of the timeline's readable probabilities, in bits. An unreadable recording has 0."""
+    p_af = answer.timeline.p_af[answer.timeline.readable].clip(0, 1)
     return float(np.mean(entr(p_af) + entr(1 - p_af)) / np.log(2)) if len(p_af) else 0.0
 
 
@@ -60,7 +70,7 @@ def write_edf_annotations(folder: Path, answers: Sequence[Prediction]) -> None:
     """NAME.af.edf for each answer: an EDF+ file of annotations alone, with no name and no date."""
     from edfio import Edf, EdfAnnotation
 
-    texts = {AF: "AFIB", "non_af": "no AF", "": "inconclusive"}
+    texts = {AF: "AFIB", "non_af": "no AF", "": "inconclusive", _TO_CHECK: _TO_CHECK}
     for path, answer in _annotation_files(folder, answers, ".af.edf"):
         marks = [
             EdfAnnotation(start, round(end - start, 2), texts[name]) for start, end, name in _spans(answer)
@@ -81,12 +91,18 @@ def _row(file: str, span: Rhythm) -> list[str]:
 
 
 def _spans(answer: Prediction) -> list[Rhythm]:
-    """The episodes and the time around them. An inconclusive answer is one span without a name."""
-    edges = [round(float(s), 2) for s in (0, *np.ravel(answer.episodes), answer.duration_s)]
-    names = ("" if answer.verdict == "inconclusive" else "non_af", AF)
-    return [
-        Rhythm(start, end, names[at % 2]) for at, (start, end) in enumerate(pairwise(edges)) if end > start
-    ]
+    """The episodes, the unconfirmed times, and the time around them, which has no name if inconclusive."""
+    around, now, spans = "" if answer.verdict == "inconclusive" else "non_af", 0.0, []
+    for start, end, name in [*_marked(answer), (answer.duration_s, answer.duration_s, around)]:
+        start, end = (max(now, round(float(s), 2)) for s in (start, end))
+        spans += [Rhythm(now, start, around), Rhythm(start, end, name)]
+        now = end
+    return [span for span in spans if span.end_s > span.start_s]
+
+
+def _marked(answer: Prediction) -> list[Rhythm]:
+    named = ((answer.episodes, AF), (answer.unconfirmed, _TO_CHECK))
+    return sorted(Rhythm(float(start), float(end), name) for times, name in named for start, end in times)
 
 
 def _annotation_files(
@@ -110,15 +126,18 @@ def _annotation_files(
 def _annotations(answer: Prediction) -> bytes:
     """Written here because the wfdb package refuses most file names, and waits of more than 24 days."""
     fs = answer.fs or _TICKS_A_SECOND
-    changes = {0: "(N"}
-    for start, end in answer.episodes:
-        changes |= {round(start * fs): "(AFIB", round(end * fs): "(N"}
+    is_answered = answer.verdict != "inconclusive"
+    changes, notes = {0: "(N"}, [] if is_answered else [(0, _NOISE, "inconclusive")]
+    for start, end, name in _marked(answer):
+        first, last = round(start * fs), round(end * fs)
+        changes |= {first: "(AFIB" if name == AF else ")", last: "(N"}  # ")" leaves the time without a label
+        if name == _TO_CHECK:
+            notes.append((first, _NOTE, f"{_TO_CHECK}, for {end - start:.0f} s"))
+    ticks = round(answer.duration_s * fs) if is_answered else 0
+    marks = [*notes, *((tick, _RHYTHM, rhythm) for tick, rhythm in changes.items() if tick < ticks)]
     content, now = _mark(_NOTE, 0, f"## time resolution: {fs:.12g}") + _mark(_NOTE, 0, _UNCONFIRMED), 0
-    if answer.verdict == "inconclusive":
-        return content + _mark(_NOISE, 0, "inconclusive") + bytes(2)
-    for tick, rhythm in changes.items():
-        if tick < round(answer.duration_s * fs):
-            content, now = content + _mark(_RHYTHM, tick - now, rhythm), tick
+    for tick, code, note in sorted(marks):
+        content, now = content + _mark(code, tick - now, note), tick
     return content + bytes(2)
 
 

@@ -60,7 +60,8 @@ def _parsed(line: bytes) -> tuple[str, Prediction] | None:
     try:
         key, saved = json.loads(line)
         content: dict[str, Any] = {name: tuple(x) if isinstance(x, list) else x for name, x in saved.items()}
-        content["episodes"] = tuple(Episode(*episode) for episode in saved["episodes"])
+        for name in ("episodes", "unconfirmed"):  # an older file has only the first
+            content[name] = tuple(Episode(*times) for times in saved.get(name, ()))
         content["timeline"] = Timeline(*(np.array(values, kind) for kind, values in saved["timeline"]))
         content["by_window"] = {name: np.array(x, kind) for name, (kind, x) in saved["by_window"].items()}
         return str(key), Prediction(**content)

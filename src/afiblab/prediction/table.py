@@ -3,6 +3,7 @@
 import csv
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +17,16 @@ _WITH_FINDING, _NOT_READ = "no AF, but a finding", "not read"
 _MOST_ROWS = 100  # in a terminal
 _CSV_COLUMNS = (
     *("file", "signal", "model", "verdict", "reason", "p_af", "duration_s", "analysed_s", "af_burden"),
-    *("episodes", "heart_rate_bpm", "channels", "started", "findings", "remarks", "error"),
+    *("episodes", "heart_rate_bpm", "channels", "started", "findings", "remarks", "error", "unconfirmed"),
 )
+_COUNTED = ("episodes", "unconfirmed")
 
 
 def row_of(answer: Prediction | Refusal) -> list[str]:
     """The cells under `HEADINGS`."""
     if isinstance(answer, Refusal):
         return [words.printable(answer.file), _NOT_READ, *[""] * (len(HEADINGS) - 2)]
+    unconfirmed = [f"{len(answer.unconfirmed):,} unconfirmed"] if answer.unconfirmed else []
     return [
         words.printable(answer.file),
         _verdict(answer),
@@ -31,7 +34,7 @@ def row_of(answer: Prediction | Refusal) -> list[str]:
         words.per_cent(answer.af_burden) if answer.af_burden else "",
         "" if answer.heart_rate_bpm is None else f"{answer.heart_rate_bpm:.0f}",
         words.lasting(answer.duration_s),
-        ", ".join(answer.findings),
+        ", ".join([*answer.findings, *unconfirmed]),
     ]
 
 
@@ -59,26 +62,30 @@ def closing_table(answers: Sequence[Prediction | Refusal]) -> str:
 
 
 def write_answers(path: Path, answers: Sequence[Prediction | Refusal]) -> None:
-    """A row for each, with the keys of its JSON. `episodes` is their number."""
+    """A row for each, with the keys of its JSON. `episodes` and `unconfirmed` are counts."""
     write_csv(path, _CSV_COLUMNS, map(_cells, answers))
 
 
 def append_answer(path: Path, answer: Prediction | Refusal) -> None:
-    """One more row for a table that `write_answers` began."""
+    """One more row for a table that `write_answers` began. An older version's table keeps its own columns."""
+    columns: Sequence[str] = _CSV_COLUMNS
+    with suppress(FileNotFoundError), path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        header = file.readline().strip().split(",")
+        columns = header if "file" in header else columns
     with path.open("a", encoding="utf-8", errors="replace", newline="") as file:
-        csv.writer(file).writerow(_cells(answer))
+        csv.writer(file).writerow(_cells(answer, columns))
 
 
-def _cells(answer: Prediction | Refusal) -> list[Any]:
+def _cells(answer: Prediction | Refusal, columns: Sequence[str] = _CSV_COLUMNS) -> list[Any]:
     row = answer.as_json()
-    return [_cell(key, row.get(key)) for key in _CSV_COLUMNS]
+    return [_cell(key, row.get(key)) for key in columns]
 
 
 def _cell(key: str, value: Any) -> Any:
     if key == "file":
         return path_cell(value)
     if isinstance(value, list):
-        value = len(value) if key == "episodes" else (" " if key == "remarks" else ", ").join(value)
+        value = len(value) if key in _COUNTED else (" " if key == "remarks" else ", ").join(value)
     return text_cell(value) if isinstance(value, str) else value
 
 

@@ -3,11 +3,12 @@
 import numpy as np
 
 from afiblab.prediction.answer import Episode, Prediction
+from afiblab.prediction.condensing import is_by_beat
 from afiblab.prediction.days import burden_by_day, moment_at
 
 NO_DIAGNOSIS = "This is research software, and no diagnosis. If you feel unwell or are worried, see a doctor."
 _SIGNALS = {"ecg": "ECG", "ppg": "pulse wave", "rr": "beat intervals", "hr": "heart rate"}
-_WINDOWS_FOR_RANGE = 5
+_WINDOWS_FOR_RANGE, _BEATS_FOR_RANGE = 5, 150
 _LISTED_EPISODES, _LISTED_DAYS = 10, 31
 # Each finding's name in the headline, and what it means to the reader.
 _FINDINGS = {
@@ -34,7 +35,7 @@ def headline(answer: Prediction) -> str:
     """A finding is in the same sentence as "no AF", which nobody should read without it."""
     *others, last = [_FINDINGS[finding][0] for finding in answer.findings] or [""]
     found = f"{', '.join(others)} and {last}" if others else last
-    if answer.p_af is None:
+    if answer.verdict == "inconclusive" or answer.p_af is None:
         return f"Inconclusive: {answer.reason}." + (f" It also shows {found}." if found else "")
     af = f"atrial fibrillation (probability of AF: {per_cent(answer.p_af, certain=False)})"
     if answer.verdict == "af":
@@ -71,21 +72,28 @@ def facts(answer: Prediction) -> list[str]:
     return lines
 
 
+def unconfirmed_times(answer: Prediction) -> list[str]:
+    """A line that sums them up, if there are any."""
+    if not (count := len(answer.unconfirmed)):
+        return []
+    further, total = "further " * bool(answer.episodes), lasting(sum(b - a for a, b in answer.unconfirmed))
+    if count == 1:
+        return [f"1 {further}stretch of {total} looks like AF, but is not confirmed."]
+    return [f"{count:,} {further}stretches, {total} in all, look like AF, but are not confirmed."]
+
+
 def _rate_range(answer: Prediction) -> str:
     """A mean can hide an hour of racing."""
     rates = answer.by_window["heart_rate_bpm"][answer.timeline.readable] if answer.by_window else np.empty(0)
     rates = rates[np.isfinite(rates)]
-    return f" (from {rates.min():.0f} to {rates.max():.0f})" if len(rates) >= _WINDOWS_FOR_RANGE else ""
+    enough = _BEATS_FOR_RANGE if is_by_beat(answer.timeline) else _WINDOWS_FOR_RANGE
+    return f" (from {rates.min():.0f} to {rates.max():.0f})" if len(rates) >= enough else ""
 
 
 def details(answer: Prediction) -> list[str]:
     """The terminal's lines under the headline."""
-    lines = [*warnings(answer), *facts(answer)]
-    lines += [
-        "  {} to {} ({})".format(*episode_times(answer, each)) for each in answer.episodes[:_LISTED_EPISODES]
-    ]
-    if (more := len(answer.episodes) - _LISTED_EPISODES) > 0:
-        lines.append(f"  and {more:,} more, which --episodes saves")
+    lines = [*warnings(answer), *facts(answer), *_listed(answer, answer.episodes, "--episodes")]
+    lines += [*unconfirmed_times(answer), *_listed(answer, answer.unconfirmed, "--review")]
     days = burden_by_day(answer)
     if len(days) <= _LISTED_DAYS:
         lines += ["Day by day:"] * bool(days)
@@ -96,6 +104,13 @@ def details(answer: Prediction) -> list[str]:
         f"  {day.name}: AF in {per_cent(day.burden)} of {lasting(day.analysed_s)}"
         for day in days[-_LISTED_DAYS:]
     ]
+
+
+def _listed(answer: Prediction, times: tuple[Episode, ...], flag: str) -> list[str]:
+    lines = ["  {} to {} ({})".format(*episode_times(answer, each)) for each in times[:_LISTED_EPISODES]]
+    if (more := len(times) - _LISTED_EPISODES) > 0:
+        lines.append(f"  and {more:,} more, which {flag} saves")
+    return lines
 
 
 def time_at(answer: Prediction, seconds: float) -> str:
@@ -123,7 +138,7 @@ def per_cent(share: float, certain: bool = True) -> str:
 def lasting(seconds: float) -> str:
     for limit, unit_s, unit in ((120, 1, "s"), (7200, 60, "min"), (72 * 3600, 3600, "h")):
         if seconds < limit:
-            return f"{round(seconds / unit_s, 1 if unit == 'h' else 0):g} {unit}"
+            return f"{round(float(seconds) / unit_s, 1 if unit == 'h' else 0):g} {unit}"
     return f"{seconds / 86400:,.0f} days"
 
 

@@ -21,6 +21,7 @@ class Figure(NamedTuple):
     caption: str
     drawing: str  # the inside of an SVG element
     paper_mm: tuple[int, int] | None = None  # the size of ECG paper; any other is WIDTH by HEIGHT
+    height: int | None = None  # of a chart that needs more than HEIGHT
 
 
 def text_html(text: str) -> str:

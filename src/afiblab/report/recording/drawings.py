@@ -15,7 +15,7 @@ _COLUMNS = RIGHT - LEFT
 
 
 def timeline(answer: Prediction) -> str:
-    """A chart of each window's probability of AF."""
+    """A chart of the probability of AF over time."""
     read = answer.timeline.where(answer.timeline.readable)
     frame = axes(answer, 0, answer.duration_s, ["0%", "50%", "100%"])
     return _shades(answer) + frame + _levels(*_by_column(answer, read.start_s, read.end_s, read.p_af), 0, 1)
@@ -60,11 +60,15 @@ def _shades(answer: Prediction) -> str:
     read = _count(answer, spans[readable])
     unread = read == 0 if answer.signal in WAVEFORMS else _count(answer, spans[~readable]) > read
     in_episode = _count(answer, np.reshape(answer.episodes, (-1, 2))) > 0
-    # An episode also gets a bar along the top, which shows in black and white.
+    unconfirmed = _count(answer, np.reshape(answer.unconfirmed, (-1, 2))) > 0
+    # An episode also gets a solid bar along the top, and an unconfirmed time a hollow one: both show in
+    # black and white.
     full = f'y="{TOP}" height="{BOTTOM - TOP}"'
     shades = (
         ("episode", in_episode, full),
         ("unread", unread, full),
+        ("unconfirmed", unconfirmed & ~in_episode, full),
+        ("unconfirmed-bar", unconfirmed, 'y="1" height="4"'),
         ("bar", in_episode, 'y="0" height="4"'),
     )
     return "".join(

@@ -28,35 +28,50 @@ class _Piece(NamedTuple):
     values: np.ndarray
 
 
-def paper_figures(leads: Sequence[Recording], start_s: float, end_s: float, caption: str) -> Iterator[Figure]:
-    """The first lead has its beats marked. Twelve leads take the usual three rows of four, over that one."""
+def paper_figures(
+    leads: Sequence[Recording],
+    start_s: float,
+    end_s: float,
+    caption: str,
+    unconfirmed: Sequence[tuple[float, float]] = (),
+) -> Iterator[Figure]:
+    """The first lead has its beats marked. Twelve leads take the usual three rows of four, over that one.
+
+    `unconfirmed` times, counted from `start_s`, are shaded. The leads may disagree there, so each is then
+    drawn in full, with its own beats.
+    """
 
     def piece(lead: Recording, first_s: float = 0, last_s: float = STRIP_S) -> _Piece:
         times, values = trace_of(lead, start_s + first_s, min(start_s + last_s, end_s))
         return _Piece(lead.channel or "", times - start_s, values)
 
-    rows, beats = (
-        [[piece(lead)] for lead in leads],
-        [run - start_s for run in beats_in(leads[0], start_s, end_s)],
-    )
+    rows, marked = [[piece(lead)] for lead in leads], leads if unconfirmed else leads[:1]
+    beats = [[run - start_s for run in beats_in(lead, start_s, end_s)] for lead in marked]
     gain, scale = _gain([row[0] for row in rows], leads[0].millivolts)
     caption = f"{caption} 25 mm/s, {scale}."
-    named = {_plain_name(lead.channel or ""): lead for lead in leads}
-    if named.keys() >= {name for names in _TWELVE for name in names}:
+    named = {plain_name(lead.channel or ""): lead for lead in leads}
+    if not unconfirmed and named.keys() >= {name for names in _TWELVE for name in names}:
         edges = list(pairwise(np.linspace(0, min(STRIP_S, end_s - start_s), 5)))
         grid = [
             [piece(named[name], *edge) for name, edge in zip(names, edges, strict=True)] for names in _TWELVE
         ]
-        yield _sheet(caption, [*grid, rows[0]], gain, "mm/mV" in scale, {3: beats}, _TWELVE_LEAD_ROW)
+        yield _sheet(caption, [*grid, rows[0]], gain, "mm/mV" in scale, {3: beats[0]}, _TWELVE_LEAD_ROW)
         return
     for at in range(0, len(rows), _MOST_ROWS):
-        marks = {} if at else {0: beats}
-        yield _sheet(
-            "Further leads." if at else caption, rows[at : at + _MOST_ROWS], gain, "mm/mV" in scale, marks
-        )
+        some, marks = rows[at : at + _MOST_ROWS], dict(enumerate(beats[at : at + _MOST_ROWS]))
+        sheet = _sheet("Further leads." if at else caption, some, gain, "mm/mV" in scale, marks)
+        yield sheet._replace(drawing=_shades(unconfirmed) + sheet.drawing)
 
 
-def _plain_name(channel: str) -> str:
+def _shades(unconfirmed: Sequence[tuple[float, float]]) -> str:
+    return "".join(
+        f'<rect class="unconfirmed" x="{_MARGIN + _SECOND * start:.0f}" '
+        f'width="{_SECOND * (end - start):.0f}" height="100%"/>'
+        for start, end in unconfirmed
+    )
+
+
+def plain_name(channel: str) -> str:
     """The name that `_TWELVE` uses, for a channel such as "ECG aVR (mV)" or "Lead_II"."""
     words = channel.lower().replace("_", " ").replace("-", " ").partition("(")[0].split()
     return words[-1] if words else ""

@@ -10,13 +10,15 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction import table, words
-from afiblab.prediction.answer import Prediction, Refusal
+from afiblab.prediction.answer import Episode, Prediction, Refusal
 from afiblab.prediction.chunks import WAVEFORMS
+from afiblab.prediction.condensing import condensed
 from afiblab.prediction.days import burden_by_day
 from afiblab.prediction.parallel import map_in_order
 from afiblab.recording import Recording
 from afiblab.report.recording import drawings
 from afiblab.report.recording.chart import HEIGHT, WIDTH, Figure
+from afiblab.report.recording.comparison import Comparison
 from afiblab.report.recording.strips import WHOLE_S, Spans, analysed_lead_first, strip_figures
 from afiblab.report.recording.traces import BAND_HZ, beats_in
 from afiblab.report.tables import Cell, Table, table_of
@@ -48,20 +50,30 @@ def answer_html(answer: Prediction, chunks: Chunks, labelled_af: Spans = ()) -> 
 
     `labelled_af` is shaded in the charts, and gets strips of its own.
     """
+    answer = condensed(answer)
+    comparison = Comparison(answer)
     charts: list[Figure] = []
     strips: list[Figure] = []
     with suppress(AfiblabError):  # the file went away after it was analysed
         chunks = iter(chunks)
         first = next(chunks)
         charts += _charts(answer, first[1], labelled_af)
-        strips += strip_figures(answer, chain([first], chunks), labelled_af)
+        passing = comparison.measuring(chain([first], chunks))
+        strips += strip_figures(answer, passing, labelled_af)
+        while comparison.is_waiting and next(passing, None):
+            pass
     is_strip = answer.duration_s <= WHOLE_S  # then the strip itself belongs on the first printed page
-    blocks = [*strips, *charts] if is_strip else [*charts, _days(answer), *strips]
+    unconfirmed, why = _unconfirmed(answer), comparison.figures()
+    blocks = (
+        [*strips, *charts, unconfirmed, *why]
+        if is_strip
+        else [*charts, unconfirmed, _days(answer), *why, *strips]
+    )
     return render(
         "answer",
         tone=_tone(answer),
         headline=words.headline(answer),
-        lines=[*words.warnings(answer), *words.facts(answer)],
+        lines=[*words.warnings(answer), *words.facts(answer), *words.unconfirmed_times(answer)],
         how_to_read=_how_to_read(answer),
         blocks=[*blocks, _episodes(answer)],
         width=WIDTH,
@@ -70,13 +82,14 @@ def answer_html(answer: Prediction, chunks: Chunks, labelled_af: Spans = ()) -> 
 
 
 def _urgency(answer: Prediction | Refusal) -> int:
-    return (
-        3 if isinstance(answer, Refusal) else ("af", "finding", "inconclusive", "no_af").index(_tone(answer))
-    )
+    order = ("af", "to-check", "finding", "inconclusive", "no_af")
+    return len(order) - 1 if isinstance(answer, Refusal) else order.index(_tone(answer))
 
 
 def _tone(answer: Prediction) -> str:
-    return "finding" if answer.findings and answer.verdict != "af" else answer.verdict
+    if answer.verdict == "af":
+        return "af"
+    return "to-check" if answer.unconfirmed else "finding" if answer.findings else answer.verdict
 
 
 def _overview(answers: Sequence[Prediction | Refusal], drawn: set[int]) -> Table:
@@ -111,7 +124,11 @@ def _how_to_read(answer: Prediction) -> str:
 
 
 def _charts(answer: Prediction, first_chunk: Recording, labelled_af: Spans) -> Iterator[Figure]:
-    windows, shades = answer.timeline, "with episodes of AF (red) and what could not be read (grey)"
+    rows, amber = (
+        answer.timeline,
+        ", what looks like AF but is not confirmed (amber)" * bool(answer.unconfirmed),
+    )
+    shades = f"with episodes of AF (red){amber} and what could not be read (grey)"
     shades += ". Labelled AF is shaded in green, with a bar along the bottom" if labelled_af else ""
     labels = drawings.label_shades(answer, labelled_af)
     if answer.signal == "hr":
@@ -123,20 +140,28 @@ def _charts(answer: Prediction, first_chunk: Recording, labelled_af: Spans) -> I
         rates = begins, ends, 60 / np.maximum(ends - begins, 0.1)
     else:
         bpm = answer.by_window.get("heart_rate_bpm", np.nan)
-        rates = windows.start_s, windows.end_s, np.where(windows.readable, bpm, np.nan)
+        rates = rows.start_s, rows.end_s, np.where(rows.readable, bpm, np.nan)
     if np.isfinite(rates[2]).any():
         yield Figure(f"Heart rate in beats a minute, {shades}.", drawings.heart_rate(answer, *rates) + labels)
-    if len(windows.p_af) > 1:
-        yield Figure(f"Probability of AF in each window, {shades}.", drawings.timeline(answer) + labels)
+    if len(rows.p_af) > 1:
+        yield Figure(f"Probability of AF over time, {shades}.", drawings.timeline(answer) + labels)
 
 
 def _episodes(answer: Prediction) -> Table:
     if not answer.episodes or len(answer.timeline.p_af) == 1:
         return Table("", [])
-    rows = [words.episode_times(answer, episode) for episode in answer.episodes[:_MOST_EPISODES]]
-    if (more := len(answer.episodes) - len(rows)) > 0:
-        rows.append((f"and {more:,} more, which --episodes saves", "", ""))
-    return table_of("", ("Episode from", "To", "Length"), rows)
+    return _times(answer, answer.episodes, "Episode from", "--episodes")
+
+
+def _unconfirmed(answer: Prediction) -> Table:
+    return _times(answer, answer.unconfirmed, "Unconfirmed from", "--review")
+
+
+def _times(answer: Prediction, times: Sequence[Episode], heading: str, flag: str) -> Table:
+    rows = [words.episode_times(answer, each) for each in times[:_MOST_EPISODES]]
+    if (more := len(times) - len(rows)) > 0:
+        rows.append((f"and {more:,} more, which {flag} saves", "", ""))
+    return table_of("", (heading, "To", "Length"), rows)
 
 
 def _days(answer: Prediction) -> Table:
