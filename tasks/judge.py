@@ -1,10 +1,11 @@
 """Scores the answers that users get.
 
 Each fit's bundle gets its answer rule, chosen on that fit's validation subjects. It then answers, through
-`predict`'s own code, for the whole recordings of the subjects that it never saw.
+`predict`'s own code, for the whole recordings of the subjects that it never saw. The final bundle and
+its rival also answer for those who were set aside for promotion, in files that enter no test score.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from afiblab.prediction.detector import Detector
 from afiblab.splits import FINAL, Split
 from afiblab.study import RuleSearch
 from afiblab.training.answers import Cases, answer_table, search_rule
-from afiblab.training.fits import NamedBundle, part_and_repeat, write_parquet
+from afiblab.training.fits import PROMOTION_FILES, NamedBundle, part_and_repeat, write_parquet
 from afiblab.window_store import read_table
 
 
@@ -38,13 +39,13 @@ class AnswerEvaluation:
     flutter: Flutter
     seed: int
     code: str  # a hash of this file and all that it runs
+    promoting: list[str] = field(default_factory=list)  # the sets of `promotion.data`
 
     def key(self) -> str:
         files = [hash_path(path) for path in (self.split, *self.tables, *self.recordings.values())]
         settings = [self.populations, self.judged, self.choosing, self.rule, self.flutter, self.seed]
-        return hash_values(
-            files, settings, self.search and self.search.model_dump(), repr(self.against), self.code
-        )
+        search = self.search and self.search.model_dump()
+        return hash_values(files, settings, search, repr(self.against), self.promoting, self.code)
 
 
 def run(evaluation: AnswerEvaluation, fits: list[Path], out: Path) -> None:
@@ -67,9 +68,9 @@ class _EvaluateAnswers:
 
     def __call__(self, out: Path) -> None:
         evaluation, (part, repeat) = self.evaluation, part_and_repeat(self.fit.name)
-        sides = Split.load(evaluation.split).parts[part]
-        table = read_table([path.parent for path in evaluation.tables], None)
-        cases = Cases(evaluation.recordings, evaluation.populations, table)
+        split = Split.load(evaluation.split)
+        sides, table = split.parts[part], read_table([path.parent for path in evaluation.tables], None)
+        cases = Cases(evaluation.recordings, evaluation.populations, table, split.set_aside)
 
         copy_with(self.fit / "bundle", out / "bundle", rule=evaluation.rule)
         if evaluation.search:
@@ -83,6 +84,15 @@ class _EvaluateAnswers:
         if evaluation.against and not repeat:
             rival = Detector(evaluation.against.folder, evaluation.against.name)
             self._answer(rival, cases, sides.test, out / "against.parquet", evaluation.against)
+            if evaluation.promoting and part == FINAL:
+                own = NamedBundle.find(str(out / "bundle"))
+                for bundle, file in zip((own, evaluation.against), PROMOTION_FILES, strict=True):
+                    self._answer_set_aside(bundle, cases, out / file)
+
+    def _answer_set_aside(self, bundle: NamedBundle, cases: Cases, out: Path) -> None:
+        unseen = (case for name in self.evaluation.promoting for case in cases.of_set(name))
+        answers = answer_table(unseen, Detector(bundle.folder, bundle.name), self.evaluation.flutter)
+        write_parquet(answers.assign(trained_on=bundle.trained_on_column(answers["person"])), out)
 
     def _answer(
         self, detector: Detector, cases: Cases, test: list[str], out: Path, rival: NamedBundle | None = None

@@ -69,7 +69,8 @@ class Recipe:
         split = Split.load(self.split)
         check_split(split, self.open(self.windows).table)
         if self.start_from:
-            self.start_from.check_unseen(person for sides in split.parts.values() for person in sides.test)
+            tested = [person for sides in split.parts.values() for person in sides.test]
+            self.start_from.check_unseen([*tested, *split.set_aside])
         return split
 
     def sides(self, part: str) -> list[Windows]:

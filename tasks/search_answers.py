@@ -65,8 +65,9 @@ class AnswerLoss:
             write_bundle(Path(scratch, "bundle"), model.export().SerializeToString(), manifest)
             detector = Detector(Path(scratch, "bundle"), recipe.model.name)
 
-        cases = Cases(answering.recordings, answering.populations, recipe.open(recipe.windows).table)
-        people = Split.load(recipe.split).parts[self.part].validation
+        split, table = Split.load(recipe.split), recipe.open(recipe.windows).table
+        cases = Cases(answering.recordings, answering.populations, table, split.set_aside)
+        people = split.parts[self.part].validation
         unseen = (case for name in answering.recordings for case in cases.of_side(name, people))
         answers = answer_table(unseen, detector, recipe.flutter)
         values = answer_values(answers) if len(answers) else {}

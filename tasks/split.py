@@ -1,6 +1,7 @@
 """Subjects are assigned to folds, and the result is checked for leakage."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -9,6 +10,7 @@ from afiblab.files import hash_values
 from afiblab.labels import Flutter, Labels
 from afiblab.leakage import check_disjoint, check_split
 from afiblab.splits import DEVELOPMENT, Protocol, Split, make_split, stable_split
+from afiblab.training.set_aside import SetAside
 from afiblab.window_store import read_table
 
 
@@ -27,9 +29,14 @@ def run(
     unscored: Sequence[str] = (),
     by_publisher: bool = False,
     earlier_splits: Sequence[Path] = (),
+    set_aside: SetAside | None = None,
 ) -> None:
     """Whoever is in one of `earlier_splits` is tested in the same fold here, or is a development subject."""
     table = read_table([path.parent for path in tables], labels, flutter)
+    if set_aside:
+        aside = set_aside.people(table)
+        set_aside.check_untested(aside, table, by_publisher)
+        table = table[~table["person"].isin(aside)].reset_index(drop=True)
     if table["label"].nunique() < 2 or not (table["label"] == "af").any():
         found = ", ".join(sorted(table["label"].unique())) or "none"
         raise AfiblabError(
@@ -66,6 +73,8 @@ def run(
         if external.empty:
             raise AfiblabError(f"{path.parent}: the external set has no window labelled for {labels}.")
         check_disjoint({"training": table, "the external test": external})
+    if set_aside:
+        split = replace(split, set_aside=aside, promotion=set_aside.rule.model_dump(mode="json"))
     split.save(out)
 
 

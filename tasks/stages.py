@@ -9,6 +9,7 @@ from afiblab.settings import with_fields
 from afiblab.studies.plan import Graph, Outputs, ResolvedStudy, Stage, answering_code, code_of, resolve
 from afiblab.study import Experiment, Judge
 from afiblab.training.fits import NamedBundle, fit_name
+from afiblab.training.set_aside import SetAside
 from models import MODELS, PRETRAININGS
 from tasks.judge import AnswerEvaluation
 from tasks.pretrain import PretrainingRecipe
@@ -167,6 +168,7 @@ class StudyGraph(Graph):
             "held_out_share": entry.held_out_share,
             "development_share": entry.development_share,
             "seed": self.settings.seed,
+            "set_aside": self.set_aside(entry),
         }
         # Experiments that would make the same split share it, under the first one's name.
         if same := self.find("split", arguments):
@@ -178,6 +180,12 @@ class StudyGraph(Graph):
         out = self.add("split", name, ".json", **arguments, earlier_splits=earlier)
         self._first_folds = dict.fromkeys(sources, out) | self._first_folds
         return out
+
+    def set_aside(self, entry: Experiment) -> SetAside | None:
+        if not entry.promotion.data:
+            return None
+        sets = [*entry.promotion.data, *entry.external, *entry.judged]
+        return SetAside(entry.promotion, entry.external, entry.judged, *self.recordings(sets))
 
     def search(self, name: str, entry: Experiment, recipe: Recipe) -> Path:
         assert entry.search
@@ -198,7 +206,7 @@ class StudyGraph(Graph):
         """`windows` are those that were split."""
         assert entry.judge
         loads, code = answering_code(entry.judge, self.study.views[entry.view], "tasks.judge")
-        recordings, populations = self.recordings([*entry.judged, *entry.choosing])
+        recordings, populations = self.recordings([*entry.judged, *entry.choosing, *entry.promotion.data])
         evaluation = AnswerEvaluation(
             split=split,
             tables=[folder / "windows.parquet" for folder in windows],
@@ -212,6 +220,7 @@ class StudyGraph(Graph):
             flutter=entry.flutter,
             seed=self.settings.seed,
             code=hash_values(code, self.settings.portable),
+            promoting=entry.promotion.data,
         )
         return self.add("judge", name, loads=loads, evaluation=evaluation, fits=fits)
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ from afiblab.recording import AF
 
 FORMAT = 2  # 1 listed the subjects of each side of each part, and so was ten times as large
 _LETTERS, _ABSENT = {"train": "t", "validation": "v", "test": "X"}, "-"
+_OPTIONAL = ("signals", "set_aside", "promotion")
 FINAL, DEVELOPMENT = "final", "development"
 Protocol = Literal["subject", "window", "external"]
 
@@ -39,6 +40,10 @@ class Split:
     parts: dict[str, Sides]
     # In a stable split: the hashes of each person's recordings, which outlast a change of name.
     signals: dict[str, list[str]] = field(default_factory=dict)
+    # The people who decide a promotion and are on no side, with the hashes of their recordings.
+    set_aside: dict[str, list[str]] = field(default_factory=dict)
+    # The rule that they decide by. Every fit depends on the split, so the rule cannot change after training.
+    promotion: dict[str, Any] = field(default_factory=dict)
 
     @property
     def folds(self) -> list[str]:
@@ -66,7 +71,7 @@ class Split:
             "letters": _LETTERS,
             "sides": {unit: "".join(own) for unit, own in sorted(letters.items())},
         }
-        write_json(path, content | ({"signals": self.signals} if self.signals else {}))
+        write_json(path, content | {name: own for name in _OPTIONAL if (own := getattr(self, name))})
 
     @classmethod
     def load(cls, path: Path) -> "Split":
@@ -83,7 +88,7 @@ class Split:
                 )
                 for at, name in enumerate(content["parts"])
             }
-        return cls(content["protocol"], parts, content.get("signals", {}))
+        return cls(content["protocol"], parts, **{name: content.get(name, {}) for name in _OPTIONAL})
 
 
 def make_split(

@@ -27,7 +27,7 @@ _SHAPE_NO_RESULT = {"budget", "paper", "ship", "promotion"}
 
 _ONLY_FOR_TRAINING = {
     *("preset", "params", "fold_params", "seeds", "search", "pretraining", "start_from"),
-    *("sensitivity", "specificity", "noise", "promotion", "ship"),
+    *("sensitivity", "specificity", "noise", "ship"),
 }
 _CHOOSE_TEST_WINDOWS = {
     *("external", "unscored", "labels", "flutter", "protocol"),
@@ -228,6 +228,11 @@ class Noise(Section):
 class Promotion(Section):
     """What a challenger must show on held-out subjects to become the champion."""
 
+    data: list[Name] = Field(
+        default=[],
+        description="Sets whose subjects are set aside to decide between this model and `judge.against`. "
+        "They are never trained on or tested. With it, any change to `promotion` trains the model again.",
+    )
     metric: str = Field(
         default="f1",
         description="The metric that must improve: `f1`, `auroc`, `auprc`, `mcc`, `accuracy`, or a metric "
@@ -420,7 +425,8 @@ class Experiment(Section):
     def datasets(self) -> list[str]:
         """Every set that it names."""
         noise = [self.noise.data] if self.noise else []
-        return list(dict.fromkeys([*self.data, *self.external, *self.judged, *self.choosing, *noise]))
+        answered = [*self.judged, *self.choosing, *self.promotion.data]
+        return list(dict.fromkeys([*self.data, *self.external, *answered, *noise]))
 
     @property
     def development_share(self) -> float:
@@ -452,8 +458,12 @@ class Experiment(Section):
             and self.held_out_share != Experiment.model_fields["held_out_share"].default
         ):
             raise ValueError("held_out_share needs `split: stable`.")
-        if self.split != "stable" and not self.ship and self.promotion != Promotion():
-            raise ValueError("promotion needs `split: stable`.")
+        if self.promotion.data:
+            self._check_set_aside()
+        elif self.trained and self.promotion != Promotion():
+            raise ValueError("a trained model takes no `promotion` without `promotion.data`.")
+        elif self.split != "stable" and not self.ship and self.promotion != Promotion():
+            raise ValueError("promotion needs `split: stable`, `ship` or `promotion.data`.")
         if self.judge and self.protocol == "window":
             raise ValueError("judge takes whole recordings of unseen subjects, and protocol window has none.")
         if self.ship and not self.judge:
@@ -476,6 +486,21 @@ class Experiment(Section):
         if twice := [name for name in sets if sets.count(name) > 1]:
             raise ValueError(f"{twice[0]} is listed twice in data and external.")
         return self
+
+    def _check_set_aside(self) -> None:
+        sets = self.promotion.data
+        if not (self.judge and self.judge.against):
+            raise ValueError("promotion.data needs a model to beat, under `judge.against`.")
+        if not self.promotion.on_answers:
+            raise ValueError("promotion.data decides on answers: give a metric such as verdict_f1.")
+        if self.split == "stable":
+            raise ValueError("split stable holds out its own subjects, and takes no promotion.data.")
+        if twice := [name for name in sets if sets.count(name) > 1]:
+            raise ValueError(f"{twice[0]} is listed twice in promotion.data.")
+        if tested := [name for name in sets if name in (*self.scored, *self.external, *self.judged)]:
+            raise ValueError(f"{tested[0]} is a test set, and so cannot be in promotion.data.")
+        if choosing := [name for name in sets if self.judge.search and name in self.judge.search.data]:
+            raise ValueError(f"{choosing[0]} chooses the answer rule, and so cannot be in promotion.data.")
 
 
 class Study(Section):
@@ -571,7 +596,8 @@ class Study(Section):
             for other, own in self.experiments.items()
             if not own.trained and own.model_dump(include=keys) == entry.model_dump(include=keys)
         )
-        return next(alike, name) if entry.trained else name
+        # One that sets subjects aside needs a split without them.
+        return next(alike, name) if entry.trained and not entry.promotion.data else name
 
     @property
     def arithmetic(self) -> str:
@@ -587,9 +613,12 @@ class Study(Section):
         entry = self.experiments.get(name) or self.pretraining[name]
         experiment = self.experiments.get(name)
         sets = experiment.datasets if experiment else entry.data
+        own = entry.model_dump(mode="json", exclude_unset=True, exclude=_SHAPE_NO_RESULT)
+        if experiment and experiment.promotion.data:  # the rule is fixed before its answers are seen
+            own["promotion"] = experiment.promotion.model_dump(mode="json")
         return {
             **self.model_dump(include={"seed", "device", "precision", "portable"}),
-            "entry": entry.model_dump(mode="json", exclude_unset=True, exclude=_SHAPE_NO_RESULT),
+            "entry": own,
             "data": {key: self.data_entry(key).model_dump(mode="json", exclude_unset=True) for key in sets},
             "view": entry.view and self.views[entry.view].model_dump(mode="json"),
             "pretraining": experiment

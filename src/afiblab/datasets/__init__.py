@@ -25,6 +25,7 @@ DATASETS = {
     "simulated": "afiblab.datasets.simulated:Simulated",
     "ltafdb_part": "afiblab.datasets.ltafdb_part:LtafdbPart",
     "rhythm_ppg": "afiblab.datasets.rhythm_ppg:RhythmPpg",
+    "spliced": "afiblab.datasets.spliced:Spliced",
 }
 
 __all__ = ["DATASETS", "Dataset"]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from pathlib import Path
-from typing import ClassVar, NamedTuple, get_args
+from typing import Any, ClassVar, NamedTuple, get_args
 
 import numpy as np
 
@@ -35,6 +35,10 @@ class Dataset(ABC):
     @abstractmethod
     def read(self, folder: Path) -> Iterator[Recording]:
         """Recordings in a fixed order, with unique `record` names. A damaged file raises AfiblabError."""
+
+    def describe(self) -> dict[str, Any]:
+        """What results say of the set. A derived set's depends on its options."""
+        return {key: getattr(self, key) for key in ("title", "credit", "note", "evaluate_only")}
 
     def download(self) -> Download | None:
         """The public files that these options need, if there are any."""
@@ -87,11 +91,14 @@ class PartedDataset(Dataset):
             yield from part.read()
 
 
-def chosen_subjects(folder: Path, wanted: Collection[str] | None, present: Collection[str]) -> set[str]:
-    for subject in wanted or ():
+def chosen_subjects(folder: Path, wanted: Collection[str | int] | None, present: Collection[str]) -> set[str]:
+    """YAML reads a name such as 08 as a number, so a number stands for the name with that value."""
+    by_number: dict[str | int, str] = {int(name): name for name in present if name.isdecimal()}
+    names = [by_number.get(subject, str(subject)) for subject in wanted or ()]
+    for subject in names:
         if subject not in present:
             raise AfiblabError(f"{folder}: {unknown('subject', subject, present)}")
-    return set(present if wanted is None else wanted)
+    return set(present if wanted is None else names)
 
 
 def _problem(recording: Recording) -> str | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from afiblab.datasets.base import Download, Part, PartedDataset
+from afiblab.datasets.base import Download, Part, PartedDataset, chosen_subjects
 from afiblab.datasets.folders import Folder, reading
 from afiblab.datasets.physionet import physionet_download
 from afiblab.datasets.wfdb_files import choose_channel, read_header, read_samples
@@ -28,6 +28,7 @@ class Cinc2015(PartedDataset):
     )
 
     segment_s: float | None = None  # cuts each record into segments, as of a device that takes short ones
+    subjects: tuple[str, ...] | None = None  # records, such as a103l; None: all
 
     # Not an option. A stage goes stale through its parameters, and so a new table of labels reaches it.
     labels_hash: str = field(default_factory=lambda: hash_path(LABEL_TABLE))
@@ -37,8 +38,10 @@ class Cinc2015(PartedDataset):
 
     def parts(self, folder: Path) -> Iterator[Part]:
         files, labels = Folder(folder), _read_labels()
-        for record in find_records(files):
-            if record.name in labels:
+        records = [record for record in find_records(files) if record.name in labels]
+        chosen = chosen_subjects(folder, self.subjects, {record.name for record in records})
+        for record in records:
+            if record.name in chosen:
                 rhythms = tuple(labels[record.name])
                 yield Part(record.name, partial(_read_ppg, files, record, rhythms, self.segment_s))
 

@@ -129,7 +129,7 @@ class Cohort(PartedDataset):
 
 def note_of(dataset: Dataset, folder: Path | None) -> str:
     """What every result on a set must say. For a cohort that depends on its options and its folder."""
-    notes = [dataset.note]
+    notes = [dataset.describe()["note"]]
     if isinstance(dataset, Cohort):
         if folder and folder.is_dir() and not (dataset.table_in(folder) or dataset.subject_pattern):
             notes.append("no table names the subjects, so each record stands for a subject")

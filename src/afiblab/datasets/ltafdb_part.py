@@ -29,8 +29,8 @@ class LtafdbPart(Ltafdb):
     def __post_init__(self) -> None:
         require_positive(self, "clips")
 
-    def parts(self, folder: Path) -> Iterator[Part]:
-        for number, whole in enumerate(super().parts(folder), 1):
+    def _parts_of_everyone(self, folder: Path) -> Iterator[Part]:
+        for number, whole in enumerate(super()._parts_of_everyone(folder), 1):
             if (number % _HELD_OUT_EVERY == 0) == (self.part == "held_out"):
                 yield Part(whole.name, partial(self._derived, whole, number))
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from afiblab.datasets.annotations import Annotations, read_annotations
-from afiblab.datasets.base import Download, Part, PartedDataset
+from afiblab.datasets.base import Download, Part, PartedDataset, chosen_subjects
 from afiblab.datasets.folders import Folder
 from afiblab.datasets.wfdb_files import choose_channel, read_channels, read_header
 from afiblab.errors import AfiblabError
@@ -32,8 +32,14 @@ class AnnotatedEcg(PartedDataset):
     signals: bool | None = None  # None: read those that are there, and download none
     channel: str | int | None = None  # a name, or a number from 1
     all_leads: bool = False  # the record's other leads come beside `channel`
+    subjects: tuple[str | int, ...] | None = None  # None: all
 
     def parts(self, folder: Path) -> Iterator[Part]:
+        parts = list(self._parts_of_everyone(folder))
+        chosen = chosen_subjects(folder, self.subjects, {self._subject(part.name) for part in parts})
+        yield from (part for part in parts if self._subject(part.name) in chosen)
+
+    def _parts_of_everyone(self, folder: Path) -> Iterator[Part]:
         files = Folder(folder)
         for record in files.records(self.record_pattern, self.example):
             yield Part(record.name, partial(self._read, files, record))

@@ -29,8 +29,9 @@ class Svdb(AnnotatedEcg):
 
     signals: bool | None = True
 
-    def parts(self, folder: Path) -> Iterator[Part]:
-        return (part for part in super().parts(folder) if part.name not in _SHOW_AF_OR_FLUTTER | _UNCERTAIN)
+    def _parts_of_everyone(self, folder: Path) -> Iterator[Part]:
+        parts = super()._parts_of_everyone(folder)
+        return (part for part in parts if part.name not in _SHOW_AF_OR_FLUTTER | _UNCERTAIN)
 
     def _rhythms(self, record: Path, header: Any, marks: Annotations, end_s: float) -> tuple[Rhythm, ...]:
         return (Rhythm(0.0, end_s, "non_af"),)

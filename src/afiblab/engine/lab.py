@@ -30,7 +30,7 @@ from afiblab.legacy.first_labs import FIRST_BASE
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
-FORMAT = 3
+FORMAT = 4
 DEMO = "demo"
 JOBS = Path(".jobs")  # outside every stage's outputs, which DVC deletes before a rerun
 STORE = Path("mlflow/store")
@@ -64,7 +64,7 @@ def lab_module(name: str) -> ModuleType:
 
 
 def lab_format(root: Path = Path()) -> int:
-    """1 or 2 where the lab's tasks are those of afiblab 0.1 or 0.2, which ignore every later setting."""
+    """1 to 3 where the lab's tasks are those of afiblab 0.1 to 0.3, which ignore every later setting."""
     import tomllib
 
     if not (marker := root / _MARKER).exists():

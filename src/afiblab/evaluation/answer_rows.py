@@ -10,8 +10,11 @@ from numpy.typing import ArrayLike
 from afiblab.recording import AF, RHYTHMS, Recording, Rhythm, Segments
 
 SHORTEST_EPISODE_S = 30.0  # annotated AF counts as an episode from this length on, as in the guidelines
+LENGTHS = {"brief": 60.0, "medium": 300.0, "long": np.inf}  # the longest episode of each kind, in seconds
 GROUP = "group_"  # starts the name of a column that holds one of a cohort's own groups
 _LONGEST_STRIP_S = 62.0  # a strip has a verdict, but no episodes to count by the day
+_AT_THE_END_S = 1.0  # an edge this near a recording's start or end is where it was cut, and no real one
+_TINY_S = 1e-6
 _AF, _FLUTTER = RHYTHMS.index(AF), RHYTHMS.index("flutter")
 
 
@@ -40,13 +43,13 @@ def scored_pieces(recording: Recording) -> Iterator[Recording]:
 def answer_row(
     recording: Recording, prediction: Any, flutter: Literal["non_af", "af", "exclude"] = "non_af"
 ) -> dict[str, Any]:
-    """`prediction` is `predict`'s. Of `recording`, only the names, traits, labels and gaps are used.
+    """`prediction` is `predict`'s. Of `recording`, only the names, traits, labels, gaps and beats count.
 
     `truth` is af where any of it is labelled AF, and empty where its verdict cannot be scored: it has no
     label, or has flutter that is left out. `rhythm` is af, else flutter, else the one that lasts longest.
     """
     windows = prediction.timeline
-    read = np.column_stack([windows.start_s, windows.end_s])[windows.readable]
+    read = _merged(windows.start_s[windows.readable], windows.end_s[windows.readable])
     labels = [span[:2] for span in recording.rhythms]
     # Cut at every edge, each piece of time is wholly inside or outside of everything.
     spans: tuple[Any, ...] = (labels, recording.gaps, read, prediction.episodes)
@@ -82,22 +85,76 @@ def answer_row(
         "af_called_s": total(is_af & is_called),
         "af_free_s": total(is_free & (is_called | _inside(read, middles))),  # unread time earns no credit
         "af_free_called_s": total(is_free & is_called),
+        "flutter_s": float(spanned[codes == _FLUTTER].sum()),
+        "heart_rate_bpm": np.nan if prediction.heart_rate_bpm is None else prediction.heart_rate_bpm,
+        "reference_rate_bpm": _reference_rate(recording),
     }
     if recording.duration_s <= _LONGEST_STRIP_S:
-        return row | {"episodes": 0, "episodes_found": 0, "false_episodes": 0, "watched_s": 0.0}
+        counts = _episode_counts(np.empty(0), np.empty(0, bool))
+        return row | counts | {"false_episodes": 0, "watched_s": 0.0, "edge_errors_s": ""}
     annotated = np.cumsum(np.diff(is_af.astype(int), prepend=0) == 1) * is_af
-    is_long = np.bincount(annotated, seconds * is_af) >= SHORTEST_EPISODE_S - 1e-6
+    lasts_s = np.bincount(annotated, seconds * is_af)
+    is_long = lasts_s >= SHORTEST_EPISODE_S - _TINY_S
     is_found = np.bincount(annotated, seconds * is_called) > 0
     called = np.searchsorted([start for start, _ in prediction.episodes], middles) * is_called
     touches_af, touches_free = (
         np.bincount(called, seconds * where)[1:] > 0 for where in (is_af | is_left_out, is_free)
     )
+    counted, answering = annotated * is_long[annotated], called * (seconds > 0)
+    inner = edges.clip(max=recording.duration_s)
+    errors = _edge_errors(inner, counted, answering, is_free & (seconds > 0), prediction.episodes)
     return row | {
-        "episodes": int(is_long.sum()),
-        "episodes_found": int((is_long & is_found).sum()),
+        **_episode_counts(lasts_s[is_long], is_found[is_long]),
         "false_episodes": int((touches_free & ~touches_af).sum()),
         "watched_s": row["af_free_s"],
+        "edge_errors_s": " ".join(f"{error:.2f}" for error in errors),  # as text, which any table can hold
     }
+
+
+def _episode_counts(lasts_s: np.ndarray, is_found: np.ndarray) -> dict[str, int]:
+    counts = {"episodes": len(lasts_s), "episodes_found": int(is_found.sum())}
+    kinds = np.searchsorted(list(LENGTHS.values()), lasts_s - _TINY_S)
+    for kind, name in enumerate(LENGTHS):
+        counts[f"{name}_episodes"] = int((kinds == kind).sum())
+        counts[f"{name}_episodes_found"] = int(is_found[kinds == kind].sum())
+    return counts
+
+
+def _edge_errors(
+    edges: np.ndarray, annotated: np.ndarray, called: np.ndarray, is_free: np.ndarray, episodes: Any
+) -> Iterator[float]:
+    """For the pieces between `edges`, `annotated` and `called` number their episodes from 1, or are 0.
+
+    An edge counts where recorded, AF-free time lies beside it: elsewhere nobody knows when the AF began.
+    """
+    for number in np.unique(annotated[(annotated > 0) & (called > 0)]):
+        pieces = np.flatnonzero(annotated == number)
+        first, after, answers = pieces[0], pieces[-1] + 1, called[pieces][called[pieces] > 0] - 1
+        if edges[first] > _AT_THE_END_S and is_free[first - 1]:
+            yield abs(episodes[answers[0]][0] - edges[first])
+        if after < len(is_free) and is_free[after] and edges[after] < edges[-1] - _AT_THE_END_S:
+            yield abs(episodes[answers[-1]][1] - edges[after])
+
+
+def _reference_rate(recording: Recording) -> float:
+    """Beats a minute, over the intervals that span no gap. Beats alone are a reference only if annotated."""
+    times = recording.times
+    if times is None or recording.kind == "hr" or (recording.kind == "rr" and recording.beat_types is None):
+        return np.nan
+    first, after = times.searchsorted(np.reshape(recording.stretches(), (-1, 2))).T
+    first, last = first[after > first], after[after > first] - 1
+    seconds = (times[last] - times[first]).sum()
+    return float(60 * (last - first).sum() / seconds) if seconds else np.nan
+
+
+def _merged(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """Rows of start and end, with those that touch or overlap joined. A day may have one for each beat."""
+    if not len(starts):
+        return np.empty((0, 2))
+    order = np.argsort(starts, kind="stable")
+    starts, reached = starts[order], np.maximum.accumulate(ends[order])
+    is_break = starts[1:] > reached[:-1] + _TINY_S
+    return np.column_stack([starts[np.append(True, is_break)], reached[np.append(is_break, True)]])
 
 
 def has_only_brief_af(recording: Recording, shortest_s: float, flutter: str = "non_af") -> bool:

@@ -10,8 +10,14 @@ import numpy as np
 import pandas as pd
 
 from afiblab.errors import AfiblabError, unknown
-from afiblab.evaluation.answer_rows import answer_row, scored_pieces
+from afiblab.evaluation.answer_rows import LENGTHS, answer_row, scored_pieces
 from afiblab.evaluation.differences import paired_row
+from afiblab.evaluation.edge_errors import (
+    edges_of,
+    estimate_edge_error,
+    median_edge_error,
+    resampled_edge_error,
+)
 from afiblab.evaluation.resampling import RATE, SHARE, Resamples, estimate, ratio, resample, split_seeds
 from afiblab.recording import AF
 
@@ -26,8 +32,10 @@ __all__ = [
 ]
 
 _RATES = ("answer_false_episodes_per_day", "false_episodes_per_day_without_af")
+_EDGE_ERROR = "edge_error_s"  # a median, where all the others are ratios
 LOWER_IS_BETTER = frozenset(
-    {"af_cleared", "inconclusive", "af_free_time_called_af", "flutter_cleared", "false_flutter", *_RATES}
+    {"af_cleared", "inconclusive", "inconclusive_without_af", "af_free_time_called_af", _EDGE_ERROR, *_RATES}
+    | {"flutter_cleared", "false_flutter", "flutter_in_af"}
 )
 METRICS = (
     *(
@@ -37,9 +45,12 @@ METRICS = (
         "verdict_ppv",
         "af_cleared",
         "inconclusive",
+        "inconclusive_without_af",
     ),
-    *("answer_duration_f1", "af_free_time_called_af", "answer_episode_sensitivity", *_RATES),
-    *("flutter_cleared", "false_flutter", "time_read"),
+    *("answer_duration_f1", "af_free_time_called_af", "answer_episode_sensitivity"),
+    *("brief_episode_sensitivity", "medium_episode_sensitivity", "long_episode_sensitivity", _EDGE_ERROR),
+    *_RATES,
+    *("flutter_cleared", "false_flutter", "flutter_in_af", "heart_rate_within_5_percent", "time_read"),
 )
 _DAY_S = 86400.0
 
@@ -55,6 +66,7 @@ def answer_values(table: pd.DataFrame) -> dict[str, float]:
     """Each metric that is defined on these recordings, without an interval."""
     repeats = [
         {name: ratio(part.sum(), whole.sum()) for name, (part, whole) in _ratios(rows).items()}
+        | {_EDGE_ERROR: np.array(median_edge_error(rows))}
         for rows in split_seeds(table)
     ]
     values = {name: float(np.mean([repeat[name] for repeat in repeats])) for name in METRICS}
@@ -67,9 +79,13 @@ def answer_scores(table: pd.DataFrame, seed: int = 0) -> pd.DataFrame:
     if len(table):
         resampled, repeats = resample(table, _resampled, seed), len(split_seeds(table))
         labelled = table["subject"][table["truth"] != ""].nunique()  # anyone could have been called AF
-        for name, (_, whole) in _ratios(table).items():
-            subjects = table["subject"][whole > 0].nunique()
-            found = estimate(resampled[name], _limits(name), subjects, days=whole.sum() / repeats)
+        wholes = _wholes(table)
+        for name in METRICS:
+            subjects = table["subject"][wholes[name] > 0].nunique()
+            if name == _EDGE_ERROR:
+                found = estimate_edge_error(table, seed)
+            else:
+                found = estimate(resampled[name], _limits(name), subjects, days=wholes[name].sum() / repeats)
             if not np.isnan(found.value):
                 rows.append((name, *found, labelled if name.endswith("_f1") else subjects))
     return pd.DataFrame(rows, columns=["metric", "value", "low", "high", "subjects"])
@@ -92,9 +108,9 @@ def answer_differences(
     if not of_first:
         return []
     a, b = (resample(table, _resampled, seed) for table in (first, second))
-    ratios = _ratios(both := pd.concat([first, second], ignore_index=True))
+    wholes = _wholes(both := pd.concat([first, second], ignore_index=True))
     rows = [
-        paired_row(name, a[name], b[name], both["subject"][ratios[name].whole > 0].nunique(), _limits(name))
+        paired_row(name, a[name], b[name], both["subject"][wholes[name] > 0].nunique(), _limits(name))
         for name in METRICS
         if name in metrics
     ]
@@ -102,14 +118,20 @@ def answer_differences(
 
 
 def _limits(metric: str) -> tuple[float, float]:
-    return RATE if metric in _RATES else SHARE
+    return RATE if metric in (*_RATES, _EDGE_ERROR) else SHARE
 
 
 def _resampled(table: pd.DataFrame, resamples: Resamples) -> dict[str, np.ndarray]:
     return {
         name: ratio(resamples.total(part), resamples.total(whole))
         for name, (part, whole) in _ratios(table).items()
-    }
+    } | {_EDGE_ERROR: resampled_edge_error(table, resamples)}
+
+
+def _wholes(table: pd.DataFrame) -> dict[str, np.ndarray]:
+    """For each metric, how much of it rests on each recording."""
+    edges = np.bincount(edges_of(table)[1], minlength=len(table))
+    return {name: own.whole for name, own in _ratios(table).items()} | {_EDGE_ERROR: edges}
 
 
 def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
@@ -117,6 +139,10 @@ def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
 
     def number(column: str) -> np.ndarray:
         return table[column].to_numpy(float)
+
+    def newer(column: str) -> np.ndarray:
+        """Tables of earlier releases lack it, which leaves its metrics undefined."""
+        return number(column) if column in table else np.full(len(table), np.nan)
 
     def share(hit: np.ndarray, among: np.ndarray) -> _Ratio:
         return _Ratio(1.0 * (hit & among), 1.0 * among)
@@ -127,13 +153,21 @@ def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
     any_af = af.any()  # without AF, F1 and PPV could only be 0
     found_s, false_s = number("af_called_s"), number("af_free_called_s")
     false_episodes, days = number("false_episodes"), number("watched_s") / _DAY_S
-    return {
+    rate, reference = newer("heart_rate_bpm"), newer("reference_rate_bpm")
+    by_length = {
+        f"{length}_episode_sensitivity": _Ratio(
+            *np.nan_to_num([newer(f"{length}_episodes_found"), newer(f"{length}_episodes")])
+        )
+        for length in LENGTHS
+    }
+    return by_length | {
         "verdict_f1": _Ratio(2.0 * (af & called), any_af * (1.0 * af + (called & (af | free)))),
         "verdict_sensitivity": share(called, af),
         "verdict_specificity": share(~called, free),
         "verdict_ppv": share(af, called & (af | free) & any_af),
         "af_cleared": share(called_no_af, af),
         "inconclusive": share(~called & ~called_no_af, af | free),
+        "inconclusive_without_af": share(~called & ~called_no_af, free),
         "answer_duration_f1": _Ratio(2 * found_s, any_af * (number("af_s") + found_s + false_s)),
         "af_free_time_called_af": _Ratio(false_s, number("af_free_s")),
         "answer_episode_sensitivity": _Ratio(number("episodes_found"), number("episodes")),
@@ -141,5 +175,7 @@ def _ratios(table: pd.DataFrame) -> dict[str, _Ratio]:
         "false_episodes_per_day_without_af": _Ratio(false_episodes * free, days * free),
         "flutter_cleared": share(called_no_af & ~flutter_found, rhythm == "flutter"),
         "false_flutter": share(flutter_found, ~np.isin(rhythm, (AF, "flutter", ""))),
+        "flutter_in_af": share(flutter_found, (rhythm == AF) & (newer("flutter_s") == 0)),
+        "heart_rate_within_5_percent": share(abs(rate - reference) <= 0.05 * reference, reference > 0),
         "time_read": _Ratio(number("readable_share") * number("recorded_s"), number("recorded_s")),
     }

@@ -96,7 +96,8 @@ class SetScorer:
         first = next(self.read_again(number, answer)).recording
         # A waveform's dropouts are time that was missed. The waits between a watch's readings are not.
         gaps = first.gaps if answer.fs is None else np.empty((0, 2))
-        return cohort.labelled(replace(first, duration_s=answer.duration_s, gaps=gaps), folder, entry), answer
+        whole = cohort.labelled(replace(first, duration_s=answer.duration_s, gaps=gaps), folder, entry)
+        return replace(whole, times=None), answer  # the first chunk's beats are no reference for the whole
 
     def _counted(self, number: int, recording: Recording, answer: Prediction) -> ScoredRecording:
         row: dict[str, Any] = {

@@ -12,6 +12,8 @@ def keys_unknown_to_lab(study: Any, lab_format: int) -> Iterator[str]:
         yield "`records`"
     if lab_format < 3 and any(one.trained for one in study.experiments.values()):
         yield "`trained`"
+    if lab_format < 4 and any(one.promotion.data for one in study.experiments.values()):
+        yield "`promotion.data`"
 
 
 def keys_unknown_to_first_labs(study: Any) -> Iterator[str]:

@@ -15,6 +15,10 @@ _LEADING = (
     *("answer_duration_f1", "af_free_time_called_af", "answer_episode_sensitivity"),
     "answer_false_episodes_per_day",
 )
+_OF_EPISODES = (
+    *("brief_episode_sensitivity", "medium_episode_sensitivity", "long_episode_sensitivity"),
+    "edge_error_s",
+)
 _WORST = 5
 
 
@@ -28,15 +32,24 @@ def answers_section(scores: pd.DataFrame, runs: list[Run], sets: dict[str, dict]
         for key, rows in of_set.groupby(GROUP, sort=False):
             found = {row.metric: Estimate(row.value, row.low, row.high) for row in rows.itertuples()}
             about = {"Subjects": Cell(f"{rows['n_subjects'].max():,.0f}", PROTOCOLS.get(key[2], key[2]))}
-            lines = [
-                {"Experiment": Cell(key[0], small, anchors.get(key, "")), **about, **cells}
-                for prefix, small in (("", ""), (_AGAINST, "the bundle that it was compared with"))
-                if (cells := _cells(found, _LEADING, prefix))
-            ]
-            ranked.append(((key[2] == "window", -found.get("verdict_f1", Estimate(0)).value), lines))
+            leading, episodes = (
+                [
+                    {"Experiment": Cell(key[0], small, anchors.get(key, "")), **more, **cells}
+                    for prefix, small in (("", ""), (_AGAINST, "the bundle that it was compared with"))
+                    if (cells := _cells(found, metrics, prefix))
+                ]
+                for metrics, more in ((_LEADING, about), (_OF_EPISODES, {}))
+            )
+            ranked.append(
+                ((key[2] == "window", -found.get("verdict_f1", Estimate(0)).value), leading, episodes)
+            )
         ranked.sort(key=lambda entry: entry[0])
         remarks = [text for key in ("title", "note") if (text := sets.get(dataset, {}).get(key))]
-        tables.append(Table(dataset, [line for _, lines in ranked for line in lines], in_one_line(remarks)))
+        tables.append(
+            Table(dataset, [line for _, lines, _ in ranked for line in lines], in_one_line(remarks))
+        )
+        if by_length := [line for *_, lines in ranked for line in lines]:
+            tables.append(Table(f"{dataset}: episodes by their length", by_length))
     note = (
         "What afiblab predict answers for whole recordings of unseen subjects, after its quality "
         "filter and its smoothing. An inconclusive answer on AF is a miss."
@@ -50,10 +63,11 @@ def _cells(found: dict[str, Estimate], metrics: tuple[str, ...], prefix: str = "
 
 def answer_blocks(run: Run) -> list[Block]:
     """One run's scores of answers, its verdicts by rhythm, and its most confident wrong ones."""
-    further = tuple(metric for metric in METRICS if metric not in _LEADING)
+    further = tuple(metric for metric in METRICS if metric not in (*_LEADING, *_OF_EPISODES))
     blocks: list[Block] = [
         Table("Answers", [_cells(run.scores, _LEADING)]),
         Table("", [_cells(run.scores, further)]),
+        Table("Episodes by their length", [_cells(run.scores, _OF_EPISODES)]),
     ]
     if run.answers is None or run.answers.empty:
         return blocks

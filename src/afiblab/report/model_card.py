@@ -26,13 +26,14 @@ def model_card(name: str, ship: Ship, bundle: Path, results: Path, why_shipped: 
     entry = Experiment.model_validate(study["parameters"]["experiments"][name])
     scores = read_csv(results / "scores.csv").query("experiment == @name").dropna(subset="value")
     machine = read_json(results / "made_by.json")[name]
-    uses = dict.fromkeys(entry.datasets, "scored only") | dict.fromkeys(
-        entry.choosing, "chose the answer rule"
-    )
+    uses = dict.fromkeys(entry.datasets, "scored only")
+    uses |= dict.fromkeys(entry.choosing, "chose the answer rule")
+    uses |= dict.fromkeys(entry.data, "fitted")
+    uses |= dict.fromkeys(entry.promotion.data, "set aside to decide promotion")
     sets = [
         (
             f"`{key}`",
-            "fitted" if key in entry.data else use,
+            use,
             study["data"][key]["title"],
             study["data"][key]["credit"],
         )

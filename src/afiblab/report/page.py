@@ -21,6 +21,7 @@ from afiblab.report import canvas, details, head_to_head, overview, side_by_side
 from afiblab.report.answer_tables import answers_section
 from afiblab.report.blocks import Picture, Run, Section
 from afiblab.report.cohort_tables import cohort_sections, group_table
+from afiblab.report.decision_tables import decisions_section
 from afiblab.report.encoder_figures import encoders_section
 from afiblab.report.extras import Extras
 from afiblab.report.searches import searches_section
@@ -49,6 +50,7 @@ def write_report(results: Path, extras: Extras | None = None, outdated: Sequence
     summaries = [
         overview.leaderboard(ranked, study),
         answers_section(scores, runs, study["data"]),
+        decisions_section(study["experiments"]),
         overview.leakage(scores, _settings(study, "experiments")),
         searches_section(runs, extras.trials, _settings(study, "pretraining"), study["seed"]),
     ]

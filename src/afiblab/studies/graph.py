@@ -138,10 +138,7 @@ class Graph:
         tables = [results / name for name in ("scores.csv", "metrics.json", "study.json")]
         pictures = [results / "report.html", results / "figures", results / "tables"]
         plots = [results / "plots" / f"{name}.csv" for name in ("roc", "calibration", "head_to_head")]
-        about = {
-            name: {key: getattr(dataset.cls, key) for key in ("title", "credit", "note", "evaluate_only")}
-            for name, dataset in study.datasets.items()
-        }
+        about = {name: dataset.create().describe() for name, dataset in study.datasets.items()}
         for name, dataset in study.datasets.items():
             if dataset.name == "cohort":
                 about[name]["note"] = note_of(dataset.create(), study.files_of(name))

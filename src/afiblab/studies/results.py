@@ -10,6 +10,7 @@ from afiblab.evaluation.results import FORMAT
 from afiblab.evaluation.tables import write_csv
 from afiblab.evaluation.trained_on import overlap_warnings
 from afiblab.files import hash_path, read_json, replacing, write_json
+from afiblab.studies.decisions import describe_decision
 from afiblab.studies.outputs import Outputs
 from afiblab.studies.published import RECORD, read_record
 from afiblab.study import Experiment, Study
@@ -88,6 +89,7 @@ def describe_study(
                 "split_hash": hash_path(outputs.split),
                 "notes": _notes(study.experiments[key], study, outputs, about) + _seen_notes(key, scores),
                 "paper": study.experiments[key].paper,
+                **_decision(study.experiments[key], outputs),
             }
             for key, outputs in experiments.items()
         },
@@ -102,6 +104,10 @@ def describe_study(
     }
 
 
+def _decision(entry: Experiment, outputs: Outputs) -> dict[str, Any]:
+    return {"promotion": describe_decision(entry, outputs.bundle().parent)} if entry.promotion.data else {}
+
+
 def _found_by_experiment(outputs: Outputs) -> dict[str, Any]:
     return read_json(outputs.bundle() / "manifest.json")["model"]
 
@@ -112,6 +118,7 @@ def _found_by_pretraining(model: str, folder: Path) -> dict[str, Any]:
 
 def _notes(entry: Experiment, study: Study, outputs: Outputs, about: dict[str, dict[str, Any]]) -> list[str]:
     notes = [about[dataset]["note"] for dataset in [*entry.data, *entry.external, *entry.judged]]
+    notes += [about[dataset]["note"] for dataset in entry.promotion.data]
     notes += [note for folder in outputs.windows for note in read_json(folder / "view.json")["notes"]]
     notes += [
         f"fitted on {name}, which is for evaluation only"

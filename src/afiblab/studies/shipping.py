@@ -11,9 +11,12 @@ from afiblab.evaluation.promotion import PromotionDecision, decide_on_answers
 from afiblab.evaluation.tables import read_csv
 from afiblab.files import hash_path, read_json, replacing
 from afiblab.report.model_card import model_card
+from afiblab.studies.decisions import decide_on_set_aside, pooled
 from afiblab.studies.status import lab_graph
 from afiblab.study import Experiment
 from afiblab.training.named_bundle import NamedBundle
+
+_ON_TEST_SETS = "The test sets decided this, since `promotion.data` sets no subjects aside"
 
 
 def ship_models(study: str, package: Path, replace: bool = False) -> Iterator[str]:
@@ -69,17 +72,14 @@ def _challenge(
     if not rival:
         auroc = scores[(scores["experiment"] == name) & (scores["metric"] == "auroc")]["value"].min()
         why = "it replaces an earlier model without a contest" if unmet else "there was no model to beat"
-        words = f"{why}, and its lowest AUROC is {auroc:.3f}"
+        words = f"{why}, and its lowest AUROC is {auroc:.3f}. {_ON_TEST_SETS}"
         return PromotionDecision(bool(auroc >= entry.promotion.min_auroc), words)
+    if entry.promotion.data:
+        return decide_on_set_aside(entry, final)
     if not (final / "against.parquet").exists():
         return PromotionDecision(
             False, f"its final bundle answered for no recording on which to meet {rival}"
         )
     ours, theirs = (pd.read_parquet(final / file) for file in ("answers.parquet", "against.parquet"))
-    decision = decide_on_answers(_pooled(ours), _pooled(theirs), entry.promotion)
-    return PromotionDecision(decision.promote, f"against {rival}, {decision.reason}")
-
-
-def _pooled(answers: pd.DataFrame) -> pd.DataFrame:
-    """Two sets may use one name for different people and records."""
-    return answers.assign(subject=answers["person"], record=answers["dataset"] + "/" + answers["record"])
+    decision = decide_on_answers(pooled(ours), pooled(theirs), entry.promotion)
+    return PromotionDecision(decision.promote, f"against {rival}, {decision.reason}. {_ON_TEST_SETS}")

@@ -39,14 +39,21 @@ def answer_table(cases: Iterator[Case], detector: Detector, flutter: Flutter) ->
 
 
 class Cases:
-    """`table` holds the windows that the split was made from."""
+    """`table` holds the windows that the split was made from, and `set_aside` is that split's."""
 
     def __init__(
-        self, recordings: Mapping[str, Path], populations: Mapping[str, str], table: pd.DataFrame
+        self,
+        recordings: Mapping[str, Path],
+        populations: Mapping[str, str],
+        table: pd.DataFrame,
+        set_aside: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         self._stores = {name: StoredRecordings(folder) for name, folder in recordings.items()}
         self._populations = populations
         known = table.filter(["person", "signal", "publisher_fold"]).drop_duplicates()
+        self._aside = set(set_aside or ())
+        self._aside_signals = {signal for own in (set_aside or {}).values() for signal in own}
+        known = known[~known["person"].isin(self._aside)]  # nor may they be anyone's peer
         self._person_by_signal = dict(zip(known["signal"], known["person"], strict=True))
         self._people = set(known["person"])
         self._peers: dict[tuple[str, float], list[str]] = {}
@@ -64,6 +71,8 @@ class Cases:
         for recording in self._stores[dataset]:
             person = stand_in = self._person(dataset, recording)
             if person not in self._people:
+                if person in self._aside or (self._aside and signal_hash(recording) in self._aside_signals):
+                    continue
                 peers = self._peers.get(_peer_group(person, recording.fold), [person])
                 stand_in = self._twin(recording) or peers[int(hash_values(person), 16) % len(peers)]
             if stand_in in people:
@@ -75,6 +84,10 @@ class Cases:
                 raise AfiblabError(
                     f"leakage: record {recording.record} of {dataset} is also a signal of {twin}."
                 )
+        yield from self.of_set(dataset)
+
+    def of_set(self, dataset: str) -> Iterator[Case]:
+        for recording in self._stores[dataset]:
             person = self._person(dataset, recording)
             yield from (Case(dataset, person, piece) for piece in scored_pieces(recording))
 
