@@ -15,6 +15,7 @@ from afiblab.settings import find_class
 
 WHOLE_IN_SHARED = [
     "afdb",
+    "aftdb",
     "cpsc2021",
     "liu2022",
     "ltafdb",

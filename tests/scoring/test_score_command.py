@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from afiblab.bundle import copy_with
@@ -180,3 +181,19 @@ def test_ec57_scores_on_real_records_without_a_table(real_data, score, tmp_path,
     assert status == 0 and "each record stands for a subject" in capsys.readouterr().out
     assert scores["ec57_duration_sensitivity"] == pytest.approx(row.af_called_s / row.af_s, abs=1e-4)
     assert "EC57 episode positive predictivity, gross" in (tmp_path / "out/report.html").read_text()
+
+
+def test_episodes_by_length_and_their_edges_reach_the_terminal_and_the_files(real_data, tmp_path, capsys):
+    options = ["--option", "signals=false", "--option", "episodes=4", "--model", "rr-1"]
+    assert (
+        main(["score", "spliced", "--data", str(real_data("mitdb")), "--out", str(tmp_path), *options]) == 0
+    )
+    answers, scores = (pd.read_csv(tmp_path / name) for name in ("answers.csv", "scores.csv"))
+    values = scores.set_index("metric")["value"]
+    errors = answers["edge_errors_s"].dropna().str.split().explode().astype(float)
+    assert answers["brief_episodes"].eq(1).all() and len(errors) == 2 * answers["episodes_found"].sum() > 0
+    assert values["brief_episode_sensitivity"] == pytest.approx(answers["episodes_found"].mean(), abs=1e-4)
+    assert values["edge_error_s"] == pytest.approx(errors.median(), abs=1e-3)
+    shown, page = capsys.readouterr().out, (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert f"edge_error_s {errors.median():.3f}" in " ".join(shown.split())
+    assert "Episodes of 30 to 60 s that are found" in page and "Moody" in page

@@ -163,4 +163,4 @@ def test_only_a_model_that_beats_the_shipped_one_takes_its_place(stages_of, run)
     assert f"| other | external | 12 | {f1:.3f} (" in card and "- Simulated." in card
     shutil.copytree("shipped/mine", "second")
     outcome, rule = ship(deaf, against="second")
-    assert "no gain" in outcome and rule == alert
+    assert "no gain" in outcome and "The test sets decided" in outcome and rule == alert
