@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from afiblab.bundle import write_bundle
-from afiblab.calibration import fit_calibration
 from afiblab.errors import AfiblabError
 from afiblab.evaluation.answers import LOWER_IS_BETTER, answer_values
 from afiblab.files import hash_path
@@ -16,7 +15,7 @@ from afiblab.prediction.detector import Detector
 from afiblab.splits import Split
 from afiblab.study import Search
 from afiblab.training.answers import Cases, answer_table
-from afiblab.training.fits import finite_probabilities
+from afiblab.training.fits import calibrate, finite_probabilities
 from afiblab.training.trials import Objective, Report
 from tasks.recipe import Recipe
 from tasks.search import search_parts
@@ -53,7 +52,7 @@ class AnswerLoss:
         train, validation, _ = recipe.sides(self.part)
         model.fit(train, validation, recipe.context(self.part, report, checkpoints))
         p_af = finite_probabilities(model, validation)[:, AF_INDEX]
-        calibration = fit_calibration(p_af, validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity)
+        calibration = calibrate(model, validation, p_af, recipe.sensitivity, recipe.specificity)
         manifest = {
             "view": {"name": recipe.view.name, "params": recipe.view.params},
             "input_shape": list(train.shape),

@@ -8,14 +8,20 @@ import numpy as np
 import pandas as pd
 
 from afiblab.bundle import Bundle, output_columns, write_bundle
-from afiblab.calibration import Calibration, fit_calibration
+from afiblab.calibration import Calibration
 from afiblab.engine.work import Curve, OnDevice, Work, checkpoint_folder
 from afiblab.files import hash_path, read_json, write_json
 from afiblab.labels import AF_INDEX
 from afiblab.leakage import hashed_people
 from afiblab.model import Model
 from afiblab.splits import DEVELOPMENT, FINAL
-from afiblab.training.fits import check_export, checked_predictions, finite_probabilities, write_parquet
+from afiblab.training.fits import (
+    calibrate,
+    check_export,
+    checked_predictions,
+    finite_probabilities,
+    write_parquet,
+)
 from afiblab.windows import Windows
 from tasks.recipe import Recipe
 
@@ -56,8 +62,8 @@ class _Fit:
         )
         model.fit(train, validation, context)
         validated = finite_probabilities(model, validation)
-        calibration = fit_calibration(
-            validated[:, AF_INDEX], validation.y == AF_INDEX, recipe.sensitivity, recipe.specificity
+        calibration = calibrate(
+            model, validation, validated[:, AF_INDEX], recipe.sensitivity, recipe.specificity
         )
         manifest = self._manifest(train, calibration, context.used)
         if self.part == FINAL:

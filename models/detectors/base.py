@@ -60,7 +60,6 @@ class Detector(Model):
     def _lessons(self, network: Any, train: Windows, checked: Windows, seed: int) -> Iterator[Lesson]: ...
 
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
-        from models.detectors.network import ForTask
         from models.detectors.weights import load_weights
         from models.training import torch_loop
 
@@ -88,10 +87,13 @@ class Detector(Model):
             torch_loop.seed_torch(own.seed)
             torch_loop.train(lesson.network, lesson.loss, lesson.batches, lesson.checks, plan, own)
         device = next(lesson.network.parameters()).device  # a network that had no lesson goes there too
-        self._network, self._shape = (
-            ForTask(network, len(train.classes), self.outputs).to(device),
-            train.shape,
-        )
+        self._network, self._shape = self._for_task(network, len(train.classes)).to(device), train.shape
+
+    def _for_task(self, network: Any, classes: int) -> Any:
+        """The trained network, made to give `outputs`."""
+        from models.detectors.network import ForTask
+
+        return ForTask(network, classes, self.outputs)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.training import torch_loop

@@ -36,15 +36,20 @@ _ECTOPY_WEIGHT = 0.3
 def targets(windows: Windows, loose_sets: Collection[str] = ()) -> np.ndarray:
     """Sets disagree on where "normal" ends and "other" begins, but for whole strips outside `loose_sets`."""
     table = windows.table
-    rows = np.zeros((len(table), ECTOPY_KNOWN + 1), np.float32)
-    rhythms = np.where(windows.y == AF_INDEX, "af", table["rhythm"].to_numpy(str))
+    rows = rhythm_targets(np.where(windows.y == AF_INDEX, "af", table["rhythm"].to_numpy(str)))
+    whole = np.asarray(table.get("whole", np.zeros(len(table), bool)), bool)
+    rows[whole & ~table["dataset"].isin(loose_sets), EXACTNESS] = 1
+    return rows
+
+
+def rhythm_targets(rhythms: np.ndarray) -> np.ndarray:
+    rows = np.zeros((len(rhythms), ECTOPY_KNOWN + 1), np.float32)
     for rhythm in np.unique(rhythms):
         rows[np.ix_(rhythms == rhythm, [AF] if rhythm == "af" else _ALLOWED.get(rhythm, [OTHER]))] = 1
     rows[:, LENIENT] = rows[:, STRICT]
     either = rows[:, [NORMAL, OTHER]].any(axis=1)
     rows[either, CLASSES + NORMAL] = rows[either, CLASSES + OTHER] = 1
-    whole = np.asarray(table.get("whole", np.zeros(len(table), bool)), bool)
-    rows[:, EXACTNESS] = np.where(whole & ~table["dataset"].isin(loose_sets), 1, _LOOSE)
+    rows[:, EXACTNESS] = _LOOSE
     rows[:, HAS_ECTOPY] = np.isin(rhythms, _ECTOPIC)
     rows[:, ECTOPY_KNOWN] = np.isin(rhythms, _ECTOPIC + _NOT_ECTOPIC)
     return rows

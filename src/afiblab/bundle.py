@@ -11,7 +11,7 @@ from afiblab.calibration import Calibration
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_path, read_json, replacing
 
-FORMAT = 2  # 1 had no `rule`
+FORMAT = 3  # 1 had no `rule`; 2 had no rule of version 2, and no outputs for each beat
 _GRAPH, _MANIFEST = "model.onnx", "manifest.json"
 _BATCH = 64
 
@@ -102,3 +102,11 @@ class Bundle:
     def predict(self, x: np.ndarray) -> dict[str, np.ndarray]:
         """`p_af`, `p_calibrated`, the thresholds, and the model's other values, one for each window."""
         return output_columns(self.outputs(x), self.manifest["classes"], self._calibration)
+
+    def predict_beats(self, x: np.ndarray) -> dict[str, np.ndarray]:
+        """Of a sequence model: `p_af`, `p_calibrated` and its other values, each as windows x rows."""
+        outputs = self.outputs(x)
+        if "beat_p_af" not in outputs:
+            raise AfiblabError(f"{self.folder}: its view scores every beat, so it needs an output beat_p_af.")
+        own = {name[5:]: values for name, values in outputs.items() if name.startswith("beat_")}
+        return own | {"p_calibrated": self._calibration.columns(own["p_af"])["p_calibrated"]}

@@ -19,6 +19,8 @@ CLASSES: dict[str, tuple[str, ...]] = {
 AF_INDEX = 1  # in every task's classes
 
 _AF_CODE = RHYTHMS.index(AF)
+_NORMAL_CODE, _ECTOPY_CODE = RHYTHMS.index("normal"), RHYTHMS.index("ectopy")
+_NEAR_ECTOPIC_S = 5.0
 _EVEN_MARKS = (np.arange(51) + 0.5) / 51
 
 
@@ -34,6 +36,19 @@ def step_labels(codes: np.ndarray) -> np.ndarray:
     return np.where(codes < 0, -1, codes == _AF_CODE).astype(np.int8)
 
 
+def labels_of_steps(recording: Recording, cut: Cut, view: View) -> np.ndarray:
+    return _step_rhythms(recording, cut) if view.names_steps else step_labels(mark_rhythms(recording, cut))
+
+
+def _step_rhythms(recording: Recording, cut: Cut) -> np.ndarray:
+    """The rhythm code at each mark, or -1. Near an ectopic beat it is ectopy, as in a strip with one."""
+    assert cut.marks_s is not None
+    codes = mark_rhythms(recording, cut).clip(-1).astype(np.int8)
+    near = _holds_ectopic_beat(recording, cut.marks_s - _NEAR_ECTOPIC_S, cut.marks_s + _NEAR_ECTOPIC_S)
+    codes[near & (codes == _NORMAL_CODE)] = _ECTOPY_CODE
+    return codes
+
+
 def window_rhythms(recording: Recording, cut: Cut, view: View) -> np.ndarray:
     """Each window's rhythm; empty text where most of it is unlabelled."""
     codes = mark_rhythms(recording, cut)
@@ -46,17 +61,17 @@ def window_rhythms(recording: Recording, cut: Cut, view: View) -> np.ndarray:
         is_af = votes[:, _AF_CODE] >= share * labelled
     votes[:, _AF_CODE] = 0
     names = np.array(RHYTHMS, object)[votes.argmax(axis=1)]
-    names[(names == "normal") & _holds_ectopic_beat(recording, cut)] = "ectopy"
+    names[(names == "normal") & _holds_ectopic_beat(recording, cut.start_s, cut.end_s)] = "ectopy"
     names[is_af] = AF
     names[(labelled == 0) | (2 * labelled < marks)] = ""
     return names
 
 
-def _holds_ectopic_beat(recording: Recording, cut: Cut) -> np.ndarray:
+def _holds_ectopic_beat(recording: Recording, start_s: np.ndarray, end_s: np.ndarray) -> np.ndarray:
     if recording.beat_types is None or recording.times is None:
-        return np.zeros(len(cut.start_s), bool)
+        return np.zeros(start_s.shape, bool)
     ectopic = recording.times[np.isin(recording.beat_types, ("S", "V"))]
-    return np.searchsorted(ectopic, cut.end_s) > np.searchsorted(ectopic, cut.start_s)
+    return np.searchsorted(ectopic, end_s) > np.searchsorted(ectopic, start_s)
 
 
 def class_labels(rhythms: pd.Series, labels: Labels, flutter: Flutter) -> pd.Series:

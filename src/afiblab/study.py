@@ -239,7 +239,9 @@ class Promotion(Section):
         "of answers.",
     )
     answers: dict[str, Annotated[float, Field(ge=0)]] = Field(
-        default={}, description="Metrics of answers, each with the most by which it may get worse."
+        default={},
+        description="Metrics of answers, each with the most by which it may get worse. Write `SET/METRIC` "
+        "for one set of `data` alone.",
     )
     min_gain: float = Field(default=0.0, ge=0, lt=1, description="`metric` must improve by more than this.")
     alpha: float = Field(

@@ -12,7 +12,7 @@ from pyarrow import parquet
 
 from afiblab.errors import AfiblabError
 from afiblab.files import hash_values, read_json, replacing, write_json
-from afiblab.labels import CLASSES, Flutter, Labels, class_labels, mark_rhythms, step_labels, window_rhythms
+from afiblab.labels import CLASSES, Flutter, Labels, class_labels, labels_of_steps, window_rhythms
 from afiblab.leakage import person_of, signal_hash
 from afiblab.recording import Recording
 from afiblab.views.base import Cut, View
@@ -47,7 +47,7 @@ def write_windows(
                 values.write(content)
                 digest.update(content)
                 if view.labels_steps:
-                    steps.write(step_labels(mark_rhythms(recording, cut)).tobytes())
+                    steps.write(labels_of_steps(recording, cut, view).tobytes())
                 table.add(_describe(dataset, population or dataset, recording, cut, view))
                 notes.add(view.note(recording.kind))
                 shape, dtype = cut.x.shape[1:], cut.x.dtype.name

@@ -61,7 +61,10 @@ class Windows:
         return self._gather([store.x for store in self.stores], rows, steps)
 
     def step_labels(self, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
-        """For views that label each step: 1 for AF, 0 for other rhythms, -1 for no label."""
+        """For views that label each step: 1 for AF, 0 for other rhythms, -1 for no label.
+
+        Where the view `names_steps`, a label is the rhythm's place in `RHYTHMS`.
+        """
         arrays = [store.step_labels for store in self.stores if store.step_labels is not None]
         if not arrays:
             raise ValueError("these windows have no step labels")

@@ -19,6 +19,9 @@ views:
   ppg_pulses: {view: ppg_pulses}
   beat_intervals: {view: beat_intervals}
   watch_rates: {view: watch_rates, minutes: 2}
+  ecg_sequences: {view: ecg_sequences, beats: 32, context: 8}
+  interval_sequences: {view: interval_sequences, beats: 64, context: 16}
+  rate_sequences: {view: rate_sequences, beats: 16, context: 8}
 pretraining:
   autoencoder:
     model: deepheartbeat_autoencoder
@@ -44,6 +47,10 @@ experiments:
   ppg_detector: {<<: *ppg, view: ppg_pulses, model: ppg_detector, params: {steps: 4}}
   interval_detector: {<<: *beats, view: beat_intervals, model: interval_detector, params: {steps: 4}}
   watch_detector: {data: [hr], view: watch_rates, folds: 2, model: watch_detector, params: {steps: 4}}
+  ecg_sequence_detector:
+    {data: [ecg], view: ecg_sequences, folds: 2, model: ecg_sequence_detector, params: &sequences {steps: 4, width: 8, length: 32, strips: 2}}
+  interval_sequence_detector: {<<: *beats, view: interval_sequences, model: interval_sequence_detector, params: *sequences}
+  rate_sequence_detector: {data: [hr], view: rate_sequences, folds: 2, model: rate_sequence_detector, params: *sequences}
   torch_module:
     {data: [ecg], view: wave, folds: 2, model: torch_module, params: {<<: *short, build: "tests.models.torch.plain:Net", augmentation: {noise: 0.1}}}
   keras_model:

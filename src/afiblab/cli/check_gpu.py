@@ -63,12 +63,13 @@ def run(args: Namespace) -> int:
 
 def _check(args: Namespace) -> dict[str, Any]:
     from afiblab.training.gpu_findings import table_head, table_row
-    from afiblab.training.gpu_trial import FAMILIES, find_model
+    from afiblab.training.gpu_trial import FAMILIES, find_model, registered_models
 
     if unknown_names := [name for name in args.only or () if name not in FAMILIES]:
         raise AfiblabError(f"--only: {unknown('model', unknown_names[0], FAMILIES)}")
     loaders = count_loaders(args.device == "cuda")
-    frameworks = {name: find_model(name).framework for name in args.only or FAMILIES}
+    in_lab = [name for name in FAMILIES if name in registered_models()]  # an older lab has fewer
+    frameworks = {name: find_model(name).framework for name in args.only or in_lab}
     absent = {one: f"{_PACKAGES[one]} is not installed." for one in frameworks.values() if not _has(one)}
     problems = describe_gpu_problems(set(frameworks.values()) - set(absent)) if args.device == "cuda" else {}
     skipped = {name: why for name, one in frameworks.items() if (why := (absent | problems).get(one))}

@@ -25,6 +25,7 @@ DATASETS = {
     "simulated": "afiblab.datasets.simulated:Simulated",
     "ltafdb_part": "afiblab.datasets.ltafdb_part:LtafdbPart",
     "rhythm_ppg": "afiblab.datasets.rhythm_ppg:RhythmPpg",
+    "no_heart": "afiblab.datasets.no_heart:NoHeart",
     "spliced": "afiblab.datasets.spliced:Spliced",
 }
 

@@ -66,8 +66,15 @@ def decide_promotion(
 
 
 def decide_on_answers(challenger: pd.DataFrame, champion: pd.DataFrame, rule: Promotion) -> PromotionDecision:
-    """Decides from the two models' answers alone, which must be for the same held-out recordings."""
+    """Decides from the two models' answers alone, which must be for the same held-out recordings.
+
+    A metric that is named SET/METRIC is taken on the rows of that `dataset` alone.
+    """
     figures = _as_figures(answer_differences(challenger, champion, _answer_metrics(rule)))
+    for name in (name for name in (rule.metric, *rule.answers) if "/" in name):
+        dataset, _, metric = name.partition("/")
+        ours, theirs = (table[table["dataset"] == dataset] for table in (challenger, champion))
+        figures |= _as_figures(row | {"metric": name} for row in answer_differences(ours, theirs, [metric]))
     return _weigh(figures, rule, f"on {challenger['subject'].nunique()} held-out subjects")
 
 
@@ -90,7 +97,7 @@ def _weigh(figures: dict[str, float], rule: Promotion, on: str) -> PromotionDeci
             return PromotionDecision(False, f"{name} is undefined {on}", figures)
 
     def gain(name: str) -> float:
-        return figures[f"difference/{name}"] * (-1 if name in LOWER_IS_BETTER else 1)
+        return figures[f"difference/{name}"] * (-1 if name.rpartition("/")[2] in LOWER_IS_BETTER else 1)
 
     def values(name: str) -> str:
         return f"{name} {figures[f'challenger/{name}']:.3f} against {figures[f'champion/{name}']:.3f}"

@@ -11,14 +11,16 @@ import numpy as np
 
 from afiblab.errors import AfiblabError
 from afiblab.prediction.answer import Classification, Prediction
+from afiblab.prediction.beat_leads import join_beats
 from afiblab.prediction.chunks import WAVEFORMS, chunks_of
 from afiblab.prediction.detector import Detector
 from afiblab.prediction.evidence import runs_of
 from afiblab.prediction.findings import list_findings, mean_heart_rate
 from afiblab.prediction.leads import join_leads
-from afiblab.prediction.rule import Rule
+from afiblab.prediction.rule import Rule, RunRule
+from afiblab.prediction.runs import with_unconfirmed
 from afiblab.prediction.scored_windows import ScoredWindows
-from afiblab.prediction.verdict import classify
+from afiblab.prediction.verdict import classify, is_spot_checks
 from afiblab.prediction.window_scores import WindowScores, chunk_seconds, end_to_end, read_chunk
 from afiblab.recording import Recording
 
@@ -41,13 +43,17 @@ def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
     """The answer under `rule`, by default the rule with which the windows were scored."""
     rule = rule or reading.rule
     _check_was_read(reading, rule)
-    windows, channels = _chosen_leads(reading, rule)
+    windows, channels, dissent = _chosen_leads(reading, rule)
     windows = _without_af_amid_noise(windows, rule)
     at_rest = _at_rest(windows, reading.steps, rule)
     timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
     classification = classify(
         timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all()
     )
+    if isinstance(rule, RunRule) and not is_spot_checks(
+        timeline, reading.judged_as, reading.spot_checks, rule
+    ):
+        classification = with_unconfirmed(classification, timeline, dissent, rule)
     analysed_s = float(read.seconds.sum())
     bpm = mean_heart_rate(read) if analysed_s >= rule.shortest_s else None
     if impossible := _impossible_pulse(reading, bpm, rule):
@@ -91,13 +97,21 @@ def _check_was_read(reading: WindowScores, rule: Rule) -> None:
             )
 
 
-def _chosen_leads(reading: WindowScores, rule: Rule) -> tuple[ScoredWindows, Iterable[str]]:
-    """The leads' joint windows, `usable` where they pass the quality filter, and the names of those used."""
+def _chosen_leads(
+    reading: WindowScores, rule: Rule
+) -> tuple[ScoredWindows, Iterable[str], np.ndarray | None]:
+    """The leads' joint windows, `usable` where they pass the quality filter, and the names of those used.
+
+    Last comes the probability of AF by the leads that lean most to it, where the rule asks for that.
+    """
     if rule.leads == "one" or not reading.leads:
-        return _filtered(reading.main, rule), reading.main_names
+        return _filtered(reading.main, rule), reading.main_names, None
     leads = {name: _filtered(lead, rule) for name, lead in reading.leads.items()}
     counting = [name for name, lead in leads.items() if lead.usable.any()]
-    return join_leads(list(leads.values()), rule), counting or leads
+    if isinstance(rule, RunRule):
+        joint, dissent = join_beats(list(leads.values()), rule)
+        return joint, counting or leads, dissent
+    return join_leads(list(leads.values()), rule), counting or leads, None
 
 
 def _filtered(lead: ScoredWindows, rule: Rule) -> ScoredWindows:

@@ -1,4 +1,4 @@
-"""A bundle with its view: from a recording to a probability for each window."""
+"""A bundle with its view: from a recording to a probability for each window, or each beat."""
 
 import math
 import tempfile
@@ -18,16 +18,18 @@ from afiblab.files import hash_values
 from afiblab.legacy import first_detectors
 from afiblab.prediction.answer import Timeline
 from afiblab.prediction.bundle_view import build_view
+from afiblab.prediction.chunks import WAVEFORMS
 from afiblab.prediction.rule import Rule, build_rule
-from afiblab.prediction.scored_windows import ScoredWindows, overlap_s
+from afiblab.prediction.scored_windows import ScoredWindows, in_a_row, overlap_s
 from afiblab.recording import Kind, Recording
 from afiblab.shipped import SHIPPED, shipped_folder, shipped_names
-from afiblab.signals.stretches import stretches_of_leads
-from afiblab.views import Cut
+from afiblab.signals.stretches import live_stretches, stretches_of_leads
+from afiblab.views.base import Beats, Cut
 
 _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
 _VALUES_AT_ONCE, _FEWEST_AT_ONCE = 2**17, 16  # the network's memory grows with its batch, in each thread
+_BEATS_AT_ONCE = 700
 _WATCH_WINDOW_S = 600.0
 
 
@@ -73,23 +75,35 @@ class Detector:
 
     def score_leads(self, leads: Sequence[Recording]) -> list[ScoredWindows]:
         """Scores each lead's windows. Those of all leads go through the network in the same batches."""
+        has_windows_of_time = leads[0].kind == "hr" and not self.view.names_steps
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
-            cuts = self.view.cut_leads([_with_room(lead) if lead.kind == "hr" else lead for lead in leads])
+            cuts = self.view.cut_leads([_with_room(lead) for lead in leads] if has_windows_of_time else leads)
         rows = [slice(None) if cut.overlap is None else ~cut.overlap for cut in cuts]
         inputs = [cut.x[scored] for cut, scored in zip(cuts, rows, strict=True)]
-        outputs = self._outputs(np.concatenate(inputs) if len(inputs) > 1 else inputs[0])
+        x = np.concatenate(inputs) if len(inputs) > 1 else inputs[0]
+        if cuts[0].beats:
+            return self._of_beats(leads, [cut.beats for cut in cuts if cut.beats], x)
+        outputs = self._outputs(x)
         of_leads = np.split(outputs, np.cumsum([len(x) for x in inputs])[:-1], axis=1)
         live = stretches_of_leads(leads)
         return [_scored(*each) for each in zip(leads, live, cuts, rows, of_leads, strict=True)]
 
-    def _outputs(self, x: np.ndarray) -> np.ndarray:
+    def _of_beats(self, leads: Sequence[Recording], beats: list[Beats], x: np.ndarray) -> list[ScoredWindows]:
+        outputs = self._outputs(x, each_beat=True)[:, np.concatenate([own.scored for own in beats])]
+        of_leads = np.split(outputs, np.cumsum([len(own.start_s) for own in beats])[:-1], axis=1)
+        return [_scored_beats(*each) for each in zip(leads, beats, of_leads, strict=True)]
+
+    def _outputs(self, x: np.ndarray, each_beat: bool = False) -> np.ndarray:
         """A row for each of `_OUTPUTS`: NaN where the model does not give it."""
-        table = np.full((len(_OUTPUTS), len(x)), np.nan)
+        table = np.full((len(_OUTPUTS), *x.shape[: 1 + each_beat]), np.nan)
         size = max(_FEWEST_AT_ONCE, _VALUES_AT_ONCE // math.prod(x.shape[1:]))
         if self.manifest["format"] == 1:
             size = first_detectors.BATCH_WINDOWS
+        elif each_beat:  # it is the beats that take the memory, and a strip's window is mostly padding
+            size = max(1, _BEATS_AT_ONCE // np.count_nonzero(x[..., 0], axis=1).max(initial=1))
+        predict = self._bundle.predict_beats if each_beat else self._bundle.predict
         for at in range(0, len(x), size):
-            outputs = self._bundle.predict(x[at : at + size])
+            outputs = predict(x[at : at + size])
             for row, name in zip(table, _OUTPUTS, strict=True):
                 row[at : at + size] = outputs.get(name, np.nan)
         return table
@@ -119,6 +133,24 @@ def _scored(
         cut.columns.get("heart_rate_bpm", np.full(len(cut.x), np.nan))[rows].astype(float),
         *outputs,
     )
+
+
+def _scored_beats(lead: Recording, beats: Beats, outputs: np.ndarray) -> ScoredWindows:
+    """A waveform's stretches without a beat count as unread time, so that noise is told from a flat line."""
+    start, end = beats.start_s, np.minimum(beats.end_s, lead.duration_s)
+    usable = (beats.clarity > 0) & np.isfinite(outputs[0]) & (end > start)
+    scored = ScoredWindows(
+        start, end, end - start, usable, beats.clarity * (end - start), beats.bpm, *outputs
+    )
+    if lead.kind not in WAVEFORMS or (end - start).sum() > 0.9 * lead.duration_s:
+        return scored
+    live = live_stretches(lead)
+    empty = live[overlap_s(np.column_stack([start, end]), *live.T) < 1e-6]
+    unknown, none = np.full(len(empty), np.nan), np.zeros(len(empty))
+    both = in_a_row(
+        [scored, ScoredWindows(*empty.T, empty[:, 1] - empty[:, 0], none > 0, none, *[unknown] * 6)]
+    )
+    return both.where(np.argsort(both.start_s, kind="stable"))
 
 
 @cache

@@ -5,7 +5,7 @@ from typing import get_args
 import numpy as np
 
 from afiblab.prediction.answer import Finding
-from afiblab.prediction.rule import Rule
+from afiblab.prediction.rule import Rule, RunRule
 from afiblab.prediction.scored_windows import ScoredWindows
 from afiblab.signals.filters import true_runs
 
@@ -24,11 +24,14 @@ def list_findings(parts: list[ScoredWindows], rule: Rule) -> tuple[Finding, ...]
 def _findings(read: ScoredWindows, rule: Rule) -> dict[Finding, bool]:
     """A model with no output for a finding never gives it."""
     total_s, bpm = read.seconds.sum(), mean_heart_rate(read)
+    p_flutter = read.p_flutter
+    if isinstance(rule, RunRule):  # coarse AF always leans a little to flutter
+        p_flutter = np.where(read.score > np.maximum(p_flutter, 0.5), 0, p_flutter)
     if total_s < rule.whole_s:
-        flutter = np.average(read.p_flutter, weights=read.seconds) >= rule.flutter_threshold
+        flutter = np.average(p_flutter, weights=read.seconds) >= rule.flutter_threshold
         ectopy = np.average(read.p_ectopy, weights=read.seconds) >= rule.ectopy_threshold
     else:
-        runs = true_runs(read.p_flutter >= rule.flutter_threshold)
+        runs = true_runs(p_flutter >= rule.flutter_threshold)
         flutter = any(
             read.seconds[first:last].sum() >= min(rule.flutter_s, total_s / 2) for first, last in runs
         )

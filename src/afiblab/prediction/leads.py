@@ -37,7 +37,7 @@ def join_leads(leads: list[ScoredWindows], rule: Rule) -> ScoredWindows:
         if name == "bpm":  # a lead with tall T waves may count double
             column[grid.usable] = median(values)
         elif name in ("p_af", "score"):
-            evidence = (median if rule.join == "median" else mean)(_log_odds(values))
+            evidence = (median if rule.join == "median" else mean)(log_odds(values))
             evidence += extra_certainty * ((rule.joined_slope - 1) * evidence + rule.joined_shift)
             column[grid.usable] = expit(evidence)
         else:
@@ -57,11 +57,11 @@ def _on_one_grid(leads: list[ScoredWindows]) -> tuple[ScoredWindows, ScoredWindo
     for more in [lead.where(lead.usable) for lead in ranked[1:]] + [
         lead.where(~lead.usable) for lead in ranked
     ]:
-        grid = _filled(grid, more)
+        grid = filled(grid, more)
     return grid, ScoredWindows(*map(np.stack, zip(*(_seen_from(grid, lead) for lead in leads), strict=True)))
 
 
-def _filled(grid: ScoredWindows, more: ScoredWindows) -> ScoredWindows:
+def filled(grid: ScoredWindows, more: ScoredWindows) -> ScoredWindows:
     """Adds the windows that lie mostly in a hole of the grid, cut to fit it."""
     hole = grid.start_s.searchsorted((more.start_s + more.end_s) / 2)
     start = np.maximum(more.start_s, np.append(-np.inf, grid.end_s)[hole])
@@ -80,7 +80,7 @@ def _seen_from(grid: ScoredWindows, lead: ScoredWindows) -> ScoredWindows:
         for name in ("bpm", "p_noise", "p_flutter", "p_ectopy")
     }
     means |= {
-        name: expit(mean_over(read, _log_odds(getattr(read, name)), start, end)) for name in ("p_af", "score")
+        name: expit(mean_over(read, log_odds(getattr(read, name)), start, end)) for name in ("p_af", "score")
     }
     return grid._replace(
         seconds=overlap_s(np.column_stack(lead[:2]), start, end),
@@ -89,5 +89,5 @@ def _seen_from(grid: ScoredWindows, lead: ScoredWindows) -> ScoredWindows:
     )
 
 
-def _log_odds(p: np.ndarray) -> np.ndarray:
+def log_odds(p: np.ndarray) -> np.ndarray:
     return logit(p.clip(_SUREST, 1 - _SUREST))

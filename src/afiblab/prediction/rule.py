@@ -1,8 +1,11 @@
-"""The answer rule: every constant between a model's window scores and an answer. A bundle holds its own."""
+"""The answer rule: every constant between a model's scores and an answer. A bundle holds its own.
+
+Version 1, `Rule`, smooths the scores of windows. Version 2, `RunRule`, leaves that to the model.
+"""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Literal, get_args
 
 from afiblab.errors import AfiblabError, unknown
@@ -102,6 +105,18 @@ class Rule:
                 )
 
 
+@dataclass(frozen=True, kw_only=True)
+class RunRule(Rule):
+    """An episode is a run of beats, or windows, above the threshold. Only `RUN_RULE_FIELDS` can be set."""
+
+    sure: float = _probability(0.9)  # that a run must average, for the length of an episode, to be one
+    brief_s: float = _number(15.0, 1)  # a run that is as sure for only this long is unconfirmed AF
+
+
+RUN_RULE_FIELDS = (
+    *("threshold", "doubt", "sure", "episode_doubt", "shortest_episode_s", "brief_s", "longest_gap_s"),
+    *("noise_odds", "shortest_s", "least_read", "joined_shift", "flutter_threshold"),
+)
 _WITHOUT_WAVEFORM = {"least_read": 0.0, "lowest_bpm": 20.0, "highest_bpm": 300.0}
 # An ECG needs the least evidence, as its P waves already rule out most ectopy. Rhythm alone errs in the same
 # way for hours on end. For intervals, one odd day among the validation subjects moves the calibration far.
@@ -130,11 +145,17 @@ def build_rule(kind: Kind, values: Mapping[str, Any]) -> Rule:
     """The kind's defaults, with `values` in their place."""
     if not isinstance(values, Mapping):
         raise AfiblabError(f"rule must map the names of its fields to values, not be {values!r}.")
-    allowed = [each.name for each in fields(Rule)]
+    values, rule = dict(values), default_rule(kind)
+    if (version := values.pop("version", 1)) not in (1, 2):
+        raise AfiblabError(f"rule.version must be 1 or 2, not {version!r}.")
+    allowed = RUN_RULE_FIELDS if version == 2 else [each.name for each in fields(Rule)]
     for name in values:
         if name not in allowed:
-            raise AfiblabError(unknown("field of the rule", name, allowed))
-    return replace(default_rule(kind), **values)
+            raise AfiblabError(unknown(f"field of the rule{' of version 2' * (version == 2)}", name, allowed))
+    if version == 2:
+        fixed = {"gate": "own", "leads": "all" if kind == "ecg" else "one", "least_read": 0.2}
+        rule = RunRule(**asdict(rule) | fixed)
+    return replace(rule, **values)
 
 
 def _check_number(name: str, value: Any, whole: bool, low: float, high: float) -> None:

@@ -9,7 +9,10 @@ from afiblab.prediction.answer import Timeline
 
 
 class ScoredWindows(NamedTuple):
-    """Windows in time order, without overlap. What the model or its view does not give is NaN."""
+    """Windows in time order, without overlap. What the model or its view does not give is NaN.
+
+    A sequence model's windows are single beats, and its filter is the clarity with which they were found.
+    """
 
     start_s: np.ndarray
     end_s: np.ndarray

@@ -10,7 +10,8 @@ from scipy.special import expit, logit
 from afiblab.prediction.answer import Classification, Timeline
 from afiblab.prediction.episodes import classify_by_episodes
 from afiblab.prediction.evidence import conclude, mean_probability, runs_of, span_of
-from afiblab.prediction.rule import Rule, default_rule
+from afiblab.prediction.rule import Rule, RunRule, default_rule
+from afiblab.prediction.runs import classify_by_runs, with_edges
 from afiblab.recording import Kind
 
 
@@ -31,22 +32,34 @@ def classify(
     if read.seconds.sum() < rule.shortest_s:
         return Classification("inconclusive", _why_unread(timeline, kind, live, moved, rule))
     share = read.seconds.sum() / timeline.seconds.sum()
-    if kind == "rr" and (spot_checks or _looks_like_spot_checks(read, rule)):
+    if is_spot_checks(timeline, kind, spot_checks, rule):
         classification = _by_repetition(read, rule)
     elif kind == "ecg" and spot_checks:
         classification = _by_strips(read, rule, each_alone=True)
     elif read.seconds.sum() < rule.whole_s:
         classification = _as_a_whole(read, share, rule)
-    elif kind == "ppg" and _looks_like_spot_checks(timeline, rule):
-        classification = _by_repetition(read, rule)
+        if isinstance(rule, RunRule):
+            classification = with_edges(classification, timeline, rule)
     elif kind in ("ecg", "ppg") and _is_in_strips(timeline, rule):
         classification = _by_strips(read, rule)
+    elif isinstance(rule, RunRule):
+        classification = classify_by_runs(timeline, rule)
     else:
         classification = classify_by_episodes(raw if rule.episode_scores == "raw" else timeline, rule)
     if classification.verdict == "no_af" and share < rule.least_read:
         cause = "was taken in motion, or is too noisy" if moved and kind in ("rr", "hr") else "is too noisy"
         return Classification("inconclusive", f"nearly all of it {cause}")
     return classification
+
+
+def is_spot_checks(timeline: Timeline, kind: Kind, marked: bool, rule: Rule) -> bool:
+    """Whether it is a watch's brief checks of the pulse, of which a single one decides nothing."""
+    if not timeline.readable.any():
+        return False
+    if kind == "rr":
+        return marked or _looks_like_spot_checks(timeline.where(timeline.readable), rule)
+    is_long = timeline.seconds[timeline.readable].sum() >= rule.whole_s
+    return kind == "ppg" and is_long and _looks_like_spot_checks(timeline, rule)
 
 
 def _why_unread(timeline: Timeline, kind: Kind, live: bool, moved: bool, rule: Rule) -> str:

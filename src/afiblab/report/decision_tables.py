@@ -32,7 +32,7 @@ def _table(name: str, decision: dict[str, Any]) -> Table:
 
     rows = [
         {
-            "Metric": Cell(ANSWER_TITLES.get(metric, metric), condition),
+            "Metric": Cell(_title(metric), condition),
             "Challenger": Cell(shown("challenger", metric) or "undefined"),
             "Rival": Cell(shown("champion", metric) or "undefined"),
             "Difference": Cell(
@@ -47,3 +47,8 @@ def _table(name: str, decision: dict[str, Any]) -> Table:
     return Table(
         f"{name} against {decision['against']}: {outcome}", rows, f"{reason[0].upper()}{reason[1:]}."
     )
+
+
+def _title(name: str) -> str:
+    dataset, _, metric = name.rpartition("/")
+    return ANSWER_TITLES.get(metric, metric) + (dataset and f", on {dataset}")

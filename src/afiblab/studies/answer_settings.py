@@ -1,6 +1,7 @@
 """Checks what params.yaml says of answers, before any work."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from afiblab.engine.code_hashes import code_hashes
 from afiblab.engine.component import Component
@@ -12,13 +13,14 @@ from afiblab.study import WINDOW_METRICS, Experiment, Judge
 from afiblab.training.named_bundle import NamedBundle
 from afiblab.views import VIEWS
 
-_FIXED_BY_READING = ("gate", "leads")
+_FIXED_BY_READING = ("gate", "leads", "version")
 
 
 def check_answer_settings(entry: Experiment, view: Component) -> None:
     with within("promotion"):
-        _check_metrics([entry.promotion.metric], (*WINDOW_METRICS, *METRICS))
-        _check_metrics(entry.promotion.answers, METRICS)
+        of_sets = [f"{dataset}/{metric}" for dataset in entry.promotion.data for metric in METRICS]
+        _check_metrics([entry.promotion.metric], (*WINDOW_METRICS, *METRICS, *of_sets))
+        _check_metrics(entry.promotion.answers, (*METRICS, *of_sets))
         if entry.ship and entry.judge and entry.judge.against and not entry.promotion.on_answers:
             raise AfiblabError("what ships is chosen on answers: give a metric such as verdict_f1.")
     if entry.search:
@@ -42,14 +44,14 @@ def answering_code(judge: Judge, view: Component, task: str) -> tuple[list[str],
 def bundles_beside(judge: Judge, view: Component) -> list[NamedBundle]:
     """Those that answer beside the experiment's own: its rival, and the quality filters of both."""
     names = [judge.against] if judge.against else []
-    filters = {judge.rule.get("gate", "released"), *(_filter_of(name) for name in names)}
+    filters = {_filter_of(rule) for rule in (judge.rule, *(NamedBundle.find(name).rule for name in names))}
     for kind in sorted({"ecg", "ppg"}.intersection(view.create().kinds)):
         names += [name for own, name in (("released", f"{kind}-1"), ("shipped", kind)) if own in filters]
     return [NamedBundle.find(name) for name in names]
 
 
-def _filter_of(bundle: str) -> str:
-    return NamedBundle.find(bundle).manifest.get("rule", {}).get("gate", "released")
+def _filter_of(rule: dict[str, Any]) -> str:
+    return "own" if rule.get("version") == 2 else rule.get("gate", "released")
 
 
 def _check_judge(judge: Judge, choosing: list[str], view: Component) -> None:

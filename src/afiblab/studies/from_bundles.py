@@ -8,7 +8,7 @@ from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError, within
 from afiblab.files import hash_values
 from afiblab.prediction.bundle_view import FOR_TRAINING_ONLY, build_view
-from afiblab.shipped import shipped_folder
+from afiblab.shipped import shipped_folder, shipped_names
 from afiblab.study import Study, ViewEntry
 from afiblab.training.named_bundle import NamedBundle
 from afiblab.views import VIEWS
@@ -23,7 +23,7 @@ def completed(study: Study, place: Path) -> Study:
         with within(f"{place}: experiments.{name}"):
             if entry.trained and entry.view:
                 raise AfiblabError("a trained model has its own view. Remove `view`.")
-            source = _local_name(source)
+            source = _local_name(source if entry.trained else _last_of_model(source, entry.model))
             manifest = NamedBundle.find(source).manifest
             changes: dict[str, Any] = {"trained" if entry.trained else "start_from": source}
             if not entry.view:
@@ -44,6 +44,16 @@ def _view_entry(manifest: dict[str, Any], trains: bool) -> ViewEntry:
     if name in VIEWS and not trains:
         params = {key: value for key, value in params.items() if key not in FOR_TRAINING_ONLY}
     return ViewEntry(view=name, **params)
+
+
+def _last_of_model(name: str, model: str) -> str:
+    """A study that tunes `ecg` as an `ecg_detector` starts from `ecg-2`, now that another model ships."""
+    if (Path(name) / "manifest.json").is_file() or not (folder := shipped_folder(name)):
+        return name
+    earlier = [own for own in reversed(shipped_names()) if own.startswith(f"{folder.name}-")]
+    return next(
+        (own for own in [name, *earlier] if NamedBundle.find(own).manifest["model"]["name"] == model), name
+    )
 
 
 def _local_name(model: str) -> str:

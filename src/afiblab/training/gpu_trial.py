@@ -17,7 +17,7 @@ import pandas as pd
 
 from afiblab.datasets.simulated import Simulated
 from afiblab.engine.devices import visible_gpus
-from afiblab.labels import CLASSES, class_labels, mark_rhythms, step_labels, window_rhythms
+from afiblab.labels import CLASSES, class_labels, labels_of_steps, window_rhythms
 from afiblab.model import EpochTiming, FitContext, Model
 from afiblab.settings import build, find_class
 from afiblab.training.presets import load_preset
@@ -60,6 +60,9 @@ FAMILIES = {
     "watch_detector": Family(
         None, {"kind": "hr", "minutes": 30}, "watch_slots", {}, {"batch_size": 48, "optimiser": "muon"}
     ),
+    "ecg_sequence_detector": Family(None, {"kind": "ecg", "minutes": 2}, "ecg_sequences", {}, {}),
+    "interval_sequence_detector": Family(None, {"kind": "rr", "minutes": 10}, "interval_sequences", {}, {}),
+    "rate_sequence_detector": Family(None, {"kind": "hr", "minutes": 30}, "rate_sequences", {}, {}),
 }
 
 
@@ -74,9 +77,12 @@ class Outcome:
     gpu: str | None = None  # its UUID
 
 
+def registered_models() -> dict[str, str]:
+    return find_class("models:MODELS", {}, "model") | find_class("models:PRETRAININGS", {}, "model")
+
+
 def find_model(name: str) -> Any:
-    registry = find_class("models:MODELS", {}, "model") | find_class("models:PRETRAININGS", {}, "model")
-    return find_class(name, registry, "model")
+    return find_class(name, registered_models(), "model")
 
 
 def make_windows(name: str, folder: Path) -> None:
@@ -85,11 +91,17 @@ def make_windows(name: str, folder: Path) -> None:
     tables, values, steps = [], [], []
     for recording in Simulated(subjects=8, **family.recordings).read(Path()):
         cut = view.cut(recording)
-        about = {"dataset": "simulated", "subject": recording.subject, "store": 0, "contiguous": True}
+        about = {
+            "dataset": "simulated",
+            "subject": recording.subject,
+            "person": recording.subject,
+            "store": 0,
+            "contiguous": True,
+        }
         rhythms, overlap = window_rhythms(recording, cut, view), False if cut.overlap is None else cut.overlap
         tables.append(pd.DataFrame({**about, "rhythm": rhythms, "overlap": overlap, **cut.columns}))
         values.append(cut.x)
-        steps += [step_labels(mark_rhythms(recording, cut))] if view.labels_steps else []
+        steps += [labels_of_steps(recording, cut, view)] if view.labels_steps else []
     table = pd.concat(tables, ignore_index=True)
     table = table.assign(row=table.index, label=class_labels(table["rhythm"], "af_vs_all", "non_af"))
     stored = Stored(np.concatenate(values), name, np.concatenate(steps) if steps else None)

@@ -16,6 +16,9 @@ VIEWS = {
     "watch_rates": "afiblab.views.watch_rates:WatchRates",
     "ppg_waves": "afiblab.views.ppg_waves:PpgWaves",
     "watch_slots": "afiblab.views.watch_slots:WatchSlots",
+    "interval_sequences": "afiblab.views.sequences:IntervalSequences",
+    "ecg_sequences": "afiblab.views.ecg_sequences:EcgSequences",
+    "rate_sequences": "afiblab.views.rate_sequences:RateSequences",
 }
 
 __all__ = ["VIEWS", "Cut", "View"]

@@ -8,11 +8,21 @@ new parameter needs no new name if its default changes nothing. Each view has a 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
 from afiblab.recording import Kind, Recording
+
+
+class Beats(NamedTuple):
+    """The beats, or readings, that a sequence model scores one by one. Each lasts from the one before it."""
+
+    start_s: np.ndarray
+    end_s: np.ndarray
+    bpm: np.ndarray  # over the beats around it
+    clarity: np.ndarray  # from 0 to 1: how surely those beats were found. At 0 there is no heartbeat.
+    scored: np.ndarray  # windows x rows: true at these beats, in their order
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +35,7 @@ class Cut:
     overlap: np.ndarray | None = None  # true for extra windows that are trained on and never scored
     marks_s: np.ndarray | None = None  # times that vote on the label, NaN-padded; else evenly spread
     columns: dict[str, np.ndarray] = field(default_factory=dict)  # such as heart_rate_bpm and quality
+    beats: Beats | None = None  # of the windows that are not extras
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +45,7 @@ class View(ABC):
     kinds: ClassVar[tuple[Kind, ...]]
     feature_names: ClassVar[tuple[str, ...]] = ()  # for views whose windows are rows of features
     labels_steps: ClassVar[bool] = False  # keep a label for each of `marks_s`, for sequence models
+    names_steps: ClassVar[bool] = False  # those labels are places in `RHYTHMS`, not only AF or not
 
     # How a window is labelled from its beats, or from evenly spread times: as AF if half of them are, if
     # the middle one is, or if `af_share` of them are.

@@ -70,7 +70,7 @@ class BeatIntervals(View):
             raise AfiblabError(f"beats must be from {_FEWEST_LEFT_OVER} to {most}, not {self.beats}.")
 
     def cut(self, recording: Recording) -> Cut:
-        begins, ends = _intervals(recording)
+        begins, ends = find_intervals(recording)
         spans = tile(begins, ends, self.beats, self.most_beats)
         x = gather(ends - begins, spans, self.most_beats)
         return Cut(
@@ -82,7 +82,7 @@ class BeatIntervals(View):
         )
 
 
-def _intervals(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
+def find_intervals(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
     """When each interval begins and ends. None spans a gap."""
     if (times := recording.times) is None:
         waves = live_waves(recording, FS)

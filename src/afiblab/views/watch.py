@@ -59,7 +59,7 @@ class _WatchView(View):
 
     def _readings(self, recording: Recording) -> Cut:
         """The first reading in each slot of each window: its rate in `x` and time in `marks_s`, or NaN."""
-        times, rates = _five_second_readings(recording)
+        times, rates = five_second_readings(recording)
         starts, overlap = window_grid(recording, self._seconds, self.stride_s)
         bounds = np.searchsorted(times, self._slot_edges(starts, _READ_EVERY_S[self.sampling]))
         chosen = np.where(np.diff(bounds) > 0, bounds[:, :-1], -1)
@@ -120,7 +120,7 @@ class WatchFeatures(_WatchView):
         return replace(readings, x=interval_features(60 / readings.x))
 
 
-def _five_second_readings(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
+def five_second_readings(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
     if recording.kind != "hr":
         runs = [watch_readings(run) for run in beat_runs(recording)]
         times, rates = np.hstack([np.empty((2, 0)), *runs])

@@ -11,7 +11,7 @@ from afiblab.recording import Kind, Recording
 from afiblab.signals.heart_rate import AVERAGE_S
 from afiblab.views.base import Cut, View
 from afiblab.views.beat_rows import gather
-from afiblab.views.watch import WatchSequences, _five_second_readings
+from afiblab.views.watch import WatchSequences, five_second_readings
 
 WAIT, IN_SLOT = 1, 2  # channels of a reading's row; 0 is the interval that its rate implies
 _SLOT_S, _AROUND_S = 100.0, 200.0
@@ -27,7 +27,7 @@ class WatchSlots(View):
         return WatchSequences().note(kind)
 
     def cut(self, recording: Recording) -> Cut:
-        times, rates = _five_second_readings(recording)
+        times, rates = five_second_readings(recording)
         slots = [
             (at, min(at + _SLOT_S, end))
             for start, end in recording.stretches()

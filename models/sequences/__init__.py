@@ -1,0 +1,1 @@
+"""Detectors that give a probability for every beat."""
