@@ -4,13 +4,12 @@ records: published
 notes:
   - Folds and trials train for far fewer steps than the final fits. Searches see only subjects who are never scored.
   - >-
-    The designs build on those of the first detectors, which were chosen on a fifth of the subjects of
-    CinC 2017, MITDB and MIMIC PERform AF, and on every other subject of Liu 2022 and SPC 2015. The ECG
-    detector's rate limits were read from the labels of all of CinC 2017.
+    The sequence models were designed in short fits, which were looked at on PTB-XL's fold 8, an eighth of
+    CinC 2017, a third of SVDB, and a fifth to a quarter of MITDB, AFTDB, NSRDB, MMASH and LTAFDB's training part.
+    The PPG design was chosen on every other subject of Liu 2022 and SPC 2015, and on MIMIC PERform AF.
   - >-
-    All scores are repeated looks. The simulated chest-strap artefacts, and the rule on AF amid noise, were written
-    with MMASH's user_15 in view, so his answer is no fair test. The metrics that promote `rr` and `hr`,
-    and their margins, were chosen with earlier challengers' scores in view, as were the goals of `ppg`'s rule.
+    Earlier designs were scored on the same test sets. The simulated chest-strap artefacts were written with
+    MMASH's user_15 in view, so his answer is no fair test.
 seed: 0
 portable: true
 keep: true
@@ -21,14 +20,15 @@ templates:
     weight_decay: {low: 0.04, high: 0.25, log: true}
     dropout: {low: 0.05, high: 0.25}
 data:
-  ptbxl_lead_i: {source: ptbxl, folder: ptbxl, channel: I, folds: [9, 10]}
-  mitdb_lead2: {source: mitdb, channel: 2}
+  ptbxl_lead_i: {source: ptbxl, folder: ptbxl, channel: I, folds: [10]}
   mitdb_both: {source: mitdb, all_leads: true}
+  mitdb_spliced: {source: spliced, folder: mitdb, of: mitdb, all_leads: true, episodes: 10}
+  cpsc2021_both: {source: cpsc2021, all_leads: true}
+  svdb_both: {source: svdb, all_leads: true}
+  aftdb_both: {source: aftdb, all_leads: true}
   nstdb_lead2: {source: nstdb, channel: 2}
-  mimic_ecg: {source: mimic_perform_af, signal: ecg}
   ltafdb_training: {source: ltafdb_part, folder: ltafdb, part: training}
   ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
-  ltafdb_clips: {source: ltafdb_part, folder: ltafdb, part: training, clips: 30}
   ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 70}
   ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 25}
   short_ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 20, segment_s: 10, seed: 1}
@@ -43,98 +43,99 @@ data:
     subjects: &every_third [S03, S06, S09, S12, S15, S18, f03, f06, f09, f12, f15, f18]
   e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
   mmash_training: {source: mmash, subjects: [user_1, user_2, user_3, user_4, user_5, user_6, user_7, user_8, user_9]}
+  # Set aside for promotion. No weights of ecg-2, rr-2 or hr-2 were fitted on these subjects.
+  ptbxl_aside: {source: ptbxl, folder: ptbxl, folds: [9]}
+  svdb_aside: # every record whose number divides by three
+    source: svdb
+    all_leads: true
+    subjects: [801, 807, 810, 822, 825, 828, 840, 843, 846, 852, 858, 861, 864, 870, 873, 876, 879, 882, 885, 888, 891, 894]
+  mimic_aside: {source: mimic_perform_af, signal: ecg}
+  mimic_spliced_aside:
+    {source: spliced, folder: mimic_perform_af, of: mimic_perform_af, signal: ecg, af_from: another_subject, episodes: 3}
+  ltafdb_aside_rr: # those that validated rr-2
+    source: ltafdb_part
+    folder: ltafdb
+    subjects: &validated_rr ["03", "12", "21", "24", "35", "38", "45", "60", "71", "105", "110", "201", "202", "203"]
+  ltafdb_spliced_aside: {source: spliced, folder: ltafdb, of: ltafdb_part, subjects: *validated_rr}
+  ltafdb_aside_hr: # those that validated hr-2. Most of them trained hr-1, which favours that.
+    source: ltafdb_part
+    folder: ltafdb
+    subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
 views:
-  ecg: {view: ecg_beats, beats: 30, short_copies: true, other_leads: 2}
+  ecg: {view: ecg_sequences, other_leads: true}
   ppg: {view: ppg_waves, seconds: 25}
-  intervals: {view: beat_intervals, beats: 30}
-  watch: {view: watch_slots}
+  intervals: {view: interval_sequences}
+  watch: {view: rate_sequences}
   sparse_watch: {view: watch_rates, sampling: standby, minutes: 180, stride_s: 1200}
 experiments:
-  ecg: # one long fit: PTB-XL's fold 9 validates it, and fold 10 tests it
-    data: &ecg_sets [ptbxl, cinc2017, mitdb, mitdb_lead2, ltafdb_clips, nstdb, nstdb_lead2]
-    unscored: [cinc2017, mitdb, mitdb_lead2, ltafdb_clips, nstdb, nstdb_lead2]
-    external: [mimic_ecg, cpsc2021]
+  ecg: # one long fit: PTB-XL's fold 8 validates it, fold 9 decides its promotion, and fold 10 tests it
+    data: &ecg_sets [ptbxl, cinc2017, mitdb_both, svdb_both, aftdb_both, ltafdb_training, nstdb, nstdb_lead2, no_heart]
+    unscored: [cinc2017, mitdb_both, svdb_both, aftdb_both, ltafdb_training, nstdb, nstdb_lead2, no_heart]
+    external: [cpsc2021_both]
     view: ecg
-    labels: four_class
     split: publisher
     validation_share: 0.06
-    model: ecg_detector
+    model: ecg_sequence_detector
     params: &ecg_params
-      beat_networks: 2
-      steps: 12000
-      wave_steps: 27000
-      loose_sets: [ptbxl]
-      shares: {ptbxl: 0.46, cinc2017: 0.37, ltafdb_clips: 0.06, nstdb: 0.005, nstdb_lead2: 0.005}
-    search:
-      <<: *search
-      trials: 8
-      params: {beat_networks: 1, steps: 600, wave_steps: 450}
-      space:
-        learning_rate: {low: 0.003, high: 0.006, log: true}
-        weight_decay: {low: 0.06, high: 0.15, log: true}
-        af_odds: {low: 1.1, high: 1.8}
+      steps: 15000
+      shares: {ptbxl: 0.14, cinc2017: 0.25, mitdb_both: 0.22, svdb_both: 0.12, aftdb_both: 0.1, no_heart: 0.015, nstdb: 0.005, nstdb_lead2: 0.005}
+      strip_shares: {ptbxl: 1.1, cinc2017: 0.5}
     judge:
-      data: [ptbxl, ptbxl_lead_i, mimic_ecg, cpsc2021]
-      against: ecg-1
-      rule: &ecg_rule
-        {gate: own, leads: all, doubt: 1.5, joined_slope: 1.2, joined_shift: 0.5, flutter_threshold: 0.08,
-         change_of_rhythm: 0.005}
+      data: [ptbxl, ptbxl_lead_i, cpsc2021_both]
+      rule: &ecg_rule {version: 2, doubt: 1.5, sure: 0.9, episode_doubt: 0.8, joined_shift: 0.5, flutter_threshold: 0.1}
+      against: ecg-2
       search:
-        trials: 20
+        trials: 16
         data: [ptbxl, cinc2017]
         space:
           doubt: {low: 1.5, high: 3.0}
           joined_shift: {low: 0.0, high: 2.0}
-          flutter_threshold: {low: 0.04, high: 0.1, log: true}
+          flutter_threshold: {low: 0.04, high: 0.2, log: true}
         goals: {ptbxl/verdict_f1: 1, af_cleared: 0.7, inconclusive: 0.5, flutter_cleared: 0.03, false_flutter: 1}
         limits: {ptbxl/inconclusive: 0.05, cinc2017/inconclusive: 0.09, ptbxl/false_flutter: 0.012}
-    promotion: {metric: verdict_f1, answers: {af_cleared: 0.0, flutter_cleared: 0.0, inconclusive: 0.05}}
+    promotion:
+      data: [ptbxl_aside, svdb_aside, mimic_aside, mimic_spliced_aside]
+      metric: brief_episode_sensitivity
+      answers:
+        ptbxl_aside/verdict_f1: 0.02 # about half the width of its interval
+        ptbxl_aside/af_cleared: 0.03
+        ptbxl_aside/inconclusive: 0.02
+        mimic_aside/answer_duration_f1: 0.02
+        svdb_aside/verdict_specificity: 0.1 # two records
     ship:
       name: ecg
       limits:
         - Flutter is learnt from some 50 patients and from simulated waves. Other fast, steady rhythms can pass for it.
         - It sees 0.6 to 35 Hz, and so no pacemaker's spikes.
-        - Its rule for long recordings was set, not searched. Few of its patients wore a Holter monitor.
-    budget: one fit of 51,000 steps, after 8 short trials # 75,000 did worse on validation subjects
+        - Only seven of its patients show AF begin or end in a waveform. Most of its onsets are spliced, or in intervals alone.
+    budget: one fit of 15,000 steps; no search of its settings
   rr:
-    data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash, cinc2017, mitdb]
-    unscored: [ltafdb_training, cinc2017, mitdb]
+    data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash, mitdb, svdb]
+    unscored: [ltafdb_training, mitdb, svdb]
     external: [afdb]
     view: intervals
-    validation_share: 0.18 # with fewer, one odd day sets the calibration
-    model: interval_detector
-    params:
-      steps: 48000
-      width: 48
-      optimiser: muon
-      af_weight: 3
-      healthy_sets: [mmash]
-      shares: {cinc2017: 0.13, mitdb: 0.08, nsrdb: 0.07, mmash: 0.14}
-    fold_params: {steps: 1800}
-    search: {<<: *search, space: *beat_space, params: {steps: 600}}
+    validation_share: 0.15
+    model: interval_sequence_detector
+    params: {steps: 9000, width: 40, healthy_sets: [mmash], shares: {mitdb: 0.07, svdb: 0.05, nsrdb: 0.07, mmash: 0.12}}
+    fold_params: {steps: 900}
     judge:
       data: [ltafdb_held_out, nsrdb, mmash, afdb]
-      against: rr-1
-      rule: {gate: own, doubt: 1.0, episode_doubt: 0.5, least_read: 0.2, against_af: 0.6, af_to_noise: 1}
-      search:
-        trials: 12
-        data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash]
-        space:
-          against_af: {low: 0.3, high: 1.3}
-          change_of_rhythm: {low: 0.001, high: 0.005, log: true}
-          noise_odds: {low: 0.3, high: 1.0, log: true}
-        goals: {answer_duration_f1: 1, answer_episode_sensitivity: 0.2, answer_false_episodes_per_day: 0.05}
-        limits: {nsrdb/verdict_specificity: 1, mmash/verdict_specificity: 1}
+      against: rr-2
+      rule: {version: 2, doubt: 1.0, sure: 0.95, episode_doubt: 0.7}
     promotion:
-      metric: answer_duration_f1
-      alpha: 1
-      answers: {verdict_f1: 0.025, answer_false_episodes_per_day: 0.2} # about one subject, and one episode
+      data: [ltafdb_aside_rr, ltafdb_spliced_aside, svdb_aside]
+      metric: brief_episode_sensitivity
+      answers:
+        answer_duration_f1: 0.005
+        answer_false_episodes_per_day: 1.0
+        af_free_time_called_af: 0.005
+        af_cleared: 0.0
     ship:
       name: rr
       limits:
         - Intervals show no P waves. Dense atrial ectopy can pass for AF, and steady flutter is not found.
-        - Its real artefacts come from one make of strap, on eleven healthy young men. AF amid much noise is not read.
-    budget: 48,000 steps, and 1,800 in folds
+        - Its real artefacts come from one make of strap, on eleven healthy young men.
+    budget: 9,000 steps, and 900 in folds; no search of its settings
   ppg:
     data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
     unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
@@ -175,40 +176,37 @@ experiments:
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
     budget: 24,000 steps, and 5,400 in folds
+  hr_2_or_hr_1: # which of the two earlier detectors the new one has to beat
+    trained: hr-2
+    data: [mitdb]
+    external: [afdb]
+    protocol: external
+    judge: {against: hr-1}
+    promotion: &hr_promotion
+      data: [ltafdb_aside_hr, svdb_aside, mimic_aside]
+      metric: answer_duration_f1
+      alpha: 1 # so few subjects could show no gain to be significant
+      answers: {af_free_time_called_af: 0.01, answer_false_episodes_per_day: 0.5, af_cleared: 0.06} # two subjects
   hr:
-    data: [ltafdb_training, nsrdb, mmash_training, mitdb] # a healthy sleeper's changing rate is like AF
-    unscored: [mitdb]
+    data: [ltafdb_training, nsrdb, mmash_training, mitdb, svdb] # a healthy sleeper's changing rate is like AF
+    unscored: [mitdb, svdb]
     external: [afdb, ltafdb_held_out]
     view: watch
-    validation_share: 0.22
-    model: watch_detector
-    params: {steps: 12000, batch_size: 48, optimiser: muon, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.05}}
-    fold_params: {steps: 1350}
-    search: {<<: *search, development_share: 0.3, space: *beat_space, params: {steps: 450}}
+    validation_share: 0.15
+    model: rate_sequence_detector
+    params: {steps: 6000, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.04, svdb: 0.03}}
+    fold_params: {steps: 750}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
-      against: hr-1
-      # With a lower episode_doubt, twenty minutes that all lean to AF are answered no_af.
-      rule: {gate: own, episode_doubt: 4, shortest_episode_s: 90, longest_gap_s: 110}
-      search:
-        trials: 30
-        data: [ltafdb_training, nsrdb, mmash_training]
-        space:
-          against_af: {low: 0.5, high: 2.5}
-          change_of_rhythm: {low: 0.001, high: 0.1, log: true}
-          stands_out: [0, 2, 3.5]
-        goals: {answer_episode_sensitivity: 0.5, answer_duration_f1: 1, af_free_time_called_af: 3, answer_false_episodes_per_day: 0.05}
-        limits: {nsrdb/verdict_specificity: 1, mmash_training/verdict_specificity: 1}
-    promotion:
-      metric: af_free_time_called_af
-      alpha: 1
-      answers: {answer_duration_f1: 0.01, answer_false_episodes_per_day: 0.5}
+      against: hr-2
+      rule: {version: 2, sure: 0.97, episode_doubt: 2, shortest_episode_s: 90, brief_s: 90, longest_gap_s: 110}
+    promotion: *hr_promotion
     ship:
       name: hr
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were available.
-        - Hours of dense ectopy pass for AF, and most episodes of under two minutes are missed.
-    budget: 12,000 steps, and 1,350 in folds # four times as many called a healthy validation subject AF
+        - Hours of dense ectopy pass for AF, and episodes of under 90 s are not looked for.
+    budget: 6,000 steps, and 750 in folds; no search of its settings
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
@@ -229,14 +227,13 @@ experiments:
         - It finds only AF that lasts six hours, and about half of that. Its `no_af` rules nothing out.
         - Its readings are derived from ECG beats. Its false alarms on a real watch, over months, are unknown.
     budget: 600 steps; no search
-  ecg_folds: # the design of `ecg` on CinC 2017 and MITDB, in short fits. Its final model is not used.
+  ecg_folds: # the design of `ecg` on the sets that it trains on, in short fits. Its final model is not used.
     data: *ecg_sets
-    unscored: [ptbxl, ltafdb_clips, nstdb, nstdb_lead2]
+    unscored: [ptbxl, ltafdb_training, nstdb, nstdb_lead2, no_heart]
     view: ecg
-    labels: four_class
     validation_share: 0.04
-    model: ecg_detector
-    params: {<<: *ecg_params, steps: 30, wave_steps: 30}
-    fold_params: {steps: 4500, wave_steps: 7500}
-    judge: {data: [cinc2017, mitdb_both], rule: *ecg_rule}
-    budget: reduced budget, a third of the training of the shipped model
+    model: ecg_sequence_detector
+    params: {<<: *ecg_params, steps: 30}
+    fold_params: {steps: 3000}
+    judge: {data: [cinc2017, mitdb_both, mitdb_spliced, svdb_both, aftdb_both], rule: *ecg_rule}
+    budget: reduced budget, a fifth of the training of the shipped model
