@@ -102,7 +102,7 @@ def _chosen_leads(
 ) -> tuple[ScoredWindows, Iterable[str], np.ndarray | None]:
     """The leads' joint windows, `usable` where they pass the quality filter, and the names of those used.
 
-    Last comes the probability of AF by the leads that lean most to it, where the rule asks for that.
+    Last comes the score by the leads that lean most to it, where the rule asks for that.
     """
     if rule.leads == "one" or not reading.leads:
         return _filtered(reading.main, rule), reading.main_names, None

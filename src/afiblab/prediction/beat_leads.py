@@ -11,7 +11,7 @@ _DISSENTING = 1 / 3  # of the readable leads: one of two or three, or four of tw
 
 
 def join_beats(leads: list[ScoredWindows], rule: RunRule) -> tuple[ScoredWindows, np.ndarray | None]:
-    """The joint beats, and the probability of AF at each by the leads that lean most to it."""
+    """The joint beats, and the score of each by the leads that lean most to it."""
     leads = [lead for lead in leads if lead.seconds.any()] or leads[:1]
     if len(leads) == 1:
         return leads[0], None
@@ -36,18 +36,18 @@ def join_beats(leads: list[ScoredWindows], rule: RunRule) -> tuple[ScoredWindows
         return -np.take_along_axis(ordered, np.ceil(share * count)[None].astype(int) - 1, axis=0)[0]
 
     # Many leads are surer than one.
-    shift, p_af, rates = (1 - 1 / count) * rule.joined_shift, table("p_af"), table("bpm")
+    shift, scores, rates = (1 - 1 / count) * rule.joined_shift, table("score"), table("bpm")
     # A lead can miss small beats, or count tall T waves. Of two, the median cannot tell which is right.
     clearest = np.where(votes, table("gate_s") / np.maximum(table("seconds"), 1e-9), -1).argmax(axis=0)
     joined = {
-        "p_af": expit(mean(log_odds(p_af)) + shift),
-        "score": expit(mean(log_odds(table("score"))) + shift),
+        "p_af": expit(mean(log_odds(table("p_af"))) + shift),
+        "score": expit(mean(log_odds(scores))),
         "bpm": np.where(count > 2, ranked(rates, 0.5), np.take_along_axis(rates, clearest[None], axis=0)[0]),
         **{name: mean(table(name)) for name in ("p_flutter", "p_ectopy")},
     }
     usable = votes.any(axis=0)
     joined = {name: np.where(usable, values, getattr(grid, name)) for name, values in joined.items()}
-    return grid._replace(usable=usable, **joined), ranked(p_af, _DISSENTING)
+    return grid._replace(usable=usable, **joined), ranked(scores, _DISSENTING)
 
 
 def _places(lead: ScoredWindows, other: ScoredWindows) -> np.ndarray:

@@ -1,4 +1,8 @@
-"""Episodes of AF under a rule of version 2, and the times that look like AF and fall short of one."""
+"""Episodes of AF under a rule of version 2, and the times that look like AF and fall short of one.
+
+Runs are found in the model's raw scores. One odd day among the validation subjects moves a calibration far
+enough to hide every brief episode, whereas the raw scores change little from one fit to the next.
+"""
 
 from typing import NamedTuple
 
@@ -53,7 +57,7 @@ def with_unconfirmed(
 ) -> Classification:
     """Adds what looks like AF outside the episodes. A recording with any of that is never cleared.
 
-    `dissent` is each window's probability by the leads that lean most to AF.
+    `dissent` is each window's score by the leads that lean most to AF.
     """
     if not timeline.readable.any():
         return answer
@@ -67,7 +71,7 @@ def with_unconfirmed(
             continue
         suspects.append((span_of(runs.read, rows), f"a part of it looks like AF, but {why}"))
     if dissent is not None:
-        of_leads = _find_runs(timeline._replace(p_af=dissent), rule)
+        of_leads = _find_runs(timeline._replace(score=dissent), rule)
         why = "one lead looks like AF, but another does not"
         suspects += [(span_of(of_leads.read, rows), why) for rows in of_leads.confirmed(rule)]
     found = _outside(suspects, answer.episodes)
@@ -78,7 +82,8 @@ def with_unconfirmed(
 
 
 def _find_runs(timeline: Timeline, rule: RunRule) -> _Runs:
-    read, places = timeline.where(timeline.readable), np.flatnonzero(timeline.readable)
+    read = timeline._replace(p_af=timeline.score).where(timeline.readable)
+    places = np.flatnonzero(timeline.readable)
     found, anywhere = [], 0.0
     for rows in runs_of(read, rule):
         anywhere = max(anywhere, _best_mean(read, rows, rule.shortest_episode_s))
