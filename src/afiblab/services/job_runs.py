@@ -13,6 +13,7 @@ import pandas as pd
 from afiblab.engine.job_events import FAILED, FINISHED
 from afiblab.evaluation.scores import point_scores
 from afiblab.files import hash_values, read_json
+from afiblab.services.store_calls import log_folder
 from afiblab.services.study_runs import PARENT, StudyRuns, to_ms
 from afiblab.services.tracking import log_values
 
@@ -34,6 +35,11 @@ class Work:
     @property
     def hash(self) -> str:
         return hash_values(self.name, self.identity)
+
+    @property
+    def name_ending(self) -> str:
+        """Of its run."""
+        return " (pruned)" if self.trial.get("state") == "PRUNED" else ""
 
 
 def read_work(name: str, folder: Path) -> Work:
@@ -116,13 +122,12 @@ class JobRun:
         log_values(self.runs.client, self.id, work.params, _scores(work), more=curve)
         if work.folder:
             whole = (work.folder / "bundle/model.onnx").exists()  # published results lack them
-            self.runs.client.log_artifacts(self.id, work.folder / "bundle", "bundle" if whole else None)
+            log_folder(self.runs.client, self.run, work.folder / "bundle", "bundle" if whole else None)
         tags, state = {"work": work.hash}, work.trial.get("state")
         if state:
             tags["state"] = state
-        if state == "PRUNED":
-            name = self.run.info.run_name.removesuffix(" (pruned)")
-            self.runs.client.update_run(self.id, name=f"{name} (pruned)")
+        if not self.run.info.run_name.endswith(work.name_ending):
+            self.runs.client.update_run(self.id, name=self.run.info.run_name + work.name_ending)
         self.runs.end(self.run, FAILED if state == "FAIL" else FINISHED, end_ms, work.trial.get("error", ""))
         self.runs.tag(self.id, tags)
 

@@ -10,10 +10,12 @@ from afiblab.services.job_runs import JobRun, Work, place_of, run_name
 from afiblab.services.job_times import Times
 from afiblab.services.live_runs import finish_search
 from afiblab.services.runs_table import FOR_TRAINING
+from afiblab.services.store_calls import one_transaction
 from afiblab.services.study_runs import NOTE, StudyRuns, last_end
 from afiblab.services.tracking import log_values
 
 _COMPARED_TRIALS = 100  # a description has no room for a link to more
+_RUNS_AT_ONCE = 20  # in a transaction, which then lasts about a second
 _OF_THE_TRAINING = ("mlflow.source.git.commit", "git_dirty")  # a live run has the values from training
 
 
@@ -60,10 +62,13 @@ class Result:
         first_ms = min((self._times[key].start_ms for key in missing if key in self._times), default=0)
         self.root = root or self.runs.create(self.name, own, first_ms / 1000 or None)
         self.runs.name_datasets(self.root.info.run_id, datasets)
-        for work in self._works:
-            self._gather(work)
+        for at in range(0, len(self._works), _RUNS_AT_ONCE):
+            with one_transaction(self.runs.client):
+                for work in self._works[at : at + _RUNS_AT_ONCE]:
+                    self._gather(work)
         for search in self.runs.find(root=self.root.info.run_id, kind="search"):
-            self._sum_up(search)
+            with one_transaction(self.runs.client):
+                self._sum_up(search)
         return self.root.info.run_id
 
     def times(self) -> dict[str, Times]:
@@ -115,7 +120,7 @@ class Result:
             self.runs.tag(run.info.run_id, place)
             return
         run = self._begun(work) or self.runs.create(
-            run_name(self.name, work.name), self.tags | place, started
+            run_name(self.name, work.name) + work.name_ending, self.tags | place, started
         )
         if not work.trial:  # the root names them too, and hundreds of trials would take seconds
             self.runs.name_datasets(run.info.run_id, self.datasets)

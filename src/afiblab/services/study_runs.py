@@ -14,6 +14,7 @@ from afiblab.engine.job_events import FINISHED
 from afiblab.engine.lab import lab_id
 from afiblab.services.forwarding import RUNS_OPEN
 from afiblab.services.runs_table import FOR_TRAINING, SUPERSEDED, save_views
+from afiblab.services.store_calls import set_status
 from afiblab.services.tracking import experiment_id
 
 RUNNING = "RUNNING"
@@ -90,7 +91,7 @@ class StudyRuns:
         if end_ms or "times" not in run.data.tags:
             self.client.set_terminated(run.info.run_id, status, end_ms or run.info.start_time)
         else:  # without an end, MLflow shows no duration, where it would show a false one of 0 ms
-            self.client.update_run(run.info.run_id, status)
+            set_status(self.client, run.info.run_id, status)
 
     def supersede(self, earlier: Iterable[Any], root: Any) -> None:
         """The first table shows `root` in place of the earlier ones."""
