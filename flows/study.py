@@ -24,7 +24,7 @@ from afiblab.services.flow_steps import (
     raw_data,
     recovering,
     restore_pretrained_weights,
-    run_without_dvc,
+    run_closing,
 )
 from tasks.stages import StudyGraph, resolve_study, study_stages
 
@@ -63,6 +63,8 @@ def get_ready(study: str, data: Path | None, only: list[str] | None) -> None:
     if only != []:
         with recovering(resolved.folder):
             _planned[study] = _find_stale(resolved, data, only)
+    else:
+        print(f"{study}: scoring, reporting and logging the published experiments", flush=True)
 
 
 @flow(name="study", flow_run_name="{study}")
@@ -126,7 +128,6 @@ def _find_stale(study: ResolvedStudy, data: Path | None, only: list[str] | None)
 @task(name="conclude", cache_policy=NO_CACHE, **RETRIES)
 def _conclude(study: ResolvedStudy, closing: list[Stage]) -> None:
     """Sums up the experiments that are finished."""
-    for stage in closing:
-        run_without_dvc(stage)
+    for stage in run_closing(closing):
         finished, planned = stage.arguments["experiments"], study.settings.experiments
-        print(f"  {stage.step:<16}done for {len(finished)} of {len(planned)} experiments")
+        print(f"  {stage.step:<16}done for {len(finished)} of {len(planned)} experiments", flush=True)

@@ -290,3 +290,25 @@ def test_a_job_on_a_gpu_records_its_use(tmp_path, monkeypatch):
     used = job_events.read_events(file)[0][-2]["measures"]
     assert (used["gpu_utilization_percentage"], used["gpu_memory_megabytes"]) == (83, 2048)
     assert used["memory_megabytes"] > 10 and not job_events.is_alive(file)
+
+
+def test_results_are_finished_only_with_the_report_that_was_being_drawn(lab, monkeypatch, tmp_path):
+    with mlflow_client() as client:
+        for run in runs():
+            client.delete_run(run.info.run_id)
+    pending = tmp_path / "pending"
+    pending.touch()
+    monkeypatch.setenv("AFIBLAB_REPORT_PENDING", str(pending))
+    Path("results/report.html").write_text("earlier")
+
+    def finish_drawing():
+        assert named("rmssd")[0].info.status == "RUNNING" and named("rmssd fold 0")
+        Path("results/report.html").write_text("new")
+        pending.unlink()
+
+    with mock.patch("afiblab.services.study_log.wait_for_report", finish_drawing):
+        run_stages("track")
+    (root,) = named("rmssd")
+    assert root.info.status == "FINISHED" and "Open the report" in root.data.tags["mlflow.note.content"]
+    with mlflow_client() as client:
+        assert Path(client.download_artifacts(root.info.run_id, "report.html", tmp_path)).read_text() == "new"

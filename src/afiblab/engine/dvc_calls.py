@@ -41,10 +41,10 @@ def find_stale(study: str, stages: list[Stage], raw: list[Path], watched: Collec
     return stale
 
 
-def run_without_dvc(stage: Stage) -> None:
+def run_without_dvc(stage: Stage, **options: Any) -> None:
     """For a stage that sums up part of a study. DVC's own needs all of it."""
     words: list[str | Path] = ["tasks", stage.step, write_arguments(stage, JOBS / "partial")]
-    run_logged(stage.name, words, show=lambda text: print(f"  {stage.step:<16}{text}", flush=True))
+    run_logged(stage.name, words, show=lambda text: print(f"  {stage.step:<16}{text}", flush=True), **options)
 
 
 def _stale_targets(*targets: Path) -> set[str]:

@@ -1,5 +1,6 @@
 """What a lab's Prefect flows use to find a study's stale stages and to run them."""
 
+from afiblab.engine.closing_stages import run_closing
 from afiblab.engine.dvc_calls import find_stale, run_without_dvc
 from afiblab.engine.dvc_file import dvc_file
 from afiblab.engine.gpu_check import check_gpus
@@ -28,5 +29,6 @@ __all__ = [
     "raw_data",
     "recovering",
     "restore_pretrained_weights",
+    "run_closing",
     "run_without_dvc",
 ]

@@ -14,6 +14,7 @@ from typing import Any
 import pandas as pd
 from filelock import FileLock
 
+from afiblab.engine.closing_stages import report_is_pending, wait_for_report
 from afiblab.engine.progress import progress_counter
 from afiblab.evaluation.tables import read_csv, write_csv
 from afiblab.files import hash_path, hash_values, read_json, write_json
@@ -51,7 +52,11 @@ def log_study(
             logged[name] = (
                 log.pretraining(name, work) if isinstance(work, Path) else log.experiment(name, work)
             )
+            if not report_is_pending():
+                log.finish_results()
             count(len(logged))
+        wait_for_report()
+        log.finish_results()
         log_standings(runs, results)
         LiveRuns().close_open_runs(client)
     logged_mark(runs.study).parent.mkdir(parents=True, exist_ok=True)
@@ -66,6 +71,7 @@ class _Log:
         self.models, self.paths, self.folder = models, paths, results.parent
         self.study = read_json(results / "study.json")
         self.scores = read_csv(results / "scores.csv")
+        self._unfinished: list[tuple[Result, str]] = []  # each with its card
 
     def pretraining(self, name: str, folder: Path) -> str:
         work = read_work("pretrained", folder / "pretrained")
@@ -118,20 +124,31 @@ class _Log:
     def _completing(
         self, result: Result, tags: dict[str, str], card: str = ""
     ) -> Iterator[tuple[str, dict[str, Any]]]:
-        """Gives the result's run and its entry in params.yaml. The run is finished if the block is."""
+        """Gives the result's run and its entry in params.yaml. After the block, the run can be finished."""
         entry = self.study["parameters"][SECTIONS[result.kind]][result.name]
         hashes = {key: about["hash"] for key, about in self.study["data"].items()}
         datasets = datasets_of(self.runs.study, entry, hashes)
         path = self.paths.get(entry["model"], entry["model"])
         tags = tags | entry_tags(result.name, result.kind, entry, path)
         tags |= {f"data_hash.{one['name']}": hashes[one["name"]] for one in datasets if one["name"] in hashes}
-        run_id = result.open(tags, datasets)
-        yield run_id, entry
-        report = f"**[Open the report]({self.runs.page(run_id, '/artifacts/report.html')})**"
-        has_report = result.kind == "experiment" and (self.results / "report.html").exists()
-        parts = [report if has_report else "", card, result.describe_shared_jobs()]
-        self.runs.tag(run_id, {NOTE: "\n\n".join(filter(None, parts))})
-        result.finish()
+        yield result.open(tags, datasets), entry
+        self._unfinished.append((result, card))
+
+    def finish_results(self) -> None:
+        """Adds the report and its figures, which may have been drawn while the rest was logged."""
+        while self._unfinished:
+            result, card = self._unfinished.pop(0)
+            run_id = result.root.info.run_id
+            has_report = result.kind == "experiment" and (self.results / "report.html").exists()
+            if has_report:
+                self.client.log_artifact(run_id, self.results / "report.html")
+            for figures, place in ((result.name, "figures"), ("_study", "figures/study")):
+                if result.kind == "experiment" and (self.results / "figures" / figures).exists():
+                    self.client.log_artifacts(run_id, self.results / "figures" / figures, place)
+            report = f"**[Open the report]({self.runs.page(run_id, '/artifacts/report.html')})**"
+            parts = [report if has_report else "", card, result.describe_shared_jobs()]
+            self.runs.tag(run_id, {NOTE: "\n\n".join(filter(None, parts))})
+            result.finish()
 
     def _log_files(self, run_id: str, name: str, outputs: Outputs, scores: pd.DataFrame) -> None:
         with tempfile.TemporaryDirectory() as folder:
@@ -145,11 +162,6 @@ class _Log:
             self.client.log_artifacts(run_id, folder)
         if not any(file.path == "scores.json" for file in self.client.list_artifacts(run_id)):  # it appends
             self.client.log_table(run_id, scores.drop(columns=["experiment", "model"]), "scores.json")
-        if (self.results / "report.html").exists():
-            self.client.log_artifact(run_id, self.results / "report.html")
-        for figures, place in ((name, "figures"), ("_study", "figures/study")):
-            if (self.results / "figures" / figures).exists():
-                self.client.log_artifacts(run_id, self.results / "figures" / figures, place)
 
 
 def _trial_works(trials: list[dict[str, Any]]) -> list[Work]:
