@@ -9,7 +9,8 @@ import numpy as np
 from numpy.random import Generator
 
 from afiblab.errors import AfiblabError, require_positive
-from afiblab.views.ecg_sequences import WAVE
+from afiblab.signals.stretches import unit_rows
+from afiblab.views.ecg_sequences import QRS, WAVE
 from afiblab.views.rate_sequences import WAIT
 from afiblab.views.sequences import INTERVAL, OWN_CHANNELS
 from afiblab.windows import Windows
@@ -23,6 +24,7 @@ from models.sequences.targets import beat_targets
 from models.training.batches import Batches
 
 _STRIP_BEATS = 20
+_MOST_SHAPES = 20_000  # of noise, and of early beats
 _CHECKED_WINDOWS, _CHECKED_AT_ONCE = 256, 16
 _ARTEFACT_JUMP, _CALM_SHARE, _WILD_SHARE = 0.25, 0.15, 0.4
 
@@ -184,7 +186,10 @@ class EcgSequenceDetector(SequenceDetector):
         strips = Splicer(table, of_strips)
         wave = slice(WAVE.start - OWN_CHANNELS.start, None)
         noisy = table.detail_rows[table.rhythms == NOISE]
-        noises = table.details[np.random.default_rng(seed).permutation(noisy)[:20_000], wave].astype("f4")
+        noises = table.details[np.random.default_rng(seed).permutation(noisy)[:_MOST_SHAPES], wave].astype(
+            "f4"
+        )
+        ventricular = _ventricular_shapes(table, wave, np.random.default_rng(seed))
 
         def make(_: int, rng: Generator) -> Batch:
             batch: list[np.ndarray] = []
@@ -194,6 +199,10 @@ class EcgSequenceDetector(SequenceDetector):
             ):
                 rhythms, x = _gathered(table, beats, WAVE.stop)
                 variation.add_flutter(x[..., WAVE], x[..., INTERVAL], rhythms, self.flutter_share, rng)
+                added = variation.add_ventricular_beats(x[..., INTERVAL], rhythms, rng)
+                if len(ventricular):  # all of a sequence's come from one place in the heart
+                    shapes = ventricular[rng.integers(len(ventricular), size=len(x))]
+                    x[..., WAVE][added] = shapes[added.nonzero()[0]]
                 variation.vary_waves(x[..., WAVE], noises, rng)
                 x[..., INTERVAL] *= rng.lognormal(0, 0.06, (len(x), 1))
                 batch += [beat_targets(rhythms), x]
@@ -208,16 +217,29 @@ class EcgSequenceDetector(SequenceDetector):
         return Batches(make, seed)
 
 
+def _ventricular_shapes(table: BeatTable, wave: slice, rng: Generator) -> np.ndarray:
+    """The waveforms of early beats that look unlike both neighbours, while those two look alike."""
+    before, own, after = (np.roll(table.intervals, shift) for shift in (1, 0, -1))
+    is_early = (own < 0.8 * np.minimum(before, after)) & (table.detail_rows > 1) & (table.rhythms != NOISE)
+    rows = rng.permutation(table.detail_rows[is_early][:-1])[:_MOST_SHAPES]
+    last, beat, following = (
+        unit_rows(table.details[rows + shift, wave][:, QRS].astype("f4")) for shift in (-1, 0, 1)
+    )
+    differs = ((last * following).sum(axis=1) > 0.9) & ((last * beat).sum(axis=1) < 0.7)
+    return table.details[rows[differs], wave].astype("f4")
+
+
 @dataclass
 class RateSequenceDetector(SequenceDetector):
     views = ("rate_sequences",)
     outputs = ("probabilities", "beat_p_af")
 
-    batch_size: int = 16
-    length: int = 160
-    spliced: float = 0.25
+    # A reading says little, so the network looks ten minutes each way, and sees few brief episodes.
+    length: int = 320
+    spliced: float = 0.06
     width: int = 32
-    reaches: list[int] = field(default_factory=lambda: [1, 2, 4, 8, 16, 24, 1])
+    reaches: list[int] = field(default_factory=lambda: [1, 2, 4, 8, 16, 32, 64, 2])
+    af_odds: float = 0.8
 
     def _batches(self, table: BeatTable, blocks: Any, seed: int) -> Batches:
         splicer = Splicer(table, blocks)

@@ -22,6 +22,7 @@ _WAVES_TO_A_BEAT = (2, 2, 2, 3, 3, 4, 4, 4, 4, 4)  # of flutter; each is as like
 
 def vary_rhythm(intervals: np.ndarray, rhythms: np.ndarray, is_healthy: np.ndarray, rng: Generator) -> None:
     """Sinus arrhythmia, dense atrial ectopy, a strap's artefacts, and a device's errors."""
+    add_ventricular_beats(intervals, rhythms, rng)
     present, draws = intervals > 0, rng.random(len(intervals))
     sinus = np.isin(rhythms, _SINUS) & present
     breathing, ectopic = sinus & (draws < 0.25)[:, None], sinus & _stretch(draws > 0.88, intervals.shape, rng)
@@ -46,6 +47,28 @@ def vary_rhythm(intervals: np.ndarray, rhythms: np.ndarray, is_healthy: np.ndarr
         * rng.uniform(0, 0.1, (len(intervals), 1)) ** 2
     )
     intervals[:] = (intervals + np.diff(jitter)).clip(0.1) * present
+
+
+def add_ventricular_beats(intervals: np.ndarray, rhythms: np.ndarray, rng: Generator) -> np.ndarray:
+    """Makes some beats early, at one coupling interval. Returns where they are.
+
+    Few training patients have both AF and ventricular ectopy, so ectopy alone would speak against AF.
+    """
+    is_af, added = rhythms == AF, np.zeros(intervals.shape, bool)
+    able = (is_af | np.isin(rhythms, _SINUS)) & (intervals > 0)
+    for row in np.flatnonzero(rng.random(len(intervals)) < np.where(is_af.any(axis=1), 0.25, 0.08)):
+        own, coupling_s = intervals[row], rng.uniform(0.36, 0.6)
+        chosen = able[row] & np.roll(able[row], -1) & (rng.random(len(own)) < rng.uniform(0.05, 0.5))
+        chosen &= own > 1.1 * coupling_s
+        early = np.flatnonzero((chosen & ~np.roll(chosen, 1))[:-1])
+        coupling = coupling_s * rng.lognormal(0, rng.uniform(0.01, 0.08), len(early))
+        # In sinus rhythm the pause makes up for the early beat. In AF it is only somewhat longer.
+        pause_in_af = own[early + 1] * rng.uniform(0.05, 0.45)
+        own[early + 1] += np.where(is_af[row, early], pause_in_af, own[early] - coupling)
+        own[early] = coupling
+        rhythms[row, able[row] & ~is_af[row]] = _ECTOPY if len(early) > 0.1 * able[row].sum() else NON_AF
+        added[row, early] = True
+    return added
 
 
 def vary_waves(waves: np.ndarray, noises: np.ndarray, rng: Generator) -> None:

@@ -71,12 +71,14 @@ stages:
     - src/afiblab/evaluation/comparison.py
     - src/afiblab/evaluation/curves.py
     - src/afiblab/evaluation/differences.py
+    - src/afiblab/evaluation/edge_errors.py
     - src/afiblab/evaluation/episodes.py
     - src/afiblab/evaluation/failures.py
     - src/afiblab/evaluation/fit_scores.py
     - src/afiblab/evaluation/groups.py
     - src/afiblab/evaluation/metrics.py
     - src/afiblab/evaluation/pairing.py
+    - src/afiblab/evaluation/promotion.py
     - src/afiblab/evaluation/resampling.py
     - src/afiblab/evaluation/results.py
     - src/afiblab/evaluation/scores.py
@@ -91,9 +93,11 @@ stages:
     - src/afiblab/model.py
     - src/afiblab/prediction/answer.py
     - src/afiblab/prediction/answering.py
+    - src/afiblab/prediction/beat_leads.py
     - src/afiblab/prediction/bundle_view.py
     - src/afiblab/prediction/chunks.py
     - src/afiblab/prediction/cleaning.py
+    - src/afiblab/prediction/condensing.py
     - src/afiblab/prediction/days.py
     - src/afiblab/prediction/detector.py
     - src/afiblab/prediction/episodes.py
@@ -102,6 +106,7 @@ stages:
     - src/afiblab/prediction/leads.py
     - src/afiblab/prediction/parallel.py
     - src/afiblab/prediction/rule.py
+    - src/afiblab/prediction/runs.py
     - src/afiblab/prediction/scored_windows.py
     - src/afiblab/prediction/verdict.py
     - src/afiblab/prediction/window_scores.py
@@ -140,6 +145,7 @@ stages:
     - src/afiblab/report/blocks.py
     - src/afiblab/report/canvas.py
     - src/afiblab/report/cohort_tables.py
+    - src/afiblab/report/decision_tables.py
     - src/afiblab/report/details.py
     - src/afiblab/report/encoder_figures.py
     - src/afiblab/report/extras.py
@@ -174,6 +180,7 @@ stages:
     - src/afiblab/splits.py
     - src/afiblab/studies/answer_settings.py
     - src/afiblab/studies/changes.py
+    - src/afiblab/studies/decisions.py
     - src/afiblab/studies/from_bundles.py
     - src/afiblab/studies/graph.py
     - src/afiblab/studies/listed_recordings.py
@@ -187,6 +194,7 @@ stages:
     - src/afiblab/studies/status.py
     - src/afiblab/study.py
     - src/afiblab/training/answers.py
+    - src/afiblab/training/calibrating.py
     - src/afiblab/training/cases.py
     - src/afiblab/training/checkpoints.py
     - src/afiblab/training/fit_names.py
@@ -199,6 +207,7 @@ stages:
     - src/afiblab/training/presets.py
     - src/afiblab/training/rule_search.py
     - src/afiblab/training/search_space.py
+    - src/afiblab/training/set_aside.py
     - src/afiblab/training/small_tables.py
     - src/afiblab/training/trials.py
     - src/afiblab/views/__init__.py

@@ -2,15 +2,12 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release f6b0fa6ec4431c0e0056
+    cmd: python -m tasks plan release 37e6de7271b99cb70b7c
     deps:
     - ds://no-run-cache
     - models/__init__.py
     - models/detectors/base.py
     - models/detectors/batches.py
-    - models/detectors/ecg.py
-    - models/detectors/ecg_batches.py
-    - models/detectors/ecg_network.py
     - models/detectors/labels.py
     - models/detectors/model.py
     - models/detectors/network.py
@@ -20,6 +17,12 @@ stages:
     - models/detectors/variation.py
     - models/detectors/wave_network.py
     - models/detectors/weights.py
+    - models/sequences/beat_table.py
+    - models/sequences/model.py
+    - models/sequences/network.py
+    - models/sequences/splicing.py
+    - models/sequences/targets.py
+    - models/sequences/variation.py
     - models/training/batches.py
     - models/training/resampling.py
     - models/training/retiming.py
@@ -32,6 +35,8 @@ stages:
     - src/afiblab/calibration.py
     - src/afiblab/datasets/__init__.py
     - src/afiblab/datasets/afdb.py
+    - src/afiblab/datasets/aftdb.py
+    - src/afiblab/datasets/aftdb_in_ltafdb.py
     - src/afiblab/datasets/annotations.py
     - src/afiblab/datasets/base.py
     - src/afiblab/datasets/cinc2015.py
@@ -51,12 +56,14 @@ stages:
     - src/afiblab/datasets/mimic_perform_af.py
     - src/afiblab/datasets/mitdb.py
     - src/afiblab/datasets/mmash.py
+    - src/afiblab/datasets/no_heart.py
     - src/afiblab/datasets/nsrdb.py
     - src/afiblab/datasets/nstdb.py
     - src/afiblab/datasets/physionet.py
     - src/afiblab/datasets/ptbxl.py
     - src/afiblab/datasets/record_lists.py
     - src/afiblab/datasets/records/afdb.csv
+    - src/afiblab/datasets/records/aftdb.csv
     - src/afiblab/datasets/records/cinc2015.csv
     - src/afiblab/datasets/records/cinc2017.csv
     - src/afiblab/datasets/records/cpsc2021.csv
@@ -70,15 +77,21 @@ stages:
     - src/afiblab/datasets/records/nstdb.csv
     - src/afiblab/datasets/records/ptbxl.csv
     - src/afiblab/datasets/records/spc2015.csv
+    - src/afiblab/datasets/records/svdb.csv
     - src/afiblab/datasets/rhythm_clips.py
     - src/afiblab/datasets/rhythm_names.py
     - src/afiblab/datasets/rhythm_ppg.py
     - src/afiblab/datasets/spc2015.py
+    - src/afiblab/datasets/spliced.py
+    - src/afiblab/datasets/splicing.py
+    - src/afiblab/datasets/svdb.py
     - src/afiblab/datasets/wfdb_files.py
     - src/afiblab/detectors/ecg-1/manifest.json
+    - src/afiblab/detectors/ecg-2/manifest.json
     - src/afiblab/detectors/hr-1/manifest.json
-    - src/afiblab/detectors/ppg-1/manifest.json
-    - src/afiblab/detectors/rr-1/manifest.json
+    - src/afiblab/detectors/hr-2/manifest.json
+    - src/afiblab/detectors/ppg-2/manifest.json
+    - src/afiblab/detectors/rr-2/manifest.json
     - src/afiblab/engine/environment.py
     - src/afiblab/errors.py
     - src/afiblab/evaluation/abstention.py
@@ -88,12 +101,14 @@ stages:
     - src/afiblab/evaluation/comparison.py
     - src/afiblab/evaluation/curves.py
     - src/afiblab/evaluation/differences.py
+    - src/afiblab/evaluation/edge_errors.py
     - src/afiblab/evaluation/episodes.py
     - src/afiblab/evaluation/failures.py
     - src/afiblab/evaluation/fit_scores.py
     - src/afiblab/evaluation/groups.py
     - src/afiblab/evaluation/metrics.py
     - src/afiblab/evaluation/pairing.py
+    - src/afiblab/evaluation/promotion.py
     - src/afiblab/evaluation/resampling.py
     - src/afiblab/evaluation/results.py
     - src/afiblab/evaluation/scores.py
@@ -108,9 +123,11 @@ stages:
     - src/afiblab/model.py
     - src/afiblab/prediction/answer.py
     - src/afiblab/prediction/answering.py
+    - src/afiblab/prediction/beat_leads.py
     - src/afiblab/prediction/bundle_view.py
     - src/afiblab/prediction/chunks.py
     - src/afiblab/prediction/cleaning.py
+    - src/afiblab/prediction/condensing.py
     - src/afiblab/prediction/days.py
     - src/afiblab/prediction/detector.py
     - src/afiblab/prediction/episodes.py
@@ -119,6 +136,7 @@ stages:
     - src/afiblab/prediction/leads.py
     - src/afiblab/prediction/parallel.py
     - src/afiblab/prediction/rule.py
+    - src/afiblab/prediction/runs.py
     - src/afiblab/prediction/scored_windows.py
     - src/afiblab/prediction/verdict.py
     - src/afiblab/prediction/window_scores.py
@@ -157,6 +175,7 @@ stages:
     - src/afiblab/report/blocks.py
     - src/afiblab/report/canvas.py
     - src/afiblab/report/cohort_tables.py
+    - src/afiblab/report/decision_tables.py
     - src/afiblab/report/details.py
     - src/afiblab/report/encoder_figures.py
     - src/afiblab/report/extras.py
@@ -191,6 +210,7 @@ stages:
     - src/afiblab/splits.py
     - src/afiblab/studies/answer_settings.py
     - src/afiblab/studies/changes.py
+    - src/afiblab/studies/decisions.py
     - src/afiblab/studies/from_bundles.py
     - src/afiblab/studies/graph.py
     - src/afiblab/studies/listed_recordings.py
@@ -204,6 +224,7 @@ stages:
     - src/afiblab/studies/status.py
     - src/afiblab/study.py
     - src/afiblab/training/answers.py
+    - src/afiblab/training/calibrating.py
     - src/afiblab/training/cases.py
     - src/afiblab/training/checkpoints.py
     - src/afiblab/training/fit_names.py
@@ -216,15 +237,19 @@ stages:
     - src/afiblab/training/presets.py
     - src/afiblab/training/rule_search.py
     - src/afiblab/training/search_space.py
+    - src/afiblab/training/set_aside.py
     - src/afiblab/training/small_tables.py
     - src/afiblab/training/trials.py
     - src/afiblab/views/__init__.py
     - src/afiblab/views/base.py
     - src/afiblab/views/beat_rows.py
     - src/afiblab/views/ecg_beats.py
+    - src/afiblab/views/ecg_sequences.py
     - src/afiblab/views/lead_beats.py
     - src/afiblab/views/ppg_pulses.py
     - src/afiblab/views/ppg_waves.py
+    - src/afiblab/views/rate_sequences.py
+    - src/afiblab/views/sequences.py
     - src/afiblab/views/watch.py
     - src/afiblab/views/watch_rates.py
     - src/afiblab/views/watch_slots.py
@@ -241,6 +266,7 @@ stages:
     - tasks/pretrain.py
     - tasks/recipe.py
     - tasks/report.py
+    - tasks/score_trained.py
     - tasks/search.py
     - tasks/search_answers.py
     - tasks/split.py
@@ -287,60 +313,78 @@ stages:
     - studies/release/work/ingest/cinc2017
     outs:
     - studies/release/work/prepare/cinc2017-ecg
-  ingest-mitdb:
+  ingest-mitdb_both:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_both.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-mitdb.json
+    - studies/release/work/plan/ingest-mitdb_both.json
     - data/raw/mitdb
     outs:
-    - studies/release/work/ingest/mitdb
-  prepare-mitdb-ecg:
+    - studies/release/work/ingest/mitdb_both
+  prepare-mitdb_both-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb_both-ecg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-mitdb-ecg.json
-    - studies/release/work/ingest/mitdb
+    - studies/release/work/plan/prepare-mitdb_both-ecg.json
+    - studies/release/work/ingest/mitdb_both
     outs:
-    - studies/release/work/prepare/mitdb-ecg
-  ingest-mitdb_lead2:
+    - studies/release/work/prepare/mitdb_both-ecg
+  ingest-svdb_both:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_lead2.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-svdb_both.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-mitdb_lead2.json
-    - data/raw/mitdb
+    - studies/release/work/plan/ingest-svdb_both.json
+    - data/raw/svdb
     outs:
-    - studies/release/work/ingest/mitdb_lead2
-  prepare-mitdb_lead2-ecg:
+    - studies/release/work/ingest/svdb_both
+  prepare-svdb_both-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb_lead2-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-svdb_both-ecg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-mitdb_lead2-ecg.json
-    - studies/release/work/ingest/mitdb_lead2
+    - studies/release/work/plan/prepare-svdb_both-ecg.json
+    - studies/release/work/ingest/svdb_both
     outs:
-    - studies/release/work/prepare/mitdb_lead2-ecg
-  ingest-ltafdb_clips:
+    - studies/release/work/prepare/svdb_both-ecg
+  ingest-aftdb_both:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_clips.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-aftdb_both.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-ltafdb_clips.json
+    - studies/release/work/plan/ingest-aftdb_both.json
+    - data/raw/aftdb
+    outs:
+    - studies/release/work/ingest/aftdb_both
+  prepare-aftdb_both-ecg:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-aftdb_both-ecg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-aftdb_both-ecg.json
+    - studies/release/work/ingest/aftdb_both
+    outs:
+    - studies/release/work/prepare/aftdb_both-ecg
+  ingest-ltafdb_training:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_training.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_training.json
     - data/raw/ltafdb
     outs:
-    - studies/release/work/ingest/ltafdb_clips
-  prepare-ltafdb_clips-ecg:
+    - studies/release/work/ingest/ltafdb_training
+  prepare-ltafdb_training-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_clips-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_training-ecg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-ltafdb_clips-ecg.json
-    - studies/release/work/ingest/ltafdb_clips
+    - studies/release/work/plan/prepare-ltafdb_training-ecg.json
+    - studies/release/work/ingest/ltafdb_training
     outs:
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
   ingest-nstdb:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-nstdb.json
@@ -377,42 +421,86 @@ stages:
     - studies/release/work/ingest/nstdb_lead2
     outs:
     - studies/release/work/prepare/nstdb_lead2-ecg
-  ingest-mimic_ecg:
+  ingest-no_heart:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-mimic_ecg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-no_heart.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-mimic_ecg.json
-    - data/raw/mimic_perform_af
+    - studies/release/work/plan/ingest-no_heart.json
     outs:
-    - studies/release/work/ingest/mimic_ecg
-  prepare-mimic_ecg-ecg:
+    - studies/release/work/ingest/no_heart
+  prepare-no_heart-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-mimic_ecg-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-no_heart-ecg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-mimic_ecg-ecg.json
-    - studies/release/work/ingest/mimic_ecg
+    - studies/release/work/plan/prepare-no_heart-ecg.json
+    - studies/release/work/ingest/no_heart
     outs:
-    - studies/release/work/prepare/mimic_ecg-ecg
-  ingest-cpsc2021:
+    - studies/release/work/prepare/no_heart-ecg
+  ingest-cpsc2021_both:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-cpsc2021.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-cpsc2021_both.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-cpsc2021.json
+    - studies/release/work/plan/ingest-cpsc2021_both.json
     - data/raw/cpsc2021
     outs:
-    - studies/release/work/ingest/cpsc2021
-  prepare-cpsc2021-ecg:
+    - studies/release/work/ingest/cpsc2021_both
+  prepare-cpsc2021_both-ecg:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-cpsc2021-ecg.json
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-cpsc2021_both-ecg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-cpsc2021-ecg.json
-    - studies/release/work/ingest/cpsc2021
+    - studies/release/work/plan/prepare-cpsc2021_both-ecg.json
+    - studies/release/work/ingest/cpsc2021_both
     outs:
-    - studies/release/work/prepare/cpsc2021-ecg
+    - studies/release/work/prepare/cpsc2021_both-ecg
+  ingest-ptbxl_aside:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ptbxl_aside.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ptbxl_aside.json
+    - data/raw/ptbxl
+    outs:
+    - studies/release/work/ingest/ptbxl_aside
+  ingest-svdb_aside:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-svdb_aside.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-svdb_aside.json
+    - data/raw/svdb
+    outs:
+    - studies/release/work/ingest/svdb_aside
+  ingest-mimic_aside:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mimic_aside.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-mimic_aside.json
+    - data/raw/mimic_perform_af
+    outs:
+    - studies/release/work/ingest/mimic_aside
+  ingest-mimic_spliced_aside:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mimic_spliced_aside.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-mimic_spliced_aside.json
+    - data/raw/mimic_perform_af
+    outs:
+    - studies/release/work/ingest/mimic_spliced_aside
+  ingest-ptbxl_lead_i:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ptbxl_lead_i.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ptbxl_lead_i.json
+    - data/raw/ptbxl
+    outs:
+    - studies/release/work/ingest/ptbxl_lead_i
   split-ecg:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-ecg.json
@@ -421,31 +509,23 @@ stages:
     - studies/release/work/plan/split-ecg.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb_lead2-ecg/windows.parquet
-    - studies/release/work/prepare/ltafdb_clips-ecg/windows.parquet
+    - studies/release/work/prepare/mitdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/svdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/aftdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/ltafdb_training-ecg/windows.parquet
     - studies/release/work/prepare/nstdb-ecg/windows.parquet
     - studies/release/work/prepare/nstdb_lead2-ecg/windows.parquet
-    - studies/release/work/prepare/mimic_ecg-ecg/windows.parquet
-    - studies/release/work/prepare/cpsc2021-ecg/windows.parquet
+    - studies/release/work/prepare/no_heart-ecg/windows.parquet
+    - studies/release/work/prepare/cpsc2021_both-ecg/windows.parquet
+    - studies/release/work/ingest/ptbxl_aside
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
+    - studies/release/work/ingest/cpsc2021_both
+    - studies/release/work/ingest/ptbxl
+    - studies/release/work/ingest/ptbxl_lead_i
     outs:
     - studies/release/work/split/ecg.json
-  search-ecg:
-    wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-ecg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/search-ecg.json
-    - studies/release/work/prepare/ptbxl-ecg
-    - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
-    - studies/release/work/prepare/nstdb-ecg
-    - studies/release/work/prepare/nstdb_lead2-ecg
-    - studies/release/work/split/ecg.json
-    outs:
-    - studies/release/work/search/ecg
   cross_validate-ecg:
     wdir: ../..
     cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ecg.json
@@ -454,13 +534,14 @@ stages:
     - studies/release/work/plan/cross_validate-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/prepare/no_heart-ecg
     - studies/release/work/split/ecg.json
-    - studies/release/work/search/ecg
     outs:
     - studies/release/work/cross_validate/ecg
   fit-ecg:
@@ -471,26 +552,17 @@ stages:
     - studies/release/work/plan/fit-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/prepare/no_heart-ecg
     - studies/release/work/split/ecg.json
-    - studies/release/work/search/ecg
-    - studies/release/work/prepare/mimic_ecg-ecg
-    - studies/release/work/prepare/cpsc2021-ecg
+    - studies/release/work/prepare/cpsc2021_both-ecg
     outs:
     - studies/release/work/fit/ecg
-  ingest-ptbxl_lead_i:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ptbxl_lead_i.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/ingest-ptbxl_lead_i.json
-    - data/raw/ptbxl
-    outs:
-    - studies/release/work/ingest/ptbxl_lead_i
   judge-ecg:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ecg.json
@@ -500,16 +572,21 @@ stages:
     - studies/release/work/split/ecg.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb_lead2-ecg/windows.parquet
-    - studies/release/work/prepare/ltafdb_clips-ecg/windows.parquet
+    - studies/release/work/prepare/mitdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/svdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/aftdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/ltafdb_training-ecg/windows.parquet
     - studies/release/work/prepare/nstdb-ecg/windows.parquet
     - studies/release/work/prepare/nstdb_lead2-ecg/windows.parquet
+    - studies/release/work/prepare/no_heart-ecg/windows.parquet
     - studies/release/work/ingest/ptbxl
     - studies/release/work/ingest/ptbxl_lead_i
-    - studies/release/work/ingest/mimic_ecg
-    - studies/release/work/ingest/cpsc2021
+    - studies/release/work/ingest/cpsc2021_both
     - studies/release/work/ingest/cinc2017
+    - studies/release/work/ingest/ptbxl_aside
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/cross_validate/ecg
     - studies/release/work/fit/ecg
     outs:
@@ -522,41 +599,37 @@ stages:
     - studies/release/work/plan/keep-ecg.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
-    - studies/release/work/prepare/mimic_ecg-ecg
-    - studies/release/work/prepare/cpsc2021-ecg
+    - studies/release/work/prepare/no_heart-ecg
+    - studies/release/work/prepare/cpsc2021_both-ecg
     - studies/release/work/split/ecg.json
     - studies/release/work/fit/ecg
     - studies/release/work/cross_validate/ecg
-    - studies/release/work/search/ecg
     - studies/release/work/judge/ecg
     - studies/release/work/ingest/ptbxl
     - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
-    - studies/release/work/ingest/mitdb_lead2
-    - studies/release/work/ingest/ltafdb_clips
+    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/svdb_both
+    - studies/release/work/ingest/aftdb_both
+    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nstdb
     - studies/release/work/ingest/nstdb_lead2
-    - studies/release/work/ingest/mimic_ecg
-    - studies/release/work/ingest/cpsc2021
+    - studies/release/work/ingest/no_heart
+    - studies/release/work/ingest/cpsc2021_both
+    - studies/release/work/ingest/ptbxl_aside
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/ptbxl_lead_i
     outs:
     - studies/release/finished/ecg:
         cache: false
         persist: true
-  ingest-ltafdb_training:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_training.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/ingest-ltafdb_training.json
-    - data/raw/ltafdb
-    outs:
-    - studies/release/work/ingest/ltafdb_training
   prepare-ltafdb_training-intervals:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-ltafdb_training-intervals.json
@@ -620,15 +693,15 @@ stages:
     - studies/release/work/ingest/mmash
     outs:
     - studies/release/work/prepare/mmash-intervals
-  prepare-cinc2017-intervals:
+  ingest-mitdb:
     wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-cinc2017-intervals.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/prepare-cinc2017-intervals.json
-    - studies/release/work/ingest/cinc2017
+    - studies/release/work/plan/ingest-mitdb.json
+    - data/raw/mitdb
     outs:
-    - studies/release/work/prepare/cinc2017-intervals
+    - studies/release/work/ingest/mitdb
   prepare-mitdb-intervals:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-intervals.json
@@ -638,6 +711,24 @@ stages:
     - studies/release/work/ingest/mitdb
     outs:
     - studies/release/work/prepare/mitdb-intervals
+  ingest-svdb:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-svdb.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-svdb.json
+    - data/raw/svdb
+    outs:
+    - studies/release/work/ingest/svdb
+  prepare-svdb-intervals:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-svdb-intervals.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-svdb-intervals.json
+    - studies/release/work/ingest/svdb
+    outs:
+    - studies/release/work/prepare/svdb-intervals
   ingest-afdb:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-afdb.json
@@ -656,6 +747,24 @@ stages:
     - studies/release/work/ingest/afdb
     outs:
     - studies/release/work/prepare/afdb-intervals
+  ingest-ltafdb_aside_rr:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_rr.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_aside_rr.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_aside_rr
+  ingest-ltafdb_spliced_aside:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_spliced_aside.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_spliced_aside.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_spliced_aside
   split-rr:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-rr.json
@@ -666,26 +775,18 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
     - studies/release/work/prepare/nsrdb-intervals/windows.parquet
     - studies/release/work/prepare/mmash-intervals/windows.parquet
-    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
     - studies/release/work/prepare/mitdb-intervals/windows.parquet
+    - studies/release/work/prepare/svdb-intervals/windows.parquet
     - studies/release/work/prepare/afdb-intervals/windows.parquet
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash
     outs:
     - studies/release/work/split/rr.json
-  search-rr:
-    wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-rr.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/search-rr.json
-    - studies/release/work/prepare/ltafdb_training-intervals
-    - studies/release/work/prepare/ltafdb_held_out-intervals
-    - studies/release/work/prepare/nsrdb-intervals
-    - studies/release/work/prepare/mmash-intervals
-    - studies/release/work/prepare/cinc2017-intervals
-    - studies/release/work/prepare/mitdb-intervals
-    - studies/release/work/split/rr.json
-    outs:
-    - studies/release/work/search/rr
   cross_validate-rr:
     wdir: ../..
     cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-rr.json
@@ -696,10 +797,9 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-intervals
     - studies/release/work/prepare/nsrdb-intervals
     - studies/release/work/prepare/mmash-intervals
-    - studies/release/work/prepare/cinc2017-intervals
     - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/prepare/svdb-intervals
     - studies/release/work/split/rr.json
-    - studies/release/work/search/rr
     outs:
     - studies/release/work/cross_validate/rr
   fit-rr:
@@ -712,10 +812,9 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-intervals
     - studies/release/work/prepare/nsrdb-intervals
     - studies/release/work/prepare/mmash-intervals
-    - studies/release/work/prepare/cinc2017-intervals
     - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/prepare/svdb-intervals
     - studies/release/work/split/rr.json
-    - studies/release/work/search/rr
     - studies/release/work/prepare/afdb-intervals
     outs:
     - studies/release/work/fit/rr
@@ -730,13 +829,15 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-intervals/windows.parquet
     - studies/release/work/prepare/nsrdb-intervals/windows.parquet
     - studies/release/work/prepare/mmash-intervals/windows.parquet
-    - studies/release/work/prepare/cinc2017-intervals/windows.parquet
     - studies/release/work/prepare/mitdb-intervals/windows.parquet
+    - studies/release/work/prepare/svdb-intervals/windows.parquet
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
     - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
+    - studies/release/work/ingest/svdb_aside
     - studies/release/work/cross_validate/rr
     - studies/release/work/fit/rr
     outs:
@@ -751,21 +852,23 @@ stages:
     - studies/release/work/prepare/ltafdb_held_out-intervals
     - studies/release/work/prepare/nsrdb-intervals
     - studies/release/work/prepare/mmash-intervals
-    - studies/release/work/prepare/cinc2017-intervals
     - studies/release/work/prepare/mitdb-intervals
+    - studies/release/work/prepare/svdb-intervals
     - studies/release/work/prepare/afdb-intervals
     - studies/release/work/split/rr.json
     - studies/release/work/fit/rr
     - studies/release/work/cross_validate/rr
-    - studies/release/work/search/rr
     - studies/release/work/judge/rr
-    - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
     - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/svdb_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/svdb
     - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
     outs:
     - studies/release/finished/rr:
         cache: false
@@ -860,6 +963,24 @@ stages:
     - studies/release/work/ingest/ppg_of_mitdb
     outs:
     - studies/release/work/prepare/ppg_of_mitdb-ppg
+  ingest-ppg_of_svdb:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_svdb.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ppg_of_svdb.json
+    - data/raw/svdb
+    outs:
+    - studies/release/work/ingest/ppg_of_svdb
+  prepare-ppg_of_svdb-ppg:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
+    - studies/release/work/ingest/ppg_of_svdb
+    outs:
+    - studies/release/work/prepare/ppg_of_svdb-ppg
   ingest-liu2022:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-liu2022.json
@@ -878,65 +999,33 @@ stages:
     - studies/release/work/ingest/liu2022
     outs:
     - studies/release/work/prepare/liu2022-ppg
-  split-ppg:
+  ingest-cinc2015_aside:
     wdir: ../..
-    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-cinc2015_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/split-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
-    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
-    - studies/release/work/prepare/e4_training-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
-    - studies/release/work/prepare/liu2022-ppg/windows.parquet
+    - studies/release/work/plan/ingest-cinc2015_aside.json
+    - data/raw/cinc2015
     outs:
-    - studies/release/work/split/ppg.json
-  search-ppg:
+    - studies/release/work/ingest/cinc2015_aside
+  ingest-ppg_of_ltafdb_aside:
     wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/search-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
+    - studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
+    - data/raw/ltafdb
     outs:
-    - studies/release/work/search/ppg
-  cross_validate-ppg:
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+  ingest-e4_aside:
     wdir: ../..
-    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/cross_validate-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
+    - studies/release/work/plan/ingest-e4_aside.json
+    - data/raw/e4_stress
     outs:
-    - studies/release/work/cross_validate/ppg
-  fit-ppg:
-    wdir: ../..
-    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/fit-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
-    - studies/release/work/prepare/liu2022-ppg
-    outs:
-    - studies/release/work/fit/ppg
+    - studies/release/work/ingest/e4_aside
   ingest-e4_at_a_desk:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_at_a_desk.json
@@ -964,6 +1053,77 @@ stages:
     - data/raw/spc2015
     outs:
     - studies/release/work/ingest/spc2015
+  split-ppg:
+    wdir: ../..
+    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/split-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
+    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
+    - studies/release/work/prepare/e4_training-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
+    - studies/release/work/prepare/liu2022-ppg/windows.parquet
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
+    - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/mimic_perform_af
+    - studies/release/work/ingest/e4_at_a_desk
+    - studies/release/work/ingest/e4_cycling
+    - studies/release/work/ingest/spc2015
+    outs:
+    - studies/release/work/split/ppg.json
+  search-ppg:
+    wdir: ../..
+    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/search-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    outs:
+    - studies/release/work/search/ppg
+  cross_validate-ppg:
+    wdir: ../..
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/cross_validate-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
+    outs:
+    - studies/release/work/cross_validate/ppg
+  fit-ppg:
+    wdir: ../..
+    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/fit-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
+    - studies/release/work/prepare/liu2022-ppg
+    outs:
+    - studies/release/work/fit/ppg
   ingest-short_cinc2015:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-short_cinc2015.json
@@ -994,6 +1154,7 @@ stages:
     - studies/release/work/prepare/e4_training-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/liu2022
     - studies/release/work/ingest/e4_at_a_desk
@@ -1001,7 +1162,9 @@ stages:
     - studies/release/work/ingest/spc2015
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
-    - studies/release/work/ingest/e4_training
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/cross_validate/ppg
     - studies/release/work/fit/ppg
     outs:
@@ -1017,6 +1180,7 @@ stages:
     - studies/release/work/prepare/e4_training-ppg
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
     - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
     - studies/release/work/prepare/liu2022-ppg
     - studies/release/work/split/ppg.json
     - studies/release/work/fit/ppg
@@ -1028,7 +1192,11 @@ stages:
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
+    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
@@ -1083,6 +1251,15 @@ stages:
     - studies/release/work/ingest/mitdb
     outs:
     - studies/release/work/prepare/mitdb-watch
+  prepare-svdb-watch:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-svdb-watch.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-svdb-watch.json
+    - studies/release/work/ingest/svdb
+    outs:
+    - studies/release/work/prepare/svdb-watch
   prepare-afdb-watch:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-watch.json
@@ -1101,6 +1278,15 @@ stages:
     - studies/release/work/ingest/ltafdb_held_out
     outs:
     - studies/release/work/prepare/ltafdb_held_out-watch
+  ingest-ltafdb_aside_hr:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_hr.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_aside_hr.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_aside_hr
   split-hr:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr.json
@@ -1111,24 +1297,20 @@ stages:
     - studies/release/work/prepare/nsrdb-watch/windows.parquet
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
+    - studies/release/work/prepare/svdb-watch/windows.parquet
     - studies/release/work/prepare/afdb-watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-watch/windows.parquet
+    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/nsrdb
+    - studies/release/work/ingest/mmash_training
     - studies/release/work/split/rr.json
     outs:
     - studies/release/work/split/hr.json
-  search-hr:
-    wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-hr.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/search-hr.json
-    - studies/release/work/prepare/ltafdb_training-watch
-    - studies/release/work/prepare/nsrdb-watch
-    - studies/release/work/prepare/mmash_training-watch
-    - studies/release/work/prepare/mitdb-watch
-    - studies/release/work/split/hr.json
-    outs:
-    - studies/release/work/search/hr
   cross_validate-hr:
     wdir: ../..
     cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-hr.json
@@ -1139,8 +1321,8 @@ stages:
     - studies/release/work/prepare/nsrdb-watch
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
+    - studies/release/work/prepare/svdb-watch
     - studies/release/work/split/hr.json
-    - studies/release/work/search/hr
     outs:
     - studies/release/work/cross_validate/hr
   fit-hr:
@@ -1153,8 +1335,8 @@ stages:
     - studies/release/work/prepare/nsrdb-watch
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
+    - studies/release/work/prepare/svdb-watch
     - studies/release/work/split/hr.json
-    - studies/release/work/search/hr
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
     outs:
@@ -1170,11 +1352,15 @@ stages:
     - studies/release/work/prepare/nsrdb-watch/windows.parquet
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
+    - studies/release/work/prepare/svdb-watch/windows.parquet
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash_training
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
     - studies/release/work/cross_validate/hr
     - studies/release/work/fit/hr
     outs:
@@ -1189,21 +1375,26 @@ stages:
     - studies/release/work/prepare/nsrdb-watch
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
+    - studies/release/work/prepare/svdb-watch
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
     - studies/release/work/split/hr.json
     - studies/release/work/fit/hr
     - studies/release/work/cross_validate/hr
-    - studies/release/work/search/hr
     - studies/release/work/judge/hr
-    - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
     - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/svdb
     - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/mmash_training
+    - studies/release/work/ingest/ltafdb_aside_hr
     outs:
     - studies/release/finished/hr:
         cache: false
@@ -1312,13 +1503,16 @@ stages:
     - studies/release/work/fit/hr_sparse
     - studies/release/work/cross_validate/hr_sparse
     - studies/release/work/judge/hr_sparse
-    - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
     - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/svdb_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/svdb
     - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
     outs:
     - studies/release/finished/hr_sparse:
         cache: false
@@ -1331,11 +1525,13 @@ stages:
     - studies/release/work/plan/split-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb_lead2-ecg/windows.parquet
-    - studies/release/work/prepare/ltafdb_clips-ecg/windows.parquet
+    - studies/release/work/prepare/mitdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/svdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/aftdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/ltafdb_training-ecg/windows.parquet
     - studies/release/work/prepare/nstdb-ecg/windows.parquet
     - studies/release/work/prepare/nstdb_lead2-ecg/windows.parquet
+    - studies/release/work/prepare/no_heart-ecg/windows.parquet
     outs:
     - studies/release/work/split/ecg_folds.json
   cross_validate-ecg_folds:
@@ -1346,11 +1542,13 @@ stages:
     - studies/release/work/plan/cross_validate-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/prepare/no_heart-ecg
     - studies/release/work/split/ecg_folds.json
     outs:
     - studies/release/work/cross_validate/ecg_folds
@@ -1362,23 +1560,25 @@ stages:
     - studies/release/work/plan/fit-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/prepare/no_heart-ecg
     - studies/release/work/split/ecg_folds.json
     outs:
     - studies/release/work/fit/ecg_folds
-  ingest-mitdb_both:
+  ingest-mitdb_spliced:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_both.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-mitdb_spliced.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-mitdb_both.json
+    - studies/release/work/plan/ingest-mitdb_spliced.json
     - data/raw/mitdb
     outs:
-    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/mitdb_spliced
   judge-ecg_folds:
     wdir: ../..
     cmd: python -m tasks judge studies/release/work/plan/judge-ecg_folds.json
@@ -1388,13 +1588,18 @@ stages:
     - studies/release/work/split/ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg/windows.parquet
     - studies/release/work/prepare/cinc2017-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb-ecg/windows.parquet
-    - studies/release/work/prepare/mitdb_lead2-ecg/windows.parquet
-    - studies/release/work/prepare/ltafdb_clips-ecg/windows.parquet
+    - studies/release/work/prepare/mitdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/svdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/aftdb_both-ecg/windows.parquet
+    - studies/release/work/prepare/ltafdb_training-ecg/windows.parquet
     - studies/release/work/prepare/nstdb-ecg/windows.parquet
     - studies/release/work/prepare/nstdb_lead2-ecg/windows.parquet
+    - studies/release/work/prepare/no_heart-ecg/windows.parquet
     - studies/release/work/ingest/cinc2017
     - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/mitdb_spliced
+    - studies/release/work/ingest/svdb_both
+    - studies/release/work/ingest/aftdb_both
     - studies/release/work/cross_validate/ecg_folds
     - studies/release/work/fit/ecg_folds
     outs:
@@ -1407,25 +1612,105 @@ stages:
     - studies/release/work/plan/keep-ecg_folds.json
     - studies/release/work/prepare/ptbxl-ecg
     - studies/release/work/prepare/cinc2017-ecg
-    - studies/release/work/prepare/mitdb-ecg
-    - studies/release/work/prepare/mitdb_lead2-ecg
-    - studies/release/work/prepare/ltafdb_clips-ecg
+    - studies/release/work/prepare/mitdb_both-ecg
+    - studies/release/work/prepare/svdb_both-ecg
+    - studies/release/work/prepare/aftdb_both-ecg
+    - studies/release/work/prepare/ltafdb_training-ecg
     - studies/release/work/prepare/nstdb-ecg
     - studies/release/work/prepare/nstdb_lead2-ecg
+    - studies/release/work/prepare/no_heart-ecg
     - studies/release/work/split/ecg_folds.json
     - studies/release/work/fit/ecg_folds
     - studies/release/work/cross_validate/ecg_folds
     - studies/release/work/judge/ecg_folds
     - studies/release/work/ingest/ptbxl
     - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
-    - studies/release/work/ingest/mitdb_lead2
-    - studies/release/work/ingest/ltafdb_clips
+    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/svdb_both
+    - studies/release/work/ingest/aftdb_both
+    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nstdb
     - studies/release/work/ingest/nstdb_lead2
-    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/no_heart
+    - studies/release/work/ingest/mitdb_spliced
     outs:
     - studies/release/finished/ecg_folds:
+        cache: false
+        persist: true
+  prepare-afdb-hr_2_or_hr_1_bundle:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-hr_2_or_hr_1_bundle.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-afdb-hr_2_or_hr_1_bundle.json
+    - studies/release/work/ingest/afdb
+    outs:
+    - studies/release/work/prepare/afdb-hr_2_or_hr_1_bundle
+  prepare-mitdb-hr_2_or_hr_1_bundle:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-mitdb-hr_2_or_hr_1_bundle.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-mitdb-hr_2_or_hr_1_bundle.json
+    - studies/release/work/ingest/mitdb
+    outs:
+    - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle
+  split-hr_2_or_hr_1:
+    wdir: ../..
+    cmd: python -m tasks split studies/release/work/plan/split-hr_2_or_hr_1.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/split-hr_2_or_hr_1.json
+    - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle/windows.parquet
+    - studies/release/work/prepare/afdb-hr_2_or_hr_1_bundle/windows.parquet
+    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/afdb
+    outs:
+    - studies/release/work/split/hr_2_or_hr_1.json
+  score_trained-hr_2_or_hr_1:
+    wdir: ../..
+    cmd: python -m tasks score_trained studies/release/work/plan/score_trained-hr_2_or_hr_1.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/score_trained-hr_2_or_hr_1.json
+    - studies/release/work/prepare/afdb-hr_2_or_hr_1_bundle
+    - studies/release/work/split/hr_2_or_hr_1.json
+    outs:
+    - studies/release/work/score_trained/hr_2_or_hr_1
+  judge-hr_2_or_hr_1:
+    wdir: ../..
+    cmd: python -m tasks judge studies/release/work/plan/judge-hr_2_or_hr_1.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/judge-hr_2_or_hr_1.json
+    - studies/release/work/split/hr_2_or_hr_1.json
+    - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle/windows.parquet
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/score_trained/hr_2_or_hr_1
+    outs:
+    - studies/release/work/judge/hr_2_or_hr_1
+  keep-hr_2_or_hr_1:
+    wdir: ../..
+    cmd: python -m tasks keep studies/release/work/plan/keep-hr_2_or_hr_1.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/keep-hr_2_or_hr_1.json
+    - studies/release/work/prepare/afdb-hr_2_or_hr_1_bundle
+    - studies/release/work/split/hr_2_or_hr_1.json
+    - studies/release/work/score_trained/hr_2_or_hr_1
+    - studies/release/work/judge/hr_2_or_hr_1
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_hr
+    outs:
+    - studies/release/finished/hr_2_or_hr_1:
         cache: false
         persist: true
   evaluate:
@@ -1440,6 +1725,7 @@ stages:
     - studies/release/finished/hr
     - studies/release/finished/hr_sparse
     - studies/release/finished/ecg_folds
+    - studies/release/finished/hr_2_or_hr_1
     outs:
     - studies/release/results/predictions.parquet:
         persist: true
@@ -1467,6 +1753,7 @@ stages:
     - studies/release/finished/hr
     - studies/release/finished/hr_sparse
     - studies/release/finished/ecg_folds
+    - studies/release/finished/hr_2_or_hr_1
     - studies/release/results/predictions.parquet
     - studies/release/results/answers.parquet
     - studies/release/results/scores.csv
@@ -1474,32 +1761,45 @@ stages:
     - studies/release/results/study.json
     - studies/release/work/ingest/ptbxl
     - studies/release/work/ingest/cinc2017
-    - studies/release/work/ingest/mitdb
-    - studies/release/work/ingest/mitdb_lead2
-    - studies/release/work/ingest/ltafdb_clips
+    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/svdb_both
+    - studies/release/work/ingest/aftdb_both
+    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nstdb
     - studies/release/work/ingest/nstdb_lead2
-    - studies/release/work/ingest/mimic_ecg
-    - studies/release/work/ingest/cpsc2021
+    - studies/release/work/ingest/no_heart
+    - studies/release/work/ingest/cpsc2021_both
+    - studies/release/work/ingest/ptbxl_aside
+    - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/ptbxl_lead_i
-    - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
+    - studies/release/work/ingest/mitdb
+    - studies/release/work/ingest/svdb
     - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_aside_rr
+    - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/cinc2015
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
+    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
     - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/mitdb_both
+    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/mitdb_spliced
     outs:
     - studies/release/results/report.html:
         persist: true
@@ -1535,6 +1835,7 @@ stages:
     - studies/release/finished/hr
     - studies/release/finished/hr_sparse
     - studies/release/finished/ecg_folds
+    - studies/release/finished/hr_2_or_hr_1
     - studies/release/results/predictions.parquet
     - studies/release/results/answers.parquet
     - studies/release/results/scores.csv

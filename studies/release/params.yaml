@@ -31,6 +31,7 @@ data:
   ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
   ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 70}
   ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 25}
+  ppg_of_svdb: {source: rhythm_ppg, folder: svdb, beats_of: svdb, clips: 25}
   short_ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 20, segment_s: 10, seed: 1}
   short_cinc2015: {source: cinc2015, segment_s: 10}
   e4_training:
@@ -43,7 +44,7 @@ data:
     subjects: &every_third [S03, S06, S09, S12, S15, S18, f03, f06, f09, f12, f15, f18]
   e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
   mmash_training: {source: mmash, subjects: [user_1, user_2, user_3, user_4, user_5, user_6, user_7, user_8, user_9]}
-  # Set aside for promotion. No weights of ecg-2, rr-2 or hr-2 were fitted on these subjects.
+  # Set aside for promotion. No weights of ecg-2, ppg-2, rr-2 or hr-2 were fitted on these subjects.
   ptbxl_aside: {source: ptbxl, folder: ptbxl, folds: [9]}
   svdb_aside: # every record whose number divides by three
     source: svdb
@@ -61,6 +62,22 @@ data:
     source: ltafdb_part
     folder: ltafdb
     subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
+  cinc2015_aside: # with the next two, those that validated ppg-2
+    source: cinc2015
+    segment_s: 10
+    subjects: [
+      a239l, a279l, a435l, a651l, a735l, b124s, b125l, b184s, b339l, b387l, b456s, b516s, b553l, b617l, b656s, b730s,
+      b753l, b832s, b840s, f120s, f190s, f362s, f545l, f613l, f618s, f657l, t264s, t344s, t434s, t467l, t577l, t678s,
+      t680s, t700s, t771l, t800s, t816s, v102s, v128s, v139l, v155l, v194s, v221l, v262s, v274s, v327l, v355l, v367l,
+      v381l, v390s, v404s, v452s, v464s, v489l, v505l, v552s, v559l, v564s, v566s, v573l, v612s, v627l, v633l, v643l,
+      v649l, v686s, v720s, v738s, v759l, v782s, v783l, v788s, v833l, v834s]
+  e4_aside: {source: e4_stress, subjects: [f02, f10, f14]}
+  ppg_of_ltafdb_aside:
+    source: rhythm_ppg
+    folder: ltafdb
+    clips: 20
+    segment_s: 10
+    subjects: ["12", "18", "30", "55", "62", "72", "101", "104", "118", "201"]
 views:
   ecg: {view: ecg_sequences, other_leads: true}
   ppg: {view: ppg_waves, seconds: 25}
@@ -137,8 +154,8 @@ experiments:
         - Its real artefacts come from one make of strap, on eleven healthy young men.
     budget: 9,000 steps, and 900 in folds; no search of its settings
   ppg:
-    data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
-    unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
+    data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
+    unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
     external: [liu2022]
     view: ppg
     labels: four_class
@@ -158,17 +175,21 @@ experiments:
     search: {<<: *search, trials: 8, space: *beat_space, params: {steps: 450, wave_steps: 240}}
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
-      against: ppg-1
+      against: ppg-2
       # With higher noise_odds, simulated drift passes for a pulse.
-      rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 0.6}
+      rule: {version: 2, doubt: 2.0, sure: 0.9, episode_doubt: 0.7, brief_s: 20, noise_odds: 0.6}
       search:
         trials: 12
-        data: [short_cinc2015, short_ppg_of_ltafdb, e4_training]
+        data: [short_cinc2015, short_ppg_of_ltafdb]
         most_recordings: 600
-        space: {doubt: {low: 0.8, high: 2.2}, against_af: {low: 0.3, high: 0.9}}
-        goals: {af_cleared: 2.5, inconclusive: 1} # a missed AF costs more: an inconclusive strip can be repeated
-        limits: {e4_training/verdict_specificity: 1}
-    promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.09}}
+        space: {doubt: {low: 2.0, high: 3.5}}
+        goals: {af_cleared: 5, inconclusive: 1} # a missed AF costs more: an inconclusive strip can be repeated
+        limits: {inconclusive: 0.15}
+    promotion:
+      data: [cinc2015_aside, ppg_of_ltafdb_aside, e4_aside]
+      metric: af_cleared
+      alpha: 1 # about a dozen of these subjects have AF
+      answers: {verdict_f1: 0.02, inconclusive: 0.08, e4_aside/verdict_specificity: 0.0}
     ship:
       name: ppg
       limits:
@@ -194,19 +215,19 @@ experiments:
     view: watch
     validation_share: 0.15
     model: rate_sequence_detector
-    params: {steps: 6000, shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.04, svdb: 0.03}}
-    fold_params: {steps: 750}
+    params: {steps: 10500, shares: {nsrdb: 0.17, mmash_training: 0.12, mitdb: 0.03, svdb: 0.02}}
+    fold_params: {steps: 1500}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-2
-      rule: {version: 2, sure: 0.97, episode_doubt: 2, shortest_episode_s: 90, brief_s: 90, longest_gap_s: 110}
+      rule: {version: 2, sure: 0.95, episode_doubt: 0.7, shortest_episode_s: 240, brief_s: 240, longest_gap_s: 110}
     promotion: *hr_promotion
     ship:
       name: hr
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were available.
-        - Hours of dense ectopy pass for AF, and episodes of under 90 s are not looked for.
-    budget: 6,000 steps, and 750 in folds; no search of its settings
+        - Hours of dense ectopy pass for AF, and episodes of under four minutes are not looked for.
+    budget: 10,500 steps, and 1,500 in folds; no search of its settings
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]

@@ -4,7 +4,7 @@ import numpy as np
 
 from afiblab.recording import AF, RHYTHMS, Recording
 
-_AF, _NORMAL = RHYTHMS.index(AF), RHYTHMS.index("normal")
+_AF, _USUAL = RHYTHMS.index(AF), [RHYTHMS.index("normal"), RHYTHMS.index("non_af")]
 _LONGEST_INTERVAL_S = 3.0
 
 
@@ -24,7 +24,7 @@ def choose_clips(
 
     lost = (np.diff(times, prepend=0) > _LONGEST_INTERVAL_S) | (rhythm < 0)
     beats, in_af = beats_where(~lost), beats_where(rhythm == _AF)
-    unusual = beats_where(np.isin(recording.beat_types, ("S", "V")) | (rhythm != _NORMAL))
+    unusual = beats_where(np.isin(recording.beat_types, ("S", "V")) | ~np.isin(rhythm, _USUAL))
     usable = (beats_where(lost) == 0) & (beats > seconds / 2)
     odds = {
         AF: 1.0 * (in_af == beats),

@@ -1,4 +1,4 @@
-"""Simulated PPG driven by the real, annotated beats of LTAFDB or MITDB."""
+"""Simulated PPG driven by the real, annotated beats of LTAFDB, MITDB or SVDB."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ from afiblab.datasets.base import Dataset, Download, segmented_ppg
 from afiblab.datasets.ltafdb import Ltafdb
 from afiblab.datasets.mitdb import Mitdb
 from afiblab.datasets.rhythm_clips import choose_clips
+from afiblab.datasets.svdb import Svdb
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.recording import Recording, Segments
 from afiblab.simulation.varied_rhythm import varied_segment
@@ -21,13 +22,14 @@ _CLIP_S, _SHORTEST_S, _LONGEST_S = 60.0, 5.0, 50.0
 @dataclass(frozen=True, kw_only=True)
 class RhythmPpg(Dataset):
     title = "Simulated PPG from real rhythms"
-    credit = "Rendered by afiblab from the beats of LTAFDB or MITDB; PhysioNet; ODC-By 1.0"
+    credit = "Rendered by afiblab from the beats of LTAFDB, MITDB or SVDB; PhysioNet; ODC-By 1.0"
     note = "simulated PPG, driven by real beats"
 
-    beats_of: Literal["ltafdb", "mitdb"] = "ltafdb"  # name the same set as `folder`
+    beats_of: Literal["ltafdb", "mitdb", "svdb"] = "ltafdb"  # name the same set as `folder`
     clips: int = 40  # from each record, of each of AF, ectopy and normal rhythm
     segment_s: float = _LONGEST_S  # rendered of each clip
     seed: int = 0
+    subjects: tuple[str | int, ...] | None = None  # as that set names them; None: all
 
     def __post_init__(self) -> None:
         require_positive(self, "clips")
@@ -52,7 +54,9 @@ class RhythmPpg(Dataset):
         return self._source().download()
 
     def _source(self) -> Dataset:
-        return (Ltafdb if self.beats_of == "ltafdb" else Mitdb)(signals=False)
+        return {"ltafdb": Ltafdb, "mitdb": Mitdb, "svdb": Svdb}[self.beats_of](
+            signals=False, subjects=self.subjects
+        )
 
 
 def _segment(

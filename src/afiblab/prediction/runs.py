@@ -14,7 +14,9 @@ from afiblab.prediction.evidence import runs_of, span_of
 from afiblab.prediction.rule import RunRule
 from afiblab.signals.filters import true_runs
 
-_LONGEST_DIP_S = 5.0  # a run goes on through this much below the threshold
+# A dip ends a run by its depth and its length, so a brief return of sinus rhythm does, and wavering does not.
+_WAVERING = 1.2  # log-odds below the threshold that count as no depth
+_ENDING_DIP = 0.1  # further log-odds, times the dip's length in shortest episodes
 _LEAST_READ = 0.5  # of a run's windows: noise can look like AF for moments at a time
 
 
@@ -89,7 +91,9 @@ def _find_runs(timeline: Timeline, rule: RunRule) -> _Runs:
         anywhere = max(anywhere, _best_mean(read, rows, rule.shortest_episode_s))
         clock = np.append(0, np.cumsum(read.seconds[rows]))
         first, last = true_runs(read.p_af[rows] >= rule.threshold).T
-        is_new = np.append(True, clock[first[1:]] - clock[last[:-1]] > _LONGEST_DIP_S)[: len(first)]
+        depths = (logit(rule.threshold) - _WAVERING - logit(read.p_af[rows].clip(1e-3))).clip(0)
+        dipped = np.append(0, np.cumsum(depths * read.seconds[rows])) / rule.shortest_episode_s
+        is_new = np.append(True, dipped[first[1:]] - dipped[last[:-1]] > _ENDING_DIP)[: len(first)]
         first, last = first[is_new], last[np.roll(is_new, -1)]
         lasts = clock[last] - clock[first] >= min(rule.brief_s, rule.shortest_episode_s) - 1e-6
         found += [rows[a:b] for a, b in zip(first[lasts], last[lasts], strict=True)]

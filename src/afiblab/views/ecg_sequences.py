@@ -17,8 +17,8 @@ from afiblab.views.sequences import AROUND, INTERVAL, OWN_CHANNELS, IntervalSequ
 BEFORE, AFTER = 64, 32  # samples at 125 Hz: from well before the P wave to the end of a wide QRS complex
 PASSED_OVER, PROMINENCE = OWN_CHANNELS.start, OWN_CHANNELS.start + 1  # as the QRS finder gives them
 WAVE = slice(PROMINENCE + 1, PROMINENCE + 1 + BEFORE + AFTER)
+QRS = slice(BEFORE - 12, BEFORE + 13)  # within the wave
 
-_QRS = slice(BEFORE - 12, BEFORE + 13)
 _SIZE_AROUND, _SIGN_AROUND = 12, 40  # beats
 _TALLEST = 8  # times the usual QRS complex
 _LEAST_PROMINENCE = 2.5
@@ -95,7 +95,7 @@ def _described(wave: np.ndarray, beats: np.ndarray, runs: np.ndarray) -> tuple[n
     begins, ends, positions, passed_over, prominence = beats.T
     waves = sliding_window_view(np.pad(wave, (BEFORE, AFTER)), BEFORE + AFTER)[positions.astype(int)]
     waves -= waves[:, BEFORE - 20 : BEFORE - 6].mean(axis=1, keepdims=True)
-    highs, lows = waves[:, _QRS].max(axis=1), waves[:, _QRS].min(axis=1)
+    highs, lows = waves[:, QRS].max(axis=1), waves[:, QRS].min(axis=1)
     heights = highs - lows + 1e-9
     # The geometric mean, which a few tall ectopic beats or spikes move little.
     size = np.exp(nearby_mean(np.log(heights), _SIZE_AROUND, runs))

@@ -20,8 +20,8 @@ class RateSequences(Sequences):
     longest_break_s = 30.0
     fewest_rows = 18
 
-    beats: int = 128
-    context: int = 64
+    beats: int = 256
+    context: int = 128
 
     def note(self, kind: Kind) -> str:
         return WatchSequences().note(kind)

@@ -64,8 +64,10 @@ class Sequences(View):
         values[:, ROLE], values[ends - runs, ROLE], marks[scored] = SCORED, FIRST, times.mean(axis=1)
         x = gather(values, np.hstack([seen_from, seen_to]), self.rows)
         x[..., ROLE] *= scored
-        rates = 60 * scored.sum(axis=1) / (x[..., INTERVAL] * scored).sum(axis=1, dtype=float)
-        bpm = 60 / nearby_mean(values[:, INTERVAL], AROUND, runs)
+        seconds = times[:, 1] - times[:, 0]
+        counts = seconds / values[:, INTERVAL]  # of heartbeats: a watch's reading stands for several
+        bpm = 60 * nearby_mean(counts, AROUND, runs) / nearby_mean(seconds, AROUND, runs)
+        rates = 60 * np.add.reduceat(counts, own_from[:, 0]) / np.add.reduceat(seconds, own_from[:, 0])
         beats = Beats(*times.T, bpm, np.ones(len(bpm)) if clarity is None else clarity, scored)
         starts, stops = times[own_from[:, 0], 0], times[own_to[:, 0] - 1, 1]
         return Cut(x, starts, stops, None, marks, {"heart_rate_bpm": rates}, beats)
