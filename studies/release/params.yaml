@@ -9,7 +9,8 @@ notes:
     The PPG design was chosen on every other subject of Liu 2022 and SPC 2015, and on MIMIC PERform AF.
   - >-
     Earlier designs were scored on the same test sets. The simulated chest-strap artefacts were written with
-    MMASH's user_15 in view, so his answer is no fair test.
+    MMASH's user_15 in view, so his answer is no fair test. The cost of a missed AF in the search of `ppg`'s rule
+    was set with an earlier design's scores on Liu 2022 in view.
 seed: 0
 portable: true
 keep: true
@@ -94,7 +95,7 @@ experiments:
     validation_share: 0.06
     model: ecg_sequence_detector
     params: &ecg_params
-      steps: 15000
+      steps: 36000
       shares: {ptbxl: 0.14, cinc2017: 0.25, mitdb_both: 0.22, svdb_both: 0.12, aftdb_both: 0.1, no_heart: 0.015, nstdb: 0.005, nstdb_lead2: 0.005}
       strip_shares: {ptbxl: 1.1, cinc2017: 0.5}
     judge:
@@ -125,7 +126,7 @@ experiments:
         - Flutter is learnt from some 50 patients and from simulated waves. Other fast, steady rhythms can pass for it.
         - It sees 0.6 to 35 Hz, and so no pacemaker's spikes.
         - Only seven of its patients show AF begin or end in a waveform. Most of its onsets are spliced, or in intervals alone.
-    budget: one fit of 15,000 steps; no search of its settings
+    budget: one fit of 36,000 steps; no search of its settings
   rr:
     data: [ltafdb_training, ltafdb_held_out, nsrdb, mmash, mitdb, svdb]
     unscored: [ltafdb_training, mitdb, svdb]
@@ -133,12 +134,12 @@ experiments:
     view: intervals
     validation_share: 0.15
     model: interval_sequence_detector
-    params: {steps: 9000, width: 40, healthy_sets: [mmash], shares: {mitdb: 0.07, svdb: 0.05, nsrdb: 0.07, mmash: 0.12}}
-    fold_params: {steps: 900}
+    params: {steps: 18000, healthy_sets: [mmash], shares: {mitdb: 0.07, svdb: 0.05, nsrdb: 0.07, mmash: 0.12}}
+    fold_params: {steps: 1500}
     judge:
       data: [ltafdb_held_out, nsrdb, mmash, afdb]
       against: rr-2
-      rule: {version: 2, doubt: 1.0, sure: 0.95, episode_doubt: 0.7}
+      rule: {version: 2, doubt: 1.0, sure: 0.93, episode_doubt: 0.7}
     promotion:
       data: [ltafdb_aside_rr, ltafdb_spliced_aside, svdb_aside]
       metric: brief_episode_sensitivity
@@ -152,7 +153,7 @@ experiments:
       limits:
         - Intervals show no P waves. Dense atrial ectopy can pass for AF, and steady flutter is not found.
         - Its real artefacts come from one make of strap, on eleven healthy young men.
-    budget: 9,000 steps, and 900 in folds; no search of its settings
+    budget: 18,000 steps, and 1,500 in folds; no search of its settings
   ppg:
     data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
     unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
@@ -162,8 +163,8 @@ experiments:
     validation_share: 0.12
     model: ppg_detector
     params:
-      steps: 12000
-      wave_steps: 12000
+      steps: 15000
+      wave_steps: 15000
       wave_share: 0.4
       width: 48
       optimiser: muon
@@ -171,7 +172,7 @@ experiments:
       short_af_weight: 0.6
       healthy_sets: [e4_training]
       shares: {cinc2015: 0.38, e4_training: 0.12, mimic_perform_af: 0.07}
-    fold_params: {steps: 3000, wave_steps: 2400}
+    fold_params: {steps: 1500, wave_steps: 1200}
     search: {<<: *search, trials: 8, space: *beat_space, params: {steps: 450, wave_steps: 240}}
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
@@ -196,7 +197,7 @@ experiments:
         - No wrist recording with AF was available. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
-    budget: 24,000 steps, and 5,400 in folds
+    budget: 30,000 steps, and 2,700 in folds
   hr_2_or_hr_1: # which of the two earlier detectors the new one has to beat
     trained: hr-2
     data: [mitdb]
@@ -220,7 +221,7 @@ experiments:
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-2
-      rule: {version: 2, sure: 0.95, episode_doubt: 0.7, shortest_episode_s: 240, brief_s: 240, longest_gap_s: 110}
+      rule: {version: 2, sure: 0.98, episode_doubt: 0.5, shortest_episode_s: 240, brief_s: 240, longest_gap_s: 110}
     promotion: *hr_promotion
     ship:
       name: hr
@@ -255,6 +256,6 @@ experiments:
     validation_share: 0.04
     model: ecg_sequence_detector
     params: {<<: *ecg_params, steps: 30}
-    fold_params: {steps: 3000}
+    fold_params: {steps: 9000}
     judge: {data: [cinc2017, mitdb_both, mitdb_spliced, svdb_both, aftdb_both], rule: *ecg_rule}
-    budget: reduced budget, a fifth of the training of the shipped model
+    budget: reduced budget, a quarter of the training of the shipped model

@@ -28,20 +28,22 @@ class _Runs(NamedTuple):
     is_noisy: np.ndarray
     sustained: np.ndarray  # each run's highest mean probability over the length of an episode, or 0
     anywhere: float  # the same, of all readable time
+    needed: float  # the log-odds that confirm a run
+    doubtful: float  # and those at which it is unconfirmed AF
 
-    def confirmed(self, rule: RunRule) -> list[np.ndarray]:
-        return [self.rows[at] for at in np.flatnonzero((self.sustained >= rule.sure) & ~self.is_noisy)]
+    def confirmed(self) -> list[np.ndarray]:
+        return [
+            self.rows[at] for at in np.flatnonzero((logit(self.sustained) >= self.needed) & ~self.is_noisy)
+        ]
 
 
 def classify_by_runs(timeline: Timeline, rule: RunRule) -> Classification:
     runs = _find_runs(timeline, rule)
     if not runs.anywhere:
         return Classification("inconclusive", f"no readable part of it lasts {rule.shortest_episode_s:g} s")
-    episodes = runs.confirmed(rule)
+    episodes = runs.confirmed()
     # So that the probability is above a half exactly where a run is sure enough.
-    p_af = float(
-        expit((logit(runs.anywhere) - logit(rule.sure)).clip(-rule.surest_window, rule.surest_window))
-    )
+    p_af = float(expit((logit(runs.anywhere) - runs.needed).clip(-rule.surest_window, rule.surest_window)))
     return _with_episodes(runs.read, episodes, max(p_af, runs.anywhere) if episodes else min(p_af, 0.49))
 
 
@@ -51,7 +53,7 @@ def with_edges(whole: Classification, timeline: Timeline, rule: RunRule) -> Clas
     if whole.verdict == "af":
         episodes = [runs.rows[at] for at in np.flatnonzero(runs.sustained)]
         return _with_episodes(runs.read, episodes, runs.anywhere) if episodes else whole
-    return _with_episodes(runs.read, episodes, runs.anywhere) if (episodes := runs.confirmed(rule)) else whole
+    return _with_episodes(runs.read, episodes, runs.anywhere) if (episodes := runs.confirmed()) else whole
 
 
 def with_unconfirmed(
@@ -65,7 +67,7 @@ def with_unconfirmed(
         return answer
     runs, suspects = _find_runs(timeline, rule), []
     for rows, is_noisy, sustained in zip(runs.rows, runs.is_noisy, runs.sustained, strict=True):
-        if sustained >= expit(logit(rule.sure) - rule.episode_doubt):
+        if sustained >= expit(runs.doubtful):
             why = "lies amid noise" if is_noisy else "is not clear enough to tell"
         elif not sustained and _best_mean(runs.read, rows, rule.brief_s) >= rule.sure:
             why = "lies amid noise" if is_noisy else f"lasts under {rule.shortest_episode_s:g} s"
@@ -75,7 +77,7 @@ def with_unconfirmed(
     if dissent is not None:
         of_leads = _find_runs(timeline._replace(score=dissent), rule)
         why = "one lead looks like AF, but another does not"
-        suspects += [(span_of(of_leads.read, rows), why) for rows in of_leads.confirmed(rule)]
+        suspects += [(span_of(of_leads.read, rows), why) for rows in of_leads.confirmed()]
     found = _outside(suspects, answer.episodes)
     times = tuple(sorted(span for span, _ in found))
     if answer.verdict == "no_af" and found:
@@ -100,7 +102,11 @@ def _find_runs(timeline: Timeline, rule: RunRule) -> _Runs:
     spanned = [timeline.seconds[places[rows[0]] : places[rows[-1]] + 1].sum() for rows in found]
     is_noisy = np.array([read.seconds[rows].sum() for rows in found]) < _LEAST_READ * np.array(spanned)
     sustained = np.array([_best_mean(read, rows, rule.shortest_episode_s) for rows in found])
-    return _Runs(read, found, is_noisy, sustained, anywhere)
+    # In a long, steady recording something will look like AF by chance. Amid more AF, a run needs less.
+    share = np.average(read.p_af, weights=read.seconds)
+    needed = logit(rule.sure) * (1 - share**2)
+    doubtful = (logit(rule.sure) - rule.episode_doubt) * max(0, 1 - 2 * share)
+    return _Runs(read, found, is_noisy, sustained, anywhere, needed, doubtful)
 
 
 def _best_mean(read: Timeline, rows: np.ndarray, seconds: float) -> float:
