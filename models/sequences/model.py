@@ -39,9 +39,8 @@ class SequenceDetector(Detector):
     strips: int = 12  # pieces of about ten seconds that join each batch
     spliced: float = 0.4  # the share of sequences that get a piece of another rhythm or of noise
     width: int = 48
-    reaches: list[int] = field(
-        default_factory=lambda: [1, 2, 4, 8, 16, 32, 48, 4, 1]
-    )  # of the blocks, in beats
+    # The dilation of each block, in beats. Their sum is how far the network sees each way.
+    reaches: list[int] = field(default_factory=lambda: [1, 2, 4, 8, 16, 32, 48, 4, 1])
     learning_rate: float = 3e-3
     weight_decay: float = 0.1
     dropout: float = 0.1

@@ -87,7 +87,7 @@ def vary_waves(waves: np.ndarray, noises: np.ndarray, rng: Generator) -> None:
             wave[:] = wave[:, low] * (1 - part) + wave[:, low + 1] * part
             wave[:, 1:-1] += np.float32(rng.uniform(-0.3, 0.15)) * np.diff(wave, 2)
     if len(noises):
-        noisy = _stretch(rng.random(count) < 0.35, (count, length), rng)
+        noisy = _stretch(rng.random((count,)) < 0.35, (count, length), rng)
         sizes = np.broadcast_to(rng.uniform(-0.45, 0.45, (count, 1)) ** 2, noisy.shape)[noisy]
         waves[noisy] += sizes[:, None].astype("f4") * noises[rng.integers(len(noises), size=len(sizes))]
 

@@ -23,6 +23,6 @@ def is_noise(outputs: dict[str, np.ndarray]) -> np.ndarray:
 
 def strips(answer: Prediction, chunks: Iterable[tuple[float, Recording]]) -> Iterator[tuple[str, str]]:
     """The caption and the SVG element of each strip that the answer's page shows."""
-    for caption, drawing, paper_mm in strip_figures(answer, chunks):
+    for caption, drawing, paper_mm, *_ in strip_figures(answer, chunks):
         box = "0 0 {}0 {}0".format(*paper_mm) if paper_mm else f"0 0 {WIDTH} {HEIGHT}"
         yield caption, f'<svg viewBox="{box}">{drawing}</svg>'

@@ -147,9 +147,8 @@ def _scored_beats(lead: Recording, beats: Beats, outputs: np.ndarray) -> ScoredW
     live = live_stretches(lead)
     empty = live[overlap_s(np.column_stack([start, end]), *live.T) < 1e-6]
     unknown, none = np.full(len(empty), np.nan), np.zeros(len(empty))
-    both = in_a_row(
-        [scored, ScoredWindows(*empty.T, empty[:, 1] - empty[:, 0], none > 0, none, *[unknown] * 6)]
-    )
+    first, last = empty.T
+    both = in_a_row([scored, ScoredWindows(first, last, last - first, none > 0, none, *[unknown] * 6)])
     return both.where(np.argsort(both.start_s, kind="stable"))
 
 

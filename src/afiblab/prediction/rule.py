@@ -153,7 +153,7 @@ def build_rule(kind: Kind, values: Mapping[str, Any]) -> Rule:
         if name not in allowed:
             raise AfiblabError(unknown(f"field of the rule{' of version 2' * (version == 2)}", name, allowed))
     if version == 2:
-        fixed = {"gate": "own", "leads": "all" if kind == "ecg" else "one", "least_read": 0.2}
+        fixed: dict[str, Any] = {"gate": "own", "leads": "all" if kind == "ecg" else "one", "least_read": 0.2}
         rule = RunRule(**asdict(rule) | fixed)
     return replace(rule, **values)
 

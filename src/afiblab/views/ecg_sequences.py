@@ -116,7 +116,7 @@ def _by_lead(cut: Cut, counts: np.ndarray) -> list[Cut]:
     windows = np.append(0, np.cumsum(cut.beats.scored.sum(axis=1))).searchsorted(beats)
     cuts = []
     for own, rows in zip(*(starmap(slice, pairwise(edges)) for edges in (beats, windows)), strict=True):
-        its_beats = Beats(*(column[own] for column in cut.beats[:-1]), cut.beats.scored[rows])
+        its_beats = Beats._make([*(column[own] for column in cut.beats[:-1]), cut.beats.scored[rows]])
         columns = {name: column[rows] for name, column in cut.columns.items()}
         cuts.append(
             Cut(cut.x[rows], cut.start_s[rows], cut.end_s[rows], None, cut.marks_s[rows], columns, its_beats)

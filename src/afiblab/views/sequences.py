@@ -68,7 +68,9 @@ class Sequences(View):
         counts = seconds / values[:, INTERVAL]  # of heartbeats: a watch's reading stands for several
         bpm = 60 * nearby_mean(counts, AROUND, runs) / nearby_mean(seconds, AROUND, runs)
         rates = 60 * np.add.reduceat(counts, own_from[:, 0]) / np.add.reduceat(seconds, own_from[:, 0])
-        beats = Beats(*times.T, bpm, np.ones(len(bpm)) if clarity is None else clarity, scored)
+        beats = Beats(
+            times[:, 0], times[:, 1], bpm, np.ones(len(bpm)) if clarity is None else clarity, scored
+        )
         starts, stops = times[own_from[:, 0], 0], times[own_to[:, 0] - 1, 1]
         return Cut(x, starts, stops, None, marks, {"heart_rate_bpm": rates}, beats)
 
