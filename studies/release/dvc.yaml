@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release 37e6de7271b99cb70b7c
+    cmd: python -m tasks plan release b2bf555946600e395cde
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -81,6 +81,7 @@ stages:
     - src/afiblab/datasets/rhythm_clips.py
     - src/afiblab/datasets/rhythm_names.py
     - src/afiblab/datasets/rhythm_ppg.py
+    - src/afiblab/datasets/simulated.py
     - src/afiblab/datasets/spc2015.py
     - src/afiblab/datasets/spliced.py
     - src/afiblab/datasets/splicing.py
@@ -90,6 +91,7 @@ stages:
     - src/afiblab/detectors/ecg-2/manifest.json
     - src/afiblab/detectors/hr-1/manifest.json
     - src/afiblab/detectors/hr-2/manifest.json
+    - src/afiblab/detectors/hr_sparse-1/manifest.json
     - src/afiblab/detectors/ppg-2/manifest.json
     - src/afiblab/detectors/rr-2/manifest.json
     - src/afiblab/engine/environment.py
@@ -205,8 +207,13 @@ stages:
     - src/afiblab/signals/pulse_shapes.py
     - src/afiblab/signals/qrs.py
     - src/afiblab/signals/stretches.py
+    - src/afiblab/simulation/ecg.py
+    - src/afiblab/simulation/heart.py
+    - src/afiblab/simulation/ppg.py
     - src/afiblab/simulation/varied_ppg.py
     - src/afiblab/simulation/varied_rhythm.py
+    - src/afiblab/simulation/watch.py
+    - src/afiblab/simulation/waves.py
     - src/afiblab/splits.py
     - src/afiblab/studies/answer_settings.py
     - src/afiblab/studies/changes.py
@@ -1260,6 +1267,23 @@ stages:
     - studies/release/work/ingest/svdb
     outs:
     - studies/release/work/prepare/svdb-watch
+  ingest-simulated_beats:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-simulated_beats.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-simulated_beats.json
+    outs:
+    - studies/release/work/ingest/simulated_beats
+  prepare-simulated_beats-watch:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-simulated_beats-watch.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-simulated_beats-watch.json
+    - studies/release/work/ingest/simulated_beats
+    outs:
+    - studies/release/work/prepare/simulated_beats-watch
   prepare-afdb-watch:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-watch.json
@@ -1298,6 +1322,7 @@ stages:
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
     - studies/release/work/prepare/svdb-watch/windows.parquet
+    - studies/release/work/prepare/simulated_beats-watch/windows.parquet
     - studies/release/work/prepare/afdb-watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-watch/windows.parquet
     - studies/release/work/ingest/ltafdb_aside_hr
@@ -1322,6 +1347,7 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
+    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/split/hr.json
     outs:
     - studies/release/work/cross_validate/hr
@@ -1336,6 +1362,7 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
+    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/split/hr.json
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
@@ -1353,6 +1380,7 @@ stages:
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
     - studies/release/work/prepare/svdb-watch/windows.parquet
+    - studies/release/work/prepare/simulated_beats-watch/windows.parquet
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash_training
@@ -1376,6 +1404,7 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
+    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
     - studies/release/work/split/hr.json
@@ -1394,6 +1423,7 @@ stages:
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/mmash_training
+    - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
     outs:
     - studies/release/finished/hr:
@@ -1435,6 +1465,15 @@ stages:
     - studies/release/work/ingest/ltafdb_held_out
     outs:
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
+  ingest-ltafdb_aside_sparse:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_sparse.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_aside_sparse.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_aside_sparse
   split-hr_sparse:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr_sparse.json
@@ -1445,6 +1484,11 @@ stages:
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/afdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch/windows.parquet
+    - studies/release/work/ingest/ltafdb_aside_sparse
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/nsrdb
     - studies/release/work/split/rr.json
     outs:
     - studies/release/work/split/hr_sparse.json
@@ -1485,6 +1529,7 @@ stages:
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/cross_validate/hr_sparse
     - studies/release/work/fit/hr_sparse
     outs:
@@ -1513,6 +1558,7 @@ stages:
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
+    - studies/release/work/ingest/ltafdb_aside_sparse
     outs:
     - studies/release/finished/hr_sparse:
         cache: false
@@ -1798,7 +1844,9 @@ stages:
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
     - studies/release/work/ingest/mmash_training
+    - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/ingest/mitdb_spliced
     outs:
     - studies/release/results/report.html:

@@ -45,7 +45,9 @@ data:
     subjects: &every_third [S03, S06, S09, S12, S15, S18, f03, f06, f09, f12, f15, f18]
   e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
   mmash_training: {source: mmash, subjects: [user_1, user_2, user_3, user_4, user_5, user_6, user_7, user_8, user_9]}
-  # Set aside for promotion. No weights of ecg-2, ppg-2, rr-2 or hr-2 were fitted on these subjects.
+  # AF at a steady mean rate, as in someone who lies still. In Holter patients the rate nearly always drifts.
+  simulated_beats: {source: simulated, kind: rr, subjects: 200, minutes: 30, seed: 7}
+  # Set aside for promotion. No weights of the detectors to be replaced were fitted on these subjects.
   ptbxl_aside: {source: ptbxl, folder: ptbxl, folds: [9]}
   svdb_aside: # every record whose number divides by three
     source: svdb
@@ -63,6 +65,10 @@ data:
     source: ltafdb_part
     folder: ltafdb
     subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
+  ltafdb_aside_sparse: # those that validated hr_sparse-1
+    source: ltafdb_part
+    folder: ltafdb
+    subjects: ["03", "06", "21", "25", "38", "43", "44", "47", "53", "58", "60", "62", "70", "116", "117", "120", "121"]
   cinc2015_aside: # with the next two, those that validated ppg-2
     source: cinc2015
     segment_s: 10
@@ -210,13 +216,13 @@ experiments:
       alpha: 1 # so few subjects could show no gain to be significant
       answers: {af_free_time_called_af: 0.01, answer_false_episodes_per_day: 0.5, af_cleared: 0.06} # two subjects
   hr:
-    data: [ltafdb_training, nsrdb, mmash_training, mitdb, svdb] # a healthy sleeper's changing rate is like AF
-    unscored: [mitdb, svdb]
+    data: [ltafdb_training, nsrdb, mmash_training, mitdb, svdb, simulated_beats] # a healthy sleeper's rate is like AF
+    unscored: [mitdb, svdb, simulated_beats]
     external: [afdb, ltafdb_held_out]
     view: watch
     validation_share: 0.15
     model: rate_sequence_detector
-    params: {steps: 10500, shares: {nsrdb: 0.17, mmash_training: 0.12, mitdb: 0.03, svdb: 0.02}}
+    params: {steps: 10500, shares: {nsrdb: 0.17, mmash_training: 0.12, mitdb: 0.03, svdb: 0.02, simulated_beats: 0.14}}
     fold_params: {steps: 1500}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
@@ -235,14 +241,16 @@ experiments:
     view: sparse_watch
     validation_share: 0.22
     model: watch_detector
-    params: {steps: 600, optimiser: muon, learning_rate: 0.003, weight_decay: 0.2, shares: {nsrdb: 0.25}}
+    params: {steps: 600, optimiser: muon, learning_rate: 0.003, width: 16, weight_decay: 0.5, dropout: 0.25, shares: {nsrdb: 0.25}}
     judge:
+      against: hr_sparse-1
       rule: {gate: own, episode_doubt: 0.5, shortest_episode_s: 21000, longest_gap_s: 3600, change_of_rhythm: 0.1}
       search:
         trials: 10
-        space: {against_af: {low: 0.5, high: 3.0}}
+        space: {against_af: {low: 0.0, high: 2.0}}
         goals: {answer_duration_f1: 1, af_free_time_called_af: 3}
         limits: {nsrdb/verdict_specificity: 1}
+    promotion: {data: [ltafdb_aside_sparse], metric: answer_duration_f1, alpha: 1, answers: {af_free_time_called_af: 0.01}}
     ship:
       name: hr_sparse
       limits:
