@@ -12,15 +12,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import asdict, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from afiblab.bundle import copy_with
-from afiblab.prediction.detector import SHIPPED, shipped_detector
 from afiblab.simulation.ecg import render_ecg
 from afiblab.simulation.heart import simulate_heart
 
@@ -136,9 +133,7 @@ def day(scratch: Path, share: float, _against: Path | None) -> None:
 
 def folder(scratch: Path, share: float, _against: Path | None) -> None:
     write_twelve_leads(scratch, count := round(2000 * share))
-    with tempfile.TemporaryDirectory() as bundle:  # all leads, whatever the shipped rule says
-        copy_with(SHIPPED / "ecg", bundle, rule=asdict(replace(shipped_detector("ecg").rule, leads="all")))
-        ours = predict(scratch, "--model", bundle)
+    ours = predict(scratch)
     compare(f"{count:,} twelve-lead files", ours, "wfdb, only reading them", cost("-c", _WFDB, scratch))
 
 

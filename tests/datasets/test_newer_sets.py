@@ -14,6 +14,7 @@ from afiblab.datasets.e4_stress import E4Stress
 from afiblab.datasets.ltafdb_part import LtafdbPart
 from afiblab.datasets.mitdb import Mitdb
 from afiblab.datasets.mmash import Mmash
+from afiblab.datasets.no_heart import NoHeart
 from afiblab.datasets.ptbxl import Ptbxl
 from afiblab.datasets.rhythm_ppg import RhythmPpg
 from afiblab.engine.code_hashes import code_hashes
@@ -162,3 +163,17 @@ def test_ppg_can_be_judged_in_short_segments(real_data):
         assert {len(piece.samples) / piece.fs for piece in pieces} == {10}
     with pytest.raises(AfiblabError, match="segment_s must be from 5 to 50, not 70"):
         RhythmPpg(segment_s=70)
+
+
+def test_pulse_waves_of_svdb_take_its_ectopy_from_its_beats(real_data):
+    (ppg,) = RhythmPpg(beats_of="svdb", clips=3, subjects=(800,)).read(real_data("svdb"))
+    assert ppg.person == "svdb/800"
+    assert {span.name for span in ppg.rhythms} >= {"normal", "ectopy"}
+
+
+def test_signals_without_a_heart_are_noise_and_follow_their_seed():
+    first, again, other = (list(NoHeart(subjects=8, seed=seed).read(Path())) for seed in (0, 0, 1))
+    assert {span.name for one in first for span in one.rhythms} == {"noise"}
+    assert all(np.isfinite(one.samples).all() and one.samples.std() > 0 for one in first)
+    assert np.array_equal(first[3].samples, again[3].samples)
+    assert not np.array_equal(first[3].samples, other[3].samples)

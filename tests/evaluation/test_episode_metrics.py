@@ -107,6 +107,14 @@ def test_a_lower_edge_error_wins_a_promotion():
     assert decide_on_answers(near, far, rule).promote and not decide_on_answers(far, near, rule).promote
 
 
+def test_a_margin_on_one_set_refuses_what_the_pool_would_hide():
+    sets = ["large"] * 25 + ["small"] * 5
+    new, old = (late_by(errors).assign(dataset=sets) for errors in ([1] * 25 + [20] * 5, [8] * 30))
+    assert decide_on_answers(new, old, Promotion(metric=EDGE, alpha=1)).promote
+    refused = decide_on_answers(new, old, Promotion(metric=EDGE, alpha=1, answers={f"small/{EDGE}": 2}))
+    assert not refused.promote and f"small/{EDGE} 20.000 against 8.000" in refused.reason
+
+
 def test_flutter_in_af_leaves_out_recordings_that_do_have_flutter():
     both = recording([], rhythms=(Rhythm(0, 100, "af"), Rhythm(100, 200, "flutter")))
     flagged = [row(one, findings=["flutter"]) for one in (recording([(0, 99)]), both, recording([]))]

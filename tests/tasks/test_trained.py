@@ -86,6 +86,21 @@ def test_start_from_takes_the_view_sizes_and_rule_that_the_study_leaves_out(stag
     )
 
 
+@pytest.mark.parametrize(
+    ("entry", "bundle"),
+    [
+        ({"model": "interval_sequence_detector", "judge": {"rule": {"sure": 0.8}}}, "rr"),
+        ({"model": "interval_detector"}, "rr-2"),
+        (TRAINED | {"start_from": None, "judge": {"rule": {"doubt": 1}}}, "rr"),
+        (TRAINED | {"start_from": None, "judge": {"rule": {"against_af": 1}}}, "rr-2"),
+    ],
+)
+def test_a_study_written_for_an_earlier_detector_still_gets_that_one(stages_of, entry, bundle):
+    stages_of({"one": {"view": None, "start_from": "rr"} | entry})
+    resolved = resolve_study("demo").settings.experiments["one"]
+    assert (resolved.trained or resolved.start_from) == bundle
+
+
 def test_a_labs_own_view_works_inside_that_lab_alone(stages_of, run, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     Path("own_view.py").write_text(OWN_VIEW)

@@ -1,5 +1,6 @@
 """Fills in what an experiment with `trained` or `start_from` takes from that bundle: its view and rule."""
 
+import dataclasses
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +9,9 @@ from afiblab.engine.lab import JOBS
 from afiblab.errors import AfiblabError, within
 from afiblab.files import hash_values
 from afiblab.prediction.bundle_view import FOR_TRAINING_ONLY, build_view
+from afiblab.prediction.rule import RUN_RULE_FIELDS, Rule
 from afiblab.shipped import shipped_folder, shipped_names
-from afiblab.study import Study, ViewEntry
+from afiblab.study import Experiment, Study, ViewEntry
 from afiblab.training.named_bundle import NamedBundle
 from afiblab.views import VIEWS
 
@@ -23,7 +25,7 @@ def completed(study: Study, place: Path) -> Study:
         with within(f"{place}: experiments.{name}"):
             if entry.trained and entry.view:
                 raise AfiblabError("a trained model has its own view. Remove `view`.")
-            source = _local_name(source if entry.trained else _last_of_model(source, entry.model))
+            source = _local_name(_newest_that_fits(source, entry))
             manifest = NamedBundle.find(source).manifest
             changes: dict[str, Any] = {"trained" if entry.trained else "start_from": source}
             if not entry.view:
@@ -46,14 +48,20 @@ def _view_entry(manifest: dict[str, Any], trains: bool) -> ViewEntry:
     return ViewEntry(view=name, **params)
 
 
-def _last_of_model(name: str, model: str) -> str:
-    """A study that tunes `ecg` as an `ecg_detector` starts from `ecg-2`, now that another model ships."""
+def _newest_that_fits(name: str, entry: Experiment) -> str:
+    """A study that was written for an earlier `ecg`, with its model or its rule's fields, gets `ecg-2`."""
     if (Path(name) / "manifest.json").is_file() or not (folder := shipped_folder(name)):
         return name
+    judge = entry.judge
+    fields = {*judge.rule, *(judge.search.space if judge.search else ())} if judge else set()
+    needs_first_rule = fields & ({each.name for each in dataclasses.fields(Rule)} - {*RUN_RULE_FIELDS})
+
+    def fits(bundle: NamedBundle) -> bool:
+        is_same_model = entry.trained or bundle.manifest["model"]["name"] == entry.model
+        return bool(is_same_model) and not (needs_first_rule and bundle.rule.get("version") == 2)
+
     earlier = [own for own in reversed(shipped_names()) if own.startswith(f"{folder.name}-")]
-    return next(
-        (own for own in [name, *earlier] if NamedBundle.find(own).manifest["model"]["name"] == model), name
-    )
+    return next((own for own in [name, *earlier] if fits(NamedBundle.find(own))), name)
 
 
 def _local_name(model: str) -> str:
