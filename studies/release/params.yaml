@@ -49,7 +49,7 @@ data:
   e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
   mmash_training: {source: mmash, subjects: [user_1, user_2, user_3, user_4, user_5, user_6, user_7, user_8, user_9]}
   # AF at a steady mean rate, as in someone who lies still. In Holter patients the rate nearly always drifts.
-  simulated_beats: {source: simulated, kind: rr, subjects: 200, minutes: 30, seed: 7}
+  simulated_beats: {source: simulated, kind: rr, subjects: 100, minutes: 30, seed: 7}
   # Set aside for promotion. No weights of the detectors to be replaced were fitted on these subjects.
   ptbxl_aside: {source: ptbxl, folder: ptbxl, folds: [9]}
   svdb_aside: # every record whose number divides by three
@@ -92,7 +92,7 @@ views:
   ecg: {view: ecg_sequences, other_leads: true}
   ppg: {view: ppg_waves, seconds: 25}
   intervals: {view: interval_sequences}
-  watch: {view: rate_sequences}
+  watch: {view: watch_slots}
   sparse_watch: {view: watch_rates, sampling: standby, minutes: 180, stride_s: 1200}
 experiments:
   ecg: # one long fit: PTB-XL's fold 8 validates it, fold 9 decides its promotion, and fold 10 tests it
@@ -226,20 +226,27 @@ experiments:
     external: [afdb, ltafdb_held_out]
     view: watch
     validation_share: 0.15
-    model: rate_sequence_detector
-    params: {steps: 10500, shares: {nsrdb: 0.17, mmash_training: 0.12, mitdb: 0.03, svdb: 0.02, simulated_beats: 0.14}}
-    fold_params: {steps: 1500}
+    model: watch_detector # in short fits, rate_sequence_detector cleared more AF whose rate varies little
+    params: # as searched for hr-2
+      steps: 12000
+      batch_size: 48
+      optimiser: muon
+      learning_rate: 0.0041
+      weight_decay: 0.23
+      dropout: 0.21
+      shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.04, svdb: 0.02, simulated_beats: 0.05}
+    fold_params: {steps: 1350}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-2
-      rule: {version: 2, sure: 0.98, episode_doubt: 0.5, shortest_episode_s: 240, brief_s: 240, longest_gap_s: 110}
+      rule: {version: 2, sure: 0.98, episode_doubt: 0.5, shortest_episode_s: 190, brief_s: 190, longest_gap_s: 110}
     promotion: *hr_promotion
     ship:
       name: hr
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were available.
-        - Hours of dense ectopy pass for AF, and episodes of under four minutes are not looked for.
-    budget: 10,500 steps, and 1,500 in folds; no search of its settings
+        - Hours of dense ectopy pass for AF, and episodes of under three minutes are not looked for.
+    budget: 12,000 steps, and 1,350 in folds; no search of its settings
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]
