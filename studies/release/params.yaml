@@ -183,7 +183,7 @@ experiments:
       short_af_weight: 0.6
       healthy_sets: [e4_training]
       shares: {cinc2015: 0.38, e4_training: 0.12, mimic_perform_af: 0.07}
-    fold_params: {steps: 1500, wave_steps: 1200}
+    fold_params: {steps: 1200, wave_steps: 900}
     search: {<<: *search, trials: 8, space: *beat_space, params: {steps: 450, wave_steps: 240}}
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
@@ -191,7 +191,7 @@ experiments:
       # With higher noise_odds, simulated drift passes for a pulse.
       rule: {version: 2, doubt: 2.0, sure: 0.9, episode_doubt: 0.7, brief_s: 20, noise_odds: 0.6}
       search:
-        trials: 12
+        trials: 6
         data: [short_cinc2015, short_ppg_of_ltafdb]
         most_recordings: 600
         space: {doubt: {low: 2.0, high: 3.5}}
@@ -208,7 +208,7 @@ experiments:
         - No wrist recording with AF was available. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
-    budget: 30,000 steps, and 2,700 in folds
+    budget: 30,000 steps, and 2,100 in folds
   hr_2_or_hr_1: # which of the two earlier detectors the new one has to beat
     trained: hr-2
     data: [mitdb]
@@ -235,7 +235,7 @@ experiments:
       weight_decay: 0.23
       dropout: 0.21
       shares: {nsrdb: 0.14, mmash_training: 0.1, mitdb: 0.04, svdb: 0.02, simulated_beats: 0.05}
-    fold_params: {steps: 1350}
+    fold_params: {steps: 900}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-2
@@ -246,7 +246,7 @@ experiments:
       limits:
         - Its heart rates are derived from ECG beats. No real watch's readings with AF were available.
         - Hours of dense ectopy pass for AF, and episodes of under three minutes are not looked for.
-    budget: 12,000 steps, and 1,350 in folds; no search of its settings
+    budget: 12,000 steps, and 900 in folds; no search of its settings
   hr_sparse: # what a reading every five minutes can show
     data: [ltafdb_training, nsrdb] # a strap's gaps leave no window of three hours
     external: [afdb, ltafdb_held_out]

@@ -3,8 +3,10 @@ import pytest
 
 import afiblab
 from afiblab.bundle import copy_with
+from afiblab.datasets import DATASETS
 from afiblab.prediction import predictor
 from afiblab.prediction.detector import SHIPPED, Detector, shipped_detector
+from afiblab.settings import find_class
 from afiblab.signals.heart_rate import watch_readings
 
 
@@ -15,10 +17,8 @@ def rates(simulated):
     )
 
 
-@pytest.mark.parametrize(
-    ("condition", "seconds", "verdict"),
-    [("sinus", 600, "no_af"), ("sinus", 2700, "no_af"), ("persistent_af", 2700, "af")],
-)
+@pytest.mark.parametrize("seconds", [600, 2700])
+@pytest.mark.parametrize(("condition", "verdict"), [("sinus", "no_af"), ("persistent_af", "af")])
 def test_dense_heart_rate(save, rates, condition, verdict, seconds):
     answer = afiblab.predict(save(rates(condition, seconds), header="time (s),heart rate"))
     assert (answer.signal, answer.verdict) == ("hr", verdict)
@@ -44,6 +44,27 @@ def test_heart_rate_while_walking_is_not_classified(save, rates):
 def test_too_few_heart_rates(save, rates, rows):
     answer = afiblab.predict(save(rates("persistent_af", 2700)[rows], header="time (s),heart rate"))
     assert answer.verdict == "inconclusive"
+
+
+# Simulated AF keeps one mean rate all day. Read every five minutes, that is too like a calm day to tell.
+MISSED = pytest.mark.xfail(strict=True, reason="a known weakness of hr_sparse")
+
+
+@pytest.mark.parametrize(
+    ("condition", "verdict"), [("sinus", "no_af"), pytest.param("persistent_af", "af", marks=MISSED)]
+)
+def test_a_day_of_readings_five_minutes_apart_needs_its_own_model(save, rates, condition, verdict):
+    path = save(rates(condition, 86_400)[::60], header="time (s),heart rate")
+    assert afiblab.predict(path).verdict == "inconclusive"
+    assert afiblab.predict(path, model="hr_sparse").verdict == verdict
+
+
+@pytest.mark.parametrize(("name", "record", "verdict"), [("nsrdb", "16795", "no_af"), ("ltafdb", "68", "af")])
+def test_a_real_day_of_such_readings_gets_its_answer(save, real_data, name, record, verdict):
+    (day,) = find_class(name, DATASETS, "set")(signals=False, subjects=(record,)).read(real_data(name))
+    path = save(np.column_stack(watch_readings(day.times))[::60], header="time (s),heart rate")
+    assert afiblab.predict(path).verdict == "inconclusive"
+    assert afiblab.predict(path, model="hr_sparse").verdict == verdict
 
 
 def beat_list(intervals, hour):
