@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release b2bf555946600e395cde
+    cmd: python -m tasks plan release 42a7851523e3ffcd4ca9
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -788,6 +788,8 @@ stages:
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
@@ -845,6 +847,8 @@ stages:
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/cross_validate/rr
     - studies/release/work/fit/rr
     outs:
@@ -868,6 +872,8 @@ stages:
     - studies/release/work/judge/rr
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
@@ -1414,6 +1420,7 @@ stages:
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/svdb_aside
     - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash
@@ -1550,6 +1557,8 @@ stages:
     - studies/release/work/judge/hr_sparse
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/svdb_aside
+    - studies/release/work/ingest/mimic_aside
+    - studies/release/work/ingest/mimic_spliced_aside
     - studies/release/work/ingest/ltafdb_held_out
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash

@@ -14,6 +14,9 @@ notes:
   - >-
     A first challenger for `ecg`, trained three times as long, was refused promotion. It had been scored on the test sets
     too. This one has the same rule of promotion, and was set with that one's answers for the set-aside subjects in view.
+  - >-
+    The design of `rr` was refused once, since too few set-aside subjects had brief episodes to show that its gain was no
+    luck. MIMIC PERform AF's were then added, with the same metrics and margins, and it was trained and scored again.
 seed: 0
 portable: true
 keep: true
@@ -152,7 +155,7 @@ experiments:
       against: rr-2
       rule: {version: 2, doubt: 1.0, sure: 0.93, episode_doubt: 0.7}
     promotion:
-      data: [ltafdb_aside_rr, ltafdb_spliced_aside, svdb_aside]
+      data: [ltafdb_aside_rr, ltafdb_spliced_aside, svdb_aside, mimic_aside, mimic_spliced_aside]
       metric: brief_episode_sensitivity
       answers:
         answer_duration_f1: 0.005
