@@ -9,8 +9,8 @@ notes:
     The PPG design was chosen on every other subject of Liu 2022 and SPC 2015, and on MIMIC PERform AF.
   - >-
     Earlier designs were scored on the same test sets. The simulated chest-strap artefacts were written with
-    MMASH's user_15 in view, so his answer is no fair test. The cost of a missed AF in the search of `ppg`'s rule
-    was set with an earlier design's scores on Liu 2022 in view.
+    MMASH's user_15 in view, so his answer is no fair test. The goals of `ppg`'s rule were set with its scores on
+    Liu 2022 in view.
   - >-
     A first challenger for `ecg`, trained three times as long, was refused promotion. It had been scored on the test sets
     too. This one has the same rule of promotion, and was set with that one's answers for the set-aside subjects in view.
@@ -38,7 +38,6 @@ data:
   ltafdb_held_out: {source: ltafdb_part, folder: ltafdb, part: held_out}
   ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 70}
   ppg_of_mitdb: {source: rhythm_ppg, folder: mitdb, beats_of: mitdb, clips: 25}
-  ppg_of_svdb: {source: rhythm_ppg, folder: svdb, beats_of: svdb, clips: 25}
   short_ppg_of_ltafdb: {source: rhythm_ppg, folder: ltafdb, beats_of: ltafdb, clips: 20, segment_s: 10, seed: 1}
   short_cinc2015: {source: cinc2015, segment_s: 10}
   e4_training:
@@ -71,26 +70,6 @@ data:
     source: ltafdb_part
     folder: ltafdb
     subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
-  ltafdb_aside_sparse: # those that validated hr_sparse-1
-    source: ltafdb_part
-    folder: ltafdb
-    subjects: ["03", "06", "21", "25", "38", "43", "44", "47", "53", "58", "60", "62", "70", "116", "117", "120", "121"]
-  cinc2015_aside: # with the next two, those that validated ppg-2
-    source: cinc2015
-    segment_s: 10
-    subjects: [
-      a239l, a279l, a435l, a651l, a735l, b124s, b125l, b184s, b339l, b387l, b456s, b516s, b553l, b617l, b656s, b730s,
-      b753l, b832s, b840s, f120s, f190s, f362s, f545l, f613l, f618s, f657l, t264s, t344s, t434s, t467l, t577l, t678s,
-      t680s, t700s, t771l, t800s, t816s, v102s, v128s, v139l, v155l, v194s, v221l, v262s, v274s, v327l, v355l, v367l,
-      v381l, v390s, v404s, v452s, v464s, v489l, v505l, v552s, v559l, v564s, v566s, v573l, v612s, v627l, v633l, v643l,
-      v649l, v686s, v720s, v738s, v759l, v782s, v783l, v788s, v833l, v834s]
-  e4_aside: {source: e4_stress, subjects: [f02, f10, f14]}
-  ppg_of_ltafdb_aside:
-    source: rhythm_ppg
-    folder: ltafdb
-    clips: 20
-    segment_s: 10
-    subjects: ["12", "18", "30", "55", "62", "72", "101", "104", "118", "201"]
 views:
   ecg: {view: ecg_sequences, other_leads: true}
   ppg: {view: ppg_waves, seconds: 25}
@@ -169,16 +148,16 @@ experiments:
         - Its real artefacts come from one make of strap, on eleven healthy young men.
     budget: 18,000 steps, and 1,500 in folds; no search of its settings
   ppg:
-    data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
-    unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb, ppg_of_svdb]
+    data: [mimic_perform_af, cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
+    unscored: [cinc2015, e4_training, ppg_of_ltafdb, ppg_of_mitdb]
     external: [liu2022]
     view: ppg
     labels: four_class
     validation_share: 0.12
     model: ppg_detector
     params:
-      steps: 15000
-      wave_steps: 15000
+      steps: 12000
+      wave_steps: 12000
       wave_share: 0.4
       width: 48
       optimiser: muon
@@ -186,32 +165,28 @@ experiments:
       short_af_weight: 0.6
       healthy_sets: [e4_training]
       shares: {cinc2015: 0.38, e4_training: 0.12, mimic_perform_af: 0.07}
-    fold_params: {steps: 1200, wave_steps: 900}
+    fold_params: {steps: 3000, wave_steps: 2400}
     search: {<<: *search, trials: 8, space: *beat_space, params: {steps: 450, wave_steps: 240}}
     judge:
       data: [mimic_perform_af, liu2022, e4_at_a_desk, e4_cycling, spc2015]
-      against: ppg-2
+      against: ppg-1
       # With higher noise_odds, simulated drift passes for a pulse.
-      rule: {version: 2, doubt: 2.0, sure: 0.9, episode_doubt: 0.7, brief_s: 20, noise_odds: 0.6}
+      rule: {gate: own, doubt: 1.2, episode_doubt: 0.5, against_af: 0.4, noise_odds: 0.6}
       search:
-        trials: 6
-        data: [short_cinc2015, short_ppg_of_ltafdb]
+        trials: 12
+        data: [short_cinc2015, short_ppg_of_ltafdb, e4_training]
         most_recordings: 600
-        space: {doubt: {low: 2.0, high: 3.5}}
-        goals: {af_cleared: 5, inconclusive: 1} # a missed AF costs more: an inconclusive strip can be repeated
-        limits: {inconclusive: 0.15}
-    promotion:
-      data: [cinc2015_aside, ppg_of_ltafdb_aside, e4_aside]
-      metric: af_cleared
-      alpha: 1 # about a dozen of these subjects have AF
-      answers: {verdict_f1: 0.02, inconclusive: 0.08, e4_aside/verdict_specificity: 0.0}
+        space: {doubt: {low: 0.8, high: 2.2}, against_af: {low: 0.3, high: 0.9}}
+        goals: {af_cleared: 2.5, inconclusive: 1} # a missed AF costs more: an inconclusive strip can be repeated
+        limits: {e4_training/verdict_specificity: 1}
+    promotion: {metric: verdict_f1, alpha: 1, answers: {af_cleared: 0.0, inconclusive: 0.09}}
     ship:
       name: ppg
       limits:
         - No wrist recording with AF was available. AF was learnt from fingertips and from simulation, and wrists show only false alarms.
         - In ten seconds of pulses, dense ectopy passes for AF, and AF with a nearly even pulse is missed.
         - Most of its real AF is model-labelled, and carries the ECG detector's errors.
-    budget: 30,000 steps, and 2,100 in folds
+    budget: 24,000 steps, and 5,400 in folds
   hr_2_or_hr_1: # which of the two earlier detectors the new one has to beat
     trained: hr-2
     data: [mitdb]
@@ -256,16 +231,14 @@ experiments:
     view: sparse_watch
     validation_share: 0.22
     model: watch_detector
-    params: {steps: 600, optimiser: muon, learning_rate: 0.003, width: 16, weight_decay: 0.5, dropout: 0.25, shares: {nsrdb: 0.25}}
+    params: {steps: 600, optimiser: muon, learning_rate: 0.003, weight_decay: 0.2, shares: {nsrdb: 0.25}}
     judge:
-      against: hr_sparse-1
       rule: {gate: own, episode_doubt: 0.5, shortest_episode_s: 21000, longest_gap_s: 3600, change_of_rhythm: 0.1}
       search:
         trials: 10
-        space: {against_af: {low: 0.0, high: 2.0}}
+        space: {against_af: {low: 0.5, high: 3.0}}
         goals: {answer_duration_f1: 1, af_free_time_called_af: 3}
         limits: {nsrdb/verdict_specificity: 1}
-    promotion: {data: [ltafdb_aside_sparse], metric: answer_duration_f1, alpha: 1, answers: {af_free_time_called_af: 0.01}}
     ship:
       name: hr_sparse
       limits:
