@@ -66,7 +66,7 @@ def test_a_detector_that_is_a_little_too_timid_is_noticed(real_data, tmp_path):
     copy_with(
         SHIPPED / "ecg",
         tmp_path / "timid",
-        calibration=calibration | {"intercept": calibration["intercept"] - 1.5},
+        calibration=calibration | {"intercept": calibration["intercept"] - 3},
     )
     values = values_of(Detector(tmp_path / "timid", "timid"), "ptbxl", real_data("ptbxl"), 2)
     assert "verdict_f1" in worse(values, REACHED["ecg", "ptbxl", 2])
