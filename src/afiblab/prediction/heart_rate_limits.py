@@ -32,7 +32,8 @@ def why_af_could_be_missed(recording: Recording) -> str | None:
 
 
 def withhold_no_af(answer: Prediction, reason: str | None) -> Prediction:
-    if reason and answer.verdict == "no_af":
+    # Beside an unconfirmed time too, since this reason tells the user what to do about it.
+    if reason and (answer.verdict == "no_af" or (answer.unconfirmed and not answer.episodes)):
         return replace(answer, verdict="inconclusive", reason=reason, p_af=None, af_burden=None)
     return answer
 
