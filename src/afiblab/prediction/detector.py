@@ -30,6 +30,7 @@ _MLFLOW_SCHEMES = ("runs:/", "models:/")
 _OUTPUTS = ("p_calibrated", "p_af", "p_noise", "p_flutter", "p_ectopy")  # as `ScoredWindows` ends
 _VALUES_AT_ONCE, _FEWEST_AT_ONCE = 2**17, 16  # the network's memory grows with its batch, in each thread
 _BEATS_AT_ONCE = 700
+_LONGEST_BEAT_S = 3.2  # longer without a beat shows no rhythm, and is often drift with a few chance peaks
 _WATCH_WINDOW_S = 600.0
 
 
@@ -139,6 +140,8 @@ def _scored_beats(lead: Recording, beats: Beats, outputs: np.ndarray) -> ScoredW
     """A waveform's stretches without a beat count as unread time, so that noise is told from a flat line."""
     start, end = beats.start_s, np.minimum(beats.end_s, lead.duration_s)
     usable = (beats.clarity > 0) & np.isfinite(outputs[0]) & (end > start)
+    if lead.kind in WAVEFORMS:
+        usable &= end - start <= _LONGEST_BEAT_S
     scored = ScoredWindows(
         start, end, end - start, usable, beats.clarity * (end - start), beats.bpm, *outputs
     )
