@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release 42a7851523e3ffcd4ca9
+    cmd: python -m tasks plan release d7a19b5d708aedd69bb4
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -91,8 +91,7 @@ stages:
     - src/afiblab/detectors/ecg-2/manifest.json
     - src/afiblab/detectors/hr-1/manifest.json
     - src/afiblab/detectors/hr-2/manifest.json
-    - src/afiblab/detectors/hr_sparse-1/manifest.json
-    - src/afiblab/detectors/ppg-2/manifest.json
+    - src/afiblab/detectors/ppg-1/manifest.json
     - src/afiblab/detectors/rr-2/manifest.json
     - src/afiblab/engine/environment.py
     - src/afiblab/errors.py
@@ -976,24 +975,6 @@ stages:
     - studies/release/work/ingest/ppg_of_mitdb
     outs:
     - studies/release/work/prepare/ppg_of_mitdb-ppg
-  ingest-ppg_of_svdb:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_svdb.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/ingest-ppg_of_svdb.json
-    - data/raw/svdb
-    outs:
-    - studies/release/work/ingest/ppg_of_svdb
-  prepare-ppg_of_svdb-ppg:
-    wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
-    - studies/release/work/ingest/ppg_of_svdb
-    outs:
-    - studies/release/work/prepare/ppg_of_svdb-ppg
   ingest-liu2022:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-liu2022.json
@@ -1012,33 +993,65 @@ stages:
     - studies/release/work/ingest/liu2022
     outs:
     - studies/release/work/prepare/liu2022-ppg
-  ingest-cinc2015_aside:
+  split-ppg:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-cinc2015_aside.json
+    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-cinc2015_aside.json
-    - data/raw/cinc2015
+    - studies/release/work/plan/split-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
+    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
+    - studies/release/work/prepare/e4_training-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
+    - studies/release/work/prepare/liu2022-ppg/windows.parquet
     outs:
-    - studies/release/work/ingest/cinc2015_aside
-  ingest-ppg_of_ltafdb_aside:
+    - studies/release/work/split/ppg.json
+  search-ppg:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
+    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
-    - data/raw/ltafdb
+    - studies/release/work/plan/search-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/split/ppg.json
     outs:
-    - studies/release/work/ingest/ppg_of_ltafdb_aside
-  ingest-e4_aside:
+    - studies/release/work/search/ppg
+  cross_validate-ppg:
     wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_aside.json
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/ingest-e4_aside.json
-    - data/raw/e4_stress
+    - studies/release/work/plan/cross_validate-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
     outs:
-    - studies/release/work/ingest/e4_aside
+    - studies/release/work/cross_validate/ppg
+  fit-ppg:
+    wdir: ../..
+    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/fit-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
+    - studies/release/work/prepare/liu2022-ppg
+    outs:
+    - studies/release/work/fit/ppg
   ingest-e4_at_a_desk:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_at_a_desk.json
@@ -1066,77 +1079,6 @@ stages:
     - data/raw/spc2015
     outs:
     - studies/release/work/ingest/spc2015
-  split-ppg:
-    wdir: ../..
-    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/split-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
-    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
-    - studies/release/work/prepare/e4_training-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
-    - studies/release/work/prepare/liu2022-ppg/windows.parquet
-    - studies/release/work/ingest/cinc2015_aside
-    - studies/release/work/ingest/ppg_of_ltafdb_aside
-    - studies/release/work/ingest/e4_aside
-    - studies/release/work/ingest/liu2022
-    - studies/release/work/ingest/mimic_perform_af
-    - studies/release/work/ingest/e4_at_a_desk
-    - studies/release/work/ingest/e4_cycling
-    - studies/release/work/ingest/spc2015
-    outs:
-    - studies/release/work/split/ppg.json
-  search-ppg:
-    wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/search-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/prepare/ppg_of_svdb-ppg
-    - studies/release/work/split/ppg.json
-    outs:
-    - studies/release/work/search/ppg
-  cross_validate-ppg:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/cross_validate-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/prepare/ppg_of_svdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
-    outs:
-    - studies/release/work/cross_validate/ppg
-  fit-ppg:
-    wdir: ../..
-    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/fit-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/prepare/ppg_of_svdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
-    - studies/release/work/prepare/liu2022-ppg
-    outs:
-    - studies/release/work/fit/ppg
   ingest-short_cinc2015:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-short_cinc2015.json
@@ -1167,7 +1109,6 @@ stages:
     - studies/release/work/prepare/e4_training-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/liu2022
     - studies/release/work/ingest/e4_at_a_desk
@@ -1175,9 +1116,7 @@ stages:
     - studies/release/work/ingest/spc2015
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
-    - studies/release/work/ingest/cinc2015_aside
-    - studies/release/work/ingest/ppg_of_ltafdb_aside
-    - studies/release/work/ingest/e4_aside
+    - studies/release/work/ingest/e4_training
     - studies/release/work/cross_validate/ppg
     - studies/release/work/fit/ppg
     outs:
@@ -1193,7 +1132,6 @@ stages:
     - studies/release/work/prepare/e4_training-ppg
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
     - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/prepare/ppg_of_svdb-ppg
     - studies/release/work/prepare/liu2022-ppg
     - studies/release/work/split/ppg.json
     - studies/release/work/fit/ppg
@@ -1205,11 +1143,7 @@ stages:
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
-    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
-    - studies/release/work/ingest/cinc2015_aside
-    - studies/release/work/ingest/ppg_of_ltafdb_aside
-    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
@@ -1472,15 +1406,6 @@ stages:
     - studies/release/work/ingest/ltafdb_held_out
     outs:
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
-  ingest-ltafdb_aside_sparse:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_sparse.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/ingest-ltafdb_aside_sparse.json
-    - data/raw/ltafdb
-    outs:
-    - studies/release/work/ingest/ltafdb_aside_sparse
   split-hr_sparse:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr_sparse.json
@@ -1491,11 +1416,6 @@ stages:
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/afdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch/windows.parquet
-    - studies/release/work/ingest/ltafdb_aside_sparse
-    - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/ltafdb_training
-    - studies/release/work/ingest/nsrdb
     - studies/release/work/split/rr.json
     outs:
     - studies/release/work/split/hr_sparse.json
@@ -1536,7 +1456,6 @@ stages:
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
-    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/cross_validate/hr_sparse
     - studies/release/work/fit/hr_sparse
     outs:
@@ -1567,7 +1486,6 @@ stages:
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
-    - studies/release/work/ingest/ltafdb_aside_sparse
     outs:
     - studies/release/finished/hr_sparse:
         cache: false
@@ -1842,11 +1760,7 @@ stages:
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
-    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
-    - studies/release/work/ingest/cinc2015_aside
-    - studies/release/work/ingest/ppg_of_ltafdb_aside
-    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
@@ -1855,7 +1769,6 @@ stages:
     - studies/release/work/ingest/mmash_training
     - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
-    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/ingest/mitdb_spliced
     outs:
     - studies/release/results/report.html:

@@ -182,7 +182,9 @@ stages:
     - src/afiblab/views/base.py
     - src/afiblab/views/beat_rows.py
     - src/afiblab/views/ecg_beats.py
+    - src/afiblab/views/ecg_sequences.py
     - src/afiblab/views/lead_beats.py
+    - src/afiblab/views/sequences.py
     - src/afiblab/views/waveform.py
     - src/afiblab/window_store.py
     - src/afiblab/windows.py
