@@ -3,14 +3,22 @@
 import logging
 from collections.abc import Callable, Mapping
 from typing import Any
+from unittest.mock import patch
 
 import onnx
 import tensorflow as tf
-import tf2onnx
+from tf2onnx import convert, optimizer
 
 from afiblab.training.loops import renumber
 
 _OPSET = 17
+# tf2onnx visits nodes in the order of their addresses. Its other passes then give different graphs from run
+# to run, and ONNX Runtime does their work anyway. `from_function` has no argument to choose passes.
+_PASSES = {
+    "fold_constants": optimizer.ConstFoldOptimizer,
+    "merge_duplication": optimizer.MergeDuplicatedNodesOptimizer,
+    "remove_identity": optimizer.IdentityOptimizer,
+}
 
 
 def export(network: Callable[..., Mapping[str, Any]], shape: tuple[int, ...]) -> onnx.ModelProto:
@@ -18,7 +26,8 @@ def export(network: Callable[..., Mapping[str, Any]], shape: tuple[int, ...]) ->
     logging.getLogger("tf2onnx").setLevel(logging.ERROR)
     signature = [tf.TensorSpec((None, *shape), tf.float32, name="x")]
     forward = tf.function(lambda x: dict(network(x, training=False)), signature, autograph=False)
-    model, _ = tf2onnx.convert.from_function(forward, signature, opset=_OPSET)
+    with patch.dict(optimizer._optimizers, _PASSES, clear=True):
+        model, _ = convert.from_function(forward, signature, opset=_OPSET)
     for end in (*model.graph.input, *model.graph.output):
         for axis, size in enumerate(end.type.tensor_type.shape.dim):
             if axis == 0 or size.dim_param:

@@ -8,6 +8,7 @@ import tensorflow as tf
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from models.training import keras_export, keras_loop, keras_optimisers
+from tests.models.keras.plain import net
 
 X = np.random.default_rng(0).normal(size=(32, 2)).astype(np.float32)
 Y = X @ np.float32([[2], [-1]])
@@ -93,3 +94,9 @@ def test_export_matches_the_network_and_repeats_its_bytes(tmp_path, capfd):
         np.testing.assert_allclose(session.run([name], {"x": x})[0], expected, atol=1e-5)
     assert keras_export.export(build(), (12, 2)).SerializeToString() == model.SerializeToString()
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_network_with_swapped_axes_is_always_exported_alike():
+    x = keras.Input((1, 50))
+    network = keras.Model(x, {"logits": net((50, 1))(keras.ops.transpose(x, (0, 2, 1)))})
+    assert len({keras_export.export(network, (1, 50)).SerializeToString() for _ in range(30)}) == 1
