@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release d7a19b5d708aedd69bb4
+    cmd: python -m tasks plan release 1829f19c2682c3cddace
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -1628,6 +1628,15 @@ stages:
     - studies/release/work/ingest/mitdb
     outs:
     - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle
+  ingest-ltafdb_aside_both:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_both.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_aside_both.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_aside_both
   split-hr_2_or_hr_1:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr_2_or_hr_1.json
@@ -1636,7 +1645,7 @@ stages:
     - studies/release/work/plan/split-hr_2_or_hr_1.json
     - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle/windows.parquet
     - studies/release/work/prepare/afdb-hr_2_or_hr_1_bundle/windows.parquet
-    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/ltafdb_aside_both
     - studies/release/work/ingest/svdb_aside
     - studies/release/work/ingest/mimic_aside
     - studies/release/work/ingest/afdb
@@ -1661,7 +1670,7 @@ stages:
     - studies/release/work/split/hr_2_or_hr_1.json
     - studies/release/work/prepare/mitdb-hr_2_or_hr_1_bundle/windows.parquet
     - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/ltafdb_aside_both
     - studies/release/work/ingest/svdb_aside
     - studies/release/work/ingest/mimic_aside
     - studies/release/work/score_trained/hr_2_or_hr_1
@@ -1681,7 +1690,7 @@ stages:
     - studies/release/work/ingest/mimic_aside
     - studies/release/work/ingest/mitdb
     - studies/release/work/ingest/afdb
-    - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/ltafdb_aside_both
     outs:
     - studies/release/finished/hr_2_or_hr_1:
         cache: false
@@ -1770,6 +1779,7 @@ stages:
     - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
     - studies/release/work/ingest/mitdb_spliced
+    - studies/release/work/ingest/ltafdb_aside_both
     outs:
     - studies/release/results/report.html:
         persist: true

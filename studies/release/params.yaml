@@ -66,7 +66,9 @@ data:
     folder: ltafdb
     subjects: &validated_rr ["03", "12", "21", "24", "35", "38", "45", "60", "71", "105", "110", "201", "202", "203"]
   ltafdb_spliced_aside: {source: spliced, folder: ltafdb, of: ltafdb_part, subjects: *validated_rr}
-  ltafdb_aside_hr: # those that validated hr-2. Most of them trained hr-1, which favours that.
+  ltafdb_aside_both: # those that validated both hr-1 and hr-2
+    {source: ltafdb_part, folder: ltafdb, subjects: ["34", "42", "45", "111", "206"]}
+  ltafdb_aside_hr: # those that validated hr-2
     source: ltafdb_part
     folder: ltafdb
     subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
@@ -194,7 +196,7 @@ experiments:
     protocol: external
     judge: {against: hr-1}
     promotion: &hr_promotion
-      data: [ltafdb_aside_hr, svdb_aside, mimic_aside]
+      data: [ltafdb_aside_both, svdb_aside, mimic_aside]
       metric: answer_duration_f1
       alpha: 1 # so few subjects could show no gain to be significant
       answers: {af_free_time_called_af: 0.01, answer_false_episodes_per_day: 0.5, af_cleared: 0.06} # two subjects
@@ -218,7 +220,7 @@ experiments:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
       against: hr-2
       rule: {version: 2, sure: 0.98, episode_doubt: 0.5, shortest_episode_s: 190, brief_s: 190, longest_gap_s: 110}
-    promotion: *hr_promotion
+    promotion: {<<: *hr_promotion, data: [ltafdb_aside_hr, svdb_aside, mimic_aside]}
     ship:
       name: hr
       limits:
