@@ -68,10 +68,10 @@ data:
   ltafdb_spliced_aside: {source: spliced, folder: ltafdb, of: ltafdb_part, subjects: *validated_rr}
   ltafdb_aside_both: # those that validated both hr-1 and hr-2
     {source: ltafdb_part, folder: ltafdb, subjects: ["34", "42", "45", "111", "206"]}
-  ltafdb_aside_hr: # those that validated hr-2
+  ltafdb_aside_hr: # those that validated hr-1
     source: ltafdb_part
     folder: ltafdb
-    subjects: ["10", "19", "34", "42", "45", "47", "58", "64", "102", "111", "115", "116", "201", "204", "206", "208"]
+    subjects: ["01", "03", "28", "33", "34", "42", "45", "54", "55", "105", "111", "203", "206"]
 views:
   ecg: {view: ecg_sequences, other_leads: true}
   ppg: {view: ppg_waves, seconds: 25}
@@ -218,7 +218,7 @@ experiments:
     fold_params: {steps: 900}
     judge:
       data: [ltafdb_training, nsrdb, mmash_training, afdb, ltafdb_held_out]
-      against: hr-2
+      against: hr-1
       rule: {version: 2, sure: 0.98, episode_doubt: 0.5, shortest_episode_s: 190, brief_s: 190, longest_gap_s: 110}
     promotion: {<<: *hr_promotion, data: [ltafdb_aside_hr, svdb_aside, mimic_aside]}
     ship:
