@@ -18,7 +18,6 @@ MODELS = {
     "watch_detector": "models.detectors.model:WatchDetector",
     "ecg_sequence_detector": "models.sequences.model:EcgSequenceDetector",
     "interval_sequence_detector": "models.sequences.model:IntervalSequenceDetector",
-    "rate_sequence_detector": "models.sequences.model:RateSequenceDetector",
     "torch_module": "models.wrappers.torch_module:TorchModule",
     "keras_model": "models.wrappers.keras_model:KerasModel",
     "sklearn_estimator": "models.wrappers.sklearn_estimator:SklearnEstimator",

@@ -190,6 +190,12 @@ class WatchDetector(_BeatDetector):
     views = ("watch_rates", "watch_slots")
     outputs = ("probabilities",)
 
+    steady_share: float = 0.0  # of the windows, whose rate is held steady
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_shares(self, "steady_share")
+
     def _build(self, train: Windows) -> Any:
         from models.detectors.network import BeatNetwork
 
@@ -197,4 +203,6 @@ class WatchDetector(_BeatDetector):
         return BeatNetwork(channels, self.width, self.dropout, IN_SLOT if channels > IN_SLOT else None)
 
     def _varied(self, x: np.ndarray, target: np.ndarray, about: dict[str, np.ndarray], rng: Any) -> Batch:
+        if self.steady_share:
+            variation.hold_steady(x[..., 0], rng.random(len(x)) < self.steady_share, rng)
         return target, variation.vary_watch(x, rng)

@@ -5,10 +5,12 @@ Each function takes windows x beats x channels, with intervals in channel 0 and 
 
 import numpy as np
 from numpy.random import Generator
+from scipy.ndimage import uniform_filter1d
 
 from afiblab.views.watch_slots import IN_SLOT
 
 _LEFT_CLEAN_S = 8.0
+_DRIFT_READINGS = 13
 
 
 def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
@@ -84,6 +86,18 @@ def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
             x = x[:, kept]
             x[..., 1] = np.log(np.diff(clock, prepend=0).clip(1, 12))
     return x
+
+
+def hold_steady(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
+    """Takes out the slow drift of the rate. Holter patients move about, and someone who lies still does not."""
+    present = intervals > 0
+    logs = np.log(np.where(present, intervals, 1))
+    total, count = (
+        uniform_filter1d(rows, _DRIFT_READINGS, mode="constant") for rows in (logs, 1.0 * present)
+    )
+    mean = logs.sum(axis=1, keepdims=True) / present.sum(axis=1, keepdims=True).clip(1)
+    drift = (total / count.clip(1e-3) - mean) * present
+    intervals[chosen] *= np.exp(-drift * rng.uniform(0.6, 1.2, mean.shape).clip(max=1))[chosen]
 
 
 def _less_context(x: np.ndarray, rng: Generator) -> np.ndarray:

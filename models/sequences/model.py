@@ -1,4 +1,4 @@
-"""The detectors of ECG, intervals and heart rate. They share a network, and differ in its batches."""
+"""The detectors of ECG and of beat intervals. They share a network, and differ in its batches."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
@@ -11,7 +11,6 @@ from numpy.random import Generator
 from afiblab.errors import AfiblabError, require_positive
 from afiblab.signals.stretches import unit_rows
 from afiblab.views.ecg_sequences import QRS, WAVE
-from afiblab.views.rate_sequences import WAIT
 from afiblab.views.sequences import INTERVAL, OWN_CHANNELS
 from afiblab.windows import Windows
 from models.detectors.base import Detector, Lesson, require_shares
@@ -226,33 +225,3 @@ def _ventricular_shapes(table: BeatTable, wave: slice, rng: Generator) -> np.nda
     )
     differs = ((last * following).sum(axis=1) > 0.9) & ((last * beat).sum(axis=1) < 0.7)
     return table.details[rows[differs], wave].astype("f4")
-
-
-@dataclass
-class RateSequenceDetector(SequenceDetector):
-    views = ("rate_sequences",)
-    outputs = ("probabilities", "beat_p_af")
-
-    # A reading says little, so the network looks ten minutes each way, and sees few brief episodes.
-    length: int = 320
-    spliced: float = 0.06
-    width: int = 32
-    reaches: list[int] = field(default_factory=lambda: [1, 2, 4, 8, 16, 32, 64, 2])
-    af_odds: float = 0.8
-
-    def _batches(self, table: BeatTable, blocks: Any, seed: int) -> Batches:
-        splicer = Splicer(table, blocks)
-
-        def make(_: int, rng: Generator) -> Batch:
-            # Some watches read less often.
-            kept = rng.uniform(0.3, 0.9) if rng.random() < 0.25 else 1.0
-            beats = splicer.sequences(self.batch_size, round(self.length / kept), self.spliced, rng)
-            rhythms, x = _gathered(table, beats, WAIT + 1)
-            variation.vary_rates(x[..., INTERVAL], rng)
-            rows = np.sort(rng.permutation(x.shape[1])[: self.length])
-            clock = np.cumsum(np.exp(x[..., WAIT]), axis=1)[:, rows]
-            x = x[:, rows]
-            x[..., WAIT] = np.log(np.diff(clock, prepend=0).clip(1, 12))
-            return beat_targets(rhythms[:, rows]), x
-
-        return Batches(make, seed)

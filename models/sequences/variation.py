@@ -112,14 +112,6 @@ def add_flutter(
             rhythms[row, own] = FLUTTER
 
 
-def vary_rates(intervals: np.ndarray, rng: Generator) -> None:
-    """Real watches smooth their readings, and round them."""
-    present, each = intervals > 0, (len(intervals), 1)
-    rates = 60 / np.where(present, intervals, 1) * rng.lognormal(0, 0.08, each)
-    rates[:, 1:] += rng.uniform(0, 0.5, each) * (rng.random(each) < 0.3) * (rates[:, :-1] - rates[:, 1:])
-    intervals[:] = 60 / rates.round().clip(20) * present
-
-
 def _stretch(chosen: np.ndarray, shape: tuple[int, ...], rng: Generator) -> np.ndarray:
     """For each chosen sequence, some beats in a row, and often all."""
     middle, reach = rng.random((2, len(chosen), 1))

@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan release 1829f19c2682c3cddace
+    cmd: python -m tasks plan release 5a1a913fb63f3d82c8b5
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -91,7 +91,8 @@ stages:
     - src/afiblab/detectors/ecg-2/manifest.json
     - src/afiblab/detectors/hr-1/manifest.json
     - src/afiblab/detectors/hr-2/manifest.json
-    - src/afiblab/detectors/ppg-1/manifest.json
+    - src/afiblab/detectors/hr_sparse-1/manifest.json
+    - src/afiblab/detectors/ppg-2/manifest.json
     - src/afiblab/detectors/rr-2/manifest.json
     - src/afiblab/engine/environment.py
     - src/afiblab/errors.py
@@ -254,7 +255,6 @@ stages:
     - src/afiblab/views/lead_beats.py
     - src/afiblab/views/ppg_pulses.py
     - src/afiblab/views/ppg_waves.py
-    - src/afiblab/views/rate_sequences.py
     - src/afiblab/views/sequences.py
     - src/afiblab/views/watch.py
     - src/afiblab/views/watch_rates.py
@@ -975,6 +975,24 @@ stages:
     - studies/release/work/ingest/ppg_of_mitdb
     outs:
     - studies/release/work/prepare/ppg_of_mitdb-ppg
+  ingest-ppg_of_svdb:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_svdb.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ppg_of_svdb.json
+    - data/raw/svdb
+    outs:
+    - studies/release/work/ingest/ppg_of_svdb
+  prepare-ppg_of_svdb-ppg:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-ppg_of_svdb-ppg.json
+    - studies/release/work/ingest/ppg_of_svdb
+    outs:
+    - studies/release/work/prepare/ppg_of_svdb-ppg
   ingest-liu2022:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-liu2022.json
@@ -993,65 +1011,33 @@ stages:
     - studies/release/work/ingest/liu2022
     outs:
     - studies/release/work/prepare/liu2022-ppg
-  split-ppg:
+  ingest-cinc2015_aside:
     wdir: ../..
-    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-cinc2015_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/split-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
-    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
-    - studies/release/work/prepare/e4_training-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
-    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
-    - studies/release/work/prepare/liu2022-ppg/windows.parquet
+    - studies/release/work/plan/ingest-cinc2015_aside.json
+    - data/raw/cinc2015
     outs:
-    - studies/release/work/split/ppg.json
-  search-ppg:
+    - studies/release/work/ingest/cinc2015_aside
+  ingest-ppg_of_ltafdb_aside:
     wdir: ../..
-    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/search-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
+    - studies/release/work/plan/ingest-ppg_of_ltafdb_aside.json
+    - data/raw/ltafdb
     outs:
-    - studies/release/work/search/ppg
-  cross_validate-ppg:
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+  ingest-e4_aside:
     wdir: ../..
-    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_aside.json
     deps:
     - ds://no-run-cache
-    - studies/release/work/plan/cross_validate-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
+    - studies/release/work/plan/ingest-e4_aside.json
+    - data/raw/e4_stress
     outs:
-    - studies/release/work/cross_validate/ppg
-  fit-ppg:
-    wdir: ../..
-    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/fit-ppg.json
-    - studies/release/work/prepare/mimic_perform_af-ppg
-    - studies/release/work/prepare/cinc2015-ppg
-    - studies/release/work/prepare/e4_training-ppg
-    - studies/release/work/prepare/ppg_of_ltafdb-ppg
-    - studies/release/work/prepare/ppg_of_mitdb-ppg
-    - studies/release/work/split/ppg.json
-    - studies/release/work/search/ppg
-    - studies/release/work/prepare/liu2022-ppg
-    outs:
-    - studies/release/work/fit/ppg
+    - studies/release/work/ingest/e4_aside
   ingest-e4_at_a_desk:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-e4_at_a_desk.json
@@ -1079,6 +1065,77 @@ stages:
     - data/raw/spc2015
     outs:
     - studies/release/work/ingest/spc2015
+  split-ppg:
+    wdir: ../..
+    cmd: python -m tasks split studies/release/work/plan/split-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/split-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg/windows.parquet
+    - studies/release/work/prepare/cinc2015-ppg/windows.parquet
+    - studies/release/work/prepare/e4_training-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
+    - studies/release/work/prepare/liu2022-ppg/windows.parquet
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
+    - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/mimic_perform_af
+    - studies/release/work/ingest/e4_at_a_desk
+    - studies/release/work/ingest/e4_cycling
+    - studies/release/work/ingest/spc2015
+    outs:
+    - studies/release/work/split/ppg.json
+  search-ppg:
+    wdir: ../..
+    cmd: python -m tasks search studies/release/work/plan/search-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/search-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    outs:
+    - studies/release/work/search/ppg
+  cross_validate-ppg:
+    wdir: ../..
+    cmd: python -m tasks cross_validate studies/release/work/plan/cross_validate-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/cross_validate-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
+    outs:
+    - studies/release/work/cross_validate/ppg
+  fit-ppg:
+    wdir: ../..
+    cmd: python -m tasks fit studies/release/work/plan/fit-ppg.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/fit-ppg.json
+    - studies/release/work/prepare/mimic_perform_af-ppg
+    - studies/release/work/prepare/cinc2015-ppg
+    - studies/release/work/prepare/e4_training-ppg
+    - studies/release/work/prepare/ppg_of_ltafdb-ppg
+    - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
+    - studies/release/work/split/ppg.json
+    - studies/release/work/search/ppg
+    - studies/release/work/prepare/liu2022-ppg
+    outs:
+    - studies/release/work/fit/ppg
   ingest-short_cinc2015:
     wdir: ../..
     cmd: python -m tasks ingest studies/release/work/plan/ingest-short_cinc2015.json
@@ -1109,6 +1166,7 @@ stages:
     - studies/release/work/prepare/e4_training-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_ltafdb-ppg/windows.parquet
     - studies/release/work/prepare/ppg_of_mitdb-ppg/windows.parquet
+    - studies/release/work/prepare/ppg_of_svdb-ppg/windows.parquet
     - studies/release/work/ingest/mimic_perform_af
     - studies/release/work/ingest/liu2022
     - studies/release/work/ingest/e4_at_a_desk
@@ -1116,7 +1174,9 @@ stages:
     - studies/release/work/ingest/spc2015
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
-    - studies/release/work/ingest/e4_training
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/cross_validate/ppg
     - studies/release/work/fit/ppg
     outs:
@@ -1132,6 +1192,7 @@ stages:
     - studies/release/work/prepare/e4_training-ppg
     - studies/release/work/prepare/ppg_of_ltafdb-ppg
     - studies/release/work/prepare/ppg_of_mitdb-ppg
+    - studies/release/work/prepare/ppg_of_svdb-ppg
     - studies/release/work/prepare/liu2022-ppg
     - studies/release/work/split/ppg.json
     - studies/release/work/fit/ppg
@@ -1143,7 +1204,11 @@ stages:
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
+    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
@@ -1207,23 +1272,6 @@ stages:
     - studies/release/work/ingest/svdb
     outs:
     - studies/release/work/prepare/svdb-watch
-  ingest-simulated_beats:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/release/work/plan/ingest-simulated_beats.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/ingest-simulated_beats.json
-    outs:
-    - studies/release/work/ingest/simulated_beats
-  prepare-simulated_beats-watch:
-    wdir: ../..
-    cmd: python -m tasks prepare studies/release/work/plan/prepare-simulated_beats-watch.json
-    deps:
-    - ds://no-run-cache
-    - studies/release/work/plan/prepare-simulated_beats-watch.json
-    - studies/release/work/ingest/simulated_beats
-    outs:
-    - studies/release/work/prepare/simulated_beats-watch
   prepare-afdb-watch:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-watch.json
@@ -1262,7 +1310,6 @@ stages:
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
     - studies/release/work/prepare/svdb-watch/windows.parquet
-    - studies/release/work/prepare/simulated_beats-watch/windows.parquet
     - studies/release/work/prepare/afdb-watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-watch/windows.parquet
     - studies/release/work/ingest/ltafdb_aside_hr
@@ -1287,7 +1334,6 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
-    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/split/hr.json
     outs:
     - studies/release/work/cross_validate/hr
@@ -1302,7 +1348,6 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
-    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/split/hr.json
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
@@ -1320,7 +1365,6 @@ stages:
     - studies/release/work/prepare/mmash_training-watch/windows.parquet
     - studies/release/work/prepare/mitdb-watch/windows.parquet
     - studies/release/work/prepare/svdb-watch/windows.parquet
-    - studies/release/work/prepare/simulated_beats-watch/windows.parquet
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/mmash_training
@@ -1344,7 +1388,6 @@ stages:
     - studies/release/work/prepare/mmash_training-watch
     - studies/release/work/prepare/mitdb-watch
     - studies/release/work/prepare/svdb-watch
-    - studies/release/work/prepare/simulated_beats-watch
     - studies/release/work/prepare/afdb-watch
     - studies/release/work/prepare/ltafdb_held_out-watch
     - studies/release/work/split/hr.json
@@ -1364,7 +1407,6 @@ stages:
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
     - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
     outs:
     - studies/release/finished/hr:
@@ -1388,6 +1430,23 @@ stages:
     - studies/release/work/ingest/nsrdb
     outs:
     - studies/release/work/prepare/nsrdb-sparse_watch
+  ingest-simulated_days:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-simulated_days.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-simulated_days.json
+    outs:
+    - studies/release/work/ingest/simulated_days
+  prepare-simulated_days-sparse_watch:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/release/work/plan/prepare-simulated_days-sparse_watch.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/prepare-simulated_days-sparse_watch.json
+    - studies/release/work/ingest/simulated_days
+    outs:
+    - studies/release/work/prepare/simulated_days-sparse_watch
   prepare-afdb-sparse_watch:
     wdir: ../..
     cmd: python -m tasks prepare studies/release/work/plan/prepare-afdb-sparse_watch.json
@@ -1406,6 +1465,15 @@ stages:
     - studies/release/work/ingest/ltafdb_held_out
     outs:
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
+  ingest-ltafdb_aside_sparse:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/release/work/plan/ingest-ltafdb_aside_sparse.json
+    deps:
+    - ds://no-run-cache
+    - studies/release/work/plan/ingest-ltafdb_aside_sparse.json
+    - data/raw/ltafdb
+    outs:
+    - studies/release/work/ingest/ltafdb_aside_sparse
   split-hr_sparse:
     wdir: ../..
     cmd: python -m tasks split studies/release/work/plan/split-hr_sparse.json
@@ -1414,8 +1482,14 @@ stages:
     - studies/release/work/plan/split-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch/windows.parquet
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
+    - studies/release/work/prepare/simulated_days-sparse_watch/windows.parquet
     - studies/release/work/prepare/afdb-sparse_watch/windows.parquet
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch/windows.parquet
+    - studies/release/work/ingest/ltafdb_aside_sparse
+    - studies/release/work/ingest/afdb
+    - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_training
+    - studies/release/work/ingest/nsrdb
     - studies/release/work/split/rr.json
     outs:
     - studies/release/work/split/hr_sparse.json
@@ -1427,6 +1501,7 @@ stages:
     - studies/release/work/plan/cross_validate-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
+    - studies/release/work/prepare/simulated_days-sparse_watch
     - studies/release/work/split/hr_sparse.json
     outs:
     - studies/release/work/cross_validate/hr_sparse
@@ -1438,6 +1513,7 @@ stages:
     - studies/release/work/plan/fit-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
+    - studies/release/work/prepare/simulated_days-sparse_watch
     - studies/release/work/split/hr_sparse.json
     - studies/release/work/prepare/afdb-sparse_watch
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
@@ -1452,10 +1528,12 @@ stages:
     - studies/release/work/split/hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch/windows.parquet
     - studies/release/work/prepare/nsrdb-sparse_watch/windows.parquet
+    - studies/release/work/prepare/simulated_days-sparse_watch/windows.parquet
     - studies/release/work/ingest/ltafdb_training
     - studies/release/work/ingest/nsrdb
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_held_out
+    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/cross_validate/hr_sparse
     - studies/release/work/fit/hr_sparse
     outs:
@@ -1468,6 +1546,7 @@ stages:
     - studies/release/work/plan/keep-hr_sparse.json
     - studies/release/work/prepare/ltafdb_training-sparse_watch
     - studies/release/work/prepare/nsrdb-sparse_watch
+    - studies/release/work/prepare/simulated_days-sparse_watch
     - studies/release/work/prepare/afdb-sparse_watch
     - studies/release/work/prepare/ltafdb_held_out-sparse_watch
     - studies/release/work/split/hr_sparse.json
@@ -1486,6 +1565,8 @@ stages:
     - studies/release/work/ingest/afdb
     - studies/release/work/ingest/ltafdb_aside_rr
     - studies/release/work/ingest/ltafdb_spliced_aside
+    - studies/release/work/ingest/simulated_days
+    - studies/release/work/ingest/ltafdb_aside_sparse
     outs:
     - studies/release/finished/hr_sparse:
         cache: false
@@ -1769,15 +1850,20 @@ stages:
     - studies/release/work/ingest/e4_training
     - studies/release/work/ingest/ppg_of_ltafdb
     - studies/release/work/ingest/ppg_of_mitdb
+    - studies/release/work/ingest/ppg_of_svdb
     - studies/release/work/ingest/liu2022
+    - studies/release/work/ingest/cinc2015_aside
+    - studies/release/work/ingest/ppg_of_ltafdb_aside
+    - studies/release/work/ingest/e4_aside
     - studies/release/work/ingest/e4_at_a_desk
     - studies/release/work/ingest/e4_cycling
     - studies/release/work/ingest/spc2015
     - studies/release/work/ingest/short_cinc2015
     - studies/release/work/ingest/short_ppg_of_ltafdb
     - studies/release/work/ingest/mmash_training
-    - studies/release/work/ingest/simulated_beats
     - studies/release/work/ingest/ltafdb_aside_hr
+    - studies/release/work/ingest/simulated_days
+    - studies/release/work/ingest/ltafdb_aside_sparse
     - studies/release/work/ingest/mitdb_spliced
     - studies/release/work/ingest/ltafdb_aside_both
     outs:

@@ -21,7 +21,6 @@ views:
   watch_rates: {view: watch_rates, minutes: 2}
   ecg_sequences: {view: ecg_sequences, beats: 32, context: 8}
   interval_sequences: {view: interval_sequences, beats: 64, context: 16}
-  rate_sequences: {view: rate_sequences, beats: 16, context: 8}
 pretraining:
   autoencoder:
     model: deepheartbeat_autoencoder
@@ -50,7 +49,6 @@ experiments:
   ecg_sequence_detector:
     {data: [ecg], view: ecg_sequences, folds: 2, model: ecg_sequence_detector, params: &sequences {steps: 4, width: 8, length: 32, strips: 2}}
   interval_sequence_detector: {<<: *beats, view: interval_sequences, model: interval_sequence_detector, params: *sequences}
-  rate_sequence_detector: {data: [hr], view: rate_sequences, folds: 2, model: rate_sequence_detector, params: *sequences}
   torch_module:
     {data: [ecg], view: wave, folds: 2, model: torch_module, params: {<<: *short, build: "tests.models.torch.plain:Net", augmentation: {noise: 0.1}}}
   keras_model:

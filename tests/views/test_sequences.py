@@ -11,7 +11,6 @@ from afiblab.datasets.simulated import Simulated
 from afiblab.errors import AfiblabError
 from afiblab.recording import Recording
 from afiblab.views.ecg_sequences import WAVE, EcgSequences
-from afiblab.views.rate_sequences import RateSequences
 from afiblab.views.sequences import FIRST, INTERVAL, ROLE, IntervalSequences
 
 
@@ -44,17 +43,10 @@ def test_no_window_sees_across_a_long_break():
     assert cut.columns["heart_rate_bpm"] == pytest.approx([120, 60])
 
 
-@pytest.mark.parametrize("view", [IntervalSequences(), EcgSequences(), RateSequences()])
+@pytest.mark.parametrize("view", [IntervalSequences(), EcgSequences()])
 def test_two_beats_give_no_window(view):
     cut = view.cut(beats([0.8]))
     assert len(cut.x) == len(cut.start_s) == len(cut.beats.start_s) == 0
-
-
-def test_a_watchs_mean_rate_is_the_mean_of_its_readings():
-    rates = np.tile([50.0, 150.0], 60)
-    cut = RateSequences().cut(Recording("a", "a", "hr", 600, rates, times=np.arange(2.5, 600, 5)))
-    assert cut.columns["heart_rate_bpm"] == pytest.approx([100])
-    assert cut.beats.bpm.mean() == pytest.approx(100, abs=1)
 
 
 def test_an_ecgs_gain_and_sign_do_not_matter():

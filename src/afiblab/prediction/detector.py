@@ -76,9 +76,10 @@ class Detector:
 
     def score_leads(self, leads: Sequence[Recording]) -> list[ScoredWindows]:
         """Scores each lead's windows. Those of all leads go through the network in the same batches."""
-        has_windows_of_time = leads[0].kind == "hr" and not self.view.names_steps
         with np.errstate(all="ignore"):  # what overflows gives no probability, and so is not read
-            cuts = self.view.cut_leads([_with_room(lead) for lead in leads] if has_windows_of_time else leads)
+            cuts = self.view.cut_leads(
+                [_with_room(lead) for lead in leads] if leads[0].kind == "hr" else leads
+            )
         rows = [slice(None) if cut.overlap is None else ~cut.overlap for cut in cuts]
         inputs = [cut.x[scored] for cut, scored in zip(cuts, rows, strict=True)]
         x = np.concatenate(inputs) if len(inputs) > 1 else inputs[0]

@@ -62,7 +62,6 @@ FAMILIES = {
     ),
     "ecg_sequence_detector": Family(None, {"kind": "ecg", "minutes": 2}, "ecg_sequences", {}, {}),
     "interval_sequence_detector": Family(None, {"kind": "rr", "minutes": 10}, "interval_sequences", {}, {}),
-    "rate_sequence_detector": Family(None, {"kind": "hr", "minutes": 30}, "rate_sequences", {}, {}),
 }
 
 

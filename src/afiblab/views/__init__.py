@@ -18,7 +18,6 @@ VIEWS = {
     "watch_slots": "afiblab.views.watch_slots:WatchSlots",
     "interval_sequences": "afiblab.views.sequences:IntervalSequences",
     "ecg_sequences": "afiblab.views.ecg_sequences:EcgSequences",
-    "rate_sequences": "afiblab.views.rate_sequences:RateSequences",
 }
 
 __all__ = ["VIEWS", "Cut", "View"]

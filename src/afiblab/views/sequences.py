@@ -4,7 +4,6 @@ A row holds the interval that its beat ends, in seconds, and its role. Rows of z
 """
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -16,13 +15,12 @@ from afiblab.views.beat_rows import FEWEST_INTERVALS, find_intervals, gather
 INTERVAL, ROLE, OWN_CHANNELS = 0, 1, slice(2, None)
 CONTEXT, SCORED, FIRST = range(3)  # roles. The first beat of an unbroken run is scored too.
 AROUND = 15  # beats on each side, over which a rate is taken
+_LONGEST_BREAK_S = 10.0  # a run of beats goes on across less
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sequences(View):
     labels_steps = names_steps = True
-    longest_break_s: ClassVar[float] = 10.0  # a run of beats goes on across less
-    fewest_rows: ClassVar[int] = FEWEST_INTERVALS  # of a run
 
     beats: int = 384  # that a window scores
     context: int = 128  # on each side
@@ -39,9 +37,9 @@ class Sequences(View):
 
     def _runs(self, recording: Recording, times: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Which beats lie in unbroken runs, and the runs' lengths. `times` has each beat's start and end."""
-        breaks = times[1:, 0] - times[:-1, 1] > (1e-6 if recording.segments else self.longest_break_s)
+        breaks = times[1:, 0] - times[:-1, 1] > (1e-6 if recording.segments else _LONGEST_BREAK_S)
         lengths = np.diff([0, *(np.flatnonzero(breaks) + 1), len(times)])
-        return np.repeat(lengths >= self.fewest_rows, lengths), lengths[lengths >= self.fewest_rows]
+        return np.repeat(lengths >= FEWEST_INTERVALS, lengths), lengths[lengths >= FEWEST_INTERVALS]
 
     def _laid_out(
         self, values: np.ndarray, times: np.ndarray, runs: np.ndarray, clarity: np.ndarray | None = None
