@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from afiblab.errors import AfiblabError, require_positive
 from models.training.torch_classifier import PpgClassifier
+from models.training.weights_file import StartsFromFile
 
 if TYPE_CHECKING:
     import onnx
@@ -32,7 +33,9 @@ def kl_share(schedule: KlSchedule, batch: int, batches: int) -> float:
 
 
 @dataclass(kw_only=True)
-class BayesBeat(PpgClassifier):
+class BayesBeat(PpgClassifier, StartsFromFile):
+    """`weights` is the .pt file that the authors published. With `epochs: 0` it is not trained on."""
+
     outputs = ("probabilities", "aleatoric", "epistemic", "embedding")
 
     channels: tuple[int, ...] = _PAPER_CHANNELS  # of the nine convolutions
@@ -49,6 +52,9 @@ class BayesBeat(PpgClassifier):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        StartsFromFile.__post_init__(self)
+        if self.weights and (self.standardise or self.sharpness != 1):
+            raise AfiblabError("the authors' weights need `standardise: false` and `sharpness: 1`.")
         require_positive(self, "draws", "training_draws", "prior_sd", "sharpness")
         if len(self.channels) != len(_PAPER_CHANNELS) or min(self.channels) < 1:
             raise AfiblabError(f"channels must be nine numbers above 0, not {list(self.channels)}.")
@@ -60,11 +66,14 @@ class BayesBeat(PpgClassifier):
             raise AfiblabError(f"initial_rho must be from -15 to 5, not {self.initial_rho!r}.")
 
     def _build(self, length: int, classes: int) -> "Network":
+        from models.bayesbeat.authors_weights import load_authors_weights
         from models.bayesbeat.network import Network
 
         network = Network(length, classes, self.channels, self.initial_rho, self.sharpness, self.standardise)
         if self.level_start:
             network.level_late_kernels()
+        if self.weights:
+            load_authors_weights(network, self._weights_file())
         return network
 
     def _loss(self, network: "Network", steps_per_epoch: int, state: dict[str, float]) -> "Loss":

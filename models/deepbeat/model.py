@@ -21,19 +21,23 @@ if TYPE_CHECKING:
 @dataclass(kw_only=True)
 class DeepBeat(Settings):
     def fit(self, train: Windows, validation: Windows, context: FitContext) -> None:
+        from models.deepbeat.authors_weights import load_authors_weights
         from models.deepbeat.network import build_classifier, classifier_loss, with_answers
         from models.training import keras_loop
 
+        if self.weights and context.pretrained:
+            raise AfiblabError("give `weights` or a pretraining, since one would overwrite the other.")
         keras_loop.start(context)
         weights = read_encoder(context.pretrained) if context.pretrained else []
         sized = self._sized_for(weights) if weights else self
         network = build_classifier(window_samples(train, fewest=18), len(train.classes), sized)
         if weights:
             network.get_layer("encoder").set_weights(weights)
-        # A random stream of its own, so that single-task and multi-task fits draw the same batches.
-        rng = np.random.default_rng([context.seed, 1])
-        grades = spread_grades(train, self.quality_examples, rng) if self.multitask else given_grades(train)
-        self._train(network, partial(classifier_loss, self), train, grades, validation, context)
+        if self.weights:
+            load_authors_weights(network, self._weights_file())
+        if self.epochs:
+            grades = self._grades(train, context.seed)
+            self._train(network, partial(classifier_loss, self), train, grades, validation, context)
         self._answer_with(with_answers(network, self))
 
     @staticmethod
@@ -48,6 +52,11 @@ class DeepBeat(Settings):
             "augmentation.retime": trial.suggest_float("augmentation.retime", 0, 0.6),
             "augmentation.stretch": trial.suggest_float("augmentation.stretch", 0, 0.5),
         }
+
+    def _grades(self, train: Windows, seed: int) -> np.ndarray:
+        # A random stream of its own, so that single-task and multi-task fits draw the same batches.
+        rng = np.random.default_rng([seed, 1])
+        return spread_grades(train, self.quality_examples, rng) if self.multitask else given_grades(train)
 
     def _sized_for(self, encoder: list[np.ndarray]) -> Settings:
         first, second, third = (len(bias) for bias in encoder[1::2])

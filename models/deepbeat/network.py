@@ -32,9 +32,11 @@ def centred(x: Any) -> Any:
     return layers.Rescaling(4, offset=-2)(layers.Reshape((x.shape[1], 1))(x))
 
 
-def build_encoder(samples: int, initializer: str, sizes: tuple[int, ...] = ENCODER_FILTERS) -> keras.Model:
+def build_encoder(
+    samples: int, initializer: str, sizes: tuple[int, ...] = ENCODER_FILTERS, centre: bool = True
+) -> keras.Model:
     x = keras.Input((samples,))
-    h = centred(x)
+    h = centred(x) if centre else layers.Reshape((samples, 1))(x)
     for filters, (kernel, pool) in zip(sizes, _ENCODER, strict=True):
         h = PooledConv(filters, kernel, pool, initializer)(h)
     return keras.Model(x, h, name="encoder")
@@ -77,7 +79,8 @@ def build_classifier(samples: int, classes: int, settings: Settings) -> keras.Mo
         return hidden, layers.Dense(size, kernel_initializer=settings.initializer)(hidden)
 
     x = keras.Input((samples,))
-    code = build_encoder(samples, settings.initializer, settings.encoder_filters)(x)
+    # The authors' weights expect windows of 0..1.
+    code = build_encoder(samples, settings.initializer, settings.encoder_filters, not settings.weights)(x)
     shared = blocks(layers.BatchNormalization(momentum=settings.bn_momentum)(code), _SHARED, slope=0.1)
     embedding, rhythm = head(blocks(shared, _RHYTHM, slope=0), classes)
     outputs = {"rhythm": rhythm, "embedding": embedding}

@@ -44,7 +44,9 @@ class PpgNetwork(Model):
     noisy_share: float = 0.0  # of each batch: under known added noise, which lowers the quality grade
 
     def __post_init__(self) -> None:
-        require_positive(self, "epochs", "steps_per_epoch", "learning_rate", "patience")
+        require_positive(self, "steps_per_epoch", "learning_rate", "patience")
+        if self.epochs or not self.files():  # weights from a file can be scored as they are
+            require_positive(self, "epochs")
         if self.batch_size < 2:
             raise AfiblabError(f"batch_size must be at least 2, not {self.batch_size}.")
         for name in ("bn_momentum", "simulated_share", "noisy_share"):

@@ -7,6 +7,7 @@ import numpy as np
 
 from afiblab.errors import AfiblabError, require_positive
 from models.deepbeat.recipe import PpgNetwork
+from models.training.weights_file import StartsFromFile
 
 ENCODER_FILTERS = (64, 45, 50)
 
@@ -17,7 +18,9 @@ def check_encoder_filters(filters: tuple[int, ...]) -> None:
 
 
 @dataclass(kw_only=True)
-class Settings(PpgNetwork):
+class Settings(PpgNetwork, StartsFromFile):
+    """`weights` is one of the .h5 files that the authors published. With `epochs: 0` it is not trained on."""
+
     multitask: bool = True
     rhythm_weight: float = 5.0
     quality_weight: float = 0.2
@@ -36,6 +39,9 @@ class Settings(PpgNetwork):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        StartsFromFile.__post_init__(self)
+        if self.weights:
+            self.rhythm_output = "sigmoid"
         require_positive(
             self, "rhythm_weight", "quality_weight", "quality_examples", "width_scale", "dense_units"
         )

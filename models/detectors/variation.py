@@ -89,7 +89,7 @@ def vary_watch(x: np.ndarray, rng: Generator) -> np.ndarray:
 
 
 def hold_steady(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> None:
-    """Takes out the slow drift of the rate. Holter patients move about, and someone who lies still does not."""
+    """Takes out the slow drift of the rate. Holter patients move about, and others may lie still."""
     present = intervals > 0
     logs = np.log(np.where(present, intervals, 1))
     total, count = (

@@ -46,7 +46,9 @@ class PpgClassifier(Model):
     shorten: float = 0.0
 
     def __post_init__(self) -> None:
-        require_positive(self, "epochs", "steps_per_epoch", "learning_rate", "patience")
+        require_positive(self, "steps_per_epoch", "learning_rate", "patience")
+        if self.epochs or not self.files():  # weights from a file can be scored as they are
+            require_positive(self, "epochs")
         if self.batch_size < 2:
             raise AfiblabError(f"batch_size must be at least 2, not {self.batch_size}.")
         self._augmentation = Augmentation(
@@ -74,6 +76,15 @@ class PpgClassifier(Model):
         torch_loop.seed_torch(context.seed)
         self._shape = train.shape
         network = self._build(train.shape[0], len(train.classes))
+        if self.epochs:
+            self._train(network, train, validation, context)
+        self._network = self._answering(network)
+
+    def _train(
+        self, network: "torch.nn.Module", train: Windows, validation: Windows, context: FitContext
+    ) -> None:
+        from models.training import torch_loop
+
         plan = torch_loop.Plan(
             epochs=self.epochs,
             steps_per_epoch=self.steps_per_epoch or math.ceil(len(train) / self.batch_size),
@@ -98,7 +109,6 @@ class PpgClassifier(Model):
             context,
             loss_state=state,
         )
-        self._network = self._answering(network)
 
     def predict(self, windows: Windows) -> dict[str, np.ndarray]:
         from models.training.torch_loop import predict

@@ -124,12 +124,12 @@ class KerasModel(NetworkWrapper):
         """Keras can skip only every layer that does not fit. NaN shows which it has skipped."""
         import warnings
 
-        fresh = [weight.numpy() for weight in reset]
+        path, fresh = self._weights_file(), [weight.numpy() for weight in reset]
         floats = [weight for weight in network.weights if weight.dtype.startswith("float")]
         for weight in floats:
             weight.assign(np.full(weight.shape, np.nan))
         with self._explaining(f"cannot load {self.weights}"), warnings.catch_warnings(action="ignore"):
-            network.load_weights(self.weights, skip_mismatch=True)
+            network.load_weights(path, skip_mismatch=True)
         for weight, value in zip(reset, fresh, strict=True):
             weight.assign(value)
         if skipped := [weight for weight in floats if np.isnan(weight.numpy()).any()]:

@@ -5,15 +5,14 @@ from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
 from afiblab.errors import AfiblabError, require_positive, unknown
-from afiblab.files import hash_path
 from afiblab.windows import Windows
 from models.training.batches import Batches, Shuffled
+from models.training.weights_file import StartsFromFile
 from models.wrappers.augmentation import WaveAugmentation
 from models.wrappers.base import Wrapper, open_graph
 
@@ -22,7 +21,7 @@ _EXPORT_TOLERANCE = 1e-3
 
 
 @dataclass(kw_only=True)
-class NetworkWrapper(Wrapper):
+class NetworkWrapper(Wrapper, StartsFromFile):
     """The network gives a logit for each class, with AF second, or a single logit for AF."""
 
     output: Literal["logits", "probabilities"] = "logits"  # the latter after a softmax or a sigmoid
@@ -36,8 +35,6 @@ class NetworkWrapper(Wrapper):
     keep_best: bool = True  # end with the epoch of the best validation loss, not the last
     patience: int | None = None  # epochs without a better validation loss before training stops
     augmentation: dict[str, float] = field(default_factory=dict)  # the fields of `WaveAugmentation`
-    weights: str | None = None  # a file to start from, relative to the lab
-    weights_hash: str | None = None  # filled in from that file, so that a change to it makes results stale
     reset: tuple[str, ...] = ()  # layers that are not taken from `weights`, such as a new head
     freeze: tuple[str, ...] = ()  # layers that are not trained
 
@@ -46,19 +43,9 @@ class NetworkWrapper(Wrapper):
         require_positive(self, "epochs", "steps_per_epoch", "batch_size", "learning_rate", "clip_norm")
         require_positive(self, "patience")
         self._augmentation = WaveAugmentation.from_settings(self.augmentation)
-        if not self.weights:
-            if self.reset:
-                raise AfiblabError("reset names layers to leave out of `weights`, which is not given.")
-            return
-        if not Path(self.weights).is_file():
-            raise AfiblabError(f"weights: there is no file {self.weights}.")
-        found = hash_path(Path(self.weights))
-        if self.weights_hash not in (None, found):
-            raise AfiblabError(f"{self.weights} has changed since the study was planned. Run it again.")
-        self.weights_hash = found
-
-    def files(self) -> list[Path]:
-        return [Path(self.weights)] if self.weights else []
+        if self.reset and not self.weights:
+            raise AfiblabError("reset names layers to leave out of `weights`, which is not given.")
+        StartsFromFile.__post_init__(self)
 
     @staticmethod
     def search_space(trial: Any) -> dict[str, Any]:

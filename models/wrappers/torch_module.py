@@ -1,7 +1,6 @@
 """Trains any PyTorch module. PyTorch itself is imported only once one is fitted."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -82,7 +81,7 @@ class TorchModule(NetworkWrapper):
         self._check_output(output.numpy() if torch.is_tensor(output) else output, len(x), len(sample.classes))
         layers = {name: layer for name, layer in network.named_modules() if name}
         if self.weights:
-            load_weights(network, Path(self.weights), self._matching("reset", layers))
+            load_weights(network, self._weights_file(), self._matching("reset", layers))
         frozen = [layers[name] for name in self._matching("freeze", layers)]
         classifier = Classifier(network, frozen, self.output == "probabilities", output.numel() == len(x))
         if not any(weight.requires_grad for weight in classifier.parameters()):

@@ -9,6 +9,7 @@ stages:
     - models/baselines/interval_boosting.py
     - models/baselines/ppg_forest.py
     - models/baselines/single_feature.py
+    - models/bayesbeat/authors_weights.py
     - models/bayesbeat/layers.py
     - models/bayesbeat/model.py
     - models/bayesbeat/network.py
@@ -20,6 +21,7 @@ stages:
     - models/cardiogram/network.py
     - models/cardiogram/recipe.py
     - models/cardiogram/settings.py
+    - models/deepbeat/authors_weights.py
     - models/deepbeat/denoiser.py
     - models/deepbeat/layers.py
     - models/deepbeat/model.py
@@ -78,6 +80,7 @@ stages:
     - models/training/torch_loader.py
     - models/training/torch_loop.py
     - models/training/torch_muon.py
+    - models/training/weights_file.py
     - src/afiblab/bundle.py
     - src/afiblab/calibration.py
     - src/afiblab/datasets/__init__.py

@@ -8,6 +8,7 @@ stages:
     - models/__init__.py
     - models/baselines/interval_boosting.py
     - models/baselines/single_feature.py
+    - models/bayesbeat/authors_weights.py
     - models/bayesbeat/layers.py
     - models/bayesbeat/model.py
     - models/bayesbeat/network.py
@@ -39,6 +40,7 @@ stages:
     - models/training/torch_loader.py
     - models/training/torch_loop.py
     - models/training/torch_muon.py
+    - models/training/weights_file.py
     - src/afiblab/bundle.py
     - src/afiblab/calibration.py
     - src/afiblab/datasets/__init__.py

@@ -12,6 +12,7 @@ stages:
     - models/training/torch_loader.py
     - models/training/torch_loop.py
     - models/training/torch_muon.py
+    - models/training/weights_file.py
     - models/wrappers/augmentation.py
     - models/wrappers/base.py
     - models/wrappers/network.py

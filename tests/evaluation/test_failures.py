@@ -35,6 +35,7 @@ def test_measures_of_uncertainty_are_compared_at_equal_coverage(spelt, values):
     table[["p_poor", "p_acceptable", "p_excellent"]] = np.where(wrong[:, None], [0, 0.1, 0.9], [0.8, 0.2, 0])
     found = values(table)
     assert (found["f1"], found["f1_aleatoric_top_50"], found["f1_quality_top_50"]) == (0.5, 1, 0)
+    assert (found["error_auroc_aleatoric"], found["error_auroc_quality"]) == (1, 0)
     assert (found["coverage_aleatoric_0.05"], found["f1_aleatoric_0.05"]) == (0.5, 1)
     assert (found["coverage_excellent"], found["f1_excellent"]) == (0.5, 0)
     assert found["coverage_aleatoric_0.01"] == 0

@@ -128,6 +128,10 @@ class FitScorer:
             )
         for name, rows in abstention.equal_coverage_filters(self.predictions, self.seed).items():
             yield from self._part(rows, f"_{name}", ("f1",) if self.af.any() else ("fpr",))
+        is_wrong = (self.p_af >= THRESHOLD) != self.af
+        for name, values in abstention.uncertainties(self.predictions).items():
+            auroc = metrics.ranking_scores(is_wrong, values, self.resamples)["auroc"]
+            yield from self._named({f"error_auroc_{name}": auroc})
 
     def _episodes(self) -> Iterator[Measured]:
         windows = episodes.timeline(self.predictions)

@@ -1,0 +1,28 @@
+# docs/models/authors-weights.md says where to get the two files. Neither is part of afiblab.
+format: 1
+title: The weights that DeepBeat's and BayesBeat's authors published
+records: published
+notes:
+  - Nothing is trained. CinC 2015, which is model-labelled, serves only to calibrate the bundles.
+  - The authors did not publish their band-pass filter, so these windows may differ from those that they trained on.
+  - MIMIC PERform AF is fingertip PPG, and the weights were trained on wrists.
+portable: true
+keep: true
+templates:
+  as_published: &as_published
+    data: [cinc2015]
+    external: [mimic_perform_af, spc2015]
+    protocol: external
+    view: ppg25
+    preset: paper
+views:
+  ppg25: {view: ppg_windows}
+experiments:
+  deepbeat:
+    <<: *as_published
+    model: deepbeat
+    params: {epochs: 0, weights: data/authors/deepbeat.h5, weights_hash: 6df126f88855388f8706}
+  bayesbeat:
+    <<: *as_published
+    model: bayesbeat
+    params: {epochs: 0, weights: data/authors/bayesbeat_cpu.pt, weights_hash: c5c717731fc1c07877ab}
