@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from afiblab.engine.lab import study_folder
+from afiblab.legacy.folded_studies import todays_experiments
 from afiblab.settings import build, find_class, with_fields
 from afiblab.study import read_yaml
 from afiblab.training.search_space import sample_space
@@ -37,13 +39,27 @@ def test_the_families_study_searches_each_family_and_sets_the_papers_settings_be
     assert not any("cinc2015" in one.scored + one.external for one in experiments.values())
 
 
-@pytest.mark.parametrize(("name", "cells"), [("encoders", 2 * 24), ("full", 3 * 24)])
-def test_deepheartbeats_supplementary_tables_are_whole(monkeypatch, name, cells):
+def test_deepheartbeats_supplementary_tables_are_whole(monkeypatch):
     monkeypatch.chdir(CHECKOUT)
-    study = resolve_study(name)
+    study = resolve_study("full")
     found = {
         (one.data[0], one.pretraining, study.models[key].params["aggregation"])
         for key, one in study.settings.experiments.items()
         if one.model == "deepheartbeat" and re.fullmatch(r"[a-z]+_d\d+", one.pretraining)
     }
-    assert len(found) == cells
+    assert len(found) == 3 * 24
+
+
+def test_the_name_encoders_stands_for_its_experiments_in_full(monkeypatch, tmp_path):
+    monkeypatch.chdir(CHECKOUT)
+    study = resolve_study("encoders")
+    own = [study.settings.experiments[name] for name in todays_experiments("encoders", None)]
+    assert study.name == "full"
+    assert len({(one.data[0], one.pretraining, one.params.get("aggregation")) for one in own}) == 2 * 24
+    assert todays_experiments("encoders", ["cinc_pace_d32_mean"]) == ["cinc_normal_pace_mean"]
+
+    (tmp_path / "studies/encoders").mkdir(parents=True)
+    (tmp_path / "studies/encoders/params.yaml").touch()
+    monkeypatch.chdir(tmp_path)
+    assert study_folder("encoders").name == "encoders"
+    assert todays_experiments("encoders", None) is None

@@ -10,6 +10,7 @@ from shutil import which
 from afiblab.engine.environment import prepare_process
 from afiblab.engine.lab import DEMO, ensure_git, enter_lab, lab_format, upgrade_notice
 from afiblab.errors import AfiblabError
+from afiblab.legacy.folded_studies import todays_experiments, todays_study
 from afiblab.services.flow_runs import run_now
 
 
@@ -42,8 +43,10 @@ def run(args: Namespace) -> int:
         raise AfiblabError("this lab's flows/ are too old for --kept. Run `afiblab upgrade`.")
     if args.dask:
         os.environ["AFIBLAB_DASK_SCHEDULER"] = args.dask
-    only = [] if args.kept else args.only
-    results = run_now("flows.study:get_ready", "flows.study:run_study", args.study, data, only)
+    study, only = todays_study(args.study), todays_experiments(args.study, [] if args.kept else args.only)
+    if study != args.study:
+        print(f"{args.study} is now a part of the study {study}, which has the papers' budgets.", flush=True)
+    results = run_now("flows.study:get_ready", "flows.study:run_study", study, data, only)
     _print_scores(results)
     print(f"\nReport:  {os.path.relpath(results / 'report.html', started_in)}")
     print(f"MLflow:  {program} ui")

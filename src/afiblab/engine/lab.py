@@ -26,6 +26,7 @@ from afiblab.engine.template import (
 from afiblab.errors import AfiblabError, unknown
 from afiblab.files import hash_values, replacing
 from afiblab.legacy.first_labs import FIRST_BASE
+from afiblab.legacy.folded_studies import todays_study
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
@@ -138,7 +139,7 @@ def study_folder(name: str) -> Path:
     """Relative to the lab's root, where the demo study lies."""
     if name == DEMO:
         return Path()
-    if name not in study_names():
+    if (name := todays_study(name)) not in study_names():
         raise AfiblabError(unknown("study", name, study_names()))
     if not re.fullmatch(r"\w[\w-]*", name, re.ASCII):
         raise AfiblabError(f"studies/{name}: a study's name may hold only letters, digits, _ and -.")

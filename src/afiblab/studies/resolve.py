@@ -14,6 +14,7 @@ from afiblab.datasets.record_lists import PUBLISHED, RecordList
 from afiblab.engine.component import Component
 from afiblab.engine.lab import study_folder
 from afiblab.errors import AfiblabError, unknown, within
+from afiblab.legacy.folded_studies import todays_study
 from afiblab.model import Framework, Model, Pretraining
 from afiblab.settings import build, find_class, import_string, with_fields
 from afiblab.studies.answer_settings import bundles_beside, check_answer_settings
@@ -65,7 +66,7 @@ def resolve(name: str, models: Mapping[str, str], pretrainings: Mapping[str, str
     """`models` and `pretrainings` are the lab's import strings, by name."""
     folder = study_folder(name)
     settings = completed(load_study(folder / "params.yaml"), folder / "params.yaml")
-    study = ResolvedStudy(name, folder, settings)
+    study = ResolvedStudy(todays_study(name), folder, settings)
     for key, entry in settings.data.items():
         with _at(study, f"data.{key}"):
             study.datasets[key] = _component(entry.source, DATASETS, "source", entry.model_extra)
