@@ -48,6 +48,14 @@ def test_a_short_recording_gives_no_window():
     assert PpgWindows(denoise="dtcwt").cut(ppg(sine(1, 24, 100), 100.0)).x.shape == (0, 800)
 
 
+def test_with_shortest_s_a_short_recording_gives_the_window_that_it_would_as_a_segment():
+    view, wave = PpgWindows(shortest_s=8), sine(1.1, 10, 100)
+    cut = view.cut(ppg(wave, 100.0))
+    np.testing.assert_array_equal(cut.x, PpgWindows().cut(ppg(wave, 100.0, segments=Segments(10.0))).x)
+    assert (cut.start_s.tolist(), cut.end_s.tolist()) == ([0], [10])
+    assert [len(view.cut(ppg(sine(1, seconds, 100), 100.0)).x) for seconds in (7, 8, 25, 40)] == [0, 1, 1, 1]
+
+
 def test_prepared_segments_pass_unchanged():
     rows = np.random.default_rng(0).uniform(0.1, 0.9, (3, 800)).astype(np.float32)
     segments = Segments(25.0, True, np.array([2, 0, 1]), np.array([False, True, False]))

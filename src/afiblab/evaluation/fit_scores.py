@@ -113,7 +113,7 @@ class FitScorer:
             if has(self.predictions, column):
                 called_af = self.p_af >= self.predictions[column].fillna(THRESHOLD).to_numpy(float)
                 scores = metrics.decision_scores(self.af, called_af, self.resamples)
-                shown = {name: scores[name] for name in ("sensitivity", "specificity", "ppv", "f1")}
+                shown = {name: scores[name] for name in ("sensitivity", "specificity", "ppv", "npv", "f1")}
                 shown[at_prevalence] = metrics.ppv_at_prevalence(scores, prevalence)
                 yield from self._named(shown, f"_at_{point}")
 

@@ -34,17 +34,23 @@ class PpgWindows(View):
     low_hz: float = 0.5  # the lower edge of the band-pass filter
     high_hz: float = 8.0  # the upper edge of the band-pass filter
     denoise: Literal["none", "wavelet", "dtcwt"] = "none"  # wavelet shrinkage, plain or dual-tree
+    shortest_s: float | None = None  # a short recording of at least this length is lengthened too
 
     def __post_init__(self) -> None:
-        require_positive(self, "seconds", "fs", "stride_s", "low_hz", "high_hz")
+        require_positive(self, "seconds", "fs", "stride_s", "low_hz", "high_hz", "shortest_s")
         if self.seconds < 2 or self.fs < 8:
             raise AfiblabError(f"seconds must be at least 2 and fs 8, not {self.seconds} and {self.fs}.")
+        if self.shortest_s and self.shortest_s < 2:
+            raise AfiblabError(f"shortest_s must be at least 2, not {self.shortest_s}.")
         if self.low_hz >= self.high_hz:
             raise AfiblabError(f"low_hz ({self.low_hz}) must be below high_hz ({self.high_hz}).")
 
     def cut(self, recording: Recording) -> Cut:
         segments = recording.segments
-        seconds = min(self.seconds, segments.length_s) if segments else self.seconds
+        whole_s = (
+            segments.length_s if segments else max(recording.duration_s, self.shortest_s or self.seconds)
+        )
+        seconds = min(self.seconds, whole_s)
         starts, overlap = window_grid(recording, seconds, self.stride_s)
         x = self._waves(recording, starts, seconds)
         if not (segments and segments.prepared):
