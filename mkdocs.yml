@@ -67,6 +67,7 @@ nav:
       - models/bayesbeat.md
       - models/deepheartbeat.md
       - models/cardiogram.md
+      - models/authors-weights.md
   - Reference:
       - reference/commands.md
       - reference/params.md
