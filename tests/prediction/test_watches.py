@@ -19,9 +19,7 @@ def rates(simulated):
 
 @pytest.mark.parametrize("seconds", [600, 2700])
 @pytest.mark.parametrize(("condition", "verdict"), [("sinus", "no_af"), ("persistent_af", "af")])
-def test_dense_heart_rate(save, rates, condition, verdict, seconds, request):
-    if (verdict, seconds) == ("af", 600):
-        request.applymarker(pytest.mark.xfail(strict=True, reason="a known weakness: hr is inconclusive"))
+def test_dense_heart_rate(save, rates, condition, verdict, seconds):
     answer = afiblab.predict(save(rates(condition, seconds), header="time (s),heart rate"))
     assert (answer.signal, answer.verdict) == ("hr", verdict)
     assert answer.analysed_s == pytest.approx(answer.duration_s)

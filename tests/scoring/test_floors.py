@@ -27,9 +27,9 @@ REACHED = {
     ("rr", "afdb", 4): {"answer_duration_f1": 0.97, "answer_episode_sensitivity": 0.876},
     ("rr", "mmash", 4): {"verdict_specificity": 1, "inconclusive": 0},
     ("hr", "afdb", 3): {
-        "answer_duration_f1": 0.918,
-        "answer_episode_sensitivity": 0.239,
-        "af_free_time_called_af": 0.006,
+        "answer_duration_f1": 0.94,
+        "answer_episode_sensitivity": 0.275,
+        "af_free_time_called_af": 0.009,
     },
     ("hr_sparse", "ltafdb", 6): {"answer_duration_f1": 0.903, "af_free_time_called_af": 0.013},
 }

@@ -91,6 +91,7 @@ def test_start_from_takes_the_view_sizes_and_rule_that_the_study_leaves_out(stag
     [
         ({"model": "interval_sequence_detector", "judge": {"rule": {"sure": 0.8}}}, "rr"),
         ({"model": "interval_detector"}, "rr-2"),
+        ({"model": "watch_detector", "start_from": "hr"}, "hr-2"),
         (TRAINED | {"start_from": None, "judge": {"rule": {"doubt": 1}}}, "rr"),
         (TRAINED | {"start_from": None, "judge": {"rule": {"against_af": 1}}}, "rr-2"),
     ],

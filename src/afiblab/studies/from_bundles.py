@@ -57,8 +57,9 @@ def _newest_that_fits(name: str, entry: Experiment) -> str:
     needs_first_rule = fields & ({each.name for each in dataclasses.fields(Rule)} - {*RUN_RULE_FIELDS})
 
     def fits(bundle: NamedBundle) -> bool:
-        is_same_model = entry.trained or bundle.manifest["model"]["name"] == entry.model
-        return bool(is_same_model) and not (needs_first_rule and bundle.rule.get("version") == 2)
+        # A bundle of format 1 holds no trainable weights.
+        can_start = bundle.manifest["format"] > 1 and bundle.manifest["model"]["name"] == entry.model
+        return bool(entry.trained or can_start) and not (needs_first_rule and bundle.rule.get("version") == 2)
 
     earlier = [own for own in reversed(shipped_names()) if own.startswith(f"{folder.name}-")]
     return next((own for own in [name, *earlier] if fits(NamedBundle.find(own))), name)
