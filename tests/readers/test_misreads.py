@@ -146,9 +146,13 @@ def test_a_smoothed_rate_cannot_rule_out_af(write, average_s, step_s):
     times = np.arange(average_s, ENDS[-1], step_s)
     beats = np.interp(times, ENDS, range(700)) - np.interp(times - average_s, ENDS, range(700))
     rows = (f"{time:.1f},{60 * count / average_s:.0f}" for time, count in zip(times, beats, strict=True))
-    answer = predict(write(["time (s),pulse rate", *rows]))
-    assert (answer.verdict, answer.p_af) == ("inconclusive", None)
-    assert "too smooth" in answer.reason
+    path = write(["time (s),pulse rate", *rows])
+    answer, missing_it = predict(path), predict(path, model="hr-2")
+    assert (missing_it.verdict, missing_it.p_af) == ("inconclusive", None)
+    assert "too smooth" in missing_it.reason
+    # These beats are AF, which the default detector still finds through the shortest average.
+    expected = ("af", None) if average_s == 8 else ("inconclusive", missing_it.reason)
+    assert (answer.verdict, answer.reason) == expected
     assert predict_samples(np.round(60 * beats / average_s), 1 / step_s, "hr").reason == answer.reason
 
 
