@@ -9,6 +9,7 @@ filled in:
 - `{STUDY/EXPERIMENT/SET/METRIC}` is a committed score with its interval. The set can be left out where
   there is only one. After a colon, `value` leaves the interval out, `%` gives a percentage, `subjects`
   their number, and `paper` the published figure.
+- `{STUDY/EXPERIMENT/promotion/challenger}`, or `champion`, is the metric that decided a promotion.
 - `{@...}` is a model's size or budget, as docs/sizes.py explains.
 """
 
@@ -17,6 +18,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -58,8 +60,10 @@ def _from_template(name: str) -> str:
 def _cell(address: str, form: str | None) -> str:
     study, experiment, *dataset, metric = address.split("/")
     if form == "paper":
-        record = json.loads((ROOT / "studies" / study / "results/study.json").read_text(encoding="utf-8"))
-        return f"{record['experiments'][experiment]['paper'][metric]:g}"
+        return f"{_experiments(study)[experiment]['paper'][metric]:g}"
+    if dataset == ["promotion"]:
+        decision = _experiments(study)[experiment]["promotion"]
+        return format(decision["figures"][f"{metric}/{decision['rule']['metric']}"], ".3f")
     scores = _scores(study)
     rows = scores[(scores["experiment"] == experiment) & (scores["metric"] == metric)]
     rows = rows[rows["dataset"].isin(dataset or rows["dataset"])].dropna(subset="value")
@@ -74,6 +78,12 @@ def _cell(address: str, form: str | None) -> str:
     shown = f"{value:,.{digits}f}"
     digits = min(digits, 2)
     return shown if form or pd.isna(low) else f"{shown} ({low:.{digits}f}-{high:.{digits}f})"
+
+
+@cache
+def _experiments(study: str) -> dict[str, Any]:
+    path = ROOT / "studies" / study / "results/study.json"
+    return json.loads(path.read_text(encoding="utf-8"))["experiments"]
 
 
 @cache
