@@ -64,7 +64,6 @@ stages:
     - src/afiblab/leakage.py
     - src/afiblab/legacy/first_detectors.py
     - src/afiblab/legacy/first_results.py
-    - src/afiblab/legacy/folded_studies.py
     - src/afiblab/legacy/lab_settings.py
     - src/afiblab/model.py
     - src/afiblab/prediction/answer.py

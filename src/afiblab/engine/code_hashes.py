@@ -15,6 +15,7 @@ _MACHINERY = (
     "afiblab.engine.",
     "afiblab.services.",
     "afiblab.legacy.first_labs",
+    "afiblab.legacy.folded_studies",
     "afiblab.legacy.import_paths",
     "afiblab.legacy.names",
     "afiblab.version",
