@@ -46,7 +46,7 @@ def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
     windows, channels, dissent = _chosen_leads(reading, rule)
     windows = _without_af_amid_noise(windows, rule)
     at_rest = _at_rest(windows, reading.steps, rule)
-    timeline, read = windows.timeline(windows.usable & at_rest), windows.where(windows.usable & at_rest)
+    timeline = windows.timeline(windows.usable & at_rest)
     classification = classify(
         timeline, reading.judged_as, reading.spot_checks, reading.live, rule, not at_rest.all()
     )
@@ -54,6 +54,7 @@ def decide(reading: WindowScores, rule: Rule | None = None) -> Prediction:
         timeline, reading.judged_as, reading.spot_checks, rule
     ):
         classification = with_unconfirmed(classification, timeline, dissent, rule)
+    read = windows.where(timeline.readable)  # only now, since a fortnight's beats make a large copy
     analysed_s = float(read.seconds.sum())
     bpm = mean_heart_rate(read) if analysed_s >= rule.shortest_s else None
     if impossible := _impossible_pulse(reading, bpm, rule):

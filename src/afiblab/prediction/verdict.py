@@ -28,20 +28,24 @@ def classify(
     `moved` is false if no window is unread for its steps, which leaves noise as the cause.
     """
     rule, raw = rule or default_rule(kind), timeline._replace(p_af=timeline.score)
-    read = (raw if rule.scores == "raw" else timeline).where(timeline.readable)
-    if read.seconds.sum() < rule.shortest_s:
+    read_s = timeline.seconds[timeline.readable].sum()
+
+    def read() -> Timeline:  # a copy, which long recordings do without
+        return (raw if rule.scores == "raw" else timeline).where(timeline.readable)
+
+    if read_s < rule.shortest_s:
         return Classification("inconclusive", _why_unread(timeline, kind, live, moved, rule))
-    share = read.seconds.sum() / timeline.seconds.sum()
+    share = read_s / timeline.seconds.sum()
     if is_spot_checks(timeline, kind, spot_checks, rule):
-        classification = _by_repetition(read, rule)
+        classification = _by_repetition(read(), rule)
     elif kind == "ecg" and spot_checks:
-        classification = _by_strips(read, rule, each_alone=True)
-    elif read.seconds.sum() < rule.whole_s:
-        classification = _as_a_whole(read, share, rule)
+        classification = _by_strips(read(), rule, each_alone=True)
+    elif read_s < rule.whole_s:
+        classification = _as_a_whole(read(), share, rule)
         if isinstance(rule, RunRule):
             classification = with_edges(classification, timeline, rule)
     elif kind in ("ecg", "ppg") and _is_in_strips(timeline, rule):
-        classification = _by_strips(read, rule)
+        classification = _by_strips(read(), rule)
     elif isinstance(rule, RunRule):
         classification = classify_by_runs(timeline, rule)
     else:
