@@ -8,7 +8,6 @@
 Parameters can be added and multiplied, as in `epochs*steps_per_epoch`.
 """
 
-import json
 import math
 import re
 from functools import cache
@@ -16,6 +15,8 @@ from pathlib import Path
 from typing import Any
 
 import onnx
+
+from afiblab.files import read_json
 
 _ROOT = Path(__file__).parents[1]
 _SHIPPED = _ROOT / "src/afiblab/detectors"
@@ -35,14 +36,18 @@ def _figure(address: str) -> str:
 
 @cache
 def _of_shipped(name: str) -> dict[str, Any]:
-    manifest = json.loads((_SHIPPED / name / "manifest.json").read_text(encoding="utf-8"))
+    manifest = read_json(_SHIPPED / name / "manifest.json")
     stored = onnx.load(_SHIPPED / name / "model.onnx").graph.initializer
     values = sum(math.prod(one.dims) for one in stored if one.data_type == onnx.TensorProto.FLOAT)
     return {**manifest["model"]["params"], "values": values}
 
 
 @cache
+def published(study: str) -> dict[str, Any]:
+    return read_json(_ROOT / "studies" / study / "results/study.json")
+
+
 def _of_experiment(study: str, name: str, folds: str = "") -> dict[str, Any]:
-    record = json.loads((_ROOT / "studies" / study / "results/study.json").read_text(encoding="utf-8"))
+    record = published(study)
     entry = {**record["parameters"]["pretraining"], **record["parameters"]["experiments"]}[name]
     return {"budget": entry.get("budget"), **entry["params"], **(entry["fold_params"] if folds else {})}

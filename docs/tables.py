@@ -13,12 +13,10 @@ filled in:
 - `{@...}` is a model's size or budget, as docs/sizes.py explains.
 """
 
-import json
 import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -60,9 +58,9 @@ def _from_template(name: str) -> str:
 def _cell(address: str, form: str | None) -> str:
     study, experiment, *dataset, metric = address.split("/")
     if form == "paper":
-        return f"{_experiments(study)[experiment]['paper'][metric]:g}"
+        return f"{sizes.published(study)['experiments'][experiment]['paper'][metric]:g}"
     if dataset == ["promotion"]:
-        decision = _experiments(study)[experiment]["promotion"]
+        decision = sizes.published(study)["experiments"][experiment]["promotion"]
         return format(decision["figures"][f"{metric}/{decision['rule']['metric']}"], ".3f")
     scores = _scores(study)
     rows = scores[(scores["experiment"] == experiment) & (scores["metric"] == metric)]
@@ -78,12 +76,6 @@ def _cell(address: str, form: str | None) -> str:
     shown = f"{value:,.{digits}f}"
     digits = min(digits, 2)
     return shown if form or pd.isna(low) else f"{shown} ({low:.{digits}f}-{high:.{digits}f})"
-
-
-@cache
-def _experiments(study: str) -> dict[str, Any]:
-    path = ROOT / "studies" / study / "results/study.json"
-    return json.loads(path.read_text(encoding="utf-8"))["experiments"]
 
 
 @cache
