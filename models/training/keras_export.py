@@ -13,7 +13,7 @@ from afiblab.training.loops import renumber
 
 _OPSET = 17
 # tf2onnx visits nodes in the order of their addresses. Its other passes then give different graphs from run
-# to run, and ONNX Runtime does their work anyway. `from_function` has no argument to choose passes.
+# to run, which is worse than a slower graph. `from_function` has no argument to choose passes.
 _PASSES = {
     "fold_constants": optimizer.ConstFoldOptimizer,
     "merge_duplication": optimizer.MergeDuplicatedNodesOptimizer,
