@@ -5,12 +5,12 @@ Each function takes windows x beats x channels, with intervals in channel 0 and 
 
 import numpy as np
 from numpy.random import Generator
-from scipy.ndimage import uniform_filter1d
 
+from afiblab.views.sequences import nearby_mean
 from afiblab.views.watch_slots import IN_SLOT
 
 _LEFT_CLEAN_S = 8.0
-_DRIFT_READINGS = 13
+_DRIFT_READINGS = 6  # on each side
 
 
 def vary_intervals(x: np.ndarray, is_sinus: np.ndarray, rng: Generator) -> np.ndarray:
@@ -92,11 +92,9 @@ def hold_steady(intervals: np.ndarray, chosen: np.ndarray, rng: Generator) -> No
     """Takes out the slow drift of the rate. Holter patients move about, and others may lie still."""
     present = intervals > 0
     logs = np.log(np.where(present, intervals, 1))
-    total, count = (
-        uniform_filter1d(rows, _DRIFT_READINGS, mode="constant") for rows in (logs, 1.0 * present)
-    )
-    mean = logs.sum(axis=1, keepdims=True) / present.sum(axis=1, keepdims=True).clip(1)
-    drift = (total / count.clip(1e-3) - mean) * present
+    counts, drift = present.sum(axis=1), np.zeros(logs.shape)
+    mean = logs.sum(axis=1, keepdims=True) / counts[:, None].clip(1)
+    drift[present] = nearby_mean((logs - mean)[present], _DRIFT_READINGS, counts)
     intervals[chosen] *= np.exp(-drift * rng.uniform(0.6, 1.2, mean.shape).clip(max=1))[chosen]
 
 

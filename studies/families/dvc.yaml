@@ -282,6 +282,7 @@ stages:
     - src/afiblab/views/ppg_pulses.py
     - src/afiblab/views/ppg_waves.py
     - src/afiblab/views/ppg_windows.py
+    - src/afiblab/views/sequences.py
     - src/afiblab/views/watch.py
     - src/afiblab/views/watch_slots.py
     - src/afiblab/window_store.py
