@@ -129,6 +129,7 @@ def fit_head(
         steps_per_epoch=-(-len(train) // settings.batch_size),
         learning_rate=settings.learning_rate,
         schedule=settings.schedule,
+        optimiser=settings.optimiser,
         weight_decay=settings.weight_decay,
         clip_norm=5.0,
         patience=settings.patience if settings.keep_best else None,

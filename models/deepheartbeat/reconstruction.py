@@ -97,6 +97,7 @@ def fit_autoencoder(
         steps_per_epoch=settings.steps_per_epoch,
         learning_rate=settings.learning_rate,
         schedule=settings.schedule,
+        optimiser=settings.optimiser,
         clip_norm=settings.clip_norm,
         patience=settings.patience,
         mixed_precision=True,

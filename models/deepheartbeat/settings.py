@@ -1,6 +1,6 @@
 """The settings of DeepHeartBeat's two stages: the autoencoder, and the head that classifies its codes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from afiblab.errors import AfiblabError, require_positive
@@ -22,6 +22,7 @@ class AutoencoderSettings:
     guided_share: float = 0.0  # of the first steps, in which found beats teach frequency and shift
     decoded_samples: int | None = None  # of each training slice, drawn at random
     schedule: Literal["constant", "one_cycle"] = "constant"
+    optimiser: Literal["adam", "muon"] = field(default="adam", kw_only=True)
     clip_norm: float | None = None
     shape_penalty: float = 1.0  # the weight of the shape codes' mean square in the loss
     # These two need slices of one beat.
@@ -57,6 +58,7 @@ class HeadSettings:
     patience: int = 10
     keep_best: bool = True  # false ends with the last weights, for when validation has too few subjects
     schedule: Literal["constant", "one_cycle"] = "constant"
+    optimiser: Literal["adam", "muon"] = field(default="adam", kw_only=True)
     dropout: float = 0.0
     weight_decay: float = 0.0
     shape_noise: float = 0.0  # added to a training window's shape codes, in standard deviations

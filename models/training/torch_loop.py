@@ -18,7 +18,7 @@ from afiblab.model import FitContext
 from afiblab.training.loops import Progress, choose_precision, uses_gpu
 from models.training.batches import Batches
 from models.training.torch_loader import load, to_device
-from models.training.torch_muon import Muon
+from models.training.torch_muon import Muon, weights_for_muon
 
 Batch = Sequence[np.ndarray]  # the first array has a row for each example
 Loss = Callable[..., torch.Tensor]  # from a batch's arrays, as tensors, to their mean loss
@@ -33,7 +33,7 @@ class Plan:
     steps_per_epoch: int
     learning_rate: float = 1e-3
     schedule: Literal["constant", "one_cycle"] = "constant"
-    optimiser: Literal["adam", "muon"] = "adam"  # Muon takes the kernels, and leaves the rest to Adam
+    optimiser: Literal["adam", "muon"] = "adam"  # Muon takes the large weights, and Adam the rest
     weight_decay: float = 0.0  # decoupled, as in AdamW; 0 is plain Adam
     clip_norm: float | None = None
     patience: int | None = None  # epochs without a better validation loss before training stops
@@ -188,7 +188,7 @@ def predict(
 
 
 def _optimisers(weights: list[torch.nn.Parameter], plan: Plan) -> list[torch.optim.Optimizer]:
-    kernels = [weight for weight in weights if plan.optimiser == "muon" and weight.ndim > 2]
+    kernels = weights_for_muon(weights) if plan.optimiser == "muon" else []
     rest = [weight for weight in weights if not any(weight is kernel for kernel in kernels)]
     adam = torch.optim.AdamW(rest, plan.learning_rate, weight_decay=plan.weight_decay, fused=True)
     return [adam, Muon(kernels, plan.learning_rate, plan.weight_decay)] if kernels else [adam]

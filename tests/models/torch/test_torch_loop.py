@@ -8,7 +8,7 @@ import torch
 from afiblab.errors import AfiblabError
 from afiblab.model import FitContext
 from models.training.torch_loop import Plan, shuffled_rows, train
-from models.training.torch_muon import Muon
+from models.training.torch_muon import Muon, weights_for_muon
 
 
 def fit_constant(target, validation_targets, device="cpu", **plan):
@@ -59,6 +59,20 @@ def test_muon_steps_about_as_far_along_each_singular_direction_of_the_gradient(s
     along = -left.T @ step @ right.T / (0.01 * max(step.shape) ** 0.5)
     np.testing.assert_allclose(np.diag(along), 1, atol=0.35)
     np.testing.assert_allclose(along - np.diag(np.diag(along)), 0, atol=1e-3)
+
+
+def test_muon_takes_the_kernels_or_else_the_wide_matrices():
+    kernel, wide, thin, bias = (torch.zeros(shape) for shape in [(8, 4, 3), (128, 32), (128, 2), (128,)])
+    assert [one.shape for one in weights_for_muon([kernel, wide, thin, bias])] == [kernel.shape]
+    assert [one.shape for one in weights_for_muon([wide, thin, bias])] == [wide.shape]
+
+
+def test_muon_moves_a_matrix_a_fifth_as_far_as_a_kernel():
+    matrix, kernel = torch.nn.Parameter(torch.zeros(32, 24)), torch.nn.Parameter(torch.zeros(32, 24, 1))
+    matrix.grad = torch.randn(32, 24, generator=torch.Generator().manual_seed(0))
+    kernel.grad = matrix.grad[:, :, None]
+    Muon([matrix, kernel], learning_rate=0.01).step()
+    torch.testing.assert_close(5 * matrix, kernel[:, :, 0])
 
 
 def test_every_row_comes_once_before_any_comes_again():
