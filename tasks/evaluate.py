@@ -7,6 +7,7 @@ import pandas as pd
 
 from afiblab.evaluation.answers import answer_scores
 from afiblab.evaluation.scores import COLUMNS, score_predictions
+from afiblab.evaluation.set_shift import shift_scores
 from afiblab.files import read_json
 from afiblab.studies.results import Outputs, answers_of, describe_study, predictions_of, write_results
 from afiblab.study import Study
@@ -27,6 +28,7 @@ def run(
     predictions, answers = predictions_of(study, experiments), answers_of(study, experiments)
     rows = [
         *score_predictions(predictions, study.seed, study.prevalence).itertuples(index=False),
+        *_shift_rows(predictions, study),
         *_answer_rows(answers, study.seed),
         *_answer_rows(answers_of(study, experiments, "against.parquet"), study.seed, "against_"),
         *(row for key, summary in summaries.items() for row in _pretraining_rows(key, study, summary)),
@@ -35,6 +37,18 @@ def run(
     scores = pd.DataFrame(rows, columns=COLUMNS)
     record = describe_study(name, study, experiments, pretrainings, recordings, about, scores)
     write_results(out, record, scores, predictions, answers, experiments)
+
+
+def _shift_rows(predictions: pd.DataFrame, study: Study) -> list[Row]:
+    """Each later external set of an experiment is compared with its first."""
+    sets = dict(iter(predictions[predictions["protocol"] == "external"].groupby(COLUMNS[:5], sort=False)))
+    rows = []
+    for about, windows in sets.items():
+        first = (*about[:2], *study.experiments[about[0]].external[:1], *about[3:])
+        if first != about and first in sets:
+            scores = shift_scores(sets[first], windows, study.seed)
+            rows += [(*about, metric, *score, subjects) for metric, score, subjects in scores]
+    return rows
 
 
 def _answer_rows(answers: pd.DataFrame, seed: int, prefix: str = "") -> list[Row]:

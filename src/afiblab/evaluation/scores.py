@@ -55,7 +55,7 @@ def score_predictions(predictions: pd.DataFrame, seed: int = 0, prevalence: floa
         repeats = split_seeds(group)
         if any(repeat["subject"].nunique() < group["subject"].nunique() for repeat in repeats):
             raise AfiblabError(f"{experiment} on {dataset}: its seeds were scored on different subjects.")
-        rows += [(*about, name, *_rounded(found), n) for name, found, n in _rows(repeats, seed, prevalence)]
+        rows += [(*about, name, *rounded(found), n) for name, found, n in _rows(repeats, seed, prevalence)]
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
@@ -82,7 +82,7 @@ def _rows(repeats: list[pd.DataFrame], seed: int, prevalence: float) -> Iterator
             yield f"{name}_seed_sd", Estimate(values[:, 0].std(ddof=1)), first.subjects
 
 
-def _rounded(found: Estimate) -> Estimate:
+def rounded(found: Estimate) -> Estimate:
     """The file is committed, so its numbers are short. An interval is only ever widened."""
     low, high = np.round([found.low * 1e4, found.high * 1e4], 6)
     rounded = np.array([round(found.value, 6), np.floor(low) / 1e4, np.ceil(high) / 1e4])
