@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan authors 22e6b82d8da3c32956e9
+    cmd: python -m tasks plan authors 0698691cf65ee88f2561
     deps:
     - ds://no-run-cache
     - data/authors/bayesbeat_cpu.pt
@@ -51,6 +51,7 @@ stages:
     - src/afiblab/datasets/cohort.py
     - src/afiblab/datasets/cohort_listing.py
     - src/afiblab/datasets/cohort_table.py
+    - src/afiblab/datasets/e4_stress.py
     - src/afiblab/datasets/folders.py
     - src/afiblab/datasets/label_files.py
     - src/afiblab/datasets/matlab_files.py
@@ -58,6 +59,7 @@ stages:
     - src/afiblab/datasets/physionet.py
     - src/afiblab/datasets/record_lists.py
     - src/afiblab/datasets/records/cinc2015.csv
+    - src/afiblab/datasets/records/e4_stress.csv
     - src/afiblab/datasets/records/mimic_perform_af.csv
     - src/afiblab/datasets/records/spc2015.csv
     - src/afiblab/datasets/rhythm_names.py
@@ -83,6 +85,7 @@ stages:
     - src/afiblab/evaluation/resampling.py
     - src/afiblab/evaluation/results.py
     - src/afiblab/evaluation/scores.py
+    - src/afiblab/evaluation/set_shift.py
     - src/afiblab/evaluation/tables.py
     - src/afiblab/evaluation/trained_on.py
     - src/afiblab/files.py
@@ -286,6 +289,42 @@ stages:
     - studies/authors/work/ingest/spc2015
     outs:
     - studies/authors/work/prepare/spc2015-ppg25
+  ingest-e4_at_a_desk:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/authors/work/plan/ingest-e4_at_a_desk.json
+    deps:
+    - ds://no-run-cache
+    - studies/authors/work/plan/ingest-e4_at_a_desk.json
+    - data/raw/e4_stress
+    outs:
+    - studies/authors/work/ingest/e4_at_a_desk
+  prepare-e4_at_a_desk-ppg25:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/authors/work/plan/prepare-e4_at_a_desk-ppg25.json
+    deps:
+    - ds://no-run-cache
+    - studies/authors/work/plan/prepare-e4_at_a_desk-ppg25.json
+    - studies/authors/work/ingest/e4_at_a_desk
+    outs:
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25
+  ingest-e4_cycling:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/authors/work/plan/ingest-e4_cycling.json
+    deps:
+    - ds://no-run-cache
+    - studies/authors/work/plan/ingest-e4_cycling.json
+    - data/raw/e4_stress
+    outs:
+    - studies/authors/work/ingest/e4_cycling
+  prepare-e4_cycling-ppg25:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/authors/work/plan/prepare-e4_cycling-ppg25.json
+    deps:
+    - ds://no-run-cache
+    - studies/authors/work/plan/prepare-e4_cycling-ppg25.json
+    - studies/authors/work/ingest/e4_cycling
+    outs:
+    - studies/authors/work/prepare/e4_cycling-ppg25
   split-deepbeat:
     wdir: ../..
     cmd: python -m tasks split studies/authors/work/plan/split-deepbeat.json
@@ -295,6 +334,8 @@ stages:
     - studies/authors/work/prepare/cinc2015-ppg25/windows.parquet
     - studies/authors/work/prepare/mimic_perform_af-ppg25/windows.parquet
     - studies/authors/work/prepare/spc2015-ppg25/windows.parquet
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25/windows.parquet
+    - studies/authors/work/prepare/e4_cycling-ppg25/windows.parquet
     outs:
     - studies/authors/work/split/deepbeat.json
   fit-deepbeat:
@@ -307,6 +348,8 @@ stages:
     - studies/authors/work/split/deepbeat.json
     - studies/authors/work/prepare/mimic_perform_af-ppg25
     - studies/authors/work/prepare/spc2015-ppg25
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25
+    - studies/authors/work/prepare/e4_cycling-ppg25
     outs:
     - studies/authors/work/fit/deepbeat
   keep-deepbeat:
@@ -318,11 +361,15 @@ stages:
     - studies/authors/work/prepare/cinc2015-ppg25
     - studies/authors/work/prepare/mimic_perform_af-ppg25
     - studies/authors/work/prepare/spc2015-ppg25
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25
+    - studies/authors/work/prepare/e4_cycling-ppg25
     - studies/authors/work/split/deepbeat.json
     - studies/authors/work/fit/deepbeat
     - studies/authors/work/ingest/cinc2015
     - studies/authors/work/ingest/mimic_perform_af
     - studies/authors/work/ingest/spc2015
+    - studies/authors/work/ingest/e4_at_a_desk
+    - studies/authors/work/ingest/e4_cycling
     outs:
     - studies/authors/finished/deepbeat:
         cache: false
@@ -337,6 +384,8 @@ stages:
     - studies/authors/work/split/deepbeat.json
     - studies/authors/work/prepare/mimic_perform_af-ppg25
     - studies/authors/work/prepare/spc2015-ppg25
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25
+    - studies/authors/work/prepare/e4_cycling-ppg25
     outs:
     - studies/authors/work/fit/bayesbeat
   keep-bayesbeat:
@@ -348,11 +397,15 @@ stages:
     - studies/authors/work/prepare/cinc2015-ppg25
     - studies/authors/work/prepare/mimic_perform_af-ppg25
     - studies/authors/work/prepare/spc2015-ppg25
+    - studies/authors/work/prepare/e4_at_a_desk-ppg25
+    - studies/authors/work/prepare/e4_cycling-ppg25
     - studies/authors/work/split/deepbeat.json
     - studies/authors/work/fit/bayesbeat
     - studies/authors/work/ingest/cinc2015
     - studies/authors/work/ingest/mimic_perform_af
     - studies/authors/work/ingest/spc2015
+    - studies/authors/work/ingest/e4_at_a_desk
+    - studies/authors/work/ingest/e4_cycling
     outs:
     - studies/authors/finished/bayesbeat:
         cache: false
@@ -393,6 +446,8 @@ stages:
     - studies/authors/work/ingest/cinc2015
     - studies/authors/work/ingest/mimic_perform_af
     - studies/authors/work/ingest/spc2015
+    - studies/authors/work/ingest/e4_at_a_desk
+    - studies/authors/work/ingest/e4_cycling
     outs:
     - studies/authors/results/report.html:
         persist: true

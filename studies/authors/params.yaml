@@ -11,10 +11,16 @@ keep: true
 templates:
   as_published: &as_published
     data: [cinc2015]
-    external: [mimic_perform_af, spc2015]
+    external: [mimic_perform_af, spc2015, e4_at_a_desk, e4_cycling]
     protocol: external
     view: ppg25
     preset: paper
+data:
+  e4_at_a_desk:
+    source: e4_stress
+    sessions: [stress]
+    subjects: &every_third [S03, S06, S09, S12, S15, S18, f03, f06, f09, f12, f15, f18]
+  e4_cycling: {source: e4_stress, sessions: [aerobic, anaerobic], subjects: *every_third}
 views:
   ppg25: {view: ppg_windows}
 experiments:

@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families 8ebb4a653d6ebc22119b
+    cmd: python -m tasks plan families b8ccfe7715f0c00bfc93
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -102,6 +102,7 @@ stages:
     - src/afiblab/datasets/mitdb.py
     - src/afiblab/datasets/nsrdb.py
     - src/afiblab/datasets/physionet.py
+    - src/afiblab/datasets/ptbxl.py
     - src/afiblab/datasets/record_lists.py
     - src/afiblab/datasets/records/afdb.csv
     - src/afiblab/datasets/records/cinc2015.csv
@@ -111,6 +112,7 @@ stages:
     - src/afiblab/datasets/records/mimic_perform_af.csv
     - src/afiblab/datasets/records/mitdb.csv
     - src/afiblab/datasets/records/nsrdb.csv
+    - src/afiblab/datasets/records/ptbxl.csv
     - src/afiblab/datasets/records/spc2015.csv
     - src/afiblab/datasets/rhythm_clips.py
     - src/afiblab/datasets/rhythm_names.py
@@ -140,6 +142,7 @@ stages:
     - src/afiblab/evaluation/resampling.py
     - src/afiblab/evaluation/results.py
     - src/afiblab/evaluation/scores.py
+    - src/afiblab/evaluation/set_shift.py
     - src/afiblab/evaluation/tables.py
     - src/afiblab/evaluation/trained_on.py
     - src/afiblab/files.py
@@ -230,6 +233,7 @@ stages:
     - src/afiblab/signals/heart_rate.py
     - src/afiblab/signals/intervals.py
     - src/afiblab/signals/live_lead.py
+    - src/afiblab/signals/noise.py
     - src/afiblab/signals/pulse_shapes.py
     - src/afiblab/signals/pulses.py
     - src/afiblab/signals/qrs.py
@@ -303,6 +307,7 @@ stages:
     - tasks/search_pretrain.py
     - tasks/split.py
     - tasks/stages.py
+    - tasks/stress.py
     - tasks/track.py
     - tasks/training.py
     params:
@@ -358,27 +363,6 @@ stages:
     - studies/families/finished/pace:
         cache: false
         persist: true
-  pretrain-pace_paper:
-    wdir: ../..
-    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-pace_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/pretrain-pace_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    outs:
-    - studies/families/work/pretrain/pace_paper
-  keep-pace_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-pace_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-pace_paper.json
-    - studies/families/work/pretrain/pace_paper
-    - studies/families/work/ingest/cinc2017
-    outs:
-    - studies/families/finished/pace_paper:
-        cache: false
-        persist: true
   search_pretrain-denoiser:
     wdir: ../..
     cmd: python -m tasks search_pretrain studies/families/work/plan/search_pretrain-denoiser.json
@@ -405,25 +389,6 @@ stages:
     - studies/families/work/pretrain/denoiser
     outs:
     - studies/families/finished/denoiser:
-        cache: false
-        persist: true
-  pretrain-denoiser_paper:
-    wdir: ../..
-    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-denoiser_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/pretrain-denoiser_paper.json
-    outs:
-    - studies/families/work/pretrain/denoiser_paper
-  keep-denoiser_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-denoiser_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-denoiser_paper.json
-    - studies/families/work/pretrain/denoiser_paper
-    outs:
-    - studies/families/finished/denoiser_paper:
         cache: false
         persist: true
   ingest-ltafdb:
@@ -494,29 +459,6 @@ stages:
     - studies/families/work/ingest/nsrdb
     outs:
     - studies/families/finished/heuristic:
-        cache: false
-        persist: true
-  pretrain-heuristic_paper:
-    wdir: ../..
-    cmd: python -m tasks pretrain studies/families/work/plan/pretrain-heuristic_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/pretrain-heuristic_paper.json
-    - studies/families/work/prepare/ltafdb-workout
-    - studies/families/work/prepare/nsrdb-workout
-    outs:
-    - studies/families/work/pretrain/heuristic_paper
-  keep-heuristic_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-heuristic_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-heuristic_paper.json
-    - studies/families/work/pretrain/heuristic_paper
-    - studies/families/work/ingest/ltafdb
-    - studies/families/work/ingest/nsrdb
-    outs:
-    - studies/families/finished/heuristic_paper:
         cache: false
         persist: true
   ingest-mimic_perform_af:
@@ -741,6 +683,30 @@ stages:
     - studies/families/work/prepare/spc2015-ppg25
     outs:
     - studies/families/work/fit/deepbeat
+  ingest-wrist_motion:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-wrist_motion.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/ingest-wrist_motion.json
+    - data/raw/spc2015
+    outs:
+    - studies/families/work/ingest/wrist_motion
+  stress-deepbeat:
+    wdir: ../..
+    cmd: python -m tasks stress studies/families/work/plan/stress-deepbeat.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/stress-deepbeat.json
+    - studies/families/work/cross_validate/deepbeat
+    - studies/families/work/fit/deepbeat
+    - studies/families/work/ingest/mimic_perform_af
+    - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
+    - studies/families/work/ingest/wrist_motion
+    outs:
+    - studies/families/work/stress/deepbeat.parquet
   judge-deepbeat:
     wdir: ../..
     cmd: python -m tasks judge studies/families/work/plan/judge-deepbeat.json
@@ -775,6 +741,7 @@ stages:
     - studies/families/work/fit/deepbeat
     - studies/families/work/cross_validate/deepbeat
     - studies/families/work/search/deepbeat
+    - studies/families/work/stress/deepbeat.parquet
     - studies/families/work/judge/deepbeat
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
@@ -782,82 +749,9 @@ stages:
     - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
+    - studies/families/work/ingest/wrist_motion
     outs:
     - studies/families/finished/deepbeat:
-        cache: false
-        persist: true
-  cross_validate-deepbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/cross_validate-deepbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/pretrain/denoiser_paper/pretrained/weights
-    outs:
-    - studies/families/work/cross_validate/deepbeat_paper
-  fit-deepbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-deepbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/fit-deepbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/pretrain/denoiser_paper/pretrained/weights
-    - studies/families/work/prepare/liu2022-ppg25
-    - studies/families/work/prepare/spc2015-ppg25
-    outs:
-    - studies/families/work/fit/deepbeat_paper
-  judge-deepbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks judge studies/families/work/plan/judge-deepbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/judge-deepbeat_paper.json
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
-    - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/liu2022
-    - studies/families/work/ingest/spc2015
-    - studies/families/work/cross_validate/deepbeat_paper
-    - studies/families/work/fit/deepbeat_paper
-    outs:
-    - studies/families/work/judge/deepbeat_paper
-  keep-deepbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-deepbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-deepbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/prepare/liu2022-ppg25
-    - studies/families/work/prepare/spc2015-ppg25
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/fit/deepbeat_paper
-    - studies/families/work/cross_validate/deepbeat_paper
-    - studies/families/work/judge/deepbeat_paper
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/cinc2015
-    - studies/families/work/ingest/ppg_of_ltafdb
-    - studies/families/work/ingest/ppg_of_mitdb
-    - studies/families/work/ingest/liu2022
-    - studies/families/work/ingest/spc2015
-    outs:
-    - studies/families/finished/deepbeat_paper:
         cache: false
         persist: true
   search-bayesbeat:
@@ -903,6 +797,21 @@ stages:
     - studies/families/work/prepare/spc2015-ppg25
     outs:
     - studies/families/work/fit/bayesbeat
+  stress-bayesbeat:
+    wdir: ../..
+    cmd: python -m tasks stress studies/families/work/plan/stress-bayesbeat.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/stress-bayesbeat.json
+    - studies/families/work/cross_validate/bayesbeat
+    - studies/families/work/fit/bayesbeat
+    - studies/families/work/ingest/mimic_perform_af
+    - studies/families/work/ingest/cinc2015
+    - studies/families/work/ingest/ppg_of_ltafdb
+    - studies/families/work/ingest/ppg_of_mitdb
+    - studies/families/work/ingest/wrist_motion
+    outs:
+    - studies/families/work/stress/bayesbeat.parquet
   judge-bayesbeat:
     wdir: ../..
     cmd: python -m tasks judge studies/families/work/plan/judge-bayesbeat.json
@@ -937,6 +846,7 @@ stages:
     - studies/families/work/fit/bayesbeat
     - studies/families/work/cross_validate/bayesbeat
     - studies/families/work/search/bayesbeat
+    - studies/families/work/stress/bayesbeat.parquet
     - studies/families/work/judge/bayesbeat
     - studies/families/work/ingest/mimic_perform_af
     - studies/families/work/ingest/cinc2015
@@ -944,80 +854,9 @@ stages:
     - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
+    - studies/families/work/ingest/wrist_motion
     outs:
     - studies/families/finished/bayesbeat:
-        cache: false
-        persist: true
-  cross_validate-bayesbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-bayesbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/cross_validate-bayesbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/deepbeat.json
-    outs:
-    - studies/families/work/cross_validate/bayesbeat_paper
-  fit-bayesbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-bayesbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/fit-bayesbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/prepare/liu2022-ppg25
-    - studies/families/work/prepare/spc2015-ppg25
-    outs:
-    - studies/families/work/fit/bayesbeat_paper
-  judge-bayesbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks judge studies/families/work/plan/judge-bayesbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/judge-bayesbeat_paper.json
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25/windows.parquet
-    - studies/families/work/prepare/cinc2015-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25/windows.parquet
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25/windows.parquet
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/liu2022
-    - studies/families/work/ingest/spc2015
-    - studies/families/work/cross_validate/bayesbeat_paper
-    - studies/families/work/fit/bayesbeat_paper
-    outs:
-    - studies/families/work/judge/bayesbeat_paper
-  keep-bayesbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-bayesbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-bayesbeat_paper.json
-    - studies/families/work/prepare/mimic_perform_af-ppg25
-    - studies/families/work/prepare/cinc2015-ppg25
-    - studies/families/work/prepare/ppg_of_ltafdb-ppg25
-    - studies/families/work/prepare/ppg_of_mitdb-ppg25
-    - studies/families/work/prepare/liu2022-ppg25
-    - studies/families/work/prepare/spc2015-ppg25
-    - studies/families/work/split/deepbeat.json
-    - studies/families/work/fit/bayesbeat_paper
-    - studies/families/work/cross_validate/bayesbeat_paper
-    - studies/families/work/judge/bayesbeat_paper
-    - studies/families/work/ingest/mimic_perform_af
-    - studies/families/work/ingest/cinc2015
-    - studies/families/work/ingest/ppg_of_ltafdb
-    - studies/families/work/ingest/ppg_of_mitdb
-    - studies/families/work/ingest/liu2022
-    - studies/families/work/ingest/spc2015
-    outs:
-    - studies/families/finished/bayesbeat_paper:
         cache: false
         persist: true
   prepare-cinc2017-level_beats:
@@ -1029,6 +868,42 @@ stages:
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/work/prepare/cinc2017-level_beats
+  ingest-ptbxl_training:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-ptbxl_training.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/ingest-ptbxl_training.json
+    - data/raw/ptbxl
+    outs:
+    - studies/families/work/ingest/ptbxl_training
+  prepare-ptbxl_training-level_beats:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ptbxl_training-level_beats.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/prepare-ptbxl_training-level_beats.json
+    - studies/families/work/ingest/ptbxl_training
+    outs:
+    - studies/families/work/prepare/ptbxl_training-level_beats
+  ingest-ptbxl_lead_i:
+    wdir: ../..
+    cmd: python -m tasks ingest studies/families/work/plan/ingest-ptbxl_lead_i.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/ingest-ptbxl_lead_i.json
+    - data/raw/ptbxl
+    outs:
+    - studies/families/work/ingest/ptbxl_lead_i
+  prepare-ptbxl_lead_i-level_beats:
+    wdir: ../..
+    cmd: python -m tasks prepare studies/families/work/plan/prepare-ptbxl_lead_i-level_beats.json
+    deps:
+    - ds://no-run-cache
+    - studies/families/work/plan/prepare-ptbxl_lead_i-level_beats.json
+    - studies/families/work/ingest/ptbxl_lead_i
+    outs:
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
   ingest-mimic_ecg:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-mimic_ecg.json
@@ -1054,6 +929,8 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/split-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
+    - studies/families/work/prepare/ptbxl_training-level_beats/windows.parquet
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats/windows.parquet
     - studies/families/work/prepare/mimic_ecg-level_beats/windows.parquet
     outs:
     - studies/families/work/split/deepheartbeat.json
@@ -1064,6 +941,7 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/search-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
+    - studies/families/work/prepare/ptbxl_training-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     outs:
@@ -1075,6 +953,7 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
+    - studies/families/work/prepare/ptbxl_training-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     - studies/families/work/search/deepheartbeat
@@ -1087,9 +966,11 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/fit-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
+    - studies/families/work/prepare/ptbxl_training-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     - studies/families/work/search/deepheartbeat
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/prepare/mimic_ecg-level_beats
     outs:
     - studies/families/work/fit/deepheartbeat
@@ -1101,8 +982,11 @@ stages:
     - studies/families/work/plan/judge-deepheartbeat.json
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
+    - studies/families/work/prepare/ptbxl_training-level_beats/windows.parquet
     - studies/families/work/ingest/cinc2017
+    - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
+    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/cross_validate/deepheartbeat
     - studies/families/work/fit/deepheartbeat
     outs:
@@ -1114,6 +998,8 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/keep-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
+    - studies/families/work/prepare/ptbxl_training-level_beats
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/fit/deepheartbeat
@@ -1121,57 +1007,11 @@ stages:
     - studies/families/work/search/deepheartbeat
     - studies/families/work/judge/deepheartbeat
     - studies/families/work/ingest/cinc2017
+    - studies/families/work/ingest/ptbxl_training
+    - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/finished/deepheartbeat:
-        cache: false
-        persist: true
-  split-deepheartbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks split studies/families/work/plan/split-deepheartbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/split-deepheartbeat_paper.json
-    - studies/families/work/prepare/cinc2017-beats/windows.parquet
-    - studies/families/work/split/deepheartbeat.json
-    outs:
-    - studies/families/work/split/deepheartbeat_paper.json
-  cross_validate-deepheartbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-deepheartbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/cross_validate-deepheartbeat_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/deepheartbeat_paper.json
-    - studies/families/work/pretrain/pace_paper/pretrained/weights
-    outs:
-    - studies/families/work/cross_validate/deepheartbeat_paper
-  fit-deepheartbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-deepheartbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/fit-deepheartbeat_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/deepheartbeat_paper.json
-    - studies/families/work/pretrain/pace_paper/pretrained/weights
-    outs:
-    - studies/families/work/fit/deepheartbeat_paper
-  keep-deepheartbeat_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-deepheartbeat_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-deepheartbeat_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/deepheartbeat_paper.json
-    - studies/families/work/fit/deepheartbeat_paper
-    - studies/families/work/cross_validate/deepheartbeat_paper
-    - studies/families/work/ingest/cinc2017
-    - studies/families/work/ingest/mimic_ecg
-    outs:
-    - studies/families/finished/deepheartbeat_paper:
         cache: false
         persist: true
   split-pace_mean:
@@ -1231,6 +1071,8 @@ stages:
     - studies/families/work/cross_validate/pace_mean
     - studies/families/work/search/pace_mean
     - studies/families/work/ingest/cinc2017
+    - studies/families/work/ingest/ptbxl_training
+    - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/finished/pace_mean:
@@ -1283,57 +1125,11 @@ stages:
     - studies/families/work/cross_validate/pace_mean_changes
     - studies/families/work/search/pace_mean_changes
     - studies/families/work/ingest/cinc2017
+    - studies/families/work/ingest/ptbxl_training
+    - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
     - studies/families/finished/pace_mean_changes:
-        cache: false
-        persist: true
-  split-pace_mean_paper:
-    wdir: ../..
-    cmd: python -m tasks split studies/families/work/plan/split-pace_mean_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/split-pace_mean_paper.json
-    - studies/families/work/prepare/cinc2017-beats/windows.parquet
-    - studies/families/work/split/deepheartbeat.json
-    outs:
-    - studies/families/work/split/pace_mean_paper.json
-  cross_validate-pace_mean_paper:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-pace_mean_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/cross_validate-pace_mean_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/pace_mean_paper.json
-    - studies/families/work/pretrain/pace_paper/pretrained/weights
-    outs:
-    - studies/families/work/cross_validate/pace_mean_paper
-  fit-pace_mean_paper:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-pace_mean_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/fit-pace_mean_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/pace_mean_paper.json
-    - studies/families/work/pretrain/pace_paper/pretrained/weights
-    outs:
-    - studies/families/work/fit/pace_mean_paper
-  keep-pace_mean_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-pace_mean_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-pace_mean_paper.json
-    - studies/families/work/prepare/cinc2017-beats
-    - studies/families/work/split/pace_mean_paper.json
-    - studies/families/work/fit/pace_mean_paper
-    - studies/families/work/cross_validate/pace_mean_paper
-    - studies/families/work/ingest/cinc2017
-    - studies/families/work/ingest/mimic_ecg
-    outs:
-    - studies/families/finished/pace_mean_paper:
         cache: false
         persist: true
   ingest-afdb:
@@ -1557,79 +1353,6 @@ stages:
     - studies/families/work/ingest/afdb
     outs:
     - studies/families/finished/cardiogram_log:
-        cache: false
-        persist: true
-  split-cardiogram_paper:
-    wdir: ../..
-    cmd: python -m tasks split studies/families/work/plan/split-cardiogram_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/split-cardiogram_paper.json
-    - studies/families/work/prepare/ltafdb-workout/windows.parquet
-    - studies/families/work/prepare/nsrdb-workout/windows.parquet
-    - studies/families/work/prepare/afdb-workout/windows.parquet
-    - studies/families/work/split/cardiogram.json
-    outs:
-    - studies/families/work/split/cardiogram_paper.json
-  cross_validate-cardiogram_paper:
-    wdir: ../..
-    cmd: python -m tasks cross_validate studies/families/work/plan/cross_validate-cardiogram_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/cross_validate-cardiogram_paper.json
-    - studies/families/work/prepare/ltafdb-workout
-    - studies/families/work/prepare/nsrdb-workout
-    - studies/families/work/split/cardiogram_paper.json
-    - studies/families/work/pretrain/heuristic_paper/pretrained/weights
-    outs:
-    - studies/families/work/cross_validate/cardiogram_paper
-  fit-cardiogram_paper:
-    wdir: ../..
-    cmd: python -m tasks fit studies/families/work/plan/fit-cardiogram_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/fit-cardiogram_paper.json
-    - studies/families/work/prepare/ltafdb-workout
-    - studies/families/work/prepare/nsrdb-workout
-    - studies/families/work/split/cardiogram_paper.json
-    - studies/families/work/pretrain/heuristic_paper/pretrained/weights
-    - studies/families/work/prepare/afdb-workout
-    outs:
-    - studies/families/work/fit/cardiogram_paper
-  judge-cardiogram_paper:
-    wdir: ../..
-    cmd: python -m tasks judge studies/families/work/plan/judge-cardiogram_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/judge-cardiogram_paper.json
-    - studies/families/work/split/cardiogram_paper.json
-    - studies/families/work/prepare/ltafdb-workout/windows.parquet
-    - studies/families/work/prepare/nsrdb-workout/windows.parquet
-    - studies/families/work/ingest/ltafdb
-    - studies/families/work/ingest/nsrdb
-    - studies/families/work/ingest/afdb
-    - studies/families/work/cross_validate/cardiogram_paper
-    - studies/families/work/fit/cardiogram_paper
-    outs:
-    - studies/families/work/judge/cardiogram_paper
-  keep-cardiogram_paper:
-    wdir: ../..
-    cmd: python -m tasks keep studies/families/work/plan/keep-cardiogram_paper.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/keep-cardiogram_paper.json
-    - studies/families/work/prepare/ltafdb-workout
-    - studies/families/work/prepare/nsrdb-workout
-    - studies/families/work/prepare/afdb-workout
-    - studies/families/work/split/cardiogram_paper.json
-    - studies/families/work/fit/cardiogram_paper
-    - studies/families/work/cross_validate/cardiogram_paper
-    - studies/families/work/judge/cardiogram_paper
-    - studies/families/work/ingest/ltafdb
-    - studies/families/work/ingest/nsrdb
-    - studies/families/work/ingest/afdb
-    outs:
-    - studies/families/finished/cardiogram_paper:
         cache: false
         persist: true
   split-mimic_deepheartbeat:
@@ -2155,18 +1878,13 @@ stages:
     - studies/families/work/plan/evaluate.json
     - studies/families/finished/mimic_rmssd
     - studies/families/finished/deepbeat
-    - studies/families/finished/deepbeat_paper
     - studies/families/finished/bayesbeat
-    - studies/families/finished/bayesbeat_paper
     - studies/families/finished/deepheartbeat
-    - studies/families/finished/deepheartbeat_paper
     - studies/families/finished/pace_mean
     - studies/families/finished/pace_mean_changes
-    - studies/families/finished/pace_mean_paper
     - studies/families/finished/cardiogram
     - studies/families/finished/cardiogram_long
     - studies/families/finished/cardiogram_log
-    - studies/families/finished/cardiogram_paper
     - studies/families/finished/mimic_deepheartbeat
     - studies/families/finished/mimic_cardiogram
     - studies/families/finished/mimic_ecg_detector
@@ -2175,11 +1893,8 @@ stages:
     - studies/families/finished/mimic_entropy
     - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
-    - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
-    - studies/families/finished/denoiser_paper
     - studies/families/finished/heuristic
-    - studies/families/finished/heuristic_paper
     outs:
     - studies/families/results/predictions.parquet:
         persist: true
@@ -2203,18 +1918,13 @@ stages:
     - studies/families/work/plan/report.json
     - studies/families/finished/mimic_rmssd
     - studies/families/finished/deepbeat
-    - studies/families/finished/deepbeat_paper
     - studies/families/finished/bayesbeat
-    - studies/families/finished/bayesbeat_paper
     - studies/families/finished/deepheartbeat
-    - studies/families/finished/deepheartbeat_paper
     - studies/families/finished/pace_mean
     - studies/families/finished/pace_mean_changes
-    - studies/families/finished/pace_mean_paper
     - studies/families/finished/cardiogram
     - studies/families/finished/cardiogram_long
     - studies/families/finished/cardiogram_log
-    - studies/families/finished/cardiogram_paper
     - studies/families/finished/mimic_deepheartbeat
     - studies/families/finished/mimic_cardiogram
     - studies/families/finished/mimic_ecg_detector
@@ -2223,11 +1933,8 @@ stages:
     - studies/families/finished/mimic_entropy
     - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
-    - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
-    - studies/families/finished/denoiser_paper
     - studies/families/finished/heuristic
-    - studies/families/finished/heuristic_paper
     - studies/families/results/predictions.parquet
     - studies/families/results/answers.parquet
     - studies/families/results/scores.csv
@@ -2242,6 +1949,9 @@ stages:
     - studies/families/work/ingest/ppg_of_mitdb
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
+    - studies/families/work/ingest/wrist_motion
+    - studies/families/work/ingest/ptbxl_training
+    - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     - studies/families/work/ingest/afdb
     outs:
@@ -2275,18 +1985,13 @@ stages:
     - studies/families/work/plan/track.json
     - studies/families/finished/mimic_rmssd
     - studies/families/finished/deepbeat
-    - studies/families/finished/deepbeat_paper
     - studies/families/finished/bayesbeat
-    - studies/families/finished/bayesbeat_paper
     - studies/families/finished/deepheartbeat
-    - studies/families/finished/deepheartbeat_paper
     - studies/families/finished/pace_mean
     - studies/families/finished/pace_mean_changes
-    - studies/families/finished/pace_mean_paper
     - studies/families/finished/cardiogram
     - studies/families/finished/cardiogram_long
     - studies/families/finished/cardiogram_log
-    - studies/families/finished/cardiogram_paper
     - studies/families/finished/mimic_deepheartbeat
     - studies/families/finished/mimic_cardiogram
     - studies/families/finished/mimic_ecg_detector
@@ -2295,11 +2000,8 @@ stages:
     - studies/families/finished/mimic_entropy
     - studies/families/finished/mimic_boosting
     - studies/families/finished/pace
-    - studies/families/finished/pace_paper
     - studies/families/finished/denoiser
-    - studies/families/finished/denoiser_paper
     - studies/families/finished/heuristic
-    - studies/families/finished/heuristic_paper
     - studies/families/results/predictions.parquet
     - studies/families/results/answers.parquet
     - studies/families/results/scores.csv

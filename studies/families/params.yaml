@@ -1,10 +1,9 @@
 # Train it an experiment at a time: afiblab run --study families --only EXPERIMENT
-# Those named _paper have the paper's own settings, for about the same processor time a fit.
-# The minutes are processor time.
+# These are our variants. The papers' own architectures are in the study papers.
 # A pretraining runs with the first experiment that needs it.
 # Whatever is stopped goes on from its last trial, fold or epoch.
 format: 1
-title: The four families, searched and compared
+title: Our variants of the four families, searched and compared
 records: published
 notes:
   - >-
@@ -12,8 +11,8 @@ notes:
     training that its paper gave it.
   - >-
     The presets that the searches start from were chosen earlier: DeepBeat's and BayesBeat's on some subjects of
-    MIMIC PERform AF, Cardiogram's on some of LTAFDB and NSRDB, and DeepHeartBeat's on CinC's development records.
-    Scores on MIMIC PERform AF, Liu 2022 and AFDB are repeated looks.
+    MIMIC PERform AF, Cardiogram's on some of LTAFDB and NSRDB, and DeepHeartBeat's on CinC's development records
+    and PTB-XL's fold 9. Scores on MIMIC PERform AF, Liu 2022, AFDB and PTB-XL's fold 10 are repeated looks.
   - >-
     Pretrainings and their searches read no labels, but see the signals of most scored subjects of CinC 2017,
     LTAFDB and NSRDB.
@@ -29,7 +28,11 @@ templates:
     data: [mimic_perform_af, cinc2015, ppg_of_ltafdb, ppg_of_mitdb]
     unscored: [cinc2015, ppg_of_ltafdb, ppg_of_mitdb]
     view: ppg25
-  ppg_family: &ppg_family {<<: *more_ppg, external: [liu2022, spc2015], judge: true}
+  ppg_family: &ppg_family
+    <<: *more_ppg
+    external: [liu2022, spc2015]
+    noise: {data: wrist_motion, snr_db: [12, 6, 0]}
+    judge: true
   cinc: &cinc {data: [cinc2017], view: beats, model: deepheartbeat}
   watch: &watch {data: [ltafdb, nsrdb], external: [afdb], view: workout, model: cardiogram, judge: true}
   autoencoder: &autoencoder {model: deepheartbeat_autoencoder, data: [cinc2017], view: beats}
@@ -39,10 +42,13 @@ templates:
   ppg_limits: &ppg_limits
     - It learnt from simulation and from fingertips in intensive care, mostly model-labelled. It has seen no wrist.
     - Ectopic beats and motion can pass for AF.
-    - It needs 25 s. Liu 2022's ten-second segments get no answer, and are lengthened for their window scores.
+    - It reads 25 s. A recording of 9 to 25 s is lengthened by repeating its own pulses, and its answer is less reliable.
 
 data:
   mimic_ecg: {source: mimic_perform_af, signal: ecg}
+  ptbxl_training: {source: ptbxl, folder: ptbxl, channel: I, folds: [1, 2, 3, 4, 5, 6, 7, 8, 9]}
+  ptbxl_lead_i: {source: ptbxl, folder: ptbxl, channel: I, folds: [10]}
+  wrist_motion: {source: spc2015, signal: motion}
   afdb: {source: afdb, signals: false}
   ltafdb: {source: ltafdb, signals: false}
   nsrdb: {source: nsrdb, signals: false}
@@ -51,7 +57,7 @@ data:
 
 views:
   intervals25: {view: interval_features, window: seconds, seconds: 25}
-  ppg25: {view: ppg_windows, stride_s: 5}
+  ppg25: {view: ppg_windows, stride_s: 5, shortest_s: 9}
   ppg25_features: {view: ppg_features}
   beats: {view: ecg_slices, slicing: beat}
   level_beats: {view: ecg_slices, slicing: beat, remove_baseline: true} # other recorders leave an offset
@@ -60,7 +66,7 @@ views:
   detector_ppg: {view: ppg_pulses, seconds: 25}
 
 pretraining:
-  pace: # 9 minutes of search, then 56
+  pace:
     <<: *autoencoder
     preset: small
     params: {epochs: 108, steps_per_epoch: 1000, decoded_samples: 24}
@@ -69,23 +75,13 @@ pretraining:
       space: {hidden: [32, 64], samples_per_step: [8, 12, 16]}
       params: {epochs: 5, steps_per_epoch: 300}
     budget: of 108,000 steps, with shortcuts and a measured rate
-  pace_paper: # 65 minutes
-    <<: *autoencoder
-    preset: paper
-    params: {epochs: 18, steps_per_epoch: 500}
-    budget: of 9,000 steps
-  denoiser: # 10 minutes
+  denoiser:
     model: deepbeat_denoiser
     preset: small
     params: {epochs: 12}
     search: {space: {encoder_width: [0.5, 0.75, 1.0]}, params: {epochs: 4, windows_per_epoch: 2000}}
     budget: on 48,000 simulated windows
-  denoiser_paper: # 2 minutes
-    model: deepbeat_denoiser
-    preset: paper
-    params: {epochs: 12, windows_per_epoch: 4000}
-    budget: on 48,000 simulated windows
-  heuristic: # 6 minutes
+  heuristic:
     <<: *heuristic
     preset: small
     params: {epochs: 10, steps_per_epoch: 400}
@@ -93,17 +89,12 @@ pretraining:
       space: {units: [32, 64], lstm_layers: {low: 1, high: 3}}
       params: {epochs: 4, steps_per_epoch: 100}
     budget: of 4,000 steps
-  heuristic_paper: # 2 minutes
-    <<: *heuristic
-    preset: paper
-    params: {epochs: 6, steps_per_epoch: 200}
-    budget: of 1,200 steps
 
 # The first experiment on a set draws its folds and its development subjects, and the others follow.
 experiments:
   mimic_rmssd: {<<: *pulse_intervals, model: rmssd}
 
-  deepbeat: # 45 minutes
+  deepbeat:
     <<: *ppg_family
     model: deepbeat
     preset: small
@@ -116,59 +107,54 @@ experiments:
       params: {steps_per_epoch: 50}
     ship: {name: deepbeat, limits: *ppg_limits}
     budget: 4,000 batches of 64, and 800 in folds; model-labelled quality
-  deepbeat_paper: # 25 minutes
-    <<: *ppg_family
-    model: deepbeat
-    preset: paper
-    pretraining: denoiser_paper
-    params: {epochs: 5, steps_per_epoch: 400}
-    fold_params: {steps_per_epoch: 80}
-    budget: 2,000 batches of 128, and 400 in folds; model-labelled quality
 
-  bayesbeat: # 43 minutes
+  bayesbeat:
     <<: *ppg_family
     model: bayesbeat
     preset: small
-    params: {epochs: 5, steps_per_epoch: 1700, shorten: 0.4}
+    params: {epochs: 5, steps_per_epoch: 1700, shorten: 0.4, warm_start: 0.5}
     fold_params: {steps_per_epoch: 200}
     search:
       <<: *search_unscored
-      space: {early_width: {low: 0.25, high: 0.6}, late_width: {low: 0.5, high: 1.5}}
+      # A short trial favours narrow spreads, with which the draws all agree. So they start as in the paper's code.
+      space: {early_width: {low: 0.25, high: 0.6}, late_width: {low: 0.5, high: 1.5}, initial_rho: -3.0}
       params: {steps_per_epoch: 60}
     ship: {name: bayesbeat, limits: *ppg_limits}
-    budget: 8,500 batches of 32, and 1,000 in folds, the last fifth Bayesian; 5 draws
-    paper: {f1: 0.822}
-  bayesbeat_paper: # 38 minutes
-    <<: *ppg_family
-    model: bayesbeat
-    preset: paper
-    params: {epochs: 5, steps_per_epoch: 35}
-    fold_params: {steps_per_epoch: 7}
-    budget: 175 batches of 512, and 35 in folds
+    budget: 8,500 batches of 32, and 1,000 in folds, the second half Bayesian; 5 draws
     paper: {f1: 0.822}
 
-  deepheartbeat: # 11 minutes
+  deepheartbeat:
     <<: *cinc
+    data: [cinc2017, ptbxl_training]
+    unscored: [ptbxl_training]
+    external: [ptbxl_lead_i, mimic_ecg]
     view: level_beats
-    external: [mimic_ecg]
     preset: small_lstm
     pretraining: pace
     params: {epochs: 25}
-    search: {<<: *search, metric: auprc, space: {crop_slices: [12, 16, 24, 32]}}
-    judge: true
+    fold_params: {epochs: 12}
+    search:
+      <<: *search
+      metric: auprc
+      space:
+        hidden: 32
+        crop_slices: [12, 16]
+        shape_noise: {low: 0.1, high: 0.5}
+        weight_decay: {low: 0.05, high: 0.5, log: true}
+      params: {epochs: 8}
+    judge:
+      search:
+        trials: 16
+        most_recordings: 1000
+        space: {threshold: {low: 0.2, high: 0.6}, doubt: {low: 0.0, high: 2.0}}
+        goals: {verdict_f1: 1, af_cleared: 0.5, inconclusive: 0.5}
     ship:
       name: deepheartbeat
       limits:
-        - It learnt from short hand-held recordings of lead I, and reads the first 64 beats of each minute.
+        - It learnt from short recordings of lead I, and reads the first 64 beats of each minute.
         - Other irregular rhythms and noise can pass for AF.
-    budget: 25 epochs
-  deepheartbeat_paper: # 25 minutes
-    <<: *cinc
-    preset: paper
-    pretraining: pace_paper
-    params: {aggregation: lstm, epochs: 12}
-    budget: at most 12 epochs
-  pace_mean: &pace_mean # 5 minutes
+    budget: 25 epochs, and 12 in folds
+  pace_mean: &pace_mean
     <<: *cinc
     labels: af_vs_normal
     preset: small
@@ -185,16 +171,8 @@ experiments:
     <<: *pace_mean
     params: {epochs: 50, polar_mean: true, with_change: true}
     paper: {}
-  pace_mean_paper: # 5 minutes
-    <<: *cinc
-    labels: af_vs_normal
-    preset: paper
-    pretraining: pace_paper
-    params: {epochs: 50}
-    budget: at most 50 epochs
-    paper: {f1: 0.886}
 
-  cardiogram: # 20 minutes
+  cardiogram:
     <<: *watch
     preset: small
     pretraining: heuristic
@@ -214,7 +192,7 @@ experiments:
         - Its score on AFDB is optimistic. It was chosen over two other designs after their lower scores there were seen.
     budget: 3,600 steps
     paper: {auroc: 0.97}
-  cardiogram_long: # 20 minutes
+  cardiogram_long:
     <<: *watch
     preset: small
     pretraining: heuristic
@@ -227,7 +205,7 @@ experiments:
       params: {steps_per_epoch: 80}
     judge: *watch_judge
     budget: 9,000 steps, and 1,800 in folds
-  cardiogram_log: # 4 minutes: what the search of `cardiogram` found, with the log loss, in one fit
+  cardiogram_log: # what the search of `cardiogram` found, with the log loss, in one fit
     <<: *watch
     protocol: external
     judge: false
@@ -235,17 +213,9 @@ experiments:
     pretraining: heuristic
     params: {epochs: 6, steps_per_epoch: 900, loss: log, learning_rate: 0.00035, dropout: 0.06, rate_jitter: 0.3}
     budget: 5,400 steps; no search
-  cardiogram_paper: # 30 minutes
-    <<: *watch
-    preset: paper
-    pretraining: heuristic_paper
-    params: {epochs: 6, steps_per_epoch: 200}
-    judge: *watch_judge
-    budget: 1,200 steps
-    paper: {auroc: 0.97}
 
   # Head to head: these share the folds of MIMIC PERform AF with deepbeat and bayesbeat.
-  mimic_deepheartbeat: # 8 minutes
+  mimic_deepheartbeat:
     <<: *mimic_ecg
     view: level_beats
     model: deepheartbeat
@@ -253,7 +223,7 @@ experiments:
     pretraining: pace
     search: {<<: *search_unscored, metric: auprc, params: {epochs: 8}}
     budget: 15 epochs
-  mimic_cardiogram: # 15 minutes
+  mimic_cardiogram:
     data: [mimic_ecg, ltafdb, nsrdb]
     unscored: [ltafdb, nsrdb]
     view: workout
@@ -265,14 +235,14 @@ experiments:
     judge: true
     budget: 1,800 steps
   # The shipped detectors have seen these patients or been checked on them, so their designs are trained anew.
-  mimic_ecg_detector: # 15 minutes
+  mimic_ecg_detector:
     <<: *mimic_ecg
     view: detector_ecg
     labels: four_class
     model: ecg_detector
     params: {beat_networks: 1, steps: 1200, wave_steps: 600}
     budget: one beat network of 1,200 steps; no search
-  mimic_ppg_detector: # 15 minutes
+  mimic_ppg_detector:
     <<: *ppg
     view: detector_ppg
     labels: four_class

@@ -57,6 +57,7 @@ stages:
     - src/afiblab/evaluation/resampling.py
     - src/afiblab/evaluation/results.py
     - src/afiblab/evaluation/scores.py
+    - src/afiblab/evaluation/set_shift.py
     - src/afiblab/evaluation/tables.py
     - src/afiblab/evaluation/trained_on.py
     - src/afiblab/files.py

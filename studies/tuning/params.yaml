@@ -5,6 +5,7 @@ notes:
   - Reduced budget. Liu 2022 is for evaluation only, so these weights are neither shipped nor published.
   - Half of its subjects were in view when the PPG detector was designed.
 seed: 0
+portable: true
 views:
   ppg: {view: ppg_waves, seconds: 25}
 experiments:

@@ -1,4 +1,5 @@
 import re
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
@@ -27,14 +28,14 @@ def test_every_preset_builds_and_can_be_searched(name):
         assert build(cls, params) != first != second
 
 
-def test_the_families_study_searches_each_family_and_sets_the_papers_settings_beside_it(monkeypatch):
+def test_the_families_study_searches_each_family(monkeypatch):
     monkeypatch.chdir(CHECKOUT)
     study = resolve_study("families")
     experiments, stages = study.settings.experiments, {stage.name for stage in study_stages(study)}
     for family in FAMILIES[:4]:
-        searched, paper = experiments[family], experiments[f"{family}_paper"]
+        searched = experiments[family]
         assert searched.search.trials >= 20 and searched.search.mode == "development"
-        assert (paper.preset, paper.data, paper.folds) == ("paper", searched.data, 10)
+        assert searched.folds == 10
         assert {f"{step}-{family}" for step in ("search", "cross_validate", "judge", "keep")} <= stages
     assert not any("cinc2015" in one.scored + one.external for one in experiments.values())
 
@@ -63,3 +64,27 @@ def test_the_name_encoders_stands_for_its_experiments_in_full(monkeypatch, tmp_p
     monkeypatch.chdir(tmp_path)
     assert study_folder("encoders").name == "encoders"
     assert todays_experiments("encoders", None) is None
+
+
+# Only the way of training may differ from the paper's. The head's sizes of DeepHeartBeat were not published.
+TRAINING = {
+    *("epochs", "steps_per_epoch", "windows_per_epoch", "batch_size", "patience", "keep_best"),
+    *("optimiser", "learning_rate", "schedule", "decay", "clip_norm", "bn_momentum"),
+    *("averaging_start", "level_start", "balanced", "noisy_share"),
+    *("augmentation", "stretch", "retime", "rate_jitter"),
+}
+
+
+@pytest.mark.parametrize("name", ["deepbeat", "bayesbeat", "pace_mean", "cardiogram_workout"])
+def test_the_study_papers_leaves_each_architecture_and_loss_as_published(monkeypatch, name):
+    monkeypatch.chdir(CHECKOUT)
+    study = resolve_study("papers")
+    experiment = study.settings.experiments[name]
+    entries = {name: experiment}
+    if experiment.pretraining:
+        entries[experiment.pretraining] = study.settings.pretraining[experiment.pretraining]
+    for key, entry in entries.items():
+        model = study.models[key]
+        paper = build(model.cls, read_yaml(CHECKOUT / f"models/presets/{entry.model}.yaml")["paper"])
+        changed = {field for field, value in asdict(model.create()).items() if value != asdict(paper)[field]}
+        assert changed and changed <= TRAINING
