@@ -2,7 +2,7 @@
 stages:
   plan:
     wdir: ../..
-    cmd: python -m tasks plan families b8ccfe7715f0c00bfc93
+    cmd: python -m tasks plan families 64db0dda35e1cb398c5c
     deps:
     - ds://no-run-cache
     - models/__init__.py
@@ -868,24 +868,6 @@ stages:
     - studies/families/work/ingest/cinc2017
     outs:
     - studies/families/work/prepare/cinc2017-level_beats
-  ingest-ptbxl_training:
-    wdir: ../..
-    cmd: python -m tasks ingest studies/families/work/plan/ingest-ptbxl_training.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/ingest-ptbxl_training.json
-    - data/raw/ptbxl
-    outs:
-    - studies/families/work/ingest/ptbxl_training
-  prepare-ptbxl_training-level_beats:
-    wdir: ../..
-    cmd: python -m tasks prepare studies/families/work/plan/prepare-ptbxl_training-level_beats.json
-    deps:
-    - ds://no-run-cache
-    - studies/families/work/plan/prepare-ptbxl_training-level_beats.json
-    - studies/families/work/ingest/ptbxl_training
-    outs:
-    - studies/families/work/prepare/ptbxl_training-level_beats
   ingest-ptbxl_lead_i:
     wdir: ../..
     cmd: python -m tasks ingest studies/families/work/plan/ingest-ptbxl_lead_i.json
@@ -929,7 +911,6 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/split-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
-    - studies/families/work/prepare/ptbxl_training-level_beats/windows.parquet
     - studies/families/work/prepare/ptbxl_lead_i-level_beats/windows.parquet
     - studies/families/work/prepare/mimic_ecg-level_beats/windows.parquet
     outs:
@@ -941,7 +922,7 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/search-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
-    - studies/families/work/prepare/ptbxl_training-level_beats
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     outs:
@@ -953,7 +934,7 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/cross_validate-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
-    - studies/families/work/prepare/ptbxl_training-level_beats
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     - studies/families/work/search/deepheartbeat
@@ -966,11 +947,10 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/fit-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
-    - studies/families/work/prepare/ptbxl_training-level_beats
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/pretrain/pace/pretrained/weights
     - studies/families/work/search/deepheartbeat
-    - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/prepare/mimic_ecg-level_beats
     outs:
     - studies/families/work/fit/deepheartbeat
@@ -982,11 +962,10 @@ stages:
     - studies/families/work/plan/judge-deepheartbeat.json
     - studies/families/work/split/deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats/windows.parquet
-    - studies/families/work/prepare/ptbxl_training-level_beats/windows.parquet
+    - studies/families/work/prepare/ptbxl_lead_i-level_beats/windows.parquet
     - studies/families/work/ingest/cinc2017
     - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
-    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/cross_validate/deepheartbeat
     - studies/families/work/fit/deepheartbeat
     outs:
@@ -998,7 +977,6 @@ stages:
     - ds://no-run-cache
     - studies/families/work/plan/keep-deepheartbeat.json
     - studies/families/work/prepare/cinc2017-level_beats
-    - studies/families/work/prepare/ptbxl_training-level_beats
     - studies/families/work/prepare/ptbxl_lead_i-level_beats
     - studies/families/work/prepare/mimic_ecg-level_beats
     - studies/families/work/split/deepheartbeat.json
@@ -1007,7 +985,6 @@ stages:
     - studies/families/work/search/deepheartbeat
     - studies/families/work/judge/deepheartbeat
     - studies/families/work/ingest/cinc2017
-    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
@@ -1071,7 +1048,6 @@ stages:
     - studies/families/work/cross_validate/pace_mean
     - studies/families/work/search/pace_mean
     - studies/families/work/ingest/cinc2017
-    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
@@ -1125,7 +1101,6 @@ stages:
     - studies/families/work/cross_validate/pace_mean_changes
     - studies/families/work/search/pace_mean_changes
     - studies/families/work/ingest/cinc2017
-    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     outs:
@@ -1950,7 +1925,6 @@ stages:
     - studies/families/work/ingest/liu2022
     - studies/families/work/ingest/spc2015
     - studies/families/work/ingest/wrist_motion
-    - studies/families/work/ingest/ptbxl_training
     - studies/families/work/ingest/ptbxl_lead_i
     - studies/families/work/ingest/mimic_ecg
     - studies/families/work/ingest/afdb

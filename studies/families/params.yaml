@@ -46,8 +46,7 @@ templates:
 
 data:
   mimic_ecg: {source: mimic_perform_af, signal: ecg}
-  ptbxl_training: {source: ptbxl, folder: ptbxl, channel: I, folds: [1, 2, 3, 4, 5, 6, 7, 8, 9]}
-  ptbxl_lead_i: {source: ptbxl, folder: ptbxl, channel: I, folds: [10]}
+  ptbxl_lead_i: {source: ptbxl, folder: ptbxl, channel: I}
   wrist_motion: {source: spc2015, signal: motion}
   afdb: {source: afdb, signals: false}
   ltafdb: {source: ltafdb, signals: false}
@@ -125,9 +124,9 @@ experiments:
 
   deepheartbeat:
     <<: *cinc
-    data: [cinc2017, ptbxl_training]
-    unscored: [ptbxl_training]
-    external: [ptbxl_lead_i, mimic_ecg]
+    data: [cinc2017, ptbxl_lead_i]
+    split: publisher # CinC 2017 is cross-validated. PTB-XL's fold 9 validates, and its fold 10 tests.
+    external: [mimic_ecg]
     view: level_beats
     preset: small_lstm
     pretraining: pace
