@@ -14,6 +14,7 @@ notes:
     The PPG models learn from CinC 2015, which is model-labelled, and from simulated pulses. No weights or thresholds
     were fitted on MIMIC PERform AF, but the augmentation was first designed on ten of its patients.
   - Earlier models were scored on all of these test sets, and Cardiogram's schedule was set with their scores on AFDB in view.
+  - The schedule of `pace_mean` was revised once on the development records, after its first score had been seen.
   - The papers' figures often come from other subjects or protocols. Each family's page says which.
 portable: true
 
@@ -88,16 +89,17 @@ templates:
 
   paper_pace: &paper_pace {data: [cinc2017], view: beat_slices, model: deepheartbeat, pretraining: pace}
   head: &head {optimiser: muon, schedule: one_cycle, keep_best: false}
+  # A fold has four times a trial's records. Its batches are four times as large, or its weights would decay too far.
   head_search: &head_search
     trials: 24
     mode: development
     metric: auprc
     whole_space: true
     space:
-      learning_rate: {low: 0.004, high: 0.03, log: true}
-      weight_decay: {low: 0.03, high: 0.5, log: true}
-      dropout: {low: 0.0, high: 0.4}
-      crop_slices: [12, 16, 24, 32]
+      learning_rate: {low: 0.01, high: 0.03, log: true}
+      weight_decay: {low: 0.15, high: 0.5, log: true}
+      dropout: {low: 0.2, high: 0.5}
+      crop_slices: [12, 16, 24]
   # The tables of all six pairs and four sizes of code use smaller encoders, with some of our additions.
   autoencoder: &autoencoder
     model: deepheartbeat_autoencoder
@@ -195,16 +197,16 @@ experiments:
     paper: {f1: 0.822}
   pace_lstm: # it draws the development records, as `deepheartbeat` does in the study families
     <<: *paper_pace
-    params: {<<: *head, aggregation: lstm, hidden: 32, lstm_output: mean, epochs: 20}
-    search: {<<: *head_search, trials: 8}
+    params: {<<: *head, aggregation: lstm, hidden: 32, lstm_output: mean, epochs: 20, batch_size: 256}
+    search: {<<: *head_search, trials: 8, params: {batch_size: 64}}
     budget: a head of 32 LSTM units, for 20 epochs with Muon
   pace_mean:
     <<: *paper_pace
     labels: af_vs_normal
     validation_share: 0.03 # nothing stops early
-    params: {<<: *head, aggregation: mean, epochs: 40}
-    search: *head_search
-    budget: 40 epochs with Muon
+    params: {<<: *head, aggregation: mean, epochs: 160, batch_size: 1024}
+    search: {<<: *head_search, params: {batch_size: 256}}
+    budget: 160 epochs with Muon
     paper: {f1: 0.886}
   cardiogram_workout: {<<: *workout, pretraining: heuristic_workout, paper: {auroc: 0.97}}
 
