@@ -62,7 +62,7 @@ class Case:
 PPG, ECG, WATCH = "mimic_perform_af-ppg25", "cinc2017-beat_slices", "ltafdb-workout"
 COSINE = {"decay": "cosine", "patience": None}
 CYCLE = {"schedule": "one_cycle"}
-# The papers' sizes and batches for a few steps, then the sizes of the study named papers.
+# The papers' sizes and batches for a few steps, then sizes that suit a short training on a processor.
 CASES = {
     "deepbeat": Case(PPG, [DeepBeat(epochs=13, steps_per_epoch=3, quality_examples=50)], most_windows=1500),
     "deepbeat_denoiser": Case(PPG, [Denoiser(epochs=7, windows_per_epoch=256, noise_factors=(0.25,))]),
