@@ -105,15 +105,15 @@ templates:
     model: deepheartbeat_autoencoder
     data: [cinc2017]
     view: beat_slices
-    budget: of 3,600 steps, and smaller than the paper's
+    budget: of 64,000 steps, and smaller than the paper's
   shape: &shape
     variant: shape
     hidden: 64
     samples_per_step: 12
     harmonics: 24
     decoded_samples: 20
-    epochs: 4
-    steps_per_epoch: 900
+    epochs: 16
+    steps_per_epoch: 4000
     learning_rate: 0.004
     schedule: one_cycle
     clip_norm: 1
