@@ -2,8 +2,8 @@
 
 - `{@MODEL/values}` counts the floating-point values that a shipped model's ONNX graph stores.
 - `{@MODEL/PARAMETER}` is from a shipped model's manifest.
-- `{@STUDY/EXPERIMENT/PARAMETER}` is from a study's committed results, for an experiment or a pretraining.
-  `{@STUDY/EXPERIMENT/folds/PARAMETER}` is the value that the folds' models had.
+- `{@STUDY/EXPERIMENT/PARAMETER}` is from a study's committed results, for an experiment or a pretraining,
+  or from its preset. `{@STUDY/EXPERIMENT/folds/PARAMETER}` is the value that the folds' models had.
 
 Parameters can be added and multiplied, as in `epochs*steps_per_epoch`.
 """
@@ -17,6 +17,7 @@ from typing import Any
 import onnx
 
 from afiblab.files import read_json
+from afiblab.study import read_yaml
 
 _ROOT = Path(__file__).parents[1]
 _SHIPPED = _ROOT / "src/afiblab/detectors"
@@ -50,4 +51,10 @@ def published(study: str) -> dict[str, Any]:
 def _of_experiment(study: str, name: str, folds: str = "") -> dict[str, Any]:
     record = published(study)
     entry = {**record["parameters"]["pretraining"], **record["parameters"]["experiments"]}[name]
-    return {"budget": entry.get("budget"), **entry["params"], **(entry["fold_params"] if folds else {})}
+    preset = _presets(entry["model"])[entry["preset"]] if "preset" in entry else {}
+    params = {**preset, **entry["params"], **(entry["fold_params"] if folds else {})}
+    return {"budget": entry.get("budget"), **params}
+
+
+def _presets(model: str) -> dict[str, Any]:
+    return read_yaml(_ROOT / "models/presets" / f"{model}.yaml")

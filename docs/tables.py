@@ -21,7 +21,7 @@ from pathlib import Path
 import pandas as pd
 
 from afiblab.evaluation.tables import read_csv
-from docs import currency, reference, sizes, uncertainty
+from docs import currency, reference, sizes
 
 ROOT = Path(__file__).parents[1]
 GENERATED: dict[str, Callable[[], str]] = {
@@ -29,7 +29,6 @@ GENERATED: dict[str, Callable[[], str]] = {
     "commands": reference.commands,
     "currency": currency.published_results,
     "keys": reference.study_keys,
-    "moving-wrists": uncertainty.moving_wrists,
     "views": reference.views,
 }
 _BLOCK = re.compile(r"<!-- (scores|generated): ([\w-]+) -->\n.*?<!-- end -->", re.DOTALL)

@@ -204,7 +204,7 @@ experiments:
       params: {steps_per_epoch: 80}
     judge: *watch_judge
     budget: 9,000 steps, and 1,800 in folds
-  cardiogram_log: # what the search of `cardiogram` found, with the log loss, in one fit
+  cardiogram_log: # fixed settings, with the log loss, in one fit
     <<: *watch
     protocol: external
     judge: false
