@@ -27,7 +27,9 @@ def test_a_stale_score_is_put_right():
 
 def test_sizes_and_budgets_come_from_manifests_and_results():
     assert sizes.filled("{@ecg-1/values}") == "121,020"
-    assert sizes.filled("{@papers/vgg16/epochs*steps_per_epoch} of {@papers/vgg16/batch_size}") == "6,000 of 32"
+    assert (
+        sizes.filled("{@papers/vgg16/epochs*steps_per_epoch} of {@papers/vgg16/batch_size}") == "6,000 of 32"
+    )
     assert sizes.filled("{@release/ppg/steps+wave_steps} > {@release/ppg/folds/steps+wave_steps}") == (
         sizes.filled("{@ppg/steps+wave_steps}") + " > 2,100"
     )
