@@ -10,6 +10,7 @@ Parameters can be added and multiplied, as in `epochs*steps_per_epoch`.
 
 import math
 import re
+from contextlib import chdir
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from typing import Any
 import onnx
 
 from afiblab.files import read_json
-from afiblab.study import read_yaml
+from afiblab.training.presets import load_preset
 
 _ROOT = Path(__file__).parents[1]
 _SHIPPED = _ROOT / "src/afiblab/detectors"
@@ -51,10 +52,7 @@ def published(study: str) -> dict[str, Any]:
 def _of_experiment(study: str, name: str, folds: str = "") -> dict[str, Any]:
     record = published(study)
     entry = {**record["parameters"]["pretraining"], **record["parameters"]["experiments"]}[name]
-    preset = _presets(entry["model"])[entry["preset"]] if "preset" in entry else {}
+    with chdir(_ROOT):  # presets are the current lab's
+        preset = load_preset(entry["preset"], entry["model"])[0] if "preset" in entry else {}
     params = {**preset, **entry["params"], **(entry["fold_params"] if folds else {})}
     return {"budget": entry.get("budget"), **params}
-
-
-def _presets(model: str) -> dict[str, Any]:
-    return read_yaml(_ROOT / "models/presets" / f"{model}.yaml")
