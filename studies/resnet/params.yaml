@@ -1,6 +1,7 @@
 title: A plain ResNet-18 against the shipped ECG detector, on PTB-XL's test fold
 notes:
-  - The network, its settings and the comparison (verdict F1 first) were fixed beforehand, and it was scored once.
+  - The network, its settings and the comparison (verdict F1 first) were fixed beforehand.
+  - It was scored on this fold once before, beside an earlier detector, and nothing in it has been changed since.
   - The shipped detector was scored on this fold before. Its answers join all leads, but its windows are lead II's.
 records: published
 portable: true
